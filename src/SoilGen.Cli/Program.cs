@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Classifies soil by USCS, AASHTO and USDA texture.").Parse(args).Invoke();

@@ -1,0 +1,26 @@
+namespace SoilGen;
+
+/// <summary>What an <see cref="IClassifier"/> says of one row, as text. Immutable, so rows share it.</summary>
+public sealed class Outcome
+{
+    /// <summary>How far the row is settled.</summary>
+    public required ResultStatus Status { get; init; }
+
+    /// <summary>One value for each of <see cref="IClassifier.Outputs"/>; null is blank. Numbers have a decimal point.</summary>
+    public required IReadOnlyList<string?> Values { get; init; }
+
+    /// <summary>For an incomplete row, the missing fields that could change the answer.</summary>
+    public IReadOnlyList<string> Needs { get; init; } = [];
+
+    /// <summary>The classes that the row can still have: one if the class is settled, none if the row is invalid.</summary>
+    public IReadOnlyList<string> Possible { get; init; } = [];
+
+    /// <summary>The names of the warnings raised, such as <c>above_u_line</c>.</summary>
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
+    /// <summary>For an invalid row, what is wrong with it.</summary>
+    public string? Cause { get; init; }
+
+    /// <summary>For an invalid row, the fields that the cause is about.</summary>
+    public IReadOnlyList<string> CauseFields { get; init; } = [];
+}
