@@ -1,0 +1,56 @@
+namespace SoilGen.Data.Reading;
+
+/// <summary>An opened file or pipe whose first bytes can be looked at before a reader is chosen.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private const int HeadBytes = 4096;
+
+    private readonly byte[] head = new byte[HeadBytes];
+    private readonly int headLength;
+
+    /// <summary>Takes over a stream, from its current position.</summary>
+    public InputFile(Stream stream, string name)
+    {
+        Name = name;
+        headLength = stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false);
+        if (stream.CanSeek)
+            stream.Position -= headLength;
+        Stream = stream.CanSeek ? stream : new PrefixedStream(head.AsMemory(0, headLength), stream);
+    }
+
+    /// <summary>The path, or other words that name the source in a message.</summary>
+    public string Name { get; }
+
+    /// <summary>All the content, including <see cref="Head"/>.</summary>
+    public Stream Stream { get; private set; }
+
+    public ReadOnlySpan<byte> Head => head.AsSpan(0, headLength);
+
+    /// <summary>In lower case, with its dot.</summary>
+    public string Extension => Path.GetExtension(Name).ToLowerInvariant();
+
+    public static InputFile Open(string path)
+    {
+        if (Directory.Exists(path))
+            throw new SoilDataException($"{path} is a folder. Name a file in it.");
+        if (!File.Exists(path))
+            throw new SoilDataException($"There is no file {path}.");
+        // Excel keeps its open files locked against anyone who will not share writing.
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        return new InputFile(stream, path);
+    }
+
+    /// <summary>The content as a stream that can seek. A pipe is first copied to a temporary file.</summary>
+    public Stream Seekable()
+    {
+        if (Stream.CanSeek)
+            return Stream;
+        using var pipe = Stream;
+        Stream = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+        pipe.CopyTo(Stream);
+        Stream.Position = 0;
+        return Stream;
+    }
+
+    public void Dispose() => Stream.Dispose();
+}

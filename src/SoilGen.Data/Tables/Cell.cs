@@ -1,0 +1,95 @@
+using System.Globalization;
+
+namespace SoilGen.Data.Tables;
+
+internal enum CellKind : byte
+{
+    Empty,
+    Text,
+    Number,
+    Integer,
+    Boolean,
+
+    /// <summary>Any other value, kept as it came: a date, a time, a decimal, a float, a GUID, bytes.</summary>
+    Other,
+}
+
+/// <summary>One value of a table, with the type that its source gave it. The default is empty.</summary>
+internal readonly struct Cell
+{
+    private readonly object? reference;
+    private readonly long bits;
+
+    private Cell(CellKind kind, long bits = 0, object? reference = null, bool isPercent = false) =>
+        (Kind, this.bits, this.reference, IsPercent) = (kind, bits, reference, isPercent);
+
+    public CellKind Kind { get; }
+
+    /// <summary>True for a number that a spreadsheet shows as a percentage: 0.45 is shown, and meant, as 45.</summary>
+    public bool IsPercent { get; }
+
+    /// <summary>The value of a number or an integer.</summary>
+    public double Number => Kind == CellKind.Integer ? bits : BitConverter.Int64BitsToDouble(bits);
+
+    public long Integer => bits;
+
+    public bool Boolean => bits != 0;
+
+    public bool IsBlank => Kind == CellKind.Empty || (Kind == CellKind.Text && string.IsNullOrWhiteSpace((string?)reference));
+
+    public static Cell Of(string? text) => text is null ? default : new(CellKind.Text, reference: text);
+
+    public static Cell Of(double number) => new(CellKind.Number, BitConverter.DoubleToInt64Bits(number));
+
+    public static Cell Of(long integer) => new(CellKind.Integer, integer);
+
+    public static Cell Of(bool boolean) => new(CellKind.Boolean, boolean ? 1 : 0);
+
+    public static Cell Percent(double fraction) => new(CellKind.Number, BitConverter.DoubleToInt64Bits(fraction), isPercent: true);
+
+    /// <summary>A number read from a text file, which keeps its spelling for <see cref="ToString"/>.</summary>
+    public static Cell Spelled(double number, string text) => new(CellKind.Number, BitConverter.DoubleToInt64Bits(number), text);
+
+    public static Cell From(object? value) => value switch
+    {
+        null or DBNull => default,
+        string text => Of(text),
+        double number => Of(number),
+        bool boolean => Of(boolean),
+        long or int or short or sbyte or uint or ushort or byte => Of(Convert.ToInt64(value, CultureInfo.InvariantCulture)),
+        _ => new(CellKind.Other, reference: value),
+    };
+
+    public object? ToObject() => Kind switch
+    {
+        CellKind.Number => Number,
+        CellKind.Integer => Integer,
+        CellKind.Boolean => Boolean,
+        _ => reference,
+    };
+
+    /// <summary>The value as text, the same in every culture. Dates are ISO 8601, and bytes are hexadecimal.</summary>
+    public override string ToString() => reference switch
+    {
+        string text => text,
+        DateTime { TimeOfDay.Ticks: 0, Kind: DateTimeKind.Unspecified } day => Invariant(day, "yyyy-MM-dd"),
+        DateTime time => Invariant(time, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"),
+        DateTimeOffset time => Invariant(time, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"),
+        DateOnly day => Invariant(day, "yyyy-MM-dd"),
+        TimeOnly time => Invariant(time, "HH:mm:ss.FFFFFFF"),
+        byte[] bytes => Convert.ToHexString(bytes),
+        Array items => $"[{string.Join(", ", items.Cast<object?>().Select(From))}]",
+        not null => Convert.ToString(reference, CultureInfo.InvariantCulture) ?? "",
+        null => Kind switch
+        {
+            CellKind.Number when IsPercent => Invariant(Number * 100, "G15") + "%",
+            CellKind.Number => Invariant(Number, null),
+            CellKind.Integer => Invariant(Integer, null),
+            CellKind.Boolean => Boolean ? "true" : "false",
+            _ => "",
+        },
+    };
+
+    private static string Invariant<T>(T value, string? format) where T : IFormattable =>
+        value.ToString(format, CultureInfo.InvariantCulture);
+}

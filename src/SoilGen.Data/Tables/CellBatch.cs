@@ -1,0 +1,35 @@
+namespace SoilGen.Data.Tables;
+
+/// <summary>A batch that holds its cells.</summary>
+internal sealed class CellBatch(int width) : RowBatch
+{
+    private const int CellsPerBatch = 32 * 1024;
+
+    private Cell[] cells = [];
+
+    /// <summary>True once the batch is of a good size to hand on. More rows still fit.</summary>
+    public bool IsFull => Count >= Math.Clamp(CellsPerBatch / Math.Max(width, 1), 64, 4096);
+
+    public override Cell this[int row, int column] => cells[(row * width) + column];
+
+    /// <summary>An empty batch, in the storage of <paramref name="spent"/> if there is one.</summary>
+    public static CellBatch Reuse(RowBatch? spent, int width)
+    {
+        if (spent is not CellBatch batch)
+            return new CellBatch(width);
+        batch.Count = 0;
+        batch.Curves?.Clear();
+        batch.Remarks.Clear();
+        return batch;
+    }
+
+    /// <summary>Adds a row of empty cells, to be filled before the next is added.</summary>
+    public Span<Cell> AddRow()
+    {
+        if ((Count + 1) * width > cells.Length)
+            Array.Resize(ref cells, Math.Max(cells.Length * 2, 32 * width));
+        var row = cells.AsSpan(Count++ * width, width);
+        row.Clear();
+        return row;
+    }
+}

@@ -1,0 +1,31 @@
+using System.Runtime.InteropServices;
+
+namespace SoilGen.Data.Tables;
+
+/// <summary>One grading curve for each row of a batch: sizes in mm with % passing, in any order. A curve may be empty.</summary>
+internal sealed class CurveList
+{
+    private readonly List<double> sizes = [];
+    private readonly List<double> passing = [];
+    private readonly List<int> bounds = [0];
+
+    public ReadOnlySpan<double> Sizes(int row) => CollectionsMarshal.AsSpan(sizes)[bounds[row]..bounds[row + 1]];
+
+    public ReadOnlySpan<double> Passing(int row) => CollectionsMarshal.AsSpan(passing)[bounds[row]..bounds[row + 1]];
+
+    public void AddPoint(double size, double percentPassing)
+    {
+        sizes.Add(size);
+        passing.Add(percentPassing);
+    }
+
+    /// <summary>Closes the current row's curve. Call it for every row, also one with no points.</summary>
+    public void EndRow() => bounds.Add(sizes.Count);
+
+    public void Clear()
+    {
+        sizes.Clear();
+        passing.Clear();
+        bounds.RemoveRange(1, bounds.Count - 1);
+    }
+}

@@ -1,0 +1,13 @@
+namespace SoilGen.Data.Tables;
+
+/// <summary>A column of a table.</summary>
+/// <param name="Name">Its header. Headers of files may be empty or repeat.</param>
+/// <param name="Type">The type of all its values, or null where each cell has its own, as in CSV and Excel.</param>
+internal sealed record TableColumn(string Name, Type? Type = null)
+{
+    /// <summary>Where the header has several rows, this column's texts in them, from the top.</summary>
+    public IReadOnlyList<string> Levels { get; init; } = [];
+
+    /// <summary>False for a column that is only passed through, whatever its name suggests.</summary>
+    public bool MayMap { get; init; } = true;
+}

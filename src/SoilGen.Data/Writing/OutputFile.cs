@@ -1,0 +1,111 @@
+namespace SoilGen.Data.Writing;
+
+/// <summary>A file that is written beside its target and takes the target's place only on <see cref="Commit"/>.</summary>
+internal sealed class OutputFile : IDisposable
+{
+    private static readonly HashSet<string> Unfinished = [];
+
+    private readonly FileStream stream;
+    private readonly string target;
+    private readonly string? draft;
+
+    private OutputFile(FileStream stream, string target, string? draft) =>
+        (this.stream, this.target, this.draft) = (stream, target, draft);
+
+    public Stream Stream => stream;
+
+    public static OutputFile Create(string path)
+    {
+        if (Directory.Exists(path))
+            throw new SoilDataException($"Cannot write {path}: it is a folder. Name a file in it.");
+        try
+        {
+            return OpenDevice(path) is { } device ? new(device, path, draft: null) : CreateDraft(Resolve(path));
+        }
+        catch (DirectoryNotFoundException error)
+        {
+            throw new SoilDataException($"Cannot write {path}: its folder does not exist.", error);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new SoilDataException($"Cannot write {path}: permission denied.", error);
+        }
+    }
+
+    /// <summary>The full path of the file that a path leads to, through any links.</summary>
+    public static string Resolve(string path)
+    {
+        var file = new FileInfo(path);
+        var full = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return Path.GetDirectoryName(full) is { } folder ? Path.Join(Resolve(folder), Path.GetFileName(full)) : full;
+    }
+
+    /// <summary>Deletes every draft, for a process that must end without unwinding.</summary>
+    public static void DiscardAll()
+    {
+        lock (Unfinished)
+        {
+            foreach (var draft in Unfinished)
+                File.Delete(draft);
+            Unfinished.Clear();
+        }
+    }
+
+    public void Commit()
+    {
+        // A power cut must not leave an empty file where a whole one was. A new file has nothing to lose.
+        if (stream.CanWrite)
+            stream.Flush(flushToDisk: draft is not null && File.Exists(target));
+        stream.Dispose();
+        if (draft is null)
+            return;
+        lock (Unfinished)
+        {
+            File.Move(draft, target, overwrite: true);
+            Unfinished.Remove(draft);
+        }
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            stream.Dispose();
+        }
+        catch (IOException)
+        {
+            // The last bytes of a draft that is being thrown away.
+        }
+        lock (Unfinished)
+        {
+            if (draft is not null && Unfinished.Remove(draft))
+                File.Delete(draft);
+        }
+    }
+
+    /// <summary>A device or a named pipe is written to, never replaced. Opening an existing file also proves the right to write it.</summary>
+    private static FileStream? OpenDevice(string path)
+    {
+        if (!File.Exists(path))
+            return null;
+        var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        if (!existing.CanSeek || Path.GetDirectoryName(Resolve(path)) == "/dev" || Path.GetDirectoryName(path) is "/dev" or "/dev/fd")
+            return existing;
+        existing.Dispose();
+        return null;
+    }
+
+    private static OutputFile CreateDraft(string target)
+    {
+        var draft = Path.Join(Path.GetDirectoryName(target), $".soilgen-{Random.Shared.Next():x8}.tmp");
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete };
+        lock (Unfinished)
+        {
+            var stream = new FileStream(draft, options);
+            Unfinished.Add(draft);
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+                File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+            return new(stream, target, draft);
+        }
+    }
+}
