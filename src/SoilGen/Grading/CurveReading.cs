@@ -1,0 +1,39 @@
+namespace SoilGen;
+
+/// <summary>A value read from a <see cref="GradingCurve"/>. The default is a missing value.</summary>
+public readonly record struct CurveReading
+{
+    private readonly double value;
+
+    internal CurveReading(double value, CurveWarnings warnings) => (this.value, Warnings, HasValue) = (value, warnings, true);
+
+    /// <summary>The percentage, size in mm or coefficient. NaN, which classifiers take as missing, if there is none.</summary>
+    public double Value => HasValue ? value : double.NaN;
+
+    /// <summary>Whether the curve gives the value.</summary>
+    public bool HasValue { get; }
+
+    /// <summary>True if the curve cannot be right where this was read. <see cref="GradingCurve.Problem"/> says why.</summary>
+    public bool IsInvalid { get; private init; }
+
+    /// <summary>What to bear in mind about the value.</summary>
+    public CurveWarnings Warnings { get; }
+
+    internal static CurveReading Invalid => new() { IsInvalid = true };
+
+    /// <summary>A value worked out from other readings, which is only as good as the worst of them.</summary>
+    internal static CurveReading From(double value, params ReadOnlySpan<CurveReading> sources)
+    {
+        var warnings = CurveWarnings.None;
+        var known = double.IsFinite(value);
+        foreach (var source in sources)
+        {
+            if (source.IsInvalid)
+                return Invalid;
+            known &= source.HasValue;
+            warnings |= source.Warnings;
+        }
+
+        return known ? new(value, warnings) : default;
+    }
+}
