@@ -1,3 +1,4 @@
-using System.CommandLine;
+using SoilGen.Cli;
 
-return new RootCommand("Classifies soil by USCS, AASHTO and USDA texture.").Parse(args).Invoke();
+using var interrupts = new Interrupts();
+return Tool.Run(args, Terminal.OfProcess());

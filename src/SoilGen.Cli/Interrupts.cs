@@ -1,0 +1,39 @@
+using System.Runtime.InteropServices;
+using SoilGen.Data.Writing;
+
+namespace SoilGen.Cli;
+
+/// <summary>
+/// Ends the process on Ctrl-C, a hang-up or a request to terminate, with no half file left. It does not wait for the job,
+/// which may be blocked on a pipe; a database rolls back when its connection drops.
+/// </summary>
+internal sealed class Interrupts : IDisposable
+{
+    private readonly PosixSignalRegistration[] registrations =
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGHUP, context => Stop(context, 1)),
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, context => Stop(context, 2)),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, context => Stop(context, 15)),
+    ];
+
+    public void Dispose()
+    {
+        foreach (var registration in registrations)
+            registration.Dispose();
+    }
+
+    private static void Stop(PosixSignalContext context, int number)
+    {
+        const string ShowCursor = "\e[?25h\n";
+        context.Cancel = true;
+        try
+        {
+            OutputFile.DiscardAll();
+            Console.Error.WriteLine($"{(Console.IsErrorRedirected ? "" : ShowCursor)}soilgen: interrupted.");
+        }
+        finally
+        {
+            Environment.Exit(ExitCode.Signalled + number);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text;
+
+namespace SoilGen.Cli;
+
+/// <summary>The standard streams of a run. Tests supply their own.</summary>
+internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream error)
+{
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>Standard output, for tables.</summary>
+    public Stream Output => output;
+
+    /// <summary>Standard output, for text.</summary>
+    public TextWriter Out { get; } = new StreamWriter(output, Utf8) { AutoFlush = true };
+
+    public TextWriter Error { get; } = new StreamWriter(error, Utf8) { AutoFlush = true };
+
+    /// <summary>Whether a person is watching standard error.</summary>
+    public bool ShowsProgress { get; init; }
+
+    /// <summary>Whether standard output is a screen and not a file or a pipe.</summary>
+    public bool OutputIsScreen { get; init; }
+
+    public static Terminal OfProcess()
+    {
+        var (outputIsScreen, errorIsScreen) = (!Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        if (OperatingSystem.IsWindows() && (outputIsScreen || errorIsScreen))
+            Console.OutputEncoding = Utf8;
+        return new(Console.OpenStandardInput, new StandardOutput(outputIsScreen), Console.OpenStandardError())
+        {
+            OutputIsScreen = outputIsScreen,
+            ShowsProgress = errorIsScreen,
+        };
+    }
+
+    /// <summary>Text with its control characters, but for line feeds, made visible so that they cannot drive the terminal.</summary>
+    public static string Printable(string text)
+    {
+        var shown = new StringBuilder(text.Length);
+        foreach (var character in text)
+            shown.Append(character != '\n' && IsControl(character) ? '\uFFFD' : character);
+        return shown.ToString();
+    }
+
+    /// <summary>Control codes, and the marks that turn the direction of text.</summary>
+    public static bool IsControl(char character) =>
+        char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+
+    public Stream OpenInput() => openInput();
+
+    /// <summary>Writes a line, which may hold the user's text, to standard error.</summary>
+    public void Say(string line)
+    {
+        try
+        {
+            Error.WriteLine(Printable(line));
+        }
+        catch (IOException)
+        {
+            // Standard error is on a full disk, so there is nowhere left to say so.
+        }
+    }
+}

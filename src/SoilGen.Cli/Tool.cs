@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using SoilGen.Data;
+
+namespace SoilGen.Cli;
+
+/// <summary>The list of commands, and the one place where a failure becomes a message and an exit code.</summary>
+internal static class Tool
+{
+    private static readonly Func<Terminal, Command>[] Commands =
+    [
+    ];
+
+    public static RootCommand Create(Terminal terminal)
+    {
+        var root = new RootCommand("Classifies soil by USCS, AASHTO and USDA texture.");
+        foreach (var create in Commands)
+            root.Add(create(terminal));
+        return root;
+    }
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        try
+        {
+            // A value may start with @, so it must not be taken for a file of arguments.
+            var parsed = Create(terminal).Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+            return parsed.Action is ParseErrorAction
+                ? Refuse(parsed, terminal)
+                : parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (ClosedPipeException)
+        {
+            // The reader, such as head, has all that it wants.
+            return ExitCode.Done;
+        }
+        catch (Exception error) when (error is SoilDataException or IOException or UnauthorizedAccessException)
+        {
+            return Fail(terminal, error.Message);
+        }
+        catch (Exception error)
+        {
+            var details = Environment.GetEnvironmentVariable("SOILGEN_DEBUG") is null
+                ? $"{error.Message} ({error.GetType().Name}; set SOILGEN_DEBUG=1 for details)"
+                : error.ToString();
+            return Fail(terminal, $"unexpected failure: {details}");
+        }
+    }
+
+    private static int Refuse(ParseResult parsed, Terminal terminal)
+    {
+        foreach (var error in parsed.Errors)
+            Fail(terminal, error.Message);
+        var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+        terminal.Say($"See: soilgen {command}--help");
+        return ExitCode.CouldNotRun;
+    }
+
+    private static int Fail(Terminal terminal, string message)
+    {
+        terminal.Say($"soilgen: {message}");
+        return ExitCode.CouldNotRun;
+    }
+}
