@@ -9,6 +9,5 @@ internal static class InputFormats
         return OpenText(file, options);
     }
 
-    private static TableReader OpenText(InputFile file, ReadOptions options) =>
-        throw new SoilDataException($"{file.Name} is not in a format that can be read{(options.Sheet is null ? "" : " by sheet")}.");
+    private static Csv.CsvTable OpenText(InputFile file, ReadOptions options) => new(file, options);
 }

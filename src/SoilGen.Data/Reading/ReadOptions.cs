@@ -18,4 +18,27 @@ internal sealed record ReadOptions
 
     /// <summary>Column names that mark the header row, beside the built-in ones: those of --map, and a user's fields.</summary>
     public IReadOnlyList<string> KnownHeaders { get; init; } = [];
+
+    public static ReadOptions From(ClassifyOptions options)
+    {
+        if (options.Separator is { } separator && (!char.IsAscii(separator) || char.IsAsciiLetterOrDigit(separator) || "\"\r\n .".Contains(separator)))
+            throw new SoilDataException("--separator takes one ASCII mark, such as , ; | or tab.");
+        if (options.DecimalMark is not (null or '.' or ','))
+            throw new SoilDataException("--decimal takes point or comma.");
+        if (options.HeaderRows is var (first, last) && (first < 1 || last < first))
+            throw new SoilDataException("--header takes a row or a range of rows, counted from 1, such as 3 or 3-4.");
+
+        List<string> known = [.. options.Map.Values];
+        foreach (var system in options.Systems)
+            known.AddRange(system.Inputs.Select(input => input.Name));
+        return new()
+        {
+            Sheet = options.Sheet,
+            Encoding = options.Encoding,
+            Separator = options.Separator,
+            DecimalMark = options.DecimalMark,
+            HeaderRows = options.HeaderRows,
+            KnownHeaders = known,
+        };
+    }
 }

@@ -16,6 +16,15 @@ internal abstract class TableReader : IDisposable
     /// <summary>What would be lost if the output replaced the source, such as "its other sheets"; null if nothing.</summary>
     public virtual string? LostOnReplace => null;
 
+    /// <summary>How the table writes numbers that it holds as text.</summary>
+    public virtual CellParser Parser => CellParser.Default;
+
+    /// <summary>The rows above the header, which on a sieve sheet may state the dry mass and the limits.</summary>
+    public virtual IReadOnlyList<string[]> TitleRows => [];
+
+    /// <summary>For a table from a delimited text file, how that is written. Text output follows it.</summary>
+    public virtual Csv.CsvDialect? TextDialect => null;
+
     /// <summary>Choices made in reading that the user should see, such as the sheet taken. One line each.</summary>
     public List<string> Notices { get; } = [];
 

@@ -2,12 +2,25 @@ using System.Runtime.InteropServices;
 
 namespace SoilGen.Data.Tables;
 
-/// <summary>One grading curve for each row of a batch: sizes in mm with % passing, in any order. A curve may be empty.</summary>
+/// <summary>What is recorded for each sieve. Where a sheet has several, the first of these is the one to read.</summary>
+internal enum Measure
+{
+    Passing,
+    CumulativePercent,
+    PercentRetained,
+    MassRetained,
+    CumulativeMass,
+}
+
+/// <summary>One grading curve for each row of a batch: sizes in mm with their amounts, in any order. A curve may be empty.</summary>
 internal sealed class CurveList
 {
     private readonly List<double> sizes = [];
     private readonly List<double> passing = [];
     private readonly List<int> bounds = [0];
+
+    /// <summary>What the amounts are. Where they are retained, size 0 is the pan.</summary>
+    public Measure Measure { get; init; }
 
     public ReadOnlySpan<double> Sizes(int row) => CollectionsMarshal.AsSpan(sizes)[bounds[row]..bounds[row + 1]];
 

@@ -1,0 +1,82 @@
+using SoilGen.Data.Mapping;
+using SoilGen.Data.Tables;
+
+namespace SoilGen.Data.Comparing;
+
+internal enum Verdict : byte
+{
+    /// <summary>The row has no label, or its class is not settled.</summary>
+    None,
+    Same,
+    Differs,
+    Unreadable,
+}
+
+/// <summary>Compares a column of existing labels with one system's classes, a batch at a time.</summary>
+internal sealed class LabelComparer(IClassifier system, int column)
+{
+    private const int MostRemembered = 4096, LongestLabel = 200;
+
+    private readonly LabelReader reader = new(system.Outputs[0].Labels);
+    private readonly Dictionary<string, IReadOnlyList<string>?> read = [];
+    private Verdict[] verdicts = [];
+    private string[] labels = [];
+
+    public Verdict this[int row] => verdicts[row];
+
+    public Cell CellAt(int row) => Cell.Of(verdicts[row] switch
+    {
+        Verdict.Same => "same",
+        Verdict.Differs => "differs",
+        Verdict.Unreadable => "unreadable",
+        _ => null,
+    });
+
+    public void Compare(RowBatch rows, ReadOnlySpan<Outcome> outcomes)
+    {
+        if (verdicts.Length < rows.Count)
+            (verdicts, labels) = (new Verdict[rows.Count * 2], new string[rows.Count * 2]);
+        for (var row = 0; row < rows.Count; row++)
+            verdicts[row] = Judge(labels[row] = rows[row, column].ToString().Trim(), outcomes[row]);
+    }
+
+    public void AddTo(LabelComparison totals, ReadOnlySpan<Outcome> outcomes)
+    {
+        for (var row = 0; row < outcomes.Length; row++)
+        {
+            totals.Same += verdicts[row] == Verdict.Same ? 1 : 0;
+            totals.Unreadable += verdicts[row] == Verdict.Unreadable ? 1 : 0;
+            if (verdicts[row] == Verdict.Differs)
+                totals.AddChange(labels[row], outcomes[row].Values[0]!);
+        }
+    }
+
+    private Verdict Judge(string label, Outcome outcome)
+    {
+        if (outcome.Values[0] is not { } found)
+            return Verdict.None;
+        if (label.Equals(found, StringComparison.OrdinalIgnoreCase))
+            return Verdict.Same;
+        if (Classes(label) is not { } named)
+            return Verdict.None;
+        if (named.Count > 0)
+            return named.Contains(found) ? Verdict.Same : Verdict.Differs;
+
+        // The label may be another of the outputs, such as the group's name.
+        var normal = HeaderWords.Normalise(label);
+        var isName = normal.Any(char.IsLetter) && outcome.Values.Any(value => value is not null && HeaderWords.Normalise(value) == normal);
+        return isName ? Verdict.Same : system.Outputs[0].Labels.Count == 0 ? Verdict.Differs : Verdict.Unreadable;
+    }
+
+    /// <summary>Null for a missing label.</summary>
+    private IReadOnlyList<string>? Classes(string label)
+    {
+        if (label.Length > LongestLabel)
+            return [];
+        if (read.TryGetValue(label, out var named))
+            return named;
+        if (read.Count == MostRemembered)
+            read.Clear();
+        return read[label] = CellParser.Default.Read(label, "", out _) == CellMeaning.Missing ? null : reader.Read(label);
+    }
+}

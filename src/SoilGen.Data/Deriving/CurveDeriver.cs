@@ -1,0 +1,114 @@
+using SoilGen.Data.Mapping;
+using SoilGen.Data.Tables;
+
+namespace SoilGen.Data.Deriving;
+
+/// <summary>What is wrong with a row's curve, and the fields that could not be read because of it.</summary>
+internal sealed record CurveProblem(int Row, string Text, List<MappedField> Spoiled);
+
+/// <summary>Fills the fields that a row does not give from its grading curve.</summary>
+internal sealed class CurveDeriver
+{
+    private readonly ColumnMap map;
+    private readonly GradingCurve curve = new();
+    private readonly (MappedField Field, Func<GradingCurve, CurveReading> Read)[] readings;
+    private readonly MappedField? cobbles, boulders, cu, cc, totalMass;
+    private readonly double[] sizes, amounts;
+    private readonly double[][] columns;
+    private readonly ulong readers;
+    private CurveWarnings[] warnings = [];
+
+    public CurveDeriver(ColumnMap map)
+    {
+        this.map = map;
+        var derived = map.Fields.FindAll(field => field.FromCurve);
+        readings = [.. derived.Where(field => !field.IsObservation).Select(field => (field, ReadingOf(field.Name)))];
+        readers = derived.Aggregate(0UL, (all, field) => all | field.Readers);
+        (cobbles, boulders, totalMass) = (map.Find(Fields.Cobbles), map.Find(Fields.Boulders), map.Find(Fields.TotalMass));
+        (cu, cc) = (map.Find(Fields.Cu), map.Find(Fields.Cc));
+        sizes = [.. map.CurveColumns.Select(column => column.SizeMm)];
+        amounts = new double[sizes.Length];
+        columns = [.. sizes.Select(_ => Array.Empty<double>())];
+    }
+
+    /// <summary>For each row, the warnings of the values that a classifier was given.</summary>
+    public ReadOnlySpan<CurveWarnings> Warnings => warnings;
+
+    public List<CurveProblem> Problems { get; } = [];
+
+    public void Derive(RowBatch rows, FieldValues values)
+    {
+        Problems.Clear();
+        if (warnings.Length < rows.Count)
+            warnings = new CurveWarnings[rows.Count * 2];
+        for (var point = 0; point < columns.Length; point++)
+            values.ReadColumn(rows, map.CurveColumns[point], readers, ref columns[point]);
+        for (var row = 0; row < rows.Count; row++)
+            Derive(rows, values, row);
+    }
+
+    /// <summary>The curve of a row of the batch last derived. The same object is loaded again by the next call.</summary>
+    public GradingCurve Load(RowBatch rows, FieldValues values, int row)
+    {
+        for (var point = 0; point < amounts.Length; point++)
+            amounts[point] = columns[point][row];
+        var at = rows.Curves is null ? sizes : rows.Curves.Sizes(row);
+        var amount = rows.Curves is null ? amounts : rows.Curves.Passing(row);
+        switch (rows.Curves?.Measure ?? map.CurveMeasure)
+        {
+            case Measure.Passing:
+                curve.LoadPassing(at, amount);
+                break;
+            case var measure:
+                var total = measure is Measure.PercentRetained or Measure.CumulativePercent ? 100 : values.Number(totalMass, row);
+                curve.LoadRetained(at, amount, total, cumulative: measure is Measure.CumulativePercent or Measure.CumulativeMass);
+                break;
+        }
+        return curve;
+    }
+
+    private static Func<GradingCurve, CurveReading> ReadingOf(string field) => field switch
+    {
+        Fields.No4 => curve => curve.PassingNo4,
+        Fields.No10 => curve => curve.PassingNo10,
+        Fields.No40 => curve => curve.PassingNo40,
+        Fields.No200 => curve => curve.PassingNo200,
+        Fields.D10 => curve => curve.D10,
+        Fields.D30 => curve => curve.D30,
+        Fields.D60 => curve => curve.D60,
+        Fields.Gravel => curve => curve.UsdaGravel,
+        Fields.Sand => curve => curve.UsdaSand,
+        Fields.Silt => curve => curve.UsdaSilt,
+        Fields.Clay => curve => curve.UsdaClay,
+        _ => throw new ArgumentOutOfRangeException(nameof(field), field, "A curve does not give this field."),
+    };
+
+    private void Derive(RowBatch rows, FieldValues values, int row)
+    {
+        Load(rows, values, row);
+        warnings[row] = CurveWarnings.None;
+        List<MappedField>? spoiled = null;
+
+        // Classifiers prefer D-values to Cu and Cc, so interpolated ones must not displace a Cu and Cc that were given.
+        var hasCoefficients = values.Number(cu, row) > 0 && values.Number(cc, row) > 0;
+        foreach (var (field, read) in readings)
+        {
+            ref var value = ref values.Numbers(field)[row];
+            var isSize = Fields.IsSize(field.Name);
+            if (!(double.IsNaN(value) || (isSize && value == 0)) || (isSize && hasCoefficients))
+                continue;
+            var reading = read(curve);
+            value = reading.Value;
+            warnings[row] |= field.Deciders != 0 ? reading.Warnings : CurveWarnings.None;
+            if (reading.IsInvalid)
+                (spoiled ??= []).Add(field);
+        }
+
+        if (cobbles is not null)
+            values.Observations(cobbles)[row] |= curve.Cobbles;
+        if (boulders is not null)
+            values.Observations(boulders)[row] |= curve.Boulders;
+        if (curve.Problem is { } problem)
+            Problems.Add(new(row, problem, spoiled ?? []));
+    }
+}

@@ -1,0 +1,134 @@
+using SoilGen.Data.Reading;
+using SoilGen.Data.Reading.Csv;
+using SoilGen.Data.Tables;
+
+namespace SoilGen.Data.Mapping;
+
+/// <summary>
+/// A table with a row for each sieve, seen as one with a row for each sample. A sample's rows need not be together, so the
+/// whole table is read first.
+/// </summary>
+internal sealed class LongTable : TableReader
+{
+    private readonly TableReader source;
+    private readonly LongColumns layout;
+    private readonly List<SieveSample> samples;
+
+    /// <summary>The source's columns that hold one value for each sample.</summary>
+    private readonly List<int> kept;
+
+    /// <summary>Fields that the sheet states above its header, or in a row of their own among the sieves.</summary>
+    private readonly List<string> statedFields;
+
+    private readonly Dictionary<string, Cell> titleValues;
+    private int next;
+
+    public LongTable(TableSample sample, ClassifyOptions options)
+    {
+        source = sample.Table;
+        var rows = ReadAll(sample);
+        layout = new LongColumns(sample, rows, options);
+        samples = SieveSample.Group(rows, layout);
+        titleValues = ReadTitles(source.TitleRows);
+
+        var others = Enumerable.Range(0, source.Columns.Count).Where(column => !layout.IsOfSieves(column)).ToList();
+        kept = others.FindAll(column => sample.Headings[column]?.Field is not null || samples.TrueForAll(one => one.HasOneValue(column)));
+        statedFields = [.. titleValues.Keys.Union(samples.SelectMany(one => one.Stated.Keys)).Where(field => !sample.Has(field))];
+        Columns = [.. kept.Select(column => source.Columns[column]), .. statedFields.Select(field => new TableColumn(field))];
+        Headings = [.. kept.Select(column => sample.Headings[column]), .. statedFields.Select(Mapping.Headings.OfKey)];
+
+        Notices.AddRange(source.Notices);
+        var keys = layout.Keys.Count == 0 ? "one sample" : "samples by " + string.Join(", ", layout.Keys.Select(column => Quoted.Text(sample.NameOf(column))));
+        Notices.Add($"The table has a row for each sieve, and is read as {keys}.");
+        if (others.Except(kept).ToList() is { Count: > 0 } dropped)
+            Notices.Add($"These columns differ within a sample, and are left out: {string.Join(", ", dropped.Select(column => Quoted.Text(sample.NameOf(column))))}.");
+    }
+
+    public override IReadOnlyList<TableColumn> Columns { get; }
+
+    /// <summary>What <see cref="Columns"/> mean.</summary>
+    public Heading?[] Headings { get; }
+
+    public override bool HasCurves => true;
+
+    public override CellParser Parser => layout.Parser;
+
+    public override CsvDialect? TextDialect => source.TextDialect;
+
+    public override double? Progress => (double)next / Math.Max(samples.Count, 1);
+
+    public override string? LostOnReplace => "its rows for each sieve";
+
+    /// <summary>Where the curves come from, in words.</summary>
+    public string Description => layout.Description;
+
+    public static bool Fits(TableSample sample) =>
+        !sample.Table.HasCurves
+        && Array.Exists(sample.Headings, heading => heading?.Role == Role.SieveSize)
+        && Array.Exists(sample.Headings, heading => heading?.Role == Role.Amount);
+
+    public override RowBatch? Read(RowBatch? spent = null)
+    {
+        var batch = CellBatch.Reuse(spent, Columns.Count);
+        batch.Curves ??= new() { Measure = layout.Measure };
+        for (; next < samples.Count && !batch.IsFull; next++)
+        {
+            var (sample, row) = (samples[next], batch.Count);
+            var cells = batch.AddRow();
+            for (var i = 0; i < cells.Length; i++)
+            {
+                cells[i] = i < kept.Count ? sample.ValueOf(kept[i]) : default;
+                if (cells[i].IsBlank && Headings[i]?.Field is { } field)
+                    cells[i] = sample.Stated.TryGetValue(field, out var stated) ? stated : titleValues.GetValueOrDefault(field);
+                if (i < kept.Count && !sample.HasOneValue(kept[i]))
+                    batch.Remarks.Add(new(row, $"column {Quoted.Text(Columns[i].Name)} has several values for this sample", Invalidates: true));
+            }
+            sample.AddCurve(batch.Curves, layout, row, batch.Remarks);
+        }
+        return batch.Count > 0 ? batch : null;
+    }
+
+    // The source belongs to whoever opened it.
+    public override void Dispose() { }
+
+    private static List<SieveRow> ReadAll(TableSample sample)
+    {
+        var rows = new List<SieveRow>();
+        for (var batch = sample.Rows; batch is not null; batch = sample.Table.Read(batch))
+        {
+            batch.Decode();
+            if ((long)(rows.Count + batch.Count) * sample.Headings.Length > TableLimits.LongTableCells)
+                throw new SoilDataException($"A table with a row for each sieve may have at most {TableLimits.LongTableCells:N0} cells. Split it.");
+            var first = rows.Count;
+            for (var row = 0; row < batch.Count; row++)
+            {
+                var cells = new Cell[sample.Headings.Length];
+                for (var column = 0; column < cells.Length; column++)
+                    cells[column] = batch[row, column];
+                rows.Add(new(cells));
+            }
+            foreach (var remark in batch.Remarks)
+                rows[first + remark.Row].Remark = remark;
+        }
+        return rows;
+    }
+
+    /// <summary>Finds "Liquid limit | 16" and "Liquid limit: 16" above the header.</summary>
+    private static Dictionary<string, Cell> ReadTitles(IReadOnlyList<string[]> titles)
+    {
+        var values = new Dictionary<string, Cell>();
+        foreach (var title in titles)
+        {
+            var parts = title.SelectMany(cell => cell.Split([':', '='])).Where(part => !string.IsNullOrWhiteSpace(part)).ToList();
+            for (var i = 0; i + 1 < parts.Count; i++)
+            {
+                if (Heading.Parse(parts[i]) is { Role: Role.Field, Field: { } field }
+                    && CellParser.Default.Read(parts[i + 1], field == Fields.TotalMass ? "g" : "%", out _) != CellMeaning.Unreadable)
+                {
+                    values.TryAdd(field, Cell.Of(parts[i + 1].Trim()));
+                }
+            }
+        }
+        return values;
+    }
+}

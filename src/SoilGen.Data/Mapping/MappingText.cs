@@ -1,0 +1,70 @@
+using System.Globalization;
+using SoilGen.Data.Tables;
+
+namespace SoilGen.Data.Mapping;
+
+/// <summary>Puts a mapping into words, so that the user can see what was taken for what.</summary>
+internal static class MappingText
+{
+    private const int NameWidth = 17;
+
+    public static List<string> Describe(ColumnMap map, TableSample sample, GradingColumns grading)
+    {
+        List<string> lines = ["Columns read:"];
+        if (map.CurveColumns.Count > 0)
+        {
+            var sizes = map.CurveColumns.Select(column => column.SizeMm == 0 ? "pan" : Text(column.SizeMm));
+            lines.Add(Line("grading curve", $"{Describe(map.CurveMeasure)} at {string.Join(", ", sizes)} (mm), from "
+                + $"{Describe(map.CurveColumns[0])} to {Describe(map.CurveColumns[^1])}"));
+        }
+        else if (map.HasCurve)
+        {
+            lines.Add(Line("grading curve", (sample.Table as LongTable)?.Description ?? "each sample's own points"));
+        }
+
+        foreach (var field in map.Fields)
+        {
+            List<string> sources = field.Column is { } column ? [Describe(column)] : [];
+            if (!double.IsNaN(field.Constant))
+                sources.Add($"{(!field.IsObservation ? Text(field.Constant) : field.Constant == 1 ? "yes" : "no")} (--set)");
+            if (field.FromFractions && field.Column is null)
+                sources.Add(DescribeFractions(field.Name, map.AstmFractions));
+            if (sources.Count > 0)
+                lines.Add(Line(field.Name, string.Join(", else ", sources)));
+        }
+
+        var hasFractions = Array.Exists(sample.Headings, heading => heading?.Field is { } field && Fields.IsFraction(field));
+        if (hasFractions)
+        {
+            lines.Add(!grading.AreFractionsAstm
+                ? "The fraction columns are taken as USDA's (2, 0.05 and 0.002 mm). For ASTM's, use --fractions astm."
+                : map.AstmFractions.Count > 0
+                ? "The fraction columns are taken as ASTM's (4.75 and 0.075 mm). For USDA's, use --fractions usda."
+                : "The fraction columns are taken as ASTM's, and the sieves are used in their place. For USDA's, use --fractions usda.");
+        }
+        return lines;
+    }
+
+    public static string Describe(Measure measure) => measure switch
+    {
+        Measure.Passing => "% passing",
+        Measure.CumulativePercent => "cumulative % retained",
+        Measure.PercentRetained => "% retained",
+        Measure.MassRetained => "mass retained",
+        _ => "cumulative mass retained",
+    };
+
+    private static string DescribeFractions(string field, Dictionary<string, SourceColumn> columns)
+    {
+        string? Of(string fraction) => columns.TryGetValue(fraction, out var column) ? Describe(column) : null;
+        if (field == Fields.No4)
+            return Of(Fields.Gravel) is { } gravel ? $"100 - {gravel}" : $"{Of(Fields.Sand)} + fines";
+        return Of(Fields.Silt) is { } silt && Of(Fields.Clay) is { } clay ? $"{silt} + {clay}" : $"100 - {Of(Fields.Gravel)} - {Of(Fields.Sand)}";
+    }
+
+    private static string Line(string field, string source) => $"  {field.PadRight(NameWidth)} {source}";
+
+    private static string Describe(SourceColumn column) => Quoted.Text(column.Name) + (column.Scale == 1 ? "" : $" x {Text(column.Scale)}");
+
+    private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,77 @@
+using SoilGen.Data.Tables;
+
+namespace SoilGen.Data.Mapping;
+
+/// <summary>The rows of a long table that belong to one sample.</summary>
+internal sealed class SieveSample
+{
+    private readonly List<SieveRow> rows = [];
+
+    /// <summary>Fields given in rows of their own, such as "Liquid limit | 16".</summary>
+    public Dictionary<string, Cell> Stated { get; } = [];
+
+    /// <summary>The samples, in the order of their first rows.</summary>
+    public static List<SieveSample> Group(List<SieveRow> rows, LongColumns layout)
+    {
+        var samples = new OrderedDictionary<string, SieveSample>();
+        foreach (var (row, key) in rows.Zip(LongColumns.KeysOf(rows, layout.Keys)))
+        {
+            if (!samples.TryGetValue(key, out var sample))
+                samples.Add(key, sample = new());
+            sample.Add(row, layout);
+        }
+        return [.. samples.Values];
+    }
+
+    public Cell ValueOf(int column) => rows.Select(row => row.Cells[column]).FirstOrDefault(cell => !IsMissing(cell));
+
+    public bool HasOneValue(int column)
+    {
+        var first = ValueOf(column).ToString().Trim();
+        return rows.TrueForAll(row => row.Cells[column].ToString().Trim() == first || IsMissing(row.Cells[column]));
+    }
+
+    public void AddCurve(CurveList curves, LongColumns layout, int index, List<RowRemark> remarks)
+    {
+        var amounts = new Dictionary<double, double>();
+        foreach (var row in rows)
+        {
+            if (row.Remark is { } remark)
+                remarks.Add(remark with { Row = index });
+            var cell = row.Cells[layout.Amount.Index];
+            var meaning = layout.Parser.Read(cell, layout.Amount.Unit, out var amount);
+            if (row.Label is not null || meaning == CellMeaning.Missing)
+                continue;
+
+            var fault = meaning != CellMeaning.Number ? CellParser.Complaint(meaning, layout.Amount.Name, cell)
+                : double.IsNaN(row.Size) ? NotASieve(row, layout)
+                : !amounts.TryAdd(row.Size, amount) && (layout.Measure != Measure.Passing || Math.Abs(amounts[row.Size] - amount) > 2)
+                ? FormattableString.Invariant($"the size {row.Size} mm occurs twice; if these are several samples, name their column with --map sample=COLUMN")
+                : null;
+            if (fault is null)
+                curves.AddPoint(row.Size, amount * layout.Amount.Scale);
+            else if (remarks.Count == 0 || remarks[^1].Row != index)
+                remarks.Add(new(index, fault, Invalidates: true));
+        }
+        curves.EndRow();
+    }
+
+    private static bool IsMissing(Cell cell) => cell.IsBlank || (cell.Kind == CellKind.Text && cell.ToString().Trim() == "-");
+
+    private static string NotASieve(SieveRow row, LongColumns layout)
+    {
+        var column = layout.Sizes.Find(column => !row.Cells[column].IsBlank);
+        return layout.Sizes.TrueForAll(column => row.Cells[column].IsBlank)
+            ? $"a value in column {Quoted.Text(layout.Amount.Name)} has no size; label the pan's row \"Pan\""
+            : $"column {Quoted.Text(layout.NameOf(column))} holds {Quoted.Text(row.Cells[column].ToString())}, which is not a sieve or a size";
+    }
+
+    private void Add(SieveRow row, LongColumns layout)
+    {
+        rows.Add(row);
+        if (row.Label?.Field is not { } field)
+            return;
+        var value = row.Cells[layout.Amount.Index];
+        Stated[field] = value.IsBlank ? row.Cells.Skip(layout.Sizes.Min()).Where(cell => !cell.IsBlank).Skip(1).FirstOrDefault() : value;
+    }
+}

@@ -1,0 +1,129 @@
+using System.Globalization;
+using System.Text.Unicode;
+using SoilGen.Data.Tables;
+
+namespace SoilGen.Data.Reading.Csv;
+
+/// <summary>Whole rows of a text file, kept as bytes so that they can be copied to the output untouched.</summary>
+internal sealed class CsvBatch(CsvTable table) : RowBatch
+{
+    private int length;
+    private bool isDecoded;
+
+    public byte[] Buffer { get; set; } = [];
+
+    public CsvRows Rows { get; } = new((byte)table.Dialect.Separator);
+
+    public CsvDialect Dialect => table.Dialect;
+
+    public int Width => table.Columns.Count;
+
+    public override Cell this[int row, int column]
+    {
+        get
+        {
+            if (Rows.Field(row, column).IsEmpty)
+                return default;
+            var text = Rows.FieldText(row, column);
+            return text.Length == 0 ? default
+                : table.HoldsNumbers(column) && IsNumber(text, Dialect.DecimalMark, out var number) ? Cell.Spelled(number, text)
+                : Cell.Of(text);
+        }
+    }
+
+    /// <summary>Whether text loses nothing as a number. Codes such as 007, and those too long for a double, are not numbers.</summary>
+    public static bool IsNumber(string text, char mark, out double number)
+    {
+        const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        var digits = text.AsSpan().Trim().TrimStart('-');
+        var hasMark = digits.Contains(mark);
+        number = 0;
+        return digits is [>= '0' and <= '9', ..] and not ['0', >= '0' and <= '9', ..]
+            && char.IsAsciiDigit(digits[^1]) && (hasMark || digits.Length <= 15) && (mark == '.' || !digits.Contains('.'))
+            && double.TryParse(text.Trim().Replace(mark, '.'), hasMark ? Styles | NumberStyles.AllowExponent : Styles, CultureInfo.InvariantCulture, out number)
+            && double.IsFinite(number);
+    }
+
+    public void Load(int byteCount)
+    {
+        (length, isDecoded, Count) = (byteCount, false, 0);
+        Remarks.Clear();
+    }
+
+    public override void Decode()
+    {
+        if (isDecoded)
+            return;
+        isDecoded = true;
+        if (!Utf8.IsValid(Buffer.AsSpan(0, length)))
+        {
+            Buffer = TextEncodings.Repair(Buffer.AsSpan(0, length), CsvRows.Padding, out length);
+            table.NoteLegacyText();
+        }
+
+        Rows.Split(Buffer, length);
+        Count = Rows.Count;
+        var width = Width;
+        for (var row = 0; row < Count; row++)
+        {
+            if (Rows.Width(row) > width || Rows.IsIrregular(row))
+                Inspect(row);
+        }
+    }
+
+    public override void ReadNumbers(int column, CellParser parser, string unit, Span<double> values, List<OddCell> odd)
+    {
+        var (text, bounds, rowStarts, mark) = (Rows.Text, Rows.Bounds, Rows.RowStarts, (byte)parser.DecimalMark);
+        var (lastWord, lastSize, lastValue, lastMeaning) = (0UL, 0, 0.0, CellMeaning.Missing);
+        values = values[..Count];
+        for (var row = 0; row < values.Length; row++)
+        {
+            var entry = rowStarts[row] + column + 1;
+            var (end, size) = entry < rowStarts[row + 1] ? (bounds[entry], bounds[entry] - bounds[entry - 1] - 1) : (0, 0);
+            if (size == 0)
+            {
+                values[row] = double.NaN;
+                continue;
+            }
+
+            var isShort = size <= PlainNumber.WordBytes;
+            var word = isShort ? PlainNumber.Word(text, end, size) : 0;
+            if (isShort && PlainNumber.TryRead(word, mark, out values[row]))
+                continue;
+
+            // The words in a column of numbers are few, and mostly one: NP.
+            if (!isShort || word != lastWord || size != lastSize)
+            {
+                (lastWord, lastSize) = (word, size);
+                lastMeaning = ReadSlowly(row, column, parser, unit, out lastValue);
+            }
+            values[row] = lastValue;
+            if (lastMeaning > CellMeaning.Missing)
+                odd.Add(new(row, lastMeaning));
+        }
+    }
+
+    private CellMeaning ReadSlowly(int row, int column, CellParser parser, string unit, out double value)
+    {
+        var field = Rows.Field(row, column).Trim((byte)' ');
+        return PlainNumber.TryRead(field is [CsvQuotes.Quote, .. var inner, CsvQuotes.Quote] ? inner : field, (byte)parser.DecimalMark, out value)
+            ? CellMeaning.Number
+            : parser.Read(Rows.FieldText(row, column), unit, out value);
+    }
+
+    private void Inspect(int row)
+    {
+        var filled = Rows.Width(row);
+        while (filled > Width && Rows.Field(row, filled - 1).Trim(" \t\""u8).IsEmpty)
+            filled--;
+        // Past the header's own end, an unquoted separator may have pushed values into the wrong columns.
+        if (filled > Width)
+            Remarks.Add(RowRemark.OfExtraCells(row, Rows.Texts(row)[Width..filled], invalidates: filled > table.RawWidth));
+
+        for (var column = 0; Rows.IsIrregular(row) && column < Math.Min(filled, Width); column++)
+        {
+            if (Rows.Field(row, column).TrimStart((byte)' ') is [CsvQuotes.Quote, .. var rest] && !rest.Contains(CsvQuotes.Quote))
+                Remarks.Add(new(row, $"the quote in column {Quoted.Text(table.Columns[column].Name)} is not closed", Invalidates: true));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using SoilGen.Data.Pipeline;
+using SoilGen.Data.Reading;
+using SoilGen.Data.Writing;
+
+namespace SoilGen.Data;
+
+/// <summary>Classifies whole tables: CSV and other delimited text, Excel, AGS and Parquet.</summary>
+/// <example>
+/// <code>
+/// var summary = SoilTable.Classify("lab-results.xlsx", "classified.csv");
+/// Console.WriteLine($"{summary.InvalidRows} of {summary.Rows} rows are invalid.");
+/// </code>
+/// </example>
+public static class SoilTable
+{
+    /// <summary>Writes a file's rows, with their classes, to another file or over itself. The output appears only when it is whole.</summary>
+    /// <param name="inputPath">The table. Its format is found from its content.</param>
+    /// <param name="outputPath">Its extension gives the format: .csv, .tsv, .jsonl, .xlsx or .parquet.</param>
+    /// <param name="options">Whatever should not be detected.</param>
+    /// <param name="cancellation">Stops the run, leaving the output as it was.</param>
+    /// <exception cref="SoilDataException">The table cannot be read or mapped. A bad row is marked, and throws nothing.</exception>
+    public static ClassifySummary Classify(
+        string inputPath, string outputPath, ClassifyOptions? options = null, CancellationToken cancellation = default)
+    {
+        using var table = Open(InputFile.Open(inputPath), options ??= new());
+        var plan = ClassifyPlan.Create(table, options);
+        using var output = TableOutput.ToFile(outputPath, format: null, plan, inputPath);
+        return BatchPipeline.Run(plan, output, cancellation: cancellation);
+    }
+
+    /// <summary>Writes a stream's rows, with their classes, to another stream. Both are left open.</summary>
+    /// <param name="input">The table. Its format is found from its content.</param>
+    /// <param name="output">Receives the result.</param>
+    /// <param name="format">csv, tsv, jsonl, xlsx or parquet.</param>
+    /// <param name="options">Whatever should not be detected.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <exception cref="SoilDataException">The table cannot be read or mapped. A bad row is marked, and throws nothing.</exception>
+    public static ClassifySummary Classify(
+        Stream input, Stream output, string format = "csv", ClassifyOptions? options = null, CancellationToken cancellation = default)
+    {
+        using var table = Open(new InputFile(new PrefixedStream(default, input, leaveOpen: true), "The input"), options ??= new());
+        var plan = ClassifyPlan.Create(table, options);
+        using var sink = TableOutput.ToStream(output, format, plan);
+        return BatchPipeline.Run(plan, sink, cancellation: cancellation);
+    }
+
+    /// <summary>The reader for a file. It owns the file, which is closed here if there can be no reader.</summary>
+    internal static TableReader Open(InputFile file, ClassifyOptions options)
+    {
+        try
+        {
+            var table = InputFormats.Open(file, ReadOptions.From(options));
+            if (table.Columns.Count > 0)
+                return table;
+            table.Dispose();
+            throw new SoilDataException($"{file.Name} is empty.");
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,155 @@
+using System.Globalization;
+using SoilGen.Data.Mapping;
+
+namespace SoilGen.Data.Tables;
+
+internal enum CellMeaning
+{
+    Number,
+    Missing,
+    Nonplastic,
+
+    /// <summary>"NV": the test was run and gave no value.</summary>
+    NoValue,
+
+    Yes,
+    No,
+
+    /// <summary>Such as 1,234 where the decimal mark is a point: a thousand or so, or one and a bit.</summary>
+    AmbiguousNumber,
+
+    Unreadable,
+}
+
+/// <summary>Reads a cell as the lab meant it.</summary>
+/// <param name="DecimalMark">The table's own mark. The other is read too wherever it cannot be grouping thousands.</param>
+/// <param name="IsStated">Whether the user gave the mark, so that the other one is known to group thousands.</param>
+internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
+{
+    private const int LongestNumber = 80;
+
+    public static CellParser Default { get; } = new();
+
+    /// <summary>The parser for a table, by the mark that most of its numbers show for certain.</summary>
+    public static CellParser For(IEnumerable<string[]> rows, char? stated, bool leansToComma)
+    {
+        if (stated is { } mark)
+            return new(mark, IsStated: true);
+        int certain = 0, doubtful = 0;
+        foreach (var row in rows)
+        {
+            foreach (var cell in row)
+            {
+                var text = cell.AsSpan().Trim().TrimEnd('%').TrimEnd();
+                var at = text.IndexOfAnyExceptInRange('0', '9');
+                if (at < 0 || at == text.Length - 1 || text[at] is not ('.' or ',') || text[(at + 1)..].ContainsAnyExceptInRange('0', '9'))
+                    continue;
+                (MayGroupThousands(text, at) ? ref doubtful : ref certain) += text[at] == ',' ? 1 : -1;
+            }
+        }
+        return new(certain > 0 || (certain == 0 && leansToComma && doubtful >= 0) ? ',' : '.');
+    }
+
+    /// <summary>Why a cell cannot stand where a number belongs.</summary>
+    public static string Complaint(CellMeaning meaning, string column, Cell cell) =>
+        $"column {Quoted.Text(column)} holds {Quoted.Text(cell.ToString())}, " + (meaning == CellMeaning.AmbiguousNumber
+            ? "which can be read in two ways; name the decimal mark with --decimal"
+            : "which is not a number");
+
+    public static bool IsNumber(string text) => Default.Read(text, "%", out _) is CellMeaning.Number or CellMeaning.AmbiguousNumber;
+
+    /// <summary>Reads a cell. The value is NaN unless the meaning is a number.</summary>
+    /// <param name="cell">The cell.</param>
+    /// <param name="unit">A unit that may follow the number, such as "%".</param>
+    /// <param name="value">The number meant.</param>
+    public CellMeaning Read(Cell cell, string unit, out double value)
+    {
+        if (cell.Kind is CellKind.Number or CellKind.Integer)
+            return Settle(cell.IsPercent ? Math.Round(cell.Number * 100, 10) : cell.Number, out value);
+        // A float or a decimal is read by its digits, so that the float 23.51 is 23.51.
+        return (cell.Kind == CellKind.Text ? this : new CellParser('.', IsStated: true)).Read(cell.ToString(), unit, out value);
+    }
+
+    public CellMeaning Read(string cell, string unit, out double value)
+    {
+        value = double.NaN;
+        if (cell.Length == 0)
+            return CellMeaning.Missing;
+        var text = Tidy(cell);
+        if (text.Length > LongestNumber)
+            return CellMeaning.Unreadable;
+        var digits = unit.Length > 0 && text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length].TrimEnd() : text;
+        if (digits.Length == 0 || !char.IsAsciiDigit(digits[^1]) && !(digits.Length > 1 && digits[^1] == '.' && char.IsAsciiDigit(digits[^2])))
+            return OfWord(text);
+
+        if (WithPoint(digits) is not { } plain)
+            return CellMeaning.AmbiguousNumber;
+        const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out var number) ? Settle(number, out value) : OfWord(text);
+    }
+
+    private static CellMeaning Settle(double number, out double value)
+    {
+        value = number is -999 or -9999 ? double.NaN : number;
+        return double.IsNaN(value) ? CellMeaning.Missing : CellMeaning.Number;
+    }
+
+    private static string Tidy(string cell)
+    {
+        var text = cell.ToCharArray();
+        foreach (ref var character in text.AsSpan())
+        {
+            character = character switch
+            {
+                '\0' or '\u00A0' or '\u2009' or '\u200B' or '\u202F' or '\uFEFF' => ' ',
+                (>= '\u2010' and <= '\u2015') or '\u2212' or '\u2500' or '\u2501' => '-',
+                _ => HeaderWords.Narrow(character),
+            };
+        }
+        return new string(text).Trim();
+    }
+
+    private static CellMeaning OfWord(string text)
+    {
+        var word = text.ToLowerInvariant();
+        if (word is "#div/0!" or "#n/a" or "#value!" or "#ref!" or "#num!" or "#name?" or "#null!" or "\\n" || word.Trim('-').Length == 0)
+            return CellMeaning.Missing;
+        return word.Replace(".", "").Replace("/", "").Replace("-", "").Replace("_", "").Replace(" ", "") switch
+        {
+            "np" or "nonplastic" or "notplastic" or "nvnp" => CellMeaning.Nonplastic,
+            "nv" or "novalue" => CellMeaning.NoValue,
+            "true" or "t" or "yes" or "y" or "x" or "✓" or "✔" => CellMeaning.Yes,
+            "false" or "f" or "no" or "n" => CellMeaning.No,
+            "na" or "nan" or "null" or "none" => CellMeaning.Missing,
+            _ => CellMeaning.Unreadable,
+        };
+    }
+
+    private static bool MayGroupThousands(ReadOnlySpan<char> digits, int mark) =>
+        mark is >= 1 and <= 3 && digits[0] != '0' && digits.Length == mark + 4;
+
+    private static bool IsGrouped(string whole, char mark)
+    {
+        var groups = whole.TrimStart('-', '+').Split(mark);
+        return groups[0].Length is >= 1 and <= 3 && groups[0][0] != '0' && groups.Skip(1).All(group => group.Length == 3);
+    }
+
+    /// <summary>The number with a decimal point and no grouping, or null if it can be read in two ways.</summary>
+    private string? WithPoint(string digits)
+    {
+        var last = digits.AsSpan().LastIndexOfAny('.', ',');
+        var whole = last < 0 ? digits : digits[..last];
+        var grouping = whole.AsSpan().IndexOfAny(".,' ");
+        if (grouping >= 0)
+        {
+            var mark = whole[grouping];
+            var fraction = last < 0 ? "" : digits[last..];
+            if (fraction.StartsWith(mark))
+                (whole, fraction) = (digits, "");
+            return IsGrouped(whole, mark) ? whole.Replace(mark.ToString(), "") + fraction.Replace(',', '.') : digits;
+        }
+        if (last < 0 || digits[last] == DecimalMark || !MayGroupThousands(digits, last))
+            return digits.Replace(',', '.');
+        return IsStated ? digits.Remove(last, 1) : null;
+    }
+}

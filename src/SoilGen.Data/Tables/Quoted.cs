@@ -1,0 +1,13 @@
+namespace SoilGen.Data.Tables;
+
+internal static class Quoted
+{
+    private const int Longest = 60;
+
+    /// <summary>A user's text as a message shows it: in quotes, on one line, and cut if it is long.</summary>
+    public static string Text(string text)
+    {
+        var shown = text.Length > Longest ? text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)] + "..." : text;
+        return $"\"{shown.ReplaceLineEndings(" ")}\"";
+    }
+}

@@ -1,0 +1,142 @@
+using SoilGen.Data.Pipeline;
+using SoilGen.Data.Reading;
+using SoilGen.Data.Reading.Csv;
+
+namespace SoilGen.Data.Writing;
+
+/// <summary>The sink that writes a table, in the format asked for, to a stream or safely to a file.</summary>
+internal sealed class TableOutput : IResultSink, IDisposable
+{
+    private const string Formats = "csv, tsv, jsonl, xlsx or parquet";
+
+    private readonly CsvSink? text;
+    private readonly TableWriter? writer;
+    private readonly OutputFile? file;
+    private readonly string? path;
+
+    /// <summary>The input, where the output takes its place. Windows will not replace a file that is open.</summary>
+    private TableReader? replaced;
+
+    private TableOutput(Stream stream, string extension, ClassifyPlan plan, OutputFile? file = null, string? path = null, bool keepsTitles = false)
+    {
+        (this.file, this.path) = (file, path);
+        if (DialectFor(extension, plan) is { } dialect)
+            text = new(stream, file is null ? dialect with { WantsByteOrderMark = false } : dialect, keepsTitles ? plan.Table.TitleRows : []);
+        else
+            writer = WriterFor(extension)!(stream);
+    }
+
+    /// <summary>A null format is delimited text like the input's.</summary>
+    public static TableOutput ToStream(Stream stream, string? format, ClassifyPlan plan) => new(stream, ExtensionOf(format, plan) ?? "", plan);
+
+    /// <summary>With a null format, the path's extension gives it. The input's path tells whether the input is being replaced.</summary>
+    public static TableOutput ToFile(string path, string? format, ClassifyPlan plan, string? inputPath)
+    {
+        if (path.Length == 0)
+            throw new SoilDataException("The output's name is empty.");
+        var replacesInput = inputPath is not null && File.Exists(path) && IsSameFile(path, inputPath);
+        if (replacesInput && plan.Table.LostOnReplace is { } lost)
+            throw new SoilDataException($"Writing over {path} would lose {lost}. Name another file for the output.");
+
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        // A text file keeps its layout under its own extension, whatever that is.
+        if (plan.Table is CsvTable && extension is not (".jsonl" or ".xlsx" or ".xls" or ".parquet")
+            && extension.Equals(Path.GetExtension(inputPath), StringComparison.OrdinalIgnoreCase))
+        {
+            extension = "";
+        }
+        extension = ExtensionOf(format, plan) ?? extension;
+        if (DialectFor(extension, plan) is null && WriterFor(extension) is null)
+            throw new SoilDataException($"Cannot write {extension} files. End the output's name in {Formats}, or give --format.");
+
+        var file = OutputFile.Create(path);
+        try
+        {
+            return new(file.Stream, extension, plan, file, path, keepsTitles: replacesInput) { replaced = replacesInput ? plan.Table : null };
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public void Begin(ClassifyPlan plan) => Guard(() =>
+    {
+        text?.Begin(plan);
+        writer?.Begin(plan.Columns);
+    });
+
+    public void Prepare(ClassifiedBatch batch) => text?.Prepare(batch);
+
+    public void Write(ClassifiedBatch batch) => Guard(() =>
+    {
+        text?.Write(batch);
+        writer?.Write(batch);
+    });
+
+    public void Complete() => Guard(() =>
+    {
+        text?.Complete();
+        writer?.Complete();
+        replaced?.Dispose();
+        file?.Commit();
+    });
+
+    public void Dispose()
+    {
+        try
+        {
+            writer?.Dispose();
+        }
+        catch (IOException)
+        {
+            // A writer that flushes on its way out must not hide the failure that ended the run.
+        }
+        finally
+        {
+            file?.Dispose();
+        }
+    }
+
+    private static bool IsSameFile(string first, string second) => OutputFile.Resolve(first)
+        .Equals(OutputFile.Resolve(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    private static string? ExtensionOf(string? format, ClassifyPlan plan)
+    {
+        var extension = format is null ? null : "." + format.TrimStart('.').ToLowerInvariant();
+        return extension is null || DialectFor(extension, plan) is not null || WriterFor(extension) is not null
+            ? extension
+            : throw new SoilDataException($"\"{format}\" is not a format that can be written. Use {Formats}.");
+    }
+
+    private static CsvDialect? DialectFor(string extension, ClassifyPlan plan)
+    {
+        var own = plan.Table.TextDialect ?? new();
+        return extension switch
+        {
+            "" or ".txt" => own,
+            ".csv" => own.Separator is ',' or ';' ? own : own with { Separator = own.DecimalMark == ',' ? ';' : ',' },
+            ".tsv" or ".tab" => own with { Separator = '\t' },
+            _ => null,
+        };
+    }
+
+    private static Func<Stream, TableWriter>? WriterFor(string extension) =>
+        extension is ".jsonl" or ".ndjson" ? stream => new JsonLinesWriter(stream) : OutputFormats.Find(extension);
+
+    /// <summary>The system's own message would name the draft, which the user has never heard of.</summary>
+    private void Guard(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (path is not null && error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        {
+            // .NET reports a file that has reached the system's size limit as an argument out of range.
+            var cause = error is ArgumentOutOfRangeException ? "the file is too large for the file system" : error.Message.Split(" : '")[0];
+            throw new SoilDataException($"Cannot write {path}: {cause.TrimEnd('.')}.", error);
+        }
+    }
+}
