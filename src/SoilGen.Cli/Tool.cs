@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using SoilGen.Cli.Commands;
 using SoilGen.Data;
 
 namespace SoilGen.Cli;
@@ -9,6 +10,7 @@ internal static class Tool
 {
     private static readonly Func<Terminal, Command>[] Commands =
     [
+        ClassifyCommand.Create,
     ];
 
     public static RootCommand Create(Terminal terminal)
@@ -16,6 +18,7 @@ internal static class Tool
         var root = new RootCommand("Classifies soil by USCS, AASHTO and USDA texture.");
         foreach (var create in Commands)
             root.Add(create(terminal));
+        Examples.ShowInHelp(root);
         return root;
     }
 

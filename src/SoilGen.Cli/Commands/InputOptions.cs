@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Globalization;
+using SoilGen.Data;
+using SoilGen.Data.Reading;
+
+namespace SoilGen.Cli.Commands;
+
+/// <summary>The input argument, and the options that say how to read it, for every command that takes a table.</summary>
+internal sealed class InputOptions(Argument<string>? argument = null)
+{
+    private const string StandardInput = "-";
+
+    private readonly Argument<string> input = argument ?? new("INPUT")
+    {
+        Description = "A CSV or other delimited text file, a workbook, an AGS or Parquet file, or - for standard input.",
+    };
+
+    private readonly Option<string[]> map = Pairs("--map", "FIELD=COLUMN", "Read a field from a column whose header is not understood.");
+    private readonly Option<string[]> set = Pairs("--set", "FIELD=VALUE", "Give a field's value for the rows that have none.");
+    private readonly Option<string[]> scale = Pairs("--scale", "FIELD=FACTOR", "Multiply a field, or all grading or limits columns.");
+    private readonly Option<string> fractions = Text("--fractions", "astm|usda", "Whose sizes the gravel, sand, silt and clay columns follow.");
+    private readonly Option<bool> interpolate = new("--interpolate") { Description = "Read Nos. 4, 10, 40 and 200 as a curve even with no other sieves." };
+    private readonly Option<string> sheet = Text("--sheet", "NAME", "A workbook's sheet, by name or number.");
+    private readonly Option<string> header = Text("--header", "ROW[-ROW]", "The header's row or rows, from 1.");
+    private readonly Option<string> encoding = Text("--encoding", "NAME", "A text file's encoding, such as windows-1251.");
+    private readonly Option<string> separator = Text("--separator", "MARK", "A text file's separator, such as ; or tab.");
+    private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark of numbers held as text.");
+
+    /// <summary>An option that may be given several times, each as KEY=VALUE.</summary>
+    public static Option<string[]> Pairs(string name, string form, string description) =>
+        new(name) { Description = description + " Repeatable.", HelpName = form };
+
+    public static Dictionary<string, string> ReadPairs(ParseResult parsed, Option<string[]> option)
+    {
+        var pairs = new Dictionary<string, string>();
+        foreach (var pair in parsed.GetValue(option) ?? [])
+        {
+            if (pair.Split('=', 2) is not [{ Length: > 0 } key, var value])
+                throw new SoilDataException($"{option.Name} takes {option.HelpName}, not \"{pair}\".");
+            if (!pairs.TryAdd(key.Trim(), value))
+                throw new SoilDataException($"{option.Name} names {key} twice.");
+        }
+        return pairs;
+    }
+
+    public void AddTo(Command command)
+    {
+        command.Add(input);
+        foreach (var option in new Option[] { map, set, scale, fractions, interpolate, sheet, header, encoding, separator, decimalMark })
+            command.Add(option);
+    }
+
+    /// <summary>The input's path, or null for standard input.</summary>
+    public string? Path(ParseResult parsed) => parsed.GetValue(input) is { } path and not StandardInput ? path : null;
+
+    public TableReader Open(ParseResult parsed, ClassifyOptions options, Terminal terminal) =>
+        SoilTable.Open(Path(parsed) is { } path ? InputFile.Open(path) : new(terminal.OpenInput(), "Standard input"), options);
+
+    public ClassifyOptions Read(ParseResult parsed)
+    {
+        var options = new ClassifyOptions
+        {
+            Map = ReadPairs(parsed, map),
+            Set = ReadPairs(parsed, set),
+            Interpolate = parsed.GetValue(interpolate),
+            Sheet = parsed.GetValue(sheet),
+            Encoding = parsed.GetValue(encoding),
+            Fractions = parsed.GetValue(fractions)?.ToLowerInvariant() switch
+            {
+                null => FractionSystem.Detect,
+                "astm" => FractionSystem.Astm,
+                "usda" => FractionSystem.Usda,
+                var other => throw Refuse(fractions, other),
+            },
+            Separator = parsed.GetValue(separator) is { } between ? MarkOf(between) ?? throw Refuse(separator, between) : null,
+            DecimalMark = parsed.GetValue(decimalMark) is { } mark ? MarkOf(mark) ?? throw Refuse(decimalMark, mark) : null,
+        };
+        if (ReadPairs(parsed, scale) is { Count: > 0 } factors)
+            options = options with { Scale = ReadFactors(factors) };
+        return parsed.GetValue(header) is { } rows ? options with { HeaderRows = ReadRows(rows) } : options;
+    }
+
+    private static Option<string> Text(string name, string form, string description) => new(name) { Description = description, HelpName = form };
+
+    private static SoilDataException Refuse(Option option, string value) => new($"{option.Name} takes {option.HelpName}, not \"{value}\".");
+
+    private static char? MarkOf(string text) => text.ToLowerInvariant() switch
+    {
+        "tab" or "\\t" => '\t',
+        "comma" => ',',
+        "semicolon" => ';',
+        "pipe" => '|',
+        "point" or "dot" => '.',
+        [var mark] => mark,
+        _ => null,
+    };
+
+    private Dictionary<string, double> ReadFactors(Dictionary<string, string> texts) => texts.ToDictionary(
+        pair => pair.Key,
+        pair => double.TryParse(pair.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var factor) ? factor : throw Refuse(scale, pair.Value));
+
+    private (int First, int Last) ReadRows(string text)
+    {
+        var ends = text.Split('-', 2);
+        return int.TryParse(ends[0], out var first) && int.TryParse(ends[^1], out var last) ? (first, last) : throw Refuse(header, text);
+    }
+}

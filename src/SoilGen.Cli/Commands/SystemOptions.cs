@@ -1,0 +1,60 @@
+using System.CommandLine;
+using SoilGen.Data;
+
+namespace SoilGen.Cli.Commands;
+
+/// <summary>The options that choose the classifiers, and the labels to compare them with.</summary>
+internal sealed class SystemOptions
+{
+    private const string BuiltInNames = "uscs, aashto, usda, aashto_capped, bs5930";
+
+    private readonly Option<string[]> system = new("--system")
+    {
+        Description = $"The systems to run, with commas between: {BuiltInNames}. Default: each of the first three that the columns allow.",
+        HelpName = "NAMES",
+    };
+
+    private readonly Option<string[]> spec = new("--spec")
+    {
+        Description = "Run your own .soil spec, with no build, in place of the default systems. Repeatable.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string[]> compare = InputOptions.Pairs("--compare", "SYSTEM=COLUMN", "Audit a column of existing labels.");
+
+    public void AddTo(Command command)
+    {
+        command.Add(system);
+        command.Add(spec);
+        command.Add(compare);
+    }
+
+    /// <summary>The options with the systems added; null if a spec has errors, which have then been printed.</summary>
+    public ClassifyOptions? Read(ParseResult parsed, ClassifyOptions options, Terminal terminal)
+    {
+        var specs = parsed.GetValue(spec) is { Length: > 0 } paths ? Load(paths, terminal) : [];
+        if (specs is null)
+            return null;
+
+        var systems = new List<IClassifier>();
+        foreach (var name in string.Join(',', parsed.GetValue(system) ?? []).Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+            systems.Add(specs.Find(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? BuiltIn(name));
+        return options with { Systems = [.. systems.Union(specs)], Compare = InputOptions.ReadPairs(parsed, compare) };
+    }
+
+    private static List<IClassifier>? Load(string[] paths, Terminal terminal)
+    {
+        var loaded = paths.Select(path => SpecFiles.Load(path, terminal.Error)).ToList();
+        return loaded.Contains(null) ? null : [.. loaded.OfType<IClassifier>()];
+    }
+
+    private static IClassifier BuiltIn(string name) => name.ToLowerInvariant().Replace('-', '_') switch
+    {
+        "uscs" => Uscs.Classifier,
+        "aashto" => Aashto.Classifier,
+        "usda" => Usda.Classifier,
+        "aashto_capped" => AashtoCapped.Classifier,
+        "bs5930" => Bs5930.Classifier,
+        _ => throw new SoilDataException($"--system: there is no system \"{name}\". The systems are {BuiltInNames}."),
+    };
+}
