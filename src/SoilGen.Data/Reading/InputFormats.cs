@@ -1,3 +1,9 @@
+using System.Runtime.CompilerServices;
+using SoilGen.Data.Reading.Ags;
+using SoilGen.Data.Reading.Csv;
+using SoilGen.Data.Reading.Excel;
+using SoilGen.Data.Reading.ParquetFiles;
+
 namespace SoilGen.Data.Reading;
 
 /// <summary>Chooses a file's reader by its content, since names lie and pipes have none.</summary>
@@ -6,8 +12,19 @@ internal static class InputFormats
     /// <summary>The reader owns the file from here on. A format's library loads only when its reader is made.</summary>
     public static TableReader Open(InputFile file, ReadOptions options)
     {
-        return OpenText(file, options);
+        if (Workbook.IsZip(file.Head) || Workbook.IsCompoundFile(file.Head))
+            return Workbook.Open(file, options);
+        if (options.Sheet is not null)
+            throw new SoilDataException($"{file.Name} is not a workbook, so it has no sheet \"{options.Sheet}\".");
+        if (IsParquet(file.Head))
+            return OpenParquet(file);
+        return AgsGroups.Recognises(file.Head) ? new AgsTable(file, options) : new CsvTable(file, options);
     }
 
-    private static Csv.CsvTable OpenText(InputFile file, ReadOptions options) => new(file, options);
+    // A text table may start with the same letters, but goes on with more text. Parquet goes on with a binary header.
+    private static bool IsParquet(ReadOnlySpan<byte> head) =>
+        (head.StartsWith("PAR1"u8) || head.StartsWith("PARE"u8)) && head.Contains((byte)0);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ParquetTable OpenParquet(InputFile file) => new(file);
 }

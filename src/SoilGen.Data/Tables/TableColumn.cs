@@ -5,6 +5,9 @@ namespace SoilGen.Data.Tables;
 /// <param name="Type">The type of all its values, or null where each cell has its own, as in CSV and Excel.</param>
 internal sealed record TableColumn(string Name, Type? Type = null)
 {
+    /// <summary>For a column of decimals, the digits that its source declares.</summary>
+    public (int Precision, int Scale)? Digits { get; init; }
+
     /// <summary>Where the header has several rows, this column's texts in them, from the top.</summary>
     public IReadOnlyList<string> Levels { get; init; } = [];
 
