@@ -1,0 +1,11 @@
+using SoilGen.Compiler.Syntax;
+
+namespace SoilGen.Compiler.Diagnostics;
+
+/// <summary>A problem at a place in a spec.</summary>
+internal sealed record Diagnostic(Problem Problem, Place Place, string Message)
+{
+    /// <summary>The form that MSBuild and editors recognise.</summary>
+    public override string ToString() =>
+        $"{Place.File.Path}({Place.Line},{Place.Column}): {(Problem.IsError ? "error" : "warning")} {Problem.Id}: {Message}";
+}

@@ -1,0 +1,46 @@
+using SoilGen.Compiler.Numbers;
+using SoilGen.Compiler.Syntax;
+
+namespace SoilGen.Compiler.Model;
+
+/// <summary>A field of a sample: a number with a range and a step, or a yes/no observation.</summary>
+internal sealed class Input : Symbol
+{
+    public Input(Word name, int index, NumberRange? range, string description)
+        : base(name)
+    {
+        (Index, Description, IsObservation) = (index, description, range is null);
+        Range = range ?? new NumberRange(0, 1, 1);
+        LeastSteps = (long)(Range.Minimum / Range.Step).Numerator;
+        MostSteps = (long)(Range.Maximum / Range.Step).Numerator;
+
+        // A decimal half such as 1.00005 may be stored a last bit low. Four last bits more in the scale outweigh that
+        // and the product's own rounding, yet move no other decimal of up to 15 digits across a half.
+        SnapScale = (1 / Range.Step).ToDouble() * (1 + (4.0 / (1L << 53)));
+    }
+
+    public int Index { get; }
+
+    public string Description { get; }
+
+    public bool IsObservation { get; }
+
+    public NumberRange Range { get; }
+
+    public Rational Step => Range.Step;
+
+    public long LeastSteps { get; }
+
+    public long MostSteps { get; }
+
+    /// <summary>Every engine snaps a value with <c>floor(value * SnapScale + 0.5)</c>, in doubles.</summary>
+    public double SnapScale { get; }
+
+    public string RangeMessage => $"{Name} is outside {Range.Minimum} to {Range.Maximum}";
+
+    /// <summary>The value as a whole count of steps; NaN if it is missing.</summary>
+    public double Snap(double value) =>
+        Math.Floor((value * SnapScale) + 0.5) is var steps && steps == 0 && Range.ZeroIsMissing ? double.NaN : steps;
+
+    public bool IsOutOfRange(double steps) => steps < LeastSteps || steps > MostSteps;
+}

@@ -1,0 +1,110 @@
+using SoilGen.Compiler.Analysis;
+using SoilGen.Compiler.Model;
+
+namespace SoilGen.Compiler.Planning;
+
+/// <summary>
+/// A classifier as gates on a row's key, in two tiers. <see cref="Direct"/> follows the diagrams by known answers and
+/// settles nearly every row. <see cref="Full"/> gives the whole result of any row, and is needed only for the rest.
+/// </summary>
+internal sealed class Circuit
+{
+    private readonly Gates _gates = new();
+    private readonly ResultLayout _layout;
+    private readonly IReadOnlyList<Gate> _flags;
+    private readonly Gate _valid;
+
+    public Circuit(Spec spec, ResultLayout layout, Logic logic)
+    {
+        (_layout, Key) = (layout, new Key(logic.Terms, _gates));
+        var causes = layout.Causes.Select(cause => Key.Holds(cause.Holds, cause.Message)).ToList();
+        _valid = _gates.Not(Gates.Named(_gates.Or(causes), "invalid"));
+        _flags = [.. spec.Flags.Select(flag => Key.Holds(logic.Lowerer.Known(flag.Condition, true), flag.Name))];
+
+        (Direct, Full) = (new ResultGates(layout, _gates), new ResultGates(layout, _gates));
+        Open = _gates.Not(PlanDirect());
+        Key.StartDetail();
+        PlanFull(new Possibilities(logic, Key, _gates), causes);
+    }
+
+    public Key Key { get; }
+
+    /// <summary>The result of each row that is not <see cref="Open"/>, and zeros for the others.</summary>
+    public ResultGates Direct { get; }
+
+    public Gate Open { get; }
+
+    public ResultGates Full { get; }
+
+    private static string Describe(Part part, int label) =>
+        $"{part.Decision.Name} is {(part.Decision.Labels[label] is { Length: > 0 } text ? text : "none")}";
+
+    private Gate PlanDirect()
+    {
+        var labels = _layout.Parts.Select(Follow).ToList();
+        var settled = Gates.Named(_gates.And(_layout.Parts.Select((part, i) =>
+        {
+            var blank = part.BlankWithout is { } roots ? _gates.And(roots.Select(root => _gates.Not(Key.AllGiven([root])))) : _gates.False;
+            return _gates.Or([.. labels[i].Values, blank]);
+        }).Append(_valid)), "settled");
+        for (var i = 0; i < labels.Count; i++)
+            Direct.SetPart(_layout.Parts[i], labels[i], settled, Key);
+        SetStatus(Direct, settled, _gates.False, settled);
+        return settled;
+    }
+
+    /// <summary>For each label, the rows that known answers lead to it.</summary>
+    private Dictionary<int, Gate> Follow(Part part)
+    {
+        Dictionary<Node, Gate> reach = new() { [part.Diagram] = _gates.True };
+        Dictionary<int, Gate> labels = [];
+        foreach (var node in part.Diagram.All())
+        {
+            if (node.Test is null && node.Value != Node.Gap)
+                labels[node.Value] = Gates.Named(_gates.And(reach[node], Key.HasValue(part, node.Value)), Describe(part, node.Value));
+            foreach (var answer in node.Test is null ? [] : (bool[])[true, false])
+            {
+                var arriving = _gates.And(reach[node], Key.Answers(node.Test!, answer));
+                reach[node.Child(answer)] = _gates.Or(reach.GetValueOrDefault(node.Child(answer), _gates.False), arriving);
+            }
+        }
+        return labels;
+    }
+
+    private void PlanFull(Possibilities possibilities, List<Gate> causes)
+    {
+        var parts = _layout.Parts.Select(part => (Part: part, May: possibilities.LabelsOf(part.Diagram))).ToList();
+        causes[^1] = _gates.Not(_gates.And(parts.Where(p => p.Part.IsRequired).Select(p => _gates.Or(p.May.Values))));
+        var valid = Gates.Named(_gates.And(_valid, _gates.Not(causes[^1])), "valid");
+        var ok = valid;
+        foreach (var (part, may) in parts)
+        {
+            foreach (var label in may)
+                Gates.Named(label.Value, "it may be that " + Describe(part, label.Key));
+            var lacksValue = _gates.Or(may.Select(label => _gates.And(label.Value, _gates.Not(Key.HasValue(part, label.Key)))));
+            var settled = Gates.Named(_gates.And(valid, _gates.Not(_gates.Or(_gates.TwoOrMore(may.Values), lacksValue))), $"{part.Decision.Name} is settled");
+            Full.SetPart(part, may, part.IsClass ? valid : settled, Key);
+            ok = part.IsRequired ? _gates.And(ok, settled) : ok;
+        }
+        SetStatus(Full, ok, _gates.Not(valid), valid);
+
+        var wanted = possibilities.RootsThatMatter(_layout.Parts.Where(part => part.IsRequired));
+        for (var i = 0; i < _layout.Needable.Count; i++)
+        {
+            var input = _layout.Needable[i];
+            var supplies = _gates.Or(wanted.Where(root => ResultLayout.InputsThatSupply(root.Key).Contains(input)).Select(root => root.Value));
+            Full.Set(_layout.Detail, i, _gates.And(valid, _gates.Not(ok), supplies, _gates.Not(Key.AllGiven([input]))), $"needs {input.Name}, or a bit of the cause");
+        }
+        var earlier = _gates.False;
+        for (var i = 0; i < causes.Count; earlier = _gates.Or(earlier, causes[i++]))
+            Full.SetCode(_layout.Detail, (ulong)i, _gates.And(causes[i], _gates.Not(earlier)), "a bit of the cause");
+    }
+
+    private void SetStatus(ResultGates result, Gate ok, Gate invalid, Gate flagged)
+    {
+        result.SetCode(_layout.Status, ResultLayout.Ok, ok, "ok");
+        result.SetCode(_layout.Status, ResultLayout.Invalid, invalid, "invalid");
+        for (var i = 0; i < _flags.Count; i++)
+            result.Set(_layout.Flags, i, _gates.And(_flags[i], flagged), _flags[i].Meaning ?? "a flag");
+    }
+}

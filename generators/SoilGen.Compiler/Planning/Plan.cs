@@ -1,0 +1,38 @@
+using SoilGen.Compiler.Analysis;
+using SoilGen.Compiler.Model;
+
+namespace SoilGen.Compiler.Planning;
+
+/// <summary>How a proved classifier is to be run: what the back ends and the interpreter work from.</summary>
+internal sealed class Plan
+{
+    public Plan(Spec spec, Logic logic)
+    {
+        (Spec, Logic) = (spec, logic);
+        Layout = new ResultLayout(spec, logic);
+        Circuit = new Circuit(spec, Layout, logic);
+        Trees = Tree.Plan(Layout.Parts, logic.Diagrams);
+        Deciding = Uses.InputsOf(Layout.Parts.Select(part => part.Decision.RuleSet));
+        Phrases = spec.Outputs.Select(output => output.Source).OfType<Phrase>().Distinct().ToDictionary(
+            phrase => phrase,
+            phrase => (IReadOnlyList<int[]>)[.. logic.Of(phrase.Decisions).Values.Where(n => n != Node.Gap).OrderBy(n => n).Select(n => Combinations.At(phrase.Decisions, n))]);
+    }
+
+    public Spec Spec { get; }
+
+    public Logic Logic { get; }
+
+    public ResultLayout Layout { get; }
+
+    /// <summary>For batches, and for any row with a blank that a tree cannot get past.</summary>
+    public Circuit Circuit { get; }
+
+    /// <summary>For one sample at a time.</summary>
+    public IReadOnlyList<Tree> Trees { get; }
+
+    /// <summary>The inputs that some rule reads. The others are only checked.</summary>
+    public IReadOnlyList<Input> Deciding { get; }
+
+    /// <summary>For each phrase, the combinations of its decisions' labels that a sample can have.</summary>
+    public IReadOnlyDictionary<Phrase, IReadOnlyList<int[]>> Phrases { get; }
+}

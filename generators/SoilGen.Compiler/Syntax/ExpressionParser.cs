@@ -1,0 +1,160 @@
+using SoilGen.Compiler.Diagnostics;
+
+namespace SoilGen.Compiler.Syntax;
+
+/// <summary>Parses expressions. The methods go from the loosest operator to the tightest.</summary>
+internal sealed class ExpressionParser(Cursor cursor)
+{
+    public static readonly IReadOnlyCollection<string> Keywords =
+        ["and", "or", "not", "if", "else", "otherwise", "is", "in", "on", "above", "below", "against", "none"];
+
+    private static readonly (string Written, string Meant)[] Comparisons =
+        [("<=", "<="), (">=", ">="), ("≤", "<="), ("≥", ">="), ("==", "="), ("<", "<"), (">", ">"), ("=", "=")];
+
+    private int _nesting;
+
+    /// <summary>Conditions with commas between them, all of which must hold.</summary>
+    public ExpressionSyntax Conditions() => Joined(",", "and", Expression);
+
+    /// <summary>A table cell under a number: bounds such as <c>min 11, &lt; 20</c>, or whole conditions.</summary>
+    public ExpressionSyntax Bounds(ExpressionSyntax header) => Joined(",", "and", () =>
+    {
+        var start = cursor.Start;
+        var comparison = cursor.Take("max") ? "<=" : cursor.Take("min") ? ">=" : TakeComparison();
+        return comparison is null ? Expression() : new OperatorSyntax(comparison, [header, Sum()], cursor.From(start));
+    });
+
+    public ExpressionSyntax Expression() => Nested(() =>
+    {
+        var first = Conditional();
+        return cursor.Take("otherwise") ? Operator("otherwise", first, Expression()) : first;
+    });
+
+    public IReadOnlyList<Word> Labels(string stops)
+    {
+        List<Word> labels = [cursor.Label(stops)];
+        while (cursor.Take(","))
+            labels.Add(cursor.Label(stops));
+        return labels;
+    }
+
+    private static OperatorSyntax Operator(string name, params ExpressionSyntax[] operands) =>
+        new(name, operands, operands[0].Place.To(operands[^1].Place));
+
+    private ExpressionSyntax Conditional()
+    {
+        var value = Or();
+        if (!cursor.Take("if"))
+            return value;
+        var condition = Or();
+        return cursor.Take("else") ? Operator("if", value, condition, Nested(Conditional)) : Operator("if", value, condition);
+    }
+
+    private ExpressionSyntax Or() => Joined("or", "or", () => Joined("and", "and", Not));
+
+    private ExpressionSyntax Not()
+    {
+        var start = cursor.Start;
+        if (cursor.Take("not"))
+            return new OperatorSyntax("not", [Nested(Not)], cursor.From(start));
+        var side = cursor.Take("on", "or", "above") ? ">="
+            : cursor.Take("on", "or", "below") ? "<="
+            : cursor.Take("above") ? ">"
+            : cursor.Take("below") ? "<" : null;
+        return side is null ? Comparison() : new LineTestSyntax(side, cursor.Name("the name of a line"), cursor.From(start));
+    }
+
+    private ExpressionSyntax Comparison()
+    {
+        var start = cursor.Start;
+        var left = Sum();
+        if (cursor.Take("is", "given"))
+            return new OperatorSyntax("given", [left], cursor.From(start));
+        if (cursor.Take("is", "missing"))
+            return new OperatorSyntax("not", [new OperatorSyntax("given", [left], cursor.From(start))], cursor.From(start));
+        if (cursor.Take("is", "not"))
+            return new OperatorSyntax("not", [new LabelTestSyntax(left, [cursor.Label(" \t,)")], cursor.From(start))], cursor.From(start));
+        if (cursor.Take("is"))
+            return new LabelTestSyntax(left, [cursor.Label(" \t,)")], cursor.From(start));
+        if (cursor.Take("in"))
+        {
+            cursor.Expect("(", " before the labels");
+            var labels = Labels(",)");
+            cursor.Expect(")");
+            return new LabelTestSyntax(left, labels, cursor.From(start));
+        }
+
+        // As in mathematics, 5 <= x <= 12 is two comparisons.
+        List<ExpressionSyntax> chain = [];
+        while (TakeComparison() is { } comparison)
+        {
+            var right = Sum();
+            chain.Add(Operator(comparison, left, right));
+            left = right;
+        }
+        return chain.Count == 0 ? left : chain.Count == 1 ? chain[0] : Operator("and", [.. chain]);
+    }
+
+    private ExpressionSyntax Sum() => LeftToRight("+", "-", () => LeftToRight("*", "/", Signed));
+
+    private ExpressionSyntax Signed()
+    {
+        var start = cursor.Start;
+        if (cursor.Sees("->") || !cursor.Take("-"))
+            return Primary();
+        var operand = Nested(Signed);
+        return operand is NumberSyntax number
+            ? new NumberSyntax(-number.Value, cursor.From(start))
+            : new OperatorSyntax("-", [new NumberSyntax(0, cursor.From(start)), operand], cursor.From(start));
+    }
+
+    private ExpressionSyntax Primary()
+    {
+        var start = cursor.Start;
+        if (cursor.AtNumber)
+            return new NumberSyntax(cursor.Number(), cursor.From(start));
+        if (cursor.Take("("))
+        {
+            var inner = Expression();
+            cursor.Expect(")");
+            return inner with { Place = cursor.From(start) };
+        }
+        if (!cursor.AtName || Keywords.Any(cursor.Sees))
+            throw cursor.Expected("a number, a name or '('");
+        var name = cursor.Name();
+        if (!cursor.Take("("))
+            return new NameSyntax(name);
+        List<ExpressionSyntax> arguments = [Expression()];
+        while (cursor.Take(","))
+            arguments.Add(Expression());
+        cursor.Expect(")");
+        return new CallSyntax(name, arguments, cursor.From(start));
+    }
+
+    private string? TakeComparison() => Comparisons.FirstOrDefault(c => cursor.Take(c.Written)).Meant;
+
+    private ExpressionSyntax Joined(string separator, string name, Func<ExpressionSyntax> operand)
+    {
+        List<ExpressionSyntax> operands = [operand()];
+        while (cursor.Take(separator))
+            operands.Add(operand());
+        return operands.Count == 1 ? operands[0] : Operator(name, [.. operands]);
+    }
+
+    private ExpressionSyntax LeftToRight(string one, string other, Func<ExpressionSyntax> operand)
+    {
+        var left = operand();
+        while (!cursor.Sees("->") && (cursor.Take(one) ? one : cursor.Take(other) ? other : null) is { } name)
+            left = Operator(name, left, operand());
+        return left;
+    }
+
+    private ExpressionSyntax Nested(Func<ExpressionSyntax> parse)
+    {
+        if (++_nesting > Limits.Nesting)
+            throw new SpecException(Problem.OverLimit, cursor.From(cursor.Start), $"Expressions may nest at most {Limits.Nesting} deep.");
+        var expression = parse();
+        _nesting--;
+        return expression;
+    }
+}

@@ -1,0 +1,76 @@
+using SoilGen.Compiler.Diagnostics;
+
+namespace SoilGen.Compiler.Syntax;
+
+/// <summary>A file's statements, linked to the files that it uses.</summary>
+internal sealed class ParsedFile
+{
+    private readonly Dictionary<UseSyntax, ParsedFile> _used = [];
+
+    private ParsedFile(SpecFile file, Report report) => (File, Statements) = (file, Parser.Parse(file, report));
+
+    public SpecFile File { get; }
+
+    public IReadOnlyList<StatementSyntax> Statements { get; }
+
+    public IReadOnlyDictionary<UseSyntax, ParsedFile> Used => _used;
+
+    /// <summary>Whether a <c>use</c> failed here or further in, after which unknown names would only be noise.</summary>
+    public bool LacksFiles { get; private set; }
+
+    public HeadingSyntax? Heading => Statements.OfType<HeadingSyntax>().FirstOrDefault();
+
+    /// <param name="root">The file to start from.</param>
+    /// <param name="open">Gives the file at a path, or null. A name that it lacks is looked for among the built-in specs.</param>
+    /// <param name="report">Receives the errors.</param>
+    public static ParsedFile Load(SpecFile root, Func<string, SpecFile?> open, Report report)
+    {
+        Dictionary<string, ParsedFile> loaded = [];
+        HashSet<string> unfinished = [];
+        return Read(root);
+
+        ParsedFile Read(SpecFile file)
+        {
+            var key = SpecPaths.Normalise(file.Path);
+            if (loaded.TryGetValue(key, out var parsed))
+                return parsed;
+            loaded[key] = parsed = new ParsedFile(file, report);
+            unfinished.Add(key);
+            foreach (var use in parsed.Statements.OfType<UseSyntax>())
+                parsed.LacksFiles |= !report.Try(() => parsed._used[use] = Read(Find(use.Path))) || parsed._used[use].LacksFiles;
+            unfinished.Remove(key);
+            return parsed;
+        }
+
+        SpecFile Find(Word name)
+        {
+            var beside = BuiltInSpecs.Holds(name.Place.File) ? null : open(SpecPaths.Beside(name.Place.File.Path, name.Text));
+            var file = beside ?? BuiltInSpecs.Find(name.Text) ?? throw new SpecException(Problem.BadUse, name.Place,
+                $"There is no '{name.Text}' beside this file or among the built-in specs.{Spelling.Suggest(name.Text, BuiltInSpecs.Names)}");
+            if (unfinished.Contains(SpecPaths.Normalise(file.Path)))
+                throw new SpecException(Problem.BadUse, name.Place, $"'{name.Text}' leads back to this file. Files cannot use each other in a circle.");
+            return loaded.Count < Limits.Files || loaded.ContainsKey(SpecPaths.Normalise(file.Path))
+                ? file
+                : throw new SpecException(Problem.OverLimit, name.Place, $"A spec may use at most {Limits.Files} files.");
+        }
+    }
+
+    /// <summary>This file, then each that it uses, once.</summary>
+    public IReadOnlyList<SpecFile> AllFiles()
+    {
+        List<ParsedFile> files = [this];
+        for (var i = 0; i < files.Count; i++)
+            files.AddRange([.. files[i].Used.Values.Except(files)]);
+        return [.. files.Select(parsed => parsed.File)];
+    }
+
+    /// <summary>The statements in order, with each used file's in place of the first <c>use</c> of it.</summary>
+    public IReadOnlyList<StatementSyntax> WithUsedStatements()
+    {
+        HashSet<ParsedFile> included = [];
+        return [.. Expand(this)];
+
+        IEnumerable<StatementSyntax> Expand(ParsedFile file) => !included.Add(file) ? [] : file.Statements.SelectMany(statement =>
+            statement is UseSyntax use && file.Used.TryGetValue(use, out var used) ? Expand(used) : [statement]);
+    }
+}
