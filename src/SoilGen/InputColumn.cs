@@ -14,4 +14,18 @@ public readonly struct InputColumn
 
     /// <summary>The observations, or empty.</summary>
     public ReadOnlyMemory<bool> Observations { get; }
+
+    internal static void Check(IReadOnlyList<InputField> fields, ReadOnlySpan<InputColumn> columns, int rows)
+    {
+        if (columns.Length != fields.Count)
+            throw new ArgumentException($"There are {fields.Count} inputs, but {columns.Length} columns.", nameof(columns));
+        for (var i = 0; i < columns.Length; i++)
+        {
+            var (numbers, observations) = (columns[i].Numbers.Length, columns[i].Observations.Length);
+            if ((fields[i].IsObservation ? numbers : observations) > 0)
+                throw new ArgumentException($"The column of {fields[i].Name} holds the wrong kind of value.", nameof(columns));
+            if (numbers + observations is > 0 and var length && length < rows)
+                throw new ArgumentException($"The column of {fields[i].Name} has {length} of the {rows} rows.", nameof(columns));
+        }
+    }
 }

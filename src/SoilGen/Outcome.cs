@@ -23,4 +23,18 @@ public sealed class Outcome
 
     /// <summary>For an invalid row, the fields that the cause is about.</summary>
     public IReadOnlyList<string> CauseFields { get; init; } = [];
+
+    /// <summary>The values that are settled, then what is needed, possible or wrong.</summary>
+    public override string ToString()
+    {
+        string?[] parts =
+        [
+            string.Join(", ", Values.OfType<string>()),
+            Status == ResultStatus.Incomplete ? $"incomplete: needs {string.Join(", ", Needs)}" : null,
+            Possible.Count > 1 ? $"possible: {string.Join(", ", Possible)}" : null,
+            Cause is null ? null : $"invalid: {Cause}",
+            string.Join(", ", Flags),
+        ];
+        return string.Join("; ", parts.Where(part => !string.IsNullOrEmpty(part)));
+    }
 }

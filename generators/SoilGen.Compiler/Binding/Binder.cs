@@ -86,8 +86,9 @@ internal sealed class Binder
                 RuleSetBinder.Bind(rules, _spec, _scope, _report).Decisions.ForEach(_scope.Declare);
                 break;
             case PhraseSyntax phrase:
-                if (Combinations.Count(Declared(new Phrase(phrase.Name, [.. phrase.Items.Select(BindItem)])).Decisions) > Limits.PhraseCombinations)
-                    throw new SpecException(Problem.OverLimit, phrase.Name.Place, $"A phrase's parts may combine in at most {Limits.PhraseCombinations} ways.");
+                var parts = Declared(new Phrase(phrase.Name, [.. phrase.Items.Select(BindItem)])).Decisions;
+                if (parts.Aggregate(1.0, (count, part) => count * (part.Labels.Count + 1)) > Limits.PhraseCombinations)
+                    throw new SpecException(Problem.OverLimit, phrase.Name.Place, $"A phrase's parts, each perhaps blank, may combine in at most {Limits.PhraseCombinations} ways.");
                 break;
             case CaptionSyntax caption:
                 _scope.Declare(new Caption(caption.Name, [.. caption.Pieces.Select(piece => _scope.Template(piece, allowNumbers: true))]));

@@ -23,5 +23,5 @@ internal static class Limits
     public const int TreeNodes = 5000;
 
     /// <summary>Elementary steps of analysis. A count, not a time, so that every machine gives the same verdict.</summary>
-    public const int Effort = 6_000_000;
+    public const int Effort = 4_000_000;
 }

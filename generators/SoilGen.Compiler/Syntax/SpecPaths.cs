@@ -3,8 +3,7 @@ namespace SoilGen.Compiler.Syntax;
 /// <summary>Works with paths as text alone, since a generator must not touch the file system.</summary>
 internal static class SpecPaths
 {
-    public static string Beside(string file, string name) =>
-        Normalise(name.StartsWith('/') || name.Contains(':') ? name : file[..(file.LastIndexOfAny(['/', '\\']) + 1)] + name);
+    public static string Beside(string file, string name) => Normalise(file[..(file.LastIndexOfAny(['/', '\\']) + 1)] + name);
 
     /// <summary>One spelling for each file: forward slashes, and no <c>.</c> or needless <c>..</c>.</summary>
     public static string Normalise(string path)

@@ -1,0 +1,126 @@
+using System.Numerics;
+using SoilGen.Compiler.Lowering;
+
+namespace SoilGen.Compiler.Emit;
+
+/// <summary>Writes terms and predicates as C#, on one double or on a vector of them.</summary>
+internal sealed class ArithmeticWriter
+{
+    private readonly TermTable _terms;
+    private readonly bool _vector;
+    private readonly Dictionary<Term, string> _locals = [];
+    private readonly HashSet<Term> _declared = [];
+
+    /// <param name="terms">The table that they are from.</param>
+    /// <param name="vector">Whether to write vector code.</param>
+    /// <param name="predicates">Every predicate that will be written.</param>
+    /// <param name="values">Every term that will be written besides.</param>
+    public ArithmeticWriter(TermTable terms, bool vector, IEnumerable<Predicate> predicates, IEnumerable<Term> values)
+    {
+        (_terms, _vector) = (terms, vector);
+        var direct = predicates.SelectMany(TermsOf).Concat(values).ToList();
+        var all = Term.Closure(direct);
+        all = Term.Closure(all.Concat(all.OfType<ChoiceTerm>().SelectMany(choice => TermsOf(choice.Condition))));
+        var uses = all.SelectMany(Operands).Concat(direct).GroupBy(term => term).ToDictionary(same => same.Key, same => same.Count());
+
+        // What has a name in the spec or is used twice gets a local; the rest is written in place.
+        var names = new Identifiers("sample", "columns", "start", "count", "keys", "row", "i");
+        foreach (var term in all.Where(t => t.Roots is not ([] or [MissingTerm]) && (t.Name is not null || t is ChoiceTerm || uses.GetValueOrDefault(t) > 1)))
+            _locals[term] = names.Local(term.Name ?? $"step{_locals.Count}");
+        Inputs = [.. all.OfType<InputTerm>()];
+    }
+
+    public IReadOnlyList<InputTerm> Inputs { get; }
+
+    private string Missing => _vector ? "Vec.Create(double.NaN)" : "double.NaN";
+
+    public string NameOf(Term term) => _locals[term];
+
+    /// <summary>Declares the locals that these need and that are not yet in scope. Inputs are the caller's to declare.</summary>
+    public void Declare(CodeWriter code, IEnumerable<Term> terms)
+    {
+        foreach (var term in terms.Where(term => term is not InputTerm && !_declared.Contains(term)).ToList())
+        {
+            Declare(code, Operands(term));
+            if (_locals.TryGetValue(term, out var name) && _declared.Add(term))
+                code.Line($"var {name} = {Definition(term)};");
+        }
+    }
+
+    /// <summary>Forgets, at the end of a block, the locals declared in it.</summary>
+    public void Scoped(Action block)
+    {
+        var before = _declared.ToList();
+        block();
+        _declared.IntersectWith(before);
+    }
+
+    public IEnumerable<Term> TermsOf(Predicate predicate) => predicate.Leaves.SelectMany(leaf =>
+        leaf is AtLeastZero test && _terms.SidesOf(test) is var (left, right) ? left.Terms.Concat(right.Terms) : leaf.Terms);
+
+    public string Of(Term term) => _locals.TryGetValue(term, out var name) ? name
+        : term is ProductTerm or SumTerm { Sum.IsConstant: false } ? $"({Definition(term)})" : Definition(term);
+
+    public string Of(Predicate predicate) => predicate switch
+    {
+        AtLeastZero test => Comparison(test),
+        Presence { IsGiven: true } given when _vector => $"Vec.Equals({Of(given.Term)}, {Of(given.Term)})",
+        Presence presence => $"{(presence.IsGiven ? "!" : "")}{(_vector ? "Vec" : "double")}.IsNaN({Of(presence.Term)})",
+        Observation observation => (observation.IsYes ? "" : _vector ? "~" : "!") + Of(observation.Term),
+        Junction { Operands.Count: 0, IsAll: var truth } when _vector => truth ? "Numbers.AllBitsSet" : "Numbers.Zero",
+        Junction { Operands.Count: 0, IsAll: var truth } => truth ? "true" : "false",
+        Junction junction => string.Join(
+            (junction.IsAll, _vector) switch { (true, true) => " & ", (true, false) => " && ", (false, true) => " | ", _ => " || " },
+            junction.Operands.Select(operand => operand is Junction ? $"({Of(operand)})" : Of(operand))),
+        _ => throw new ArgumentException("Unknown predicate.", nameof(predicate)),
+    };
+
+    private IEnumerable<Term> Operands(Term term) => term is ChoiceTerm choice ? TermsOf(choice.Condition).Concat(term.Operands)
+        : term is ExtremeTerm { IsAbsolute: true } ? [term.Operands[0]] : term.Operands;
+
+    private string Definition(Term term)
+    {
+        var math = _vector ? "Vec" : "Math";
+        return term switch
+        {
+            SumTerm sum => Of(sum.Sum),
+            ProductTerm => $"{Of(term.Operands[0])} * {Of(term.Operands[1])}",
+
+            // Multiplying is faster than dividing, and the added half keeps its error from crossing a whole number.
+            QuotientTerm { FixedDivisor: { } divisor } =>
+                $"{math}.Floor(({Of(term.Operands[0])} + {Number("0.5")}) * (1d / {Literals.Whole(divisor)}))",
+            QuotientTerm => $"{math}.Floor({Of(term.Operands[0])} / {Of(term.Operands[1])})",
+            ExtremeTerm { IsAbsolute: true } => $"{math}.Abs({Of(term.Operands[0])})",
+            ExtremeTerm extreme => $"{math}.{(extreme.IsMax ? "Max" : "Min")}({Of(term.Operands[0])}, {Of(term.Operands[1])})",
+            ChoiceTerm choice when _vector => $"Vec.ConditionalSelect({Of(choice.Condition)}, {Of(choice.Then)}, {Of(choice.Else)})",
+            ChoiceTerm choice => $"{Of(choice.Condition)} ? {Of(choice.Then)} : {Of(choice.Else)}",
+            _ => Missing,
+        };
+    }
+
+    private string Comparison(AtLeastZero test)
+    {
+        var (left, right) = _terms.SidesOf(test);
+
+        // On whole numbers x >= 501 is x > 500, which is what the spec said.
+        var strict = ((test.Sum.Constant + 1) % 10).IsZero;
+        if (strict)
+            (left, right) = test.Sum.Constant.Sign < 0 ? (left, right + -1) : (left + 1, right);
+        var flip = left.IsConstant;
+        var (first, second) = flip ? (Of(right), Of(left)) : (Of(left), Of(right));
+        return _vector
+            ? $"Vec.{(flip ? "LessThan" : "GreaterThan")}{(strict ? "" : "OrEqual")}({first}, {second})"
+            : $"{first} {(flip ? "<" : ">")}{(strict ? "" : "=")} {second}";
+    }
+
+    private string Of(Linear sum)
+    {
+        var pieces = sum.Parts
+            .Select(p => (p.Factor.Sign, Text: BigInteger.Abs(p.Factor) is { IsOne: false } factor ? $"{Of(p.Term)} * {Literals.Count(factor)}" : Of(p.Term)))
+            .Concat(sum.Constant.IsZero && !sum.IsConstant ? [] : [(sum.Constant.Sign, Number(Literals.Count(BigInteger.Abs(sum.Constant))))])
+            .OrderBy(piece => piece.Sign < 0);
+        return string.Concat(pieces.Select((piece, i) => (i == 0 ? (piece.Sign < 0 ? "-" : "") : piece.Sign < 0 ? " - " : " + ") + piece.Text));
+    }
+
+    private string Number(string literal) => _vector ? $"Vec.Create({literal})" : literal;
+}

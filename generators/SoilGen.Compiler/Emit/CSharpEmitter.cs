@@ -1,0 +1,26 @@
+namespace SoilGen.Compiler.Emit;
+
+internal sealed record GeneratedFile(string Name, string Text);
+
+/// <summary>The C# back end: every file that a compiled spec becomes.</summary>
+internal static class CSharpEmitter
+{
+    /// <summary>Files are named for the classifier and not for its spec file, since two folders may hold files of one name.</summary>
+    public static IReadOnlyList<GeneratedFile> Emit(Compilation compilation, string? rootNamespace)
+    {
+        var space = Identifiers.Namespace(rootNamespace);
+        if (compilation.Pairings is { } pairings)
+            return [new($"{pairings.Name.Text}.g.cs", PairingsEmitter.Emit(pairings, space))];
+        if (compilation.Plan is not { Spec.Name: var name } plan)
+            return [];
+        return
+        [
+            new($"{name}.Inputs.g.cs", InputTypesEmitter.Emit(plan.Spec, space)),
+            new($"{name}.Result.g.cs", new ResultTypesEmitter(plan, space).Emit()),
+            new($"{name}.Scalar.g.cs", new ScalarEmitter(plan, space).Emit()),
+            new($"{name}.Batch.g.cs", BatchEmitter.Emit(plan, space)),
+            .. KernelEmitter.Widths.Select(bits => new GeneratedFile($"{name}.Vector{bits}.g.cs", new KernelEmitter(plan, space, bits).Emit())),
+            new($"{name}.Description.g.cs", DescriptionEmitter.Emit(plan, compilation.Files, space)),
+        ];
+    }
+}

@@ -1,0 +1,65 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
+using SoilGen.Compiler.Diagnostics;
+using SoilGen.Compiler.Emit;
+using SoilGen.Compiler.Syntax;
+using SpecCompilation = SoilGen.Compiler.Compilation;
+using SpecDiagnostic = SoilGen.Compiler.Diagnostics.Diagnostic;
+
+namespace SoilGen.Generator;
+
+/// <summary>Compiles a project's <c>*.soil</c> files to C#. It never looks at C#, so editing C# reruns nothing.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class SoilGenerator : IIncrementalGenerator
+{
+    private static readonly Dictionary<Problem, DiagnosticDescriptor> Descriptors = Problem.All.ToDictionary(
+        problem => problem,
+        problem => new DiagnosticDescriptor(problem.Id, problem.Title, "{0}", "SoilGen",
+            problem.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning, isEnabledByDefault: true));
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var files = context.AdditionalTextsProvider
+            .Where(text => text.Path.EndsWith(".soil", StringComparison.OrdinalIgnoreCase))
+            .Select((text, cancellation) => new SpecFile(text.Path, text.GetText(cancellation)?.ToString() ?? ""))
+            .WithTrackingName("Read");
+
+        var rootNamespace = context.AnalyzerConfigOptionsProvider
+            .Select((options, _) => options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : null);
+
+        // Parsing is cheap and is redone for any edit. Compiling is not, and is redone only for a unit that changed.
+        var outputs = files.Collect()
+            .SelectMany((all, _) => SpecUnit.AllOf([.. all.Distinct()]))
+            .WithTrackingName("Link")
+            .Combine(rootNamespace)
+            .Select((pair, cancellation) => Compile(pair.Left, pair.Right, cancellation))
+            .WithTrackingName("Compile");
+
+        context.RegisterSourceOutput(outputs.SelectMany((output, _) => output.Files), (output, file) => output.AddSource(file.Name, file.Text));
+
+        // Gathered first, so that a fault in a shared file is reported once and not for every spec that uses it.
+        context.RegisterSourceOutput(outputs.Select((output, _) => output.Diagnostics).Collect(), (output, lists) =>
+        {
+            foreach (var diagnostic in lists.SelectMany(list => list).Distinct())
+                output.ReportDiagnostic(Microsoft.CodeAnalysis.Diagnostic.Create(Descriptors[diagnostic.Problem], Locate(diagnostic.Place), diagnostic.Message));
+        });
+    }
+
+    private static Output Compile(SpecUnit unit, string? rootNamespace, CancellationToken cancellation)
+    {
+        if (unit.Clash is { } clash)
+            return new(new([]), new([clash]));
+        var compilation = SpecCompilation.Of(unit.Files[0], SpecUnit.Opener(unit.Files), cancellation);
+        return new(new(CSharpEmitter.Emit(compilation, rootNamespace)), new(compilation.Diagnostics));
+    }
+
+    private static Location Locate(Place place)
+    {
+        var end = place with { Start = place.End };
+        return Location.Create(place.File.Path, TextSpan.FromBounds(place.Start, place.End),
+            new LinePositionSpan(new(place.Line - 1, place.Column - 1), new(end.Line - 1, end.Column - 1)));
+    }
+
+    private sealed record Output(EquatableList<GeneratedFile> Files, EquatableList<SpecDiagnostic> Diagnostics);
+}

@@ -1,0 +1,133 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace SoilGen.CompilerServices;
+
+/// <summary>For generated code only: takes a kernel through the rows, a block at a time, in scratch space on the stack.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Batch
+{
+    private const int Planes = BitMatrix.Size;
+    private const int CacheLine = 64;
+
+    // A block costs the same however few rows it holds, so below this the scalar tree is faster.
+    private const int FewestRows = 32;
+
+    /// <summary>The vector width in bits to use for so many rows on this machine; 0 for none.</summary>
+    public static int BestWidth(int rows) =>
+        rows < FewestRows ? 0 : Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+
+    /// <summary>The number of rows in columns of these lengths, where 0 is an absent column.</summary>
+    /// <exception cref="ArgumentException">The lengths do not match.</exception>
+    public static int Rows(int results, ReadOnlySpan<int> columns)
+    {
+        var rows = 0;
+        foreach (var length in columns)
+        {
+            if (length != 0 && rows != 0 && length != rows)
+                throw new ArgumentException($"One column has {rows} rows and another {length}. All that are present must be equally long.", nameof(columns));
+            rows = Math.Max(rows, length);
+        }
+        return rows > results ? throw new ArgumentException($"There are {rows} rows, but room for {results} results.", nameof(results))
+            : rows == 0 ? results : rows;
+    }
+
+    /// <summary>A row's number in a column that may be absent.</summary>
+    public static double At(ReadOnlySpan<double> column, int row) => column.IsEmpty ? double.NaN : column[row];
+
+    /// <summary>A row's observation in a column that may be absent.</summary>
+    public static bool At(ReadOnlySpan<bool> column, int row) => !column.IsEmpty && column[row];
+
+    /// <summary>Classifies as many rows as fill whole vectors, and returns how many that is.</summary>
+    [SkipLocalsInit]
+    public static unsafe int Run<TKernel, TColumns, TPlane, TResult>(in TColumns columns, Span<TResult> results)
+        where TKernel : struct, IKernel<TColumns, TPlane>
+        where TColumns : allows ref struct
+        where TPlane : unmanaged, IEquatable<TPlane>
+        where TResult : unmanaged
+    {
+        var (lanes, keyWords) = (sizeof(TPlane) / sizeof(ulong), TKernel.MainWords + TKernel.DetailWords);
+        var vectors = (keyWords + TKernel.ResultWords) * Planes;
+        var unaligned = stackalloc byte[(vectors * sizeof(TPlane)) + CacheLine];
+        var scratch = new Span<TPlane>((void*)(((nuint)unaligned + CacheLine - 1) & ~(nuint)(CacheLine - 1)), vectors);
+        var keys = scratch[..(keyWords * Planes)];
+        var planes = scratch[keys.Length..];
+        var words = MemoryMarshal.Cast<TResult, ulong>(results);
+
+        var start = 0;
+        for (int count; (count = Math.Min(Planes, (results.Length - start) / lanes)) > 0; start += count * lanes)
+        {
+            TKernel.Measure(columns, start, count, keys);
+            ToPlanes(keys[..(TKernel.MainWords * Planes)], count);
+            var open = TKernel.Decide(keys, planes);
+            if (!open.Equals(default))
+            {
+                TKernel.MeasureDetail(columns, start, count, keys);
+                ToPlanes(keys[(TKernel.MainWords * Planes)..], count);
+                TKernel.Resolve(keys, open, planes);
+            }
+            ToRows(planes, words.Slice(start * TKernel.ResultWords, count * lanes * TKernel.ResultWords));
+        }
+        return start;
+    }
+
+    /// <summary>Classifies the first row of columns that are two rows long, with no transposing.</summary>
+    [SkipLocalsInit]
+    public static TResult RunOne<TKernel, TColumns, TResult>(in TColumns columns)
+        where TKernel : struct, IKernel<TColumns, Vector128<ulong>>
+        where TColumns : allows ref struct
+        where TResult : unmanaged
+    {
+        Span<Vector128<ulong>> keys = stackalloc Vector128<ulong>[(TKernel.MainWords + TKernel.DetailWords) * Planes];
+        Span<Vector128<ulong>> planes = stackalloc Vector128<ulong>[TKernel.ResultWords * Planes];
+        TKernel.Measure(columns, 0, 1, keys);
+        TKernel.MeasureDetail(columns, 0, 1, keys);
+
+        // Gates work bit by bit, so only the lowest bit of each plane has to be right.
+        for (var i = 1; i < keys.Length; i++)
+            keys[i] = i % Planes == 0 ? keys[i] : keys[i - (i % Planes)] >> i;
+        TKernel.Resolve(keys, TKernel.Decide(keys, planes), planes);
+
+        var result = default(TResult);
+        var words = MemoryMarshal.Cast<TResult, ulong>(new Span<TResult>(ref result));
+        for (var word = 0; word < words.Length; word++)
+        {
+            var bits = 0UL;
+            for (var bit = 0; bit < Planes; bit++)
+                bits |= (planes[(word * Planes) + bit].ToScalar() & 1) << bit;
+            words[word] = bits;
+        }
+        return result;
+    }
+
+    private static void ToPlanes<TPlane>(Span<TPlane> keys, int count)
+        where TPlane : unmanaged
+    {
+        for (; !keys.IsEmpty; keys = keys[Planes..])
+        {
+            // Copies of real rows fill a short block, since blank ones would look incomplete.
+            keys[count..Planes].Fill(keys[0]);
+            BitMatrix.Transpose(keys, keys);
+        }
+    }
+
+    private static void ToRows<TPlane>(Span<TPlane> planes, Span<ulong> results)
+        where TPlane : unmanaged
+    {
+        var words = planes.Length / Planes;
+        if (words == 1 && MemoryMarshal.Cast<ulong, TPlane>(results) is { Length: Planes } whole)
+        {
+            BitMatrix.Transpose(planes, whole);
+            return;
+        }
+        for (var word = 0; word < words; word++, planes = planes[Planes..])
+        {
+            BitMatrix.Transpose(planes, planes);
+            var rows = MemoryMarshal.Cast<TPlane, ulong>(planes);
+            for (var row = 0; row < results.Length / words; row++)
+                results[(row * words) + word] = rows[row];
+        }
+    }
+}

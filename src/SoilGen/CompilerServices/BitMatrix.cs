@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.Unsafe;
+
+namespace SoilGen.CompilerServices;
+
+/// <summary>Transposes 64 by 64 bits in each lane of 64 vectors: rows of bits become planes, and planes rows again.</summary>
+internal static class BitMatrix
+{
+    public const int Size = 64;
+
+    /// <summary>The source is overwritten too. The two may be the same.</summary>
+    public static void Transpose<T>(Span<T> source, Span<T> target)
+        where T : unmanaged
+    {
+        ref var from = ref source[..Size][0];
+        ref var to = ref target[..Size][0];
+
+        // Six rounds swap ever smaller squares. Eight vectors stay in registers for three rounds at a time.
+        for (var i = 0; i < 8; i++)
+            ThreeRounds(ref Add(ref from, i), ref Add(ref from, i), 8, 0x0000_0000_FFFF_FFFF, 0x0000_FFFF_0000_FFFF, 0x00FF_00FF_00FF_00FF);
+        for (var i = 0; i < Size; i += 8)
+            ThreeRounds(ref Add(ref from, i), ref Add(ref to, i), 1, 0x0F0F_0F0F_0F0F_0F0F, 0x3333_3333_3333_3333, 0x5555_5555_5555_5555);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ThreeRounds<T>(ref T from, ref T to, int stride, ulong wide, ulong middle, ulong narrow)
+        where T : unmanaged
+    {
+        T a = from, b = Add(ref from, stride), c = Add(ref from, 2 * stride), d = Add(ref from, 3 * stride);
+        T e = Add(ref from, 4 * stride), f = Add(ref from, 5 * stride), g = Add(ref from, 6 * stride), h = Add(ref from, 7 * stride);
+        Swap(ref a, ref e, 4 * stride, wide);
+        Swap(ref b, ref f, 4 * stride, wide);
+        Swap(ref c, ref g, 4 * stride, wide);
+        Swap(ref d, ref h, 4 * stride, wide);
+        Swap(ref a, ref c, 2 * stride, middle);
+        Swap(ref b, ref d, 2 * stride, middle);
+        Swap(ref e, ref g, 2 * stride, middle);
+        Swap(ref f, ref h, 2 * stride, middle);
+        Swap(ref a, ref b, stride, narrow);
+        Swap(ref c, ref d, stride, narrow);
+        Swap(ref e, ref f, stride, narrow);
+        Swap(ref g, ref h, stride, narrow);
+        (to, Add(ref to, stride), Add(ref to, 2 * stride), Add(ref to, 3 * stride)) = (a, b, c, d);
+        (Add(ref to, 4 * stride), Add(ref to, 5 * stride), Add(ref to, 6 * stride), Add(ref to, 7 * stride)) = (e, f, g, h);
+    }
+
+    /// <summary>Swaps the bits of <paramref name="low"/> outside the mask with those of <paramref name="high"/> inside it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Swap<T>(ref T low, ref T high, int shift, ulong mask)
+        where T : unmanaged
+    {
+        if (typeof(T) == typeof(Vector512<ulong>))
+            Lanes512.Swap(ref As<T, Vector512<ulong>>(ref low), ref As<T, Vector512<ulong>>(ref high), shift, mask);
+        else if (typeof(T) == typeof(Vector256<ulong>))
+            Lanes256.Swap(ref As<T, Vector256<ulong>>(ref low), ref As<T, Vector256<ulong>>(ref high), shift, mask);
+        else
+            Lanes128.Swap(ref As<T, Vector128<ulong>>(ref low), ref As<T, Vector128<ulong>>(ref high), shift, mask);
+    }
+}

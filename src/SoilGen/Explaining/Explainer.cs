@@ -1,0 +1,30 @@
+using SoilGen.Compiler.Explaining;
+using SoilGen.Compiler.Planning;
+using static System.FormattableString;
+
+namespace SoilGen.Explaining;
+
+/// <summary>Puts an explanation together: the result from a classifier, and the words from its spec.</summary>
+internal static class Explainer
+{
+    /// <param name="plan">The classifier's compiled spec.</param>
+    /// <param name="classifier">Gives the result, and the neighbours.</param>
+    /// <param name="values">A value for each input, with NaN for missing and 1 for yes.</param>
+    /// <param name="tolerances">By field name, in place of the spec's.</param>
+    public static Explanation Explain(Plan plan, IClassifier classifier, double[] values, IReadOnlyDictionary<string, double>? tolerances)
+    {
+        var fields = classifier.Inputs.Select(field => tolerances?.TryGetValue(field.Name, out var stated) == true
+            ? field with { Tolerance = stated >= 0 ? stated : throw new ArgumentOutOfRangeException(nameof(tolerances), $"The tolerance of {field.Name} must be 0 or more."), ToleranceIsPercent = false }
+            : field).ToList();
+        var probe = new Probe(classifier);
+        var outcome = probe.Classify(values);
+        var narration = new Narrator(plan, values, outcome.Needs);
+        var moved = fields.Index().Where(f => outcome.Possible.Count == 1 && Probe.Reach(f.Item, values[f.Index]) is not null).ToList();
+        return new Explanation(
+            outcome,
+            [.. narration.Steps.Select(step => new ExplanationStep(step.Text, step.Source))],
+            outcome.Status == ResultStatus.Incomplete ? narration.NextTest : null,
+            [.. moved.SelectMany(f => probe.Neighbours(values, f.Index, f.Item, outcome.Possible[0]))],
+            string.Join(", ", moved.Select(f => Invariant($"{f.Item.Name} ±{f.Item.Tolerance}{(f.Item.ToleranceIsPercent ? " %" : "")}"))));
+    }
+}

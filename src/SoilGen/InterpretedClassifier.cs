@@ -1,0 +1,86 @@
+using SoilGen.Compiler.Interpreting;
+using SoilGen.Compiler.Model;
+using SoilGen.Compiler.Planning;
+using SoilGen.CompilerServices;
+
+namespace SoilGen;
+
+/// <summary>Runs a spec with no build, by way of the interpreter.</summary>
+internal sealed class InterpretedClassifier : IClassifier
+{
+    private readonly OutcomeCache<Words> _outcomes;
+
+    public InterpretedClassifier(Plan plan)
+    {
+        Plan = plan;
+        _outcomes = new(words => Describe(words.Values));
+        Inputs = [.. plan.Spec.Inputs.Select(Describe)];
+        Outputs = [.. plan.Spec.Outputs.Select(Describe)];
+    }
+
+    public Plan Plan { get; }
+
+    public string Name => Plan.Spec.SystemName;
+
+    public string Title => Plan.Spec.Title;
+
+    public IReadOnlyList<InputField> Inputs { get; }
+
+    public IReadOnlyList<OutputField> Outputs { get; }
+
+    public void Classify(ReadOnlySpan<InputColumn> columns, Span<Outcome> outcomes)
+    {
+        InputColumn.Check(Inputs, columns, outcomes.Length);
+        var interpreter = new Interpreter(Plan);
+        for (var row = 0; row < outcomes.Length; row++)
+        {
+            for (var i = 0; i < columns.Length; i++)
+                interpreter.Values[i] = Batch.At(columns[i].Observations.Span, row) ? 1 : Batch.At(columns[i].Numbers.Span, row);
+            interpreter.Classify();
+            outcomes[row] = _outcomes.Of(new Words([.. interpreter.Result]));
+        }
+    }
+
+    private InputField Describe(Input input) => input.IsObservation
+        ? new(input.Name, input.Description) { IsObservation = true, Decides = Plan.Deciding.Contains(input) }
+        : new(input.Name, input.Description)
+        {
+            Decides = Plan.Deciding.Contains(input),
+            Minimum = input.Range.Minimum.ToDouble(),
+            Maximum = input.Range.Maximum.ToDouble(),
+            Step = input.Step.ToDouble(),
+            Tolerance = input.Range.Tolerance.ToDouble(),
+            ToleranceIsPercent = input.Range.ToleranceIsPercent,
+        };
+
+    private OutputField Describe(Output output) => output.Source switch
+    {
+        Decision { IsNumber: true } number => new(output.Name, output.Column) { IsNumber = true, Decimals = Plan.Layout.PartOf(number).Decimals },
+        Decision decision => new(output.Name, output.Column) { Labels = [.. decision.Labels.Where(label => label.Length > 0)] },
+        _ => new(output.Name, output.Column),
+    };
+
+    private Outcome Describe(ulong[] result)
+    {
+        var (spec, layout) = (Plan.Spec, Plan.Layout);
+        var status = (ResultStatus)layout.Status.Read(result);
+        var cause = status == ResultStatus.Invalid ? layout.Causes[(int)layout.Detail.Read(result)] : null;
+        return new Outcome
+        {
+            Status = status,
+            Values = [.. spec.Outputs.Select(output => layout.TextIn(result, output))],
+            Needs = Packed.Select(cause is null ? layout.Detail.Read(result) : 0, [.. layout.Needable.Select(term => term.Input.Name)]),
+            Possible = Packed.Select(layout.Parts[0].Field.Read(result), [.. spec.Class.Labels]),
+            Flags = Packed.Select(layout.Flags.Read(result), [.. spec.Flags.Select(flag => flag.Name)]),
+            Cause = cause?.Message,
+            CauseFields = [.. cause?.Fields.Select(field => field.Name) ?? []],
+        };
+    }
+
+    private readonly record struct Words(ulong[] Values)
+    {
+        public bool Equals(Words other) => Values.AsSpan().SequenceEqual(other.Values);
+
+        public override int GetHashCode() => Values.Aggregate(0, HashCode.Combine);
+    }
+}
