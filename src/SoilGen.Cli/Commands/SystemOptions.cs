@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SoilGen.Cli.Specs;
 using SoilGen.Data;
 
 namespace SoilGen.Cli.Commands;
