@@ -23,7 +23,8 @@ public sealed class CsvPropertyTests
         for (var round = 0; round < 6; round++)
         {
             var lineEnd = random.GetItems(["\n", "\r\n", "\r"], 1)[0];
-            var text = "id,LL,PL,remark" + string.Concat(Enumerable.Range(0, 12_000).Select(row => $"{lineEnd}{row},{Field()},{Field()},{Field()}"));
+            var text = "id,LL,PL,remark"
+                + string.Concat(Enumerable.Range(0, 12_000).Select(row => $"{lineEnd}{row},{Field()},{Field()},{Field()}"));
             using var sep = Sep.New(',').Reader(options => options with { Unescape = true }).FromText(text);
             var expected = sep.Enumerate(row => string.Join('¦', row[..].ToStringsArray())).ToList();
 
@@ -40,7 +41,10 @@ public sealed class CsvPropertyTests
             var text = "id,LL,PL\n0,1,2\n" + string.Concat(random.GetItems(Pieces, 120_000));
             var rows = ReadAll(text, CsvTable.ChunkBytes * 8);
             using var output = new MemoryStream();
-            SoilTable.Classify(new MemoryStream(Encoding.UTF8.GetBytes(text)), output, options: new() { Systems = [new Echo("liquid_limit")], Separator = ',' });
+            SoilTable.Classify(
+                new MemoryStream(Encoding.UTF8.GetBytes(text)),
+                output,
+                options: new() { Systems = [new Echo("liquid_limit")], Separator = ',' });
             using var written = Sep.New(',').Reader(options => options with { Unescape = true }).From(output.ToArray());
 
             Assert.Equal(rows, ReadAll(text, chunkBytes: random.Next(16, 300)));
@@ -51,19 +55,24 @@ public sealed class CsvPropertyTests
     [Fact]
     public void The_fast_number_readers_agree_with_the_framework()
     {
+        const string Characters = "0123456789012345678901234567890123456789...,-/:e é";
         var random = new Random(13);
-        for (var round = 0; round < 200_000; round++)
-        {
-            var text = new string(random.GetItems("0123456789012345678901234567890123456789...,-/:e ".AsSpan(), random.Next(1, 18)));
-            var bytes = Encoding.ASCII.GetBytes(text + "99999999");
-            var isPlain = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var expected) && text[^1] != '.';
+        string Cell() => new(random.GetItems(Characters.AsSpan(), random.Next(18)));
+        var cells = Enumerable.Range(0, 200_003).Select(_ => Cell()).ToList();
+        var bytes = Encoding.UTF8.GetBytes(string.Concat(cells.Select(cell => $"a;{cell}\n")) + new string('9', CsvRows.Padding));
+        var rows = new CsvRows((byte)';');
+        rows.Split(bytes, bytes.Length - CsvRows.Padding);
+        var values = new double[cells.Count];
+        PlainNumber.ReadColumn(rows, column: 1, (byte)'.', values);
 
-            Assert.Equal(isPlain && text.Count(char.IsDigit) <= 15, PlainNumber.TryRead(bytes.AsSpan(0, text.Length), (byte)'.', out var value));
-            Assert.True(!isPlain || text.Length > 15 || value == expected, text);
-            if (text.Length > PlainNumber.WordBytes)
-                continue;
-            Assert.Equal(isPlain, PlainNumber.TryRead(PlainNumber.Word(bytes, text.Length, text.Length), (byte)'.', out value));
+        foreach (var (row, text) in cells.Index())
+        {
+            var isPlain = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var expected)
+                && text[^1] != '.' && text.Count(char.IsDigit) <= 15;
+
+            Assert.Equal(isPlain, PlainNumber.TryRead(rows.Field(row, 1), (byte)'.', out var value));
             Assert.True(!isPlain || value == expected, text);
+            Assert.Equal(text.Length == 0 ? double.NaN : isPlain && text.Length <= 8 ? expected : PlainNumber.Unread, values[row]);
         }
     }
 
@@ -79,7 +88,9 @@ public sealed class CsvPropertyTests
         var tables = 0;
         for (var round = 0; round < 3000; round++)
         {
-            var text = string.Join('\n', Enumerable.Range(0, random.Next(1, 6)).Select(_ => string.Join(',', random.GetItems(cells, random.Next(1, 7)))));
+            var text = string.Join(
+                '\n',
+                Enumerable.Range(0, random.Next(1, 6)).Select(_ => string.Join(',', random.GetItems(cells, random.Next(1, 7)))));
             var error = Record.Exception(() => Echo.Run(text, new() { AddDerived = round % 2 == 0 }));
 
             Assert.True(error is null or SoilDataException, $"{text}\n{error}");
@@ -90,7 +101,8 @@ public sealed class CsvPropertyTests
 
     private static List<string> ReadAll(string text, int chunkBytes)
     {
-        using var table = new CsvTable(new InputFile(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test"), new() { Separator = ',' }, chunkBytes);
+        using var table = new CsvTable(
+            new InputFile(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test"), new() { Separator = ',' }, chunkBytes);
         var rows = new List<string>();
         for (var batch = table.Read(); batch is not null; batch = table.Read(batch))
         {

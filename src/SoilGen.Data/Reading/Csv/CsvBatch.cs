@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.Unicode;
 using SoilGen.Data.Tables;
 
@@ -31,7 +32,9 @@ internal sealed class CsvBatch(CsvTable table) : RowBatch
         }
     }
 
-    /// <summary>Whether text loses nothing as a number. Codes such as 007, and those too long for a double, are not numbers.</summary>
+    /// <summary>
+    /// Whether text loses nothing as a number. Codes such as 007, and those too long for a double, are not numbers.
+    /// </summary>
     public static bool IsNumber(string text, char mark, out double number)
     {
         const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
@@ -40,7 +43,11 @@ internal sealed class CsvBatch(CsvTable table) : RowBatch
         number = 0;
         return digits is [>= '0' and <= '9', ..] and not ['0', >= '0' and <= '9', ..]
             && char.IsAsciiDigit(digits[^1]) && (hasMark || digits.Length <= 15) && (mark == '.' || !digits.Contains('.'))
-            && double.TryParse(text.Trim().Replace(mark, '.'), hasMark ? Styles | NumberStyles.AllowExponent : Styles, CultureInfo.InvariantCulture, out number)
+            && double.TryParse(
+                text.Trim().Replace(mark, '.'),
+                hasMark ? Styles | NumberStyles.AllowExponent : Styles,
+                CultureInfo.InvariantCulture,
+                out number)
             && double.IsFinite(number);
     }
 
@@ -73,42 +80,32 @@ internal sealed class CsvBatch(CsvTable table) : RowBatch
 
     public override void ReadNumbers(int column, CellParser parser, string unit, Span<double> values, List<OddCell> odd)
     {
-        var (text, bounds, rowStarts, mark) = (Rows.Text, Rows.Bounds, Rows.RowStarts, (byte)parser.DecimalMark);
-        var (lastWord, lastSize, lastValue, lastMeaning) = (0UL, 0, 0.0, CellMeaning.Missing);
         values = values[..Count];
-        for (var row = 0; row < values.Length; row++)
+        PlainNumber.ReadColumn(Rows, column, (byte)parser.DecimalMark, values);
+
+        // The words in a column of numbers are few, and mostly one: NP.
+        ReadOnlySpan<byte> last = default;
+        var (value, meaning) = (double.NaN, CellMeaning.Missing);
+        for (var row = NextUnread(values, 0); row >= 0; row = NextUnread(values, row + 1))
         {
-            var entry = rowStarts[row] + column + 1;
-            var (end, size) = entry < rowStarts[row + 1] ? (bounds[entry], bounds[entry] - bounds[entry - 1] - 1) : (0, 0);
-            if (size == 0)
+            var field = Rows.Field(row, column);
+            if (!field.SequenceEqual(last))
             {
-                values[row] = double.NaN;
-                continue;
+                meaning = PlainNumber.TryRead(CsvQuotes.Bare(field), (byte)parser.DecimalMark, out value)
+                    ? CellMeaning.Number
+                    : parser.Read(Rows.FieldText(row, column), unit, out value);
+                last = field;
             }
-
-            var isShort = size <= PlainNumber.WordBytes;
-            var word = isShort ? PlainNumber.Word(text, end, size) : 0;
-            if (isShort && PlainNumber.TryRead(word, mark, out values[row]))
-                continue;
-
-            // The words in a column of numbers are few, and mostly one: NP.
-            if (!isShort || word != lastWord || size != lastSize)
-            {
-                (lastWord, lastSize) = (word, size);
-                lastMeaning = ReadSlowly(row, column, parser, unit, out lastValue);
-            }
-            values[row] = lastValue;
-            if (lastMeaning > CellMeaning.Missing)
-                odd.Add(new(row, lastMeaning));
+            values[row] = value;
+            if (meaning > CellMeaning.Missing)
+                odd.Add(new(row, meaning));
         }
     }
 
-    private CellMeaning ReadSlowly(int row, int column, CellParser parser, string unit, out double value)
+    private static int NextUnread(Span<double> values, int from)
     {
-        var field = Rows.Field(row, column).Trim((byte)' ');
-        return PlainNumber.TryRead(field is [CsvQuotes.Quote, .. var inner, CsvQuotes.Quote] ? inner : field, (byte)parser.DecimalMark, out value)
-            ? CellMeaning.Number
-            : parser.Read(Rows.FieldText(row, column), unit, out value);
+        var offset = MemoryMarshal.Cast<double, long>(values[from..]).IndexOf(BitConverter.DoubleToInt64Bits(PlainNumber.Unread));
+        return offset < 0 ? -1 : from + offset;
     }
 
     private void Inspect(int row)
@@ -123,7 +120,10 @@ internal sealed class CsvBatch(CsvTable table) : RowBatch
         for (var column = 0; Rows.IsIrregular(row) && column < Math.Min(filled, Width); column++)
         {
             if (Rows.Field(row, column).TrimStart((byte)' ') is [CsvQuotes.Quote, .. var rest] && !rest.Contains(CsvQuotes.Quote))
-                Remarks.Add(new(row, $"the quote in column {Quoted.Text(table.Columns[column].Name)} is not closed", Invalidates: true));
+            {
+                Remarks.Add(
+                    new(row, $"the quote in column {Quoted.Text(table.Columns[column].Name)} is not closed", Invalidates: true));
+            }
         }
     }
 }

@@ -50,13 +50,25 @@ internal static class CsvQuotes
             var offset = text[at..].IndexOf(Quote);
             var quote = offset < 0 ? text.Length : at + offset;
             // Between two quoted fields there is most often just a separator.
-            if ((offset != 1 || text[at] != separator) && text[at..quote].LastIndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var lineEnd)
+            if ((offset != 1 || text[at] != separator)
+                && text[at..quote].LastIndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var lineEnd)
+            {
                 length = at + lineEnd + 1;
-            var close = offset < 0 ? Undecided : StartsField(text, quote, separator) ? FindClose(text, quote, separator, false) : NotClosed;
+            }
+            var close = offset < 0
+                ? Undecided
+                : StartsField(text, quote, separator) ? FindClose(text, quote, separator, false) : NotClosed;
             if (close == Undecided)
                 return length;
             at = Math.Max(quote, close) + 1;
         }
+    }
+
+    /// <summary>A field without the spaces and quotes around it. Doubled quotes inside stay doubled.</summary>
+    public static ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> field)
+    {
+        field = field.Trim((byte)' ');
+        return field is [Quote, .. var inner, Quote] ? inner : field;
     }
 
     public static string Unquote(ReadOnlySpan<byte> field, byte separator)
@@ -67,5 +79,6 @@ internal static class CsvQuotes
             : Encoding.UTF8.GetString(field);
     }
 
-    private static bool EndsField(byte character, byte separator) => character == separator || character is (byte)'\n' or (byte)'\r';
+    private static bool EndsField(byte character, byte separator) =>
+        character == separator || character is (byte)'\n' or (byte)'\r';
 }
