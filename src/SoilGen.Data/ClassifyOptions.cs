@@ -15,13 +15,17 @@ public enum FractionSystem
     Usda,
 }
 
-/// <summary>How to read and classify a table. With none set, everything is detected. Each is an option of <c>soilgen classify</c>.</summary>
+/// <summary>
+/// How to read and classify a table. With none set, everything is detected. Each is an option of <c>soilgen classify</c>.
+/// </summary>
 public sealed record ClassifyOptions
 {
     /// <summary>The classifiers to run. If empty: each of USCS, AASHTO and USDA that the columns allow.</summary>
     public IReadOnlyList<IClassifier> Systems { get; init; } = [];
 
-    /// <summary>The column for a field, where its header is not understood. An empty column name leaves the field unread.</summary>
+    /// <summary>
+    /// The column for a field, where its header is not understood. An empty column name leaves the field unread.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Map { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>A field's value for every row that has none of its own, written as in a cell.</summary>
@@ -39,7 +43,9 @@ public sealed record ClassifyOptions
     /// <summary>Reads the standard sieves as a grading curve even where the table has no others.</summary>
     public bool Interpolate { get; init; }
 
-    /// <summary>Adds the standard sieves, D-values, coefficients and fractions as columns. Long tables and AGS files always have them.</summary>
+    /// <summary>
+    /// Adds the standard sieves, D-values, coefficients and fractions as columns. Long tables and AGS files always have them.
+    /// </summary>
     public bool AddDerived { get; init; }
 
     /// <summary>Adds, for each system, a column of the other classes that lie within test tolerance.</summary>

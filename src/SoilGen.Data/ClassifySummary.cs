@@ -3,7 +3,8 @@ namespace SoilGen.Data;
 /// <summary>What a run did.</summary>
 public sealed class ClassifySummary
 {
-    internal ClassifySummary(IReadOnlyList<SystemSummary> systems, IReadOnlyList<string> notices) => (Systems, Notices) = (systems, notices);
+    internal ClassifySummary(IReadOnlyList<SystemSummary> systems, IReadOnlyList<string> notices) =>
+        (Systems, Notices) = (systems, notices);
 
     /// <summary>The count of rows written.</summary>
     public long Rows { get; internal set; }

@@ -13,12 +13,16 @@ namespace SoilGen.Data;
 /// </example>
 public static class SoilTable
 {
-    /// <summary>Writes a file's rows, with their classes, to another file or over itself. The output appears only when it is whole.</summary>
+    /// <summary>
+    /// Writes a file's rows, with their classes, to another file or over itself. The output appears only when it is whole.
+    /// </summary>
     /// <param name="inputPath">The table. Its format is found from its content.</param>
     /// <param name="outputPath">Its extension gives the format: .csv, .tsv, .jsonl, .xlsx or .parquet.</param>
     /// <param name="options">Whatever should not be detected.</param>
     /// <param name="cancellation">Stops the run, leaving the output as it was.</param>
-    /// <exception cref="SoilDataException">The table cannot be read or mapped. A bad row is marked, and throws nothing.</exception>
+    /// <exception cref="SoilDataException">
+    /// The table cannot be read or mapped. A bad row is marked, and throws nothing.
+    /// </exception>
     public static ClassifySummary Classify(
         string inputPath, string outputPath, ClassifyOptions? options = null, CancellationToken cancellation = default)
     {
@@ -34,11 +38,18 @@ public static class SoilTable
     /// <param name="format">csv, tsv, jsonl, xlsx or parquet.</param>
     /// <param name="options">Whatever should not be detected.</param>
     /// <param name="cancellation">Stops the run.</param>
-    /// <exception cref="SoilDataException">The table cannot be read or mapped. A bad row is marked, and throws nothing.</exception>
+    /// <exception cref="SoilDataException">
+    /// The table cannot be read or mapped. A bad row is marked, and throws nothing.
+    /// </exception>
     public static ClassifySummary Classify(
-        Stream input, Stream output, string format = "csv", ClassifyOptions? options = null, CancellationToken cancellation = default)
+        Stream input,
+        Stream output,
+        string format = "csv",
+        ClassifyOptions? options = null,
+        CancellationToken cancellation = default)
     {
-        using var table = Open(new InputFile(new PrefixedStream(default, input, leaveOpen: true), "The input"), options ??= new());
+        using var table =
+            Open(new InputFile(new PrefixedStream(default, input, leaveOpen: true), "The input"), options ??= new());
         var plan = ClassifyPlan.Create(table, options);
         using var sink = TableOutput.ToStream(output, format, plan);
         return BatchPipeline.Run(plan, sink, cancellation: cancellation);

@@ -11,7 +11,11 @@ internal sealed record CsvText(string[] Header, List<string[]> Rows)
 
     public static CsvText Parse(string text, char separator = ',')
     {
-        using var parser = new TextFieldParser(new StringReader(text)) { Delimiters = [separator.ToString()], TrimWhiteSpace = false };
+        using var parser = new TextFieldParser(new StringReader(text))
+        {
+            Delimiters = [separator.ToString()],
+            TrimWhiteSpace = false,
+        };
         var header = parser.ReadFields() ?? [];
         var rows = new List<string[]>();
         while (parser.ReadFields() is { } row)

@@ -15,11 +15,17 @@ internal sealed class InputOptions(Argument<string>? argument = null)
         Description = "A CSV or other delimited text file, a workbook, an AGS or Parquet file, or - for standard input.",
     };
 
-    private readonly Option<string[]> map = Pairs("--map", "FIELD=COLUMN", "Read a field from a column whose header is not understood.");
+    private readonly Option<string[]> map =
+        Pairs("--map", "FIELD=COLUMN", "Read a field from a column whose header is not understood.");
     private readonly Option<string[]> set = Pairs("--set", "FIELD=VALUE", "Give a field's value for the rows that have none.");
-    private readonly Option<string[]> scale = Pairs("--scale", "FIELD=FACTOR", "Multiply a field, or all grading or limits columns.");
-    private readonly Option<string> fractions = Text("--fractions", "astm|usda", "Whose sizes the gravel, sand, silt and clay columns follow.");
-    private readonly Option<bool> interpolate = new("--interpolate") { Description = "Read Nos. 4, 10, 40 and 200 as a curve even with no other sieves." };
+    private readonly Option<string[]> scale =
+        Pairs("--scale", "FIELD=FACTOR", "Multiply a field, or all grading or limits columns.");
+    private readonly Option<string> fractions =
+        Text("--fractions", "astm|usda", "Whose sizes the gravel, sand, silt and clay columns follow.");
+    private readonly Option<bool> interpolate = new("--interpolate")
+    {
+        Description = "Read Nos. 4, 10, 40 and 200 as a curve even with no other sieves.",
+    };
     private readonly Option<string> sheet = Text("--sheet", "NAME", "A workbook's sheet, by name or number.");
     private readonly Option<string> header = Text("--header", "ROW[-ROW]", "The header's row or rows, from 1.");
     private readonly Option<string> encoding = Text("--encoding", "NAME", "A text file's encoding, such as windows-1251.");
@@ -46,7 +52,8 @@ internal sealed class InputOptions(Argument<string>? argument = null)
     public void AddTo(Command command)
     {
         command.Add(input);
-        foreach (var option in new Option[] { map, set, scale, fractions, interpolate, sheet, header, encoding, separator, decimalMark })
+        Option[] options = [map, set, scale, fractions, interpolate, sheet, header, encoding, separator, decimalMark];
+        foreach (var option in options)
             command.Add(option);
     }
 
@@ -76,13 +83,15 @@ internal sealed class InputOptions(Argument<string>? argument = null)
             DecimalMark = parsed.GetValue(decimalMark) is { } mark ? MarkOf(mark) ?? throw Refuse(decimalMark, mark) : null,
         };
         if (ReadPairs(parsed, scale) is { Count: > 0 } factors)
-            options = options with { Scale = ReadFactors(factors) };
+            options = options with { Scale = factors.ToDictionary(pair => pair.Key, pair => ReadFactor(pair.Value)) };
         return parsed.GetValue(header) is { } rows ? options with { HeaderRows = ReadRows(rows) } : options;
     }
 
-    private static Option<string> Text(string name, string form, string description) => new(name) { Description = description, HelpName = form };
+    private static Option<string> Text(string name, string form, string description) =>
+        new(name) { Description = description, HelpName = form };
 
-    private static SoilDataException Refuse(Option option, string value) => new($"{option.Name} takes {option.HelpName}, not \"{value}\".");
+    private static SoilDataException Refuse(Option option, string value) =>
+        new($"{option.Name} takes {option.HelpName}, not \"{value}\".");
 
     private static char? MarkOf(string text) => text.ToLowerInvariant() switch
     {
@@ -95,13 +104,14 @@ internal sealed class InputOptions(Argument<string>? argument = null)
         _ => null,
     };
 
-    private Dictionary<string, double> ReadFactors(Dictionary<string, string> texts) => texts.ToDictionary(
-        pair => pair.Key,
-        pair => double.TryParse(pair.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var factor) ? factor : throw Refuse(scale, pair.Value));
+    private double ReadFactor(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : throw Refuse(scale, text);
 
     private (int First, int Last) ReadRows(string text)
     {
         var ends = text.Split('-', 2);
-        return int.TryParse(ends[0], out var first) && int.TryParse(ends[^1], out var last) ? (first, last) : throw Refuse(header, text);
+        return int.TryParse(ends[0], out var first) && int.TryParse(ends[^1], out var last)
+            ? (first, last)
+            : throw Refuse(header, text);
     }
 }

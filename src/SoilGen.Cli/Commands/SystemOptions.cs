@@ -11,7 +11,8 @@ internal sealed class SystemOptions
 
     private readonly Option<string[]> system = new("--system")
     {
-        Description = $"The systems to run, with commas between: {BuiltInNames}. Default: each of the first three that the columns allow.",
+        Description =
+            $"The systems to run, with commas between: {BuiltInNames}. Default: each of the first three that the columns allow.",
         HelpName = "NAMES",
     };
 
@@ -21,7 +22,8 @@ internal sealed class SystemOptions
         HelpName = "FILE",
     };
 
-    private readonly Option<string[]> compare = InputOptions.Pairs("--compare", "SYSTEM=COLUMN", "Audit a column of existing labels.");
+    private readonly Option<string[]> compare =
+        InputOptions.Pairs("--compare", "SYSTEM=COLUMN", "Audit a column of existing labels.");
 
     public void AddTo(Command command)
     {
@@ -38,8 +40,11 @@ internal sealed class SystemOptions
             return null;
 
         var systems = new List<IClassifier>();
-        foreach (var name in string.Join(',', parsed.GetValue(system) ?? []).Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (var name in string.Join(',', parsed.GetValue(system) ?? [])
+            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        {
             systems.Add(specs.Find(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? BuiltIn(name));
+        }
         return options with { Systems = [.. systems.Union(specs)], Compare = InputOptions.ReadPairs(parsed, compare) };
     }
 

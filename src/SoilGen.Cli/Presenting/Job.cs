@@ -6,7 +6,8 @@ namespace SoilGen.Cli.Presenting;
 /// <summary>Runs a plan in the user's sight: the mapping first, and a progress bar if it takes long.</summary>
 internal static class Job
 {
-    public static ClassifySummary Run(ClassifyPlan plan, IResultSink sink, Terminal terminal, bool showsProgress = true, int? threads = null)
+    public static ClassifySummary Run(
+        ClassifyPlan plan, IResultSink sink, Terminal terminal, bool showsProgress = true, int? threads = null)
     {
         var notices = plan.Notices;
         terminal.Say(string.Join('\n', notices));

@@ -33,7 +33,8 @@ internal sealed class ProgressBar : IProgress<RunProgress>, IDisposable
 
     private void Paint()
     {
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        var console =
+            AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
         if (!console.Profile.Capabilities.Ansi)
             return;
         ProgressColumn[] columns = latest.Share is null

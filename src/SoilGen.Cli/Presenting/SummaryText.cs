@@ -16,7 +16,10 @@ internal static class SummaryText
         foreach (var system in summary.Systems)
             width = Math.Max(width, system.Name.Length);
         foreach (var system in summary.Systems)
-            lines.Add($"  {system.Name.PadRight(width)}  {Count(system.Ok)} ok, {Count(system.Incomplete)} incomplete, {Count(system.Invalid)} invalid");
+        {
+            var counts = $"{Count(system.Ok)} ok, {Count(system.Incomplete)} incomplete, {Count(system.Invalid)} invalid";
+            lines.Add($"  {system.Name.PadRight(width)}  {counts}");
+        }
 
         if (summary.InvalidRows > 0)
             lines.Add("Invalid rows, counted from the first below the header:");
@@ -36,9 +39,14 @@ internal static class SummaryText
     private static void AddComparison(List<string> lines, string system, LabelComparison comparison)
     {
         var compared = comparison.Same + comparison.Different;
-        var share = compared == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $" ({Math.Floor(1000.0 * comparison.Same / compared) / 10:0.#} %)");
-        var unreadable = comparison.Unreadable == 0 ? "" : $"; {Count(comparison.Unreadable)} more have labels that could not be read";
-        lines.Add($"{system} agrees with {Quoted.Text(comparison.Column)} in {Count(comparison.Same)} of {Count(compared)} rows{share}{unreadable}.");
+        var share = compared == 0
+            ? ""
+            : string.Create(CultureInfo.InvariantCulture, $" ({Math.Floor(1000.0 * comparison.Same / compared) / 10:0.#} %)");
+        var unreadable = comparison.Unreadable == 0
+            ? ""
+            : $"; {Count(comparison.Unreadable)} more have labels that could not be read";
+        var rate = $"{Count(comparison.Same)} of {Count(compared)} rows{share}";
+        lines.Add($"{system} agrees with {Quoted.Text(comparison.Column)} in {rate}{unreadable}.");
         if (comparison.Different > 0)
             lines.Add("Commonest changes, from label to class:");
         foreach (var (label, found, rows) in comparison.Changes.Take(ChangesShown))

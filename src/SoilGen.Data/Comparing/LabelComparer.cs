@@ -64,7 +64,8 @@ internal sealed class LabelComparer(IClassifier system, int column)
 
         // The label may be another of the outputs, such as the group's name.
         var normal = HeaderWords.Normalise(label);
-        var isName = normal.Any(char.IsLetter) && outcome.Values.Any(value => value is not null && HeaderWords.Normalise(value) == normal);
+        var isName = normal.Any(char.IsLetter)
+            && outcome.Values.Any(value => value is not null && HeaderWords.Normalise(value) == normal);
         return isName ? Verdict.Same : system.Outputs[0].Labels.Count == 0 ? Verdict.Differs : Verdict.Unreadable;
     }
 

@@ -3,7 +3,9 @@ using SoilGen.Data.Mapping;
 
 namespace SoilGen.Data.Comparing;
 
-/// <summary>Reads a class as people write it. It knows the habits of writing, and learns the classes from the classifier.</summary>
+/// <summary>
+/// Reads a class as people write it. It knows the habits of writing, and learns the classes from the classifier.
+/// </summary>
 internal sealed partial class LabelReader(IReadOnlyList<string> classes)
 {
     private readonly HashSet<string> classWords = [.. classes.SelectMany(name => Tidy(name).Split(' '))];
@@ -14,7 +16,9 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
         // Brackets hold an index, as in A-6(18), or the symbol after a name.
         var outside = Tidy(Brackets().Replace(label, " "));
         var found = ReadPhrase(outside);
-        return found.Count > 0 ? found : [.. Brackets().Matches(label).SelectMany(inside => ReadPhrase(Tidy(inside.Groups[1].Value)))];
+        return found.Count > 0
+            ? found
+            : [.. Brackets().Matches(label).SelectMany(inside => ReadPhrase(Tidy(inside.Groups[1].Value)))];
     }
 
     private static string Tidy(string text) => Spaces().Replace(Dashes().Replace(text, "-"), " ").Trim().ToUpperInvariant();
@@ -45,8 +49,11 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
 
         // A modifier does not change the class: "very gravelly fine sandy loam".
         var words = text.Split(' ');
-        if (words.Any(word => !classWords.Contains(word)) && Exactly(string.Join(' ', words.Where(classWords.Contains))) is { Count: > 0 } plain)
+        if (words.Any(word => !classWords.Contains(word))
+            && Exactly(string.Join(' ', words.Where(classWords.Contains))) is { Count: > 0 } plain)
+        {
             return plain;
+        }
         return words.Length > 1 ? [.. words.SelectMany(ReadOne).Distinct()] : [];
     }
 
@@ -60,9 +67,15 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
             // A group without its subgroup, such as A-7, stands for any of them.
             () => Where(name => Tidy(name).StartsWith(text + "-", StringComparison.Ordinal) && text.Any(char.IsAsciiDigit)),
             // Without hyphens or spaces; but two classes with a space between them are a list.
-            () => text.Split(' ').All(classWords.Contains) ? [] : Where(name => HeaderWords.Normalise(name) == HeaderWords.Normalise(text)),
+            () =>
+                text.Split(' ').All(classWords.Contains)
+                    ? []
+                    : Where(name => HeaderWords.Normalise(name) == HeaderWords.Normalise(text)),
             // An agency's own subdivision, such as A-4a.
-            () => text is [.., >= '0' and <= '9', >= 'A' and <= 'Z'] or [.., >= '0' and <= '9', '-', >= 'A' and <= 'Z'] ? ReadOne(text[..^1].TrimEnd('-')) : [],
+            () =>
+                text is [.., >= '0' and <= '9', >= 'A' and <= 'Z'] or [.., >= '0' and <= '9', '-', >= 'A' and <= 'Z']
+                    ? ReadOne(text[..^1].TrimEnd('-'))
+                    : [],
             // A borderline symbol, such as CL-CH, stands for either half.
             () => halves.Length == 2 && halves.All(half => Exactly(half).Count > 0) ? [.. halves.SelectMany(Exactly)] : [],
             () => classes.Any(name => name.Contains(' ')) ? Where(name => Initials(name) == halves[^1]) : [],

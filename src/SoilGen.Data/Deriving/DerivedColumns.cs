@@ -16,7 +16,8 @@ internal sealed class DerivedColumns
         {
             var field = map.Find(name);
             var (decimals, isZeroMissing) = (Fields.IsSize(name) ? SizeDecimals : PercentDecimals, !Fields.IsGrading(name));
-            return (values, row) => values.Number(field, row) is var value && isZeroMissing && value == 0 ? double.NaN : Round(value, decimals);
+            return (values, row) =>
+                values.Number(field, row) is var value && isZeroMissing && value == 0 ? double.NaN : Round(value, decimals);
         }
 
         foreach (var name in Wanted.Where(name => name is not (Fields.Cu or Fields.Cc)))
@@ -24,7 +25,9 @@ internal sealed class DerivedColumns
         var (d10, d30, d60, cu, cc) = (Of(Fields.D10), Of(Fields.D30), Of(Fields.D60), Of(Fields.Cu), Of(Fields.Cc));
         var (no4, no200) = (Of(Fields.No4), Of(Fields.No200));
         Add(Fields.Cu, (values, row) => Either(d60(values, row) / d10(values, row), cu(values, row)));
-        Add(Fields.Cc, (values, row) => Either(Math.Pow(d30(values, row), 2) / (d10(values, row) * d60(values, row)), cc(values, row)));
+        Add(
+            Fields.Cc,
+            (values, row) => Either(Math.Pow(d30(values, row), 2) / (d10(values, row) * d60(values, row)), cc(values, row)));
         Add("astm_gravel", (values, row) => Round(100 - no4(values, row), PercentDecimals));
         Add("astm_sand", (values, row) => Round(no4(values, row) - no200(values, row), PercentDecimals));
         Add("astm_fines", no200);

@@ -34,7 +34,9 @@ internal sealed class FieldValues(ColumnMap map, CellParser parser)
         : field.IsObservation ? new(observations[field.Slot].AsMemory(0, Count))
         : new(numbers[field.Slot].AsMemory(0, Count));
 
-    /// <summary>Reads the fields that have columns or constants. The others are left missing, for curves and fractions to fill.</summary>
+    /// <summary>
+    /// Reads the fields that have columns or constants. The others are left missing, for curves and fractions to fill.
+    /// </summary>
     public void Read(RowBatch rows)
     {
         Count = rows.Count;
@@ -126,11 +128,19 @@ internal sealed class FieldValues(ColumnMap map, CellParser parser)
 
         foreach (var (row, meaning) in odd)
         {
-            values[row] = meaning == CellMeaning.Yes || (meaning != CellMeaning.No && (meaning == CellMeaning.Nonplastic
+            if (meaning is CellMeaning.Yes or CellMeaning.No)
+            {
+                values[row] = meaning == CellMeaning.Yes;
+                continue;
+            }
+
+            // A column named peat may say "peat", and one named nonplastic "NP".
+            var cell = rows[row, column.Index];
+            values[row] = meaning == CellMeaning.Nonplastic
                 ? field == nonplastic
-                : HeaderWords.Normalise(rows[row, column.Index].ToString()) == HeaderWords.Normalise(field.Name)));
-            if (!values[row] && meaning != CellMeaning.No)
-                Faults.Add(new(row, field.Readers, $"column {Quoted.Text(column.Name)} holds {Quoted.Text(rows[row, column.Index].ToString())}, which is not yes or no"));
+                : HeaderWords.Normalise(cell.ToString()) == HeaderWords.Normalise(field.Name);
+            if (!values[row])
+                Faults.Add(new(row, field.Readers, Quoted.CellIsNot(column.Name, cell, "yes or no")));
         }
     }
 }

@@ -18,7 +18,8 @@ internal sealed class FractionDeriver(ColumnMap map)
 
     public void Derive(RowBatch rows, FieldValues values)
     {
-        var readers = (no4 is { FromFractions: true } ? no4.Deciders : 0) | (no200 is { FromFractions: true } ? no200.Readers : 0);
+        var readers =
+            (no4 is { FromFractions: true } ? no4.Deciders : 0) | (no200 is { FromFractions: true } ? no200.Readers : 0);
         for (var i = 0; i < sources.Length; i++)
         {
             if (sources[i] is { } source)

@@ -45,9 +45,14 @@ internal sealed class ColumnMapper
         }
 
         (map.HasCurve, map.CurveMeasure) = (grading.HasCurve, grading.Measure);
-        map.Systems.AddRange(options.Systems.Count > 0 ? options.Systems : DefaultSystems.Allowed(IsAvailable, grading.GivesTexture));
+        map.Systems.AddRange(
+            options.Systems.Count > 0 ? options.Systems : DefaultSystems.Allowed(IsAvailable, grading.GivesTexture));
         if (map.Systems.Count is 0 or > MostSystems)
-            throw map.Systems.Count == 0 ? NothingMaps("No system can run", DefaultSystems.Needs) : new SoilDataException($"At most {MostSystems} systems can run at once.");
+        {
+            throw map.Systems.Count == 0
+                ? NothingMaps("No system can run", DefaultSystems.Needs)
+                : new SoilDataException($"At most {MostSystems} systems can run at once.");
+        }
         for (var system = 0; system < map.Systems.Count; system++)
             map.Inputs.Add(MapInputs(map.Systems[system], 1UL << system));
         foreach (var field in alsoWanted)
@@ -55,8 +60,11 @@ internal sealed class ColumnMapper
         MapGrading();
 
         scaling.Check(map.Notices);
-        if (options.Scale.Count > 0 && sample.Table is not LongTable && options.Scale.Keys.FirstOrDefault(key => !scaling.UsedKeys.Contains(key)) is { } unused)
+        if (options.Scale.Count > 0 && sample.Table is not LongTable
+            && options.Scale.Keys.FirstOrDefault(key => !scaling.UsedKeys.Contains(key)) is { } unused)
+        {
             throw new SoilDataException($"--scale: \"{unused}\" is not a field or a column that is read, nor grading or limits.");
+        }
         map.Notices.InsertRange(0, MappingText.Describe(map, sample, grading));
         return map;
     }
@@ -78,10 +86,14 @@ internal sealed class ColumnMapper
         var hint = grading.AreFractionsAstm && system.Inputs.Any(input => Fields.IsFraction(input.Name))
             ? " The fraction columns were taken as ASTM's; if they are USDA's, use --fractions usda."
             : "";
-        throw NothingMaps($"{system.Name} cannot run", $"It reads {string.Join(", ", system.Inputs.Select(input => input.Name))}.{hint}");
+        throw NothingMaps(
+            $"{system.Name} cannot run", $"It reads {string.Join(", ", system.Inputs.Select(input => input.Name))}.{hint}");
     }
 
-    /// <summary>A user's spec may call a known field by another of its names, such as ll.</summary>
+    /// <summary>
+    /// A user's spec may call a known field by another of its names, such as ll. If it gives a known name another type, as in
+    /// cobbles as a percentage, the field is its own, and a space keeps its name apart.
+    /// </summary>
     private static string FieldFor(InputField input)
     {
         var field = Headings.FieldOf(input.Name);
@@ -100,7 +112,8 @@ internal sealed class ColumnMapper
         ? grading.CurveGivesTexture
         : Fields.IsSieve(field) || Fields.IsSize(field) || field is Fields.Cobbles or Fields.Boulders);
 
-    private bool IsFromFractions(string field) => field == Fields.No4 ? grading.FractionsGiveNo4 : field == Fields.No200 && grading.FractionsGiveNo200;
+    private bool IsFromFractions(string field) =>
+        field == Fields.No4 ? grading.FractionsGiveNo4 : field == Fields.No200 && grading.FractionsGiveNo200;
 
     private List<int> ColumnsFor(string field)
     {
@@ -133,7 +146,11 @@ internal sealed class ColumnMapper
         if (!followsFromLimits && !IsAvailable(name))
             return null;
 
-        var field = new MappedField(name, isObservation, map.Fields.Count) { FromCurve = IsFromCurve(name), FromFractions = IsFromFractions(name) };
+        var field = new MappedField(name, isObservation, map.Fields.Count)
+        {
+            FromCurve = IsFromCurve(name),
+            FromFractions = IsFromFractions(name),
+        };
         if (sample.Single(ColumnsFor(name), name) is >= 0 and var column)
             field.Column = scaling.Source(column, sample.Headings[column], name);
         if (constants.TryGetValue(name, out var text))
@@ -146,15 +163,19 @@ internal sealed class ColumnMapper
 
     private static bool IsNonplastic(string text) => CellParser.Default.Read(text, "", out _) == CellMeaning.Nonplastic;
 
-    private static double ReadConstant(string field, string text, bool isObservation) => CellParser.Default.Read(text, "%", out var value) switch
+    private static double ReadConstant(string field, string text, bool isObservation)
     {
-        CellMeaning.Number when !isObservation || value is 0 or 1 => value,
-        CellMeaning.Yes when isObservation => 1,
-        CellMeaning.No when isObservation => 0,
-        CellMeaning.Nonplastic when field == Fields.Nonplastic => 1,
-        CellMeaning.Nonplastic or CellMeaning.NoValue when Fields.IsLimit(field) => double.NaN,
-        _ => throw new SoilDataException($"--set {field}: {Quoted.Text(text)} is not {(isObservation ? "yes or no" : "a number")}."),
-    };
+        var wanted = isObservation ? "yes or no" : "a number";
+        return CellParser.Default.Read(text, "%", out var value) switch
+        {
+            CellMeaning.Number when !isObservation || value is 0 or 1 => value,
+            CellMeaning.Yes when isObservation => 1,
+            CellMeaning.No when isObservation => 0,
+            CellMeaning.Nonplastic when field == Fields.Nonplastic => 1,
+            CellMeaning.Nonplastic or CellMeaning.NoValue when Fields.IsLimit(field) => double.NaN,
+            _ => throw new SoilDataException($"--set {field}: {Quoted.Text(text)} is not {wanted}."),
+        };
+    }
 
     private void MapGrading()
     {
@@ -166,7 +187,8 @@ internal sealed class ColumnMapper
             if ((sample.Rows?.Curves?.Measure ?? grading.Measure) is Measure.MassRetained or Measure.CumulativeMass
                 && Add(Fields.TotalMass, isObservation: false) is { } total)
             {
-                total.Readers = map.Fields.Where(field => field.FromCurve).Aggregate(0UL, (readers, field) => readers | field.Readers);
+                total.Readers =
+                    map.Fields.Where(field => field.FromCurve).Aggregate(0UL, (readers, field) => readers | field.Readers);
             }
         }
 

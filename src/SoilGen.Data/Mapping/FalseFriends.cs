@@ -8,7 +8,8 @@ internal static class FalseFriends
     public static void Remove(TableSample sample, ClassifyOptions options, List<string> notices)
     {
         var hasGrading = sample.Table.HasCurves || Array.Exists(sample.Headings, heading =>
-            heading is { Role: Role.SieveAmount } || (heading?.Field is { } field && (Fields.IsGrading(field) || Fields.IsSize(field))));
+            heading is { Role: Role.SieveAmount }
+                || (heading?.Field is { } field && (Fields.IsGrading(field) || Fields.IsSize(field))));
         var coefficientsCount = hasGrading && sample.Has(Fields.Cu) && sample.Has(Fields.Cc);
 
         for (var column = 0; column < sample.Headings.Length; column++)
@@ -18,8 +19,10 @@ internal static class FalseFriends
             var isSpelledOut = heading.Has(Terms.Uniformity | Terms.Curvature);
             var reason = field switch
             {
-                Fields.Cu when !isSpelledOut && !coefficientsCount && !ReadsOnly(options, Fields.Cu, Fields.Cc) => "it may be a shear strength",
-                Fields.Cc when !isSpelledOut && !coefficientsCount && !ReadsOnly(options, Fields.Cc, Fields.Cu) => "it may be a compression index",
+                Fields.Cu when !isSpelledOut && !coefficientsCount && !ReadsOnly(options, Fields.Cu, Fields.Cc) =>
+                    "it may be a shear strength",
+                Fields.Cc when !isSpelledOut && !coefficientsCount && !ReadsOnly(options, Fields.Cc, Fields.Cu) =>
+                    "it may be a compression index",
                 _ when Fields.IsObservation(field) && HoldsAmounts(sample.Numbers(column)) => "it holds amounts, not yes or no",
                 _ => null,
             };

@@ -29,7 +29,8 @@ internal static class Fields
     public static bool IsGrading(string field) => IsSieve(field) || IsFraction(field) || field == Fines;
 
     public static bool IsKnown(string field) =>
-        IsGrading(field) || IsLimit(field) || IsSize(field) || IsObservation(field) || field is OvenDried or Cu or Cc or Fragments;
+        IsGrading(field) || IsLimit(field) || IsSize(field) || IsObservation(field)
+            || field is OvenDried or Cu or Cc or Fragments;
 
     /// <summary>The field for what passes a size in mm, if it has one.</summary>
     public static string? OfSieve(double size) => size switch

@@ -27,8 +27,11 @@ internal sealed class GradingColumns
         }
 
         var needsNo200 = options.Systems.Count == 0
-            || options.Systems.Any(system => system.Inputs.Any(input => Headings.FieldOf(input.Name) is Fields.No200 or Fields.Fines));
-        AreFractionsAstm = options.Fractions == FractionSystem.Detect ? needsNo200 && LooksAstm() : options.Fractions == FractionSystem.Astm;
+            || options.Systems.Any(
+                system => system.Inputs.Any(input => Headings.FieldOf(input.Name) is Fields.No200 or Fields.Fines));
+        AreFractionsAstm = options.Fractions == FractionSystem.Detect
+            ? needsNo200 && LooksAstm()
+            : options.Fractions == FractionSystem.Astm;
         DropFractionsOf(AreFractionsAstm ? "usda" : "astm");
     }
 
@@ -56,14 +59,16 @@ internal sealed class GradingColumns
 
     public bool FractionsGiveNo4 => AreFractionsAstm && !SievesGiveNo4 && (sample.Has(Fields.Gravel) || sample.Has(Fields.Sand));
 
-    private int TextureColumns => (sample.Has(Fields.Sand) ? 1 : 0) + (sample.Has(Fields.Silt) ? 1 : 0) + (sample.Has(Fields.Clay) ? 1 : 0);
+    private int TextureColumns =>
+        (sample.Has(Fields.Sand) ? 1 : 0) + (sample.Has(Fields.Silt) ? 1 : 0) + (sample.Has(Fields.Clay) ? 1 : 0);
 
     private void FindCurve(ClassifyOptions options, List<string> notices)
     {
         List<int> sieves = [];
         for (var measure = Measure.Passing; measure <= Measure.CumulativeMass; measure++)
         {
-            var columns = sample.Where(heading => heading is { Role: Role.SieveAmount, SizeMm: > 0 } && heading.Measure == measure);
+            var columns =
+                sample.Where(heading => heading is { Role: Role.SieveAmount, SizeMm: > 0 } && heading.Measure == measure);
             if (columns.Count > sieves.Count)
                 (sieves, Measure) = (columns, measure);
         }
@@ -71,8 +76,8 @@ internal sealed class GradingColumns
         var pans = sample.Where(heading => heading is { Role: Role.SieveAmount, SizeMm: 0 });
         if (Measure is Measure.PercentRetained or Measure.MassRetained && sieves.Count < 3 && pans.Count == 0)
         {
-            notices.Add($"{Quoted.Text(sample.NameOf(sieves[0]))} is not read: it may or may not include what coarser sieves retain. "
-                + "If it does, map it as in --map \"cumulative % retained no200=COLUMN\".");
+            notices.Add($"{Quoted.Text(sample.NameOf(sieves[0]))} is not read: it may or may not include what coarser sieves "
+                + "retain. If it does, map it as in --map \"cumulative % retained no200=COLUMN\".");
         }
         else if (Measure != Measure.Passing)
         {
@@ -95,7 +100,8 @@ internal sealed class GradingColumns
     private bool LooksAstm()
     {
         var fractions = sample.Where(heading => heading.Field is { } field && Fields.IsFraction(field));
-        if (fractions.Exists(column => Names(column, "usda") || (sample.Headings[column] is { Field: Fields.Gravel or Fields.Sand, Figure: not null })))
+        bool PartsAt2Mm(int column) => sample.Headings[column] is { Field: Fields.Gravel or Fields.Sand, Figure: not null };
+        if (fractions.Exists(column => Names(column, "usda") || PartsAt2Mm(column)))
             return false;
         if (fractions.Exists(column => Names(column, "astm") || Names(column, "uscs")))
             return true;

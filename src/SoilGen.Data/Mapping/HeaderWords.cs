@@ -3,7 +3,9 @@ using System.Text;
 
 namespace SoilGen.Data.Mapping;
 
-/// <summary>A number in a header, with the unit written beside it: a length, <see cref="Terms.Number"/> for "No. 4", or none.</summary>
+/// <summary>
+/// A number in a header, with the unit written beside it: a length, <see cref="Terms.Number"/> for "No. 4", or none.
+/// </summary>
 internal sealed record Figure(double Value, Terms Unit);
 
 /// <summary>A header reduced to its terms and figures. This is the normalising rule.</summary>
@@ -62,7 +64,8 @@ internal sealed class HeaderWords
         for (var i = 0; i < header.Length; i++)
         {
             var character = Narrow(header[i]);
-            var followsDigit = i > 0 && (char.IsNumber(header[i - 1]) || (i > 1 && header[i - 1] == ' ' && char.IsNumber(header[i - 2])));
+            var followsDigit = i > 0
+                && (char.IsNumber(header[i - 1]) || (i > 1 && header[i - 1] == ' ' && char.IsNumber(header[i - 2])));
             var leadsFigure = i == 0 && header.Length > 1 && !char.IsAsciiLetter(header[1]);
             _ = character switch
             {
@@ -163,9 +166,8 @@ internal sealed class HeaderWords
     {
         EndRun();
         var unit = figure.Contains('/') ? Terms.Inch : Vocabulary.Of(after) & Terms.Length;
-        if (unit == Terms.None && (Vocabulary.Of(before) == Terms.Number || before.EndsWith("no", StringComparison.Ordinal) || after == "mesh"))
-            unit = Terms.Number;
-        Figures.Add(new(ValueOf(figure), unit));
+        var isNumber = Vocabulary.Of(before) == Terms.Number || before is [.., 'n', 'o'] || after == "mesh";
+        Figures.Add(new(ValueOf(figure), unit == Terms.None && isNumber ? Terms.Number : unit));
     }
 
     private void EndRun()

@@ -22,6 +22,10 @@ internal enum Role
 }
 
 /// <summary>What a header means.</summary>
+/// <param name="Role">What its column is for.</param>
+/// <param name="Terms">What its words speak of.</param>
+/// <param name="Field">The field that it gives, if it gives one directly.</param>
+/// <param name="Figure">Its sieve; or for a fraction, the 2 mm that it names as a bound.</param>
 internal sealed record Heading(Role Role, Terms Terms, string? Field = null, Figure? Figure = null)
 {
     private const Terms AmountTerms = Passing | Retained | Mass | Cumulative | Percent | Gram | Total;
@@ -98,7 +102,11 @@ internal sealed record Heading(Role Role, Terms Terms, string? Field = null, Fig
         };
         var rest = terms & ~Subject;
         if (field == Fields.Fines && figures.Count > 0)
-            return figures[0].Unit != None || terms.HasFlag(Passing) || figures[0].Value == 200 ? OfSieve(rest | Passing, figures) : null;
+        {
+            return figures[0].Unit != None || terms.HasFlag(Passing) || figures[0].Value == 200
+                ? OfSieve(rest | Passing, figures)
+                : null;
+        }
 
         var statesSizes = figures.Count > 0 && (rest & (Length | Number)) != None;
         var allowed = field switch
@@ -121,7 +129,8 @@ internal sealed record Heading(Role Role, Terms Terms, string? Field = null, Fig
     {
         if (!Only(terms, AmountTerms | SieveTerms & ~Diameter) || IsContradictory(terms) || figures.Count > 2)
             return null;
-        var named = figures.ConvertAll(figure => figure.Unit != None ? figure : figure with { Unit = UnitFor(terms, figure, figures) });
+        var named =
+            figures.ConvertAll(figure => figure.Unit != None ? figure : figure with { Unit = UnitFor(terms, figure, figures) });
         // "No. 200 (0.075 mm)" is one sieve; "2-0.425 mm" is a band between two.
         if (named is [var first, var second] && !Sieves.AreOne(Sieves.SizeOf(first), Sieves.SizeOf(second)))
             return null;

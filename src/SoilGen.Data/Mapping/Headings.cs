@@ -45,7 +45,9 @@ internal static class Headings
         return heading[0];
     }
 
-    /// <summary>The classifier's field that a name stands for: ll is liquid_limit. A name that is not known stands for itself.</summary>
+    /// <summary>
+    /// The classifier's field that a name stands for: ll is liquid_limit. A name that is not known stands for itself.
+    /// </summary>
     public static string FieldOf(string name) => Fields.IsKnown(name) ? name : OfKey(name)?.Field ?? name;
 
     /// <summary>The index of the column that the user means: by header, in any case and spacing, or by position, as @3.</summary>
@@ -67,11 +69,17 @@ internal static class Headings
         {
             var fits = Enumerable.Range(0, columns.Count).Where(i => test(columns[i])).ToList();
             if (fits.Count > 1)
-                throw new SoilDataException($"{option}: {fits.Count} columns fit \"{name}\". Name one by its position: @{string.Join(" or @", fits.Select(i => i + 1))}.");
+            {
+                var positions = string.Join(" or ", fits.Select(i => $"@{i + 1}"));
+                throw new SoilDataException($"{option}: several columns fit \"{name}\". Name one by its position: {positions}.");
+            }
             if (fits.Count == 1)
                 return fits[0];
-            if (name.StartsWith('@') && int.TryParse(name.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var position))
+            if (name.StartsWith('@')
+                && int.TryParse(name.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var position))
+            {
                 return position >= 1 && position <= columns.Count ? position - 1 : null;
+            }
         }
         return null;
     }
@@ -79,8 +87,8 @@ internal static class Headings
     public static string List(IReadOnlyList<TableColumn> columns)
     {
         const int MostListed = 60;
-        var names = columns.Take(MostListed).Select(column => Quoted.Text(column.Name));
-        return string.Join(", ", names) + (columns.Count > MostListed ? $" and {columns.Count - MostListed} more" : "");
+        var names = Quoted.List(columns.Take(MostListed).Select(column => column.Name));
+        return names + (columns.Count > MostListed ? $" and {columns.Count - MostListed} more" : "");
     }
 
     /// <summary>Gives each sieve its size, and forgets the figures that turn out not to be sieves.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Mapping;
@@ -26,7 +25,8 @@ internal sealed class LongColumns
     {
         this.sample = sample;
         // A column that states its unit is surer than one of names or numbers.
-        Sizes = [.. sample.Where(heading => heading.Role == Role.SieveSize).OrderBy(column => !sample.Headings[column]!.Has(Terms.Length))];
+        var sizes = sample.Where(heading => heading.Role == Role.SieveSize);
+        Sizes = [.. sizes.OrderBy(column => !sample.Headings[column]!.Has(Terms.Length))];
         foreach (var column in Sizes)
             ReadSizes(column, rows);
 
@@ -48,13 +48,16 @@ internal sealed class LongColumns
 
     public CellParser Parser => sample.Parser;
 
-    public string Description => $"{MappingText.Describe(Measure)} in {Quoted.Text(Amount.Name)}, at the sizes in {Quoted.Text(NameOf(Sizes[0]))}";
+    public string Description =>
+        $"{MappingText.Describe(Measure)} in {Quoted.Text(Amount.Name)}, at the sizes in {Quoted.Text(NameOf(Sizes[0]))}";
 
     public string NameOf(int column) => sample.NameOf(column);
 
     public bool IsOfSieves(int column) => sample.Headings[column]?.Role is Role.SieveSize or Role.Amount;
 
-    /// <summary>A key for each row. Labs often write the sample's name on its first row only, so a blank repeats what is above.</summary>
+    /// <summary>
+    /// A key for each row. Labs often write the sample's name on its first row only, so a blank repeats what is above.
+    /// </summary>
     public static IEnumerable<string> KeysOf(List<SieveRow> rows, List<int> columns)
     {
         var parts = new string[columns.Count];
@@ -101,9 +104,13 @@ internal sealed class LongColumns
             else if (figure.Unit != Terms.None || unit != Terms.None)
                 row.Size = Sieves.SizeOf(figure, unit);
             else if (column == Sizes[^1])
-                throw new SoilDataException($"The figures in {Quoted.Text(NameOf(column))} may be sieve numbers or mm. Say which: --map \"sieve_no={NameOf(column)}\" or --map \"size_mm={NameOf(column)}\".");
+                throw UnitIsNotClear(NameOf(column));
         }
     }
+
+    private static SoilDataException UnitIsNotClear(string column) => new(
+        $"The figures in {Quoted.Text(column)} may be sieve numbers or mm. "
+        + $"Say which: --map \"sieve_no={column}\" or --map \"size_mm={column}\".");
 
     private Heading? ReadLabel(Cell cell)
     {
@@ -122,7 +129,8 @@ internal sealed class LongColumns
     private int FindAmount(List<SieveRow> rows)
     {
         var all = sample.Where(heading => heading.Role == Role.Amount);
-        var filled = all.FindAll(column => rows.Exists(row => row.Size > 0 && Parser.Read(row.Cells[column], "", out _) != CellMeaning.Missing));
+        var filled = all.FindAll(
+            column => rows.Exists(row => row.Size > 0 && Parser.Read(row.Cells[column], "", out _) != CellMeaning.Missing));
         var choices = filled.Count > 0 ? filled : all;
         var best = choices.Min(column => sample.Headings[column]!.Measure);
         choices = choices.FindAll(column => sample.Headings[column]!.Measure == best);
@@ -132,14 +140,16 @@ internal sealed class LongColumns
         return sample.Single(net.Count > 0 ? net : choices, MappingText.Describe(best).Replace("%", "percent").Replace(' ', '_'));
     }
 
-    /// <summary>The columns named like a sample's, and then as many of those left of the sieves as stop a sieve occurring twice.</summary>
+    /// <summary>
+    /// The columns named like a sample's, and then as many of those left of the sieves as stop a sieve occurring twice.
+    /// </summary>
     private List<int> FindKeys(List<SieveRow> rows)
     {
         var sieves = rows.FindAll(row => row.Size > 0);
         bool NumbersRows(int column) => sieves.Count > 1 && sieves.TrueForAll(row => !row.Cells[column].IsBlank)
             && sieves.DistinctBy(row => row.Cells[column].ToString()).Count() == sieves.Count;
         int Repeats(List<int> keys) =>
-            sieves.Count - KeysOf(sieves, keys).Zip(sieves, (key, row) => key + "\0" + row.Size.ToString(CultureInfo.InvariantCulture)).Distinct().Count();
+            sieves.Count - KeysOf(sieves, keys).Zip(sieves, (key, row) => (key, row.Size)).Distinct().Count();
 
         var keys = sample.Where(heading => heading.Role == Role.SampleKey);
         if (keys.Exists(column => sample.Headings[column]!.IsStated))
@@ -149,8 +159,11 @@ internal sealed class LongColumns
         var repeats = Repeats(keys);
         for (var column = 0; repeats > 0 && column < Math.Min(Sizes.Min(), Amount.Index); column++)
         {
-            if (sample.Headings[column] is null && !NumbersRows(column) && Repeats([.. keys, column]) is var fewer && fewer < repeats)
+            if (sample.Headings[column] is null && !NumbersRows(column) && Repeats([.. keys, column]) is var fewer
+                && fewer < repeats)
+            {
                 (keys, repeats) = ([.. keys.Append(column).Order()], fewer);
+            }
         }
         return keys;
     }

@@ -32,16 +32,17 @@ internal sealed class LongTable : TableReader
         titleValues = ReadTitles(source.TitleRows);
 
         var others = Enumerable.Range(0, source.Columns.Count).Where(column => !layout.IsOfSieves(column)).ToList();
-        kept = others.FindAll(column => sample.Headings[column]?.Field is not null || samples.TrueForAll(one => one.HasOneValue(column)));
+        kept = others.FindAll(
+            column => sample.Headings[column]?.Field is not null || samples.TrueForAll(one => one.HasOneValue(column)));
         statedFields = [.. titleValues.Keys.Union(samples.SelectMany(one => one.Stated.Keys)).Where(field => !sample.Has(field))];
         Columns = [.. kept.Select(column => source.Columns[column]), .. statedFields.Select(field => new TableColumn(field))];
         Headings = [.. kept.Select(column => sample.Headings[column]), .. statedFields.Select(Mapping.Headings.OfKey)];
 
         Notices.AddRange(source.Notices);
-        var keys = layout.Keys.Count == 0 ? "one sample" : "samples by " + string.Join(", ", layout.Keys.Select(column => Quoted.Text(sample.NameOf(column))));
+        var keys = layout.Keys.Count == 0 ? "one sample" : "samples by " + Quoted.List(layout.Keys.Select(sample.NameOf));
         Notices.Add($"The table has a row for each sieve, and is read as {keys}.");
-        if (others.Except(kept).ToList() is { Count: > 0 } dropped)
-            Notices.Add($"These columns differ within a sample, and are left out: {string.Join(", ", dropped.Select(column => Quoted.Text(sample.NameOf(column))))}.");
+        if (others.Except(kept).Select(sample.NameOf).ToList() is { Count: > 0 } dropped)
+            Notices.Add($"These columns differ within a sample, and are left out: {Quoted.List(dropped)}.");
     }
 
     public override IReadOnlyList<TableColumn> Columns { get; }
@@ -81,7 +82,10 @@ internal sealed class LongTable : TableReader
                 if (cells[i].IsBlank && Headings[i]?.Field is { } field)
                     cells[i] = sample.Stated.TryGetValue(field, out var stated) ? stated : titleValues.GetValueOrDefault(field);
                 if (i < kept.Count && !sample.HasOneValue(kept[i]))
-                    batch.Remarks.Add(new(row, $"column {Quoted.Text(Columns[i].Name)} has several values for this sample", Invalidates: true));
+                {
+                    batch.Remarks.Add(
+                        new(row, $"column {Quoted.Text(Columns[i].Name)} has several values for this sample", Invalidates: true));
+                }
             }
             sample.AddCurve(batch.Curves, layout, row, batch.Remarks);
         }
@@ -98,7 +102,10 @@ internal sealed class LongTable : TableReader
         {
             batch.Decode();
             if ((long)(rows.Count + batch.Count) * sample.Headings.Length > TableLimits.LongTableCells)
-                throw new SoilDataException($"A table with a row for each sieve may have at most {TableLimits.LongTableCells:N0} cells. Split it.");
+            {
+                throw new SoilDataException(
+                    $"A table with a row for each sieve may have at most {TableLimits.LongTableCells:N0} cells. Split it.");
+            }
             var first = rows.Count;
             for (var row = 0; row < batch.Count; row++)
             {
@@ -123,9 +130,10 @@ internal sealed class LongTable : TableReader
             for (var i = 0; i + 1 < parts.Count; i++)
             {
                 if (Heading.Parse(parts[i]) is { Role: Role.Field, Field: { } field }
-                    && CellParser.Default.Read(parts[i + 1], field == Fields.TotalMass ? "g" : "%", out _) != CellMeaning.Unreadable)
+                    && parts[i + 1].Trim() is var text
+                    && CellParser.Default.Read(text, field == Fields.TotalMass ? "g" : "%", out _) != CellMeaning.Unreadable)
                 {
-                    values.TryAdd(field, Cell.Of(parts[i + 1].Trim()));
+                    values.TryAdd(field, Cell.Of(text));
                 }
             }
         }

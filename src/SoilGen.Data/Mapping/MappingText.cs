@@ -33,6 +33,9 @@ internal static class MappingText
                 lines.Add(Line(field.Name, string.Join(", else ", sources)));
         }
 
+        if (NearMisses(map, sample) is { Count: > 0 } unread)
+            lines.Add($"Not understood, and so not read: {Quoted.List(unread)}. To read one, use --map FIELD=COLUMN.");
+
         var hasFractions = Array.Exists(sample.Headings, heading => heading?.Field is { } field && Fields.IsFraction(field));
         if (hasFractions)
         {
@@ -40,7 +43,7 @@ internal static class MappingText
                 ? "The fraction columns are taken as USDA's (2, 0.05 and 0.002 mm). For ASTM's, use --fractions astm."
                 : map.AstmFractions.Count > 0
                 ? "The fraction columns are taken as ASTM's (4.75 and 0.075 mm). For USDA's, use --fractions usda."
-                : "The fraction columns are taken as ASTM's, and the sieves are used in their place. For USDA's, use --fractions usda.");
+                : "The fraction columns are taken as ASTM's, and give way to the sieves. For USDA's, use --fractions usda.");
         }
         return lines;
     }
@@ -54,17 +57,37 @@ internal static class MappingText
         _ => "cumulative mass retained",
     };
 
+    /// <summary>The unmapped headers that speak of a limit or a sieve that the table otherwise lacks.</summary>
+    private static List<string> NearMisses(ColumnMap map, TableSample sample)
+    {
+        bool Lacks(string field) => map.Find(field) is null;
+        var wanted = (Lacks(Fields.LiquidLimit) ? Terms.LiquidLimit : Terms.None)
+            | (Lacks(Fields.PlasticLimit) && Lacks(Fields.PlasticityIndex) ? Terms.PlasticLimit | Terms.PlasticityIndex : 0)
+            | (Lacks(Fields.No200) || Lacks(Fields.No4) ? Terms.Passing | Terms.Sieve : Terms.None)
+            | (Lacks(Fields.No200) ? Terms.Fines : Terms.None);
+        var names = new List<string>();
+        for (var column = 0; wanted != Terms.None && column < sample.Headings.Length; column++)
+        {
+            if (sample.Headings[column] is null && (new HeaderWords(sample.NameOf(column)).Mentions & wanted) != Terms.None)
+                names.Add(sample.NameOf(column));
+        }
+        return names;
+    }
+
     private static string DescribeFractions(string field, Dictionary<string, SourceColumn> columns)
     {
         string? Of(string fraction) => columns.TryGetValue(fraction, out var column) ? Describe(column) : null;
         if (field == Fields.No4)
             return Of(Fields.Gravel) is { } gravel ? $"100 - {gravel}" : $"{Of(Fields.Sand)} + fines";
-        return Of(Fields.Silt) is { } silt && Of(Fields.Clay) is { } clay ? $"{silt} + {clay}" : $"100 - {Of(Fields.Gravel)} - {Of(Fields.Sand)}";
+        return Of(Fields.Silt) is { } silt && Of(Fields.Clay) is { } clay
+            ? $"{silt} + {clay}"
+            : $"100 - {Of(Fields.Gravel)} - {Of(Fields.Sand)}";
     }
 
     private static string Line(string field, string source) => $"  {field.PadRight(NameWidth)} {source}";
 
-    private static string Describe(SourceColumn column) => Quoted.Text(column.Name) + (column.Scale == 1 ? "" : $" x {Text(column.Scale)}");
+    private static string Describe(SourceColumn column) =>
+        Quoted.Text(column.Name) + (column.Scale == 1 ? "" : $" x {Text(column.Scale)}");
 
     private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
 }

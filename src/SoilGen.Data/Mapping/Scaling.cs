@@ -22,7 +22,10 @@ internal sealed class Scaling(TableSample sample, IReadOnlyDictionary<string, do
         var isMass = field == Fields.TotalMass
             || heading is { Role: Role.SieveAmount or Role.Amount, Measure: Measure.MassRetained or Measure.CumulativeMass };
         var isOfCurve = heading?.Role is Role.SieveAmount or Role.Amount;
-        var family = isMass ? null : isOfCurve || Fields.IsGrading(field) ? Grading : Fields.IsLimit(field) || field == Fields.OvenDried ? Limits : null;
+        var family = isMass ? null
+            : isOfCurve || Fields.IsGrading(field) ? Grading
+            : Fields.IsLimit(field) || field == Fields.OvenDried ? Limits
+            : null;
         var stated = Stated(name, field, family);
         if (stated is null && family is not null)
             unscaled.Add(Observe(column, field, family));
@@ -44,8 +47,7 @@ internal sealed class Scaling(TableSample sample, IReadOnlyDictionary<string, do
             if (members.TrueForAll(column => column.IsSmall))
                 throw new SoilDataException(Message(members, family));
 
-            // A fine sieve, a PI or one fraction among others is often under 1 in earnest.
-            foreach (var suspect in suspects.FindAll(column => column.Field is Fields.LiquidLimit or Fields.PlasticLimit or Fields.Fines || Fields.IsSieve(column.Field)))
+            foreach (var suspect in suspects.FindAll(column => IsRarelyUnderOne(column.Field)))
             {
                 if (suspect.Positive >= ConvincingCount || family == Limits)
                     throw new SoilDataException(Message([suspect], suspect.Field));
@@ -54,8 +56,12 @@ internal sealed class Scaling(TableSample sample, IReadOnlyDictionary<string, do
         }
     }
 
+    /// <summary>A PI, a hydrometer reading or one fraction among others is often under 1 in earnest.</summary>
+    private static bool IsRarelyUnderOne(string field) =>
+        field is Fields.LiquidLimit or Fields.PlasticLimit or Fields.Fines || Fields.IsSieve(field);
+
     private string Message(List<Observed> columns, string key) =>
-        $"The values of {string.Join(", ", columns.Select(column => Quoted.Text(sample.NameOf(column.Index))))} look like fractions "
+        $"The values of {Quoted.List(columns.Select(column => sample.NameOf(column.Index)))} look like fractions "
         + $"from 0 to 1, not percentages. If they are, use --scale {key}=100; if not, --scale {key}=1.";
 
     private double? Stated(string column, string field, string? family)

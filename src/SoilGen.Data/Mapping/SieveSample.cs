@@ -33,7 +33,9 @@ internal sealed class SieveSample
 
     public void AddCurve(CurveList curves, LongColumns layout, int index, List<RowRemark> remarks)
     {
-        var amounts = new Dictionary<double, double>();
+        var sizes = new HashSet<double>();
+        // The sieves and the hydrometer may both report the size at which they meet.
+        var repeatsAllowed = layout.Measure == Measure.Passing ? 1 : 0;
         foreach (var row in rows)
         {
             if (row.Remark is { } remark)
@@ -45,8 +47,7 @@ internal sealed class SieveSample
 
             var fault = meaning != CellMeaning.Number ? CellParser.Complaint(meaning, layout.Amount.Name, cell)
                 : double.IsNaN(row.Size) ? NotASieve(row, layout)
-                : !amounts.TryAdd(row.Size, amount) && (layout.Measure != Measure.Passing || Math.Abs(amounts[row.Size] - amount) > 2)
-                ? FormattableString.Invariant($"the size {row.Size} mm occurs twice; if these are several samples, name their column with --map sample=COLUMN")
+                : !sizes.Add(row.Size) && --repeatsAllowed < 0 ? Repeated(row.Size)
                 : null;
             if (fault is null)
                 curves.AddPoint(row.Size, amount * layout.Amount.Scale);
@@ -58,13 +59,13 @@ internal sealed class SieveSample
 
     private static bool IsMissing(Cell cell) => cell.IsBlank || (cell.Kind == CellKind.Text && cell.ToString().Trim() == "-");
 
-    private static string NotASieve(SieveRow row, LongColumns layout)
-    {
-        var column = layout.Sizes.Find(column => !row.Cells[column].IsBlank);
-        return layout.Sizes.TrueForAll(column => row.Cells[column].IsBlank)
-            ? $"a value in column {Quoted.Text(layout.Amount.Name)} has no size; label the pan's row \"Pan\""
-            : $"column {Quoted.Text(layout.NameOf(column))} holds {Quoted.Text(row.Cells[column].ToString())}, which is not a sieve or a size";
-    }
+    private static string Repeated(double size) => FormattableString.Invariant(
+        $"the size {size} mm occurs twice; if these are several samples, name their column with --map sample=COLUMN");
+
+    private static string NotASieve(SieveRow row, LongColumns layout) =>
+        layout.Sizes.FindAll(column => !row.Cells[column].IsBlank) is [var filled, ..]
+            ? Quoted.CellIsNot(layout.NameOf(filled), row.Cells[filled], "a sieve or a size")
+            : $"a value in column {Quoted.Text(layout.Amount.Name)} has no size; label the pan's row \"Pan\"";
 
     private void Add(SieveRow row, LongColumns layout)
     {
@@ -72,6 +73,8 @@ internal sealed class SieveSample
         if (row.Label?.Field is not { } field)
             return;
         var value = row.Cells[layout.Amount.Index];
-        Stated[field] = value.IsBlank ? row.Cells.Skip(layout.Sizes.Min()).Where(cell => !cell.IsBlank).Skip(1).FirstOrDefault() : value;
+        Stated[field] = value.IsBlank
+            ? row.Cells.Skip(layout.Sizes.Min()).Where(cell => !cell.IsBlank).Skip(1).FirstOrDefault()
+            : value;
     }
 }

@@ -38,7 +38,8 @@ internal static class Sieves
             no200 |= figure is { Value: 200, Unit: Terms.None or Terms.Number };
             if (figure.Unit != Terms.None)
                 continue;
-            fineInMm |= figure.Value is 0.002 or 0.06 or 0.063 or 0.074 or 0.075 or 0.08 or 0.42 or 0.425 or 1.18 or 2.36 or 4.75 or 4.76;
+            fineInMm |= figure.Value is 0.002 or 0.06 or 0.063 or 0.074 or 0.075 or 0.08
+                or 0.42 or 0.425 or 1.18 or 2.36 or 4.75 or 4.76;
             fineInMicrons |= figure.Value is 63 or 74 or 75;
             coarseInMicrons |= figure.Value is 425 or 500 or 600 or 850 or 1180 or 2000 or 4750;
         }

@@ -52,14 +52,18 @@ internal enum Terms : long
     Length = Millimetre | Micrometre | Centimetre | Inch,
 }
 
-/// <summary>The alias table. Spaces and punctuation do not count, so "Liquid Limit", "liquid_limit" and "L.L." need two entries.</summary>
+/// <summary>
+/// The alias table. Spaces and punctuation do not count, so "Liquid Limit", "liquid_limit" and "L.L." need two entries.
+/// </summary>
 internal static class Vocabulary
 {
     private const int LongestEntry = 22;
 
     private static readonly Dictionary<string, Entry> Entries = Build();
 
-    /// <summary>The terms that a run of words spells, in the fewest entries; <see cref="Terms.Unknown"/> if it cannot be spelled.</summary>
+    /// <summary>
+    /// The terms that a run of words spells, in the fewest entries; <see cref="Terms.Unknown"/> if it cannot be spelled.
+    /// </summary>
     public static Terms Spell(List<string> words)
     {
         var letters = string.Concat(words);

@@ -85,7 +85,9 @@ internal sealed class BatchClassifier
         AddNote(fault.Row, NoteBook.Own(fault.Systems == 0 ? fault.Cause : Note.Invalid + fault.Cause));
     }
 
-    /// <summary>What could not be read was given as missing. It makes a row invalid only in a system that then asks for it.</summary>
+    /// <summary>
+    /// What could not be read was given as missing. It makes a row invalid only in a system that then asks for it.
+    /// </summary>
     private void ApplyCurveProblems(CurveDeriver deriver)
     {
         foreach (var problem in deriver.Problems)

@@ -24,8 +24,10 @@ internal sealed class BatchPipeline
     private long batchesWritten;
     private volatile ExceptionDispatchInfo? failure;
 
-    private BatchPipeline(ClassifyPlan plan, IResultSink sink, IProgress<RunProgress>? progress, CancellationToken cancellation) =>
-        (this.plan, this.sink, this.progress, this.cancellation, summary) = (plan, sink, progress, cancellation, plan.StartSummary());
+    private BatchPipeline(
+        ClassifyPlan plan, IResultSink sink, IProgress<RunProgress>? progress, CancellationToken cancellation) =>
+        (this.plan, this.sink, this.progress, this.cancellation, summary) =
+            (plan, sink, progress, cancellation, plan.StartSummary());
 
     /// <summary>Classifies every row into a sink.</summary>
     /// <param name="plan">The job.</param>
@@ -34,7 +36,11 @@ internal sealed class BatchPipeline
     /// <param name="progress">Told after each batch.</param>
     /// <param name="cancellation">Stops the run between batches.</param>
     public static ClassifySummary Run(
-        ClassifyPlan plan, IResultSink sink, int? threads = null, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+        ClassifyPlan plan,
+        IResultSink sink,
+        int? threads = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         var pipeline = new BatchPipeline(plan, sink, progress, cancellation);
         sink.Begin(plan);

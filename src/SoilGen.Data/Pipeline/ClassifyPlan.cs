@@ -5,7 +5,9 @@ using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Pipeline;
 
-/// <summary>Everything that is decided before the first row is classified: the mapping, the systems and the output's columns.</summary>
+/// <summary>
+/// Everything that is decided before the first row is classified: the mapping, the systems and the output's columns.
+/// </summary>
 internal sealed class ClassifyPlan
 {
     private readonly int earlyNotices;
@@ -67,7 +69,8 @@ internal sealed class ClassifyPlan
         [.. Map.Sources.Select(source => source.Index).Concat(LabelColumns.Where(column => column >= 0)).Distinct().Order()];
 
     /// <summary>The choices made in reading and mapping, in words.</summary>
-    public IReadOnlyList<string> Notices => [.. Table.Notices.GetRange(0, earlyNotices), .. Map.Notices, .. Table.Notices.Skip(earlyNotices)];
+    public IReadOnlyList<string> Notices =>
+        [.. Table.Notices.GetRange(0, earlyNotices), .. Map.Notices, .. Table.Notices.Skip(earlyNotices)];
 
     /// <summary>Plans a job. It takes the first rows from the reader, so read through <see cref="Read"/> afterwards.</summary>
     public static ClassifyPlan Create(TableReader table, ClassifyOptions options)
@@ -109,7 +112,10 @@ internal sealed class ClassifyPlan
         {
             var system = Map.Systems.FindIndex(system => system.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (system < 0)
-                throw new SoilDataException($"--compare: {name} is not among the systems that run: {string.Join(", ", Systems.Select(system => system.Name))}.");
+            {
+                var running = string.Join(", ", Systems.Select(system => system.Name));
+                throw new SoilDataException($"--compare: {name} is not among the systems that run: {running}.");
+            }
             columns[system] = Headings.Find(Table.Columns, column, $"--compare {name}");
         }
         return columns;

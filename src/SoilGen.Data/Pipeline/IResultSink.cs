@@ -1,6 +1,8 @@
 namespace SoilGen.Data.Pipeline;
 
-/// <summary>Where classified rows go. A batch is reused after <see cref="Write"/>, so keep only its cells, outcomes and texts.</summary>
+/// <summary>
+/// Where classified rows go. A batch is reused after <see cref="Write"/>, so keep only its cells, outcomes and texts.
+/// </summary>
 internal interface IResultSink
 {
     void Begin(ClassifyPlan plan);

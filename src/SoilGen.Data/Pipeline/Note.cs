@@ -1,6 +1,8 @@
 namespace SoilGen.Data.Pipeline;
 
-/// <summary>The text of a notes cell. Rows with the same notes share one object, so that it is put into words and encoded once.</summary>
+/// <summary>
+/// The text of a notes cell. Rows with the same notes share one object, so that it is put into words and encoded once.
+/// </summary>
 internal sealed class Note(string[] items, int id)
 {
     /// <summary>Leads an item that is the cause of an invalid row.</summary>

@@ -25,7 +25,10 @@ internal sealed class Result(IClassifier system, Outcome outcome, Note? note)
         foreach (var output in system.Outputs)
         {
             if (output.Column is not null)
-                columns.Add(new(output.Column, !output.IsNumber ? typeof(string) : output.Decimals == 0 ? typeof(long) : typeof(double)));
+            {
+                columns.Add(
+                    new(output.Column, !output.IsNumber ? typeof(string) : output.Decimals == 0 ? typeof(long) : typeof(double)));
+            }
         }
         columns.Add(new(system.Name + "_status", typeof(string)));
         return columns;

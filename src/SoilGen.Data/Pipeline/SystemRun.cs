@@ -6,7 +6,9 @@ using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Pipeline;
 
-/// <summary>One system at work on one thread: its outcomes for the current batch, and the results that it has made of earlier ones.</summary>
+/// <summary>
+/// One system at work on one thread: its outcomes for the current batch, and the results that it has made of earlier ones.
+/// </summary>
 internal sealed class SystemRun(IClassifier classifier, MappedField?[] inputs, NoteBook notes, LabelComparer? comparer)
 {
     /// <summary>Twice the count of outcomes remembered. The built-in systems have a few thousand.</summary>
@@ -77,7 +79,9 @@ internal sealed class SystemRun(IClassifier classifier, MappedField?[] inputs, N
 
     /// <summary>The other classes within test tolerance of a row, after <see cref="FindNeighbours"/>.</summary>
     public Cell Neighbours(int row) =>
-        results[row].Status != ResultStatus.Invalid && neighbours[row] is { Count: > 0 } classes ? Cell.Of(string.Join(", ", classes)) : default;
+        results[row].Status != ResultStatus.Invalid && neighbours[row] is { Count: > 0 } classes
+            ? Cell.Of(string.Join(", ", classes))
+            : default;
 
     private void FindResults(ReadOnlySpan<Outcome> batch, Span<Result> found, int[] counts)
     {

@@ -6,7 +6,8 @@ internal sealed class UnusualPairs(SystemRun uscs, SystemRun aashto, NoteBook no
     private readonly int groups = aashto.Classifier.Outputs[0].Labels.Count;
 
     /// <summary>For each symbol and group: null until it is first met.</summary>
-    private readonly bool?[] isUnusual = new bool?[uscs.Classifier.Outputs[0].Labels.Count * aashto.Classifier.Outputs[0].Labels.Count];
+    private readonly bool?[] isUnusual =
+        new bool?[uscs.Classifier.Outputs[0].Labels.Count * aashto.Classifier.Outputs[0].Labels.Count];
 
     private readonly Note? flag = notes.Shared("unusual_pair");
 
@@ -24,7 +25,8 @@ internal sealed class UnusualPairs(SystemRun uscs, SystemRun aashto, NoteBook no
             var (symbol, group) = (uscs.Results[row], aashto.Results[row]);
             if (symbol.ClassIndex < 0 || group.ClassIndex < 0)
                 continue;
-            if (isUnusual[(symbol.ClassIndex * groups) + group.ClassIndex] ??= ComparableGroups.IsUnusual(symbol.Outcome.Values[0]!, group.Outcome.Values[0]!))
+            ref var verdict = ref isUnusual[(symbol.ClassIndex * groups) + group.ClassIndex];
+            if (verdict ??= ComparableGroups.IsUnusual(symbol.Outcome.Values[0]!, group.Outcome.Values[0]!))
                 rows[row] = notes.Join(rows[row], flag);
         }
     }

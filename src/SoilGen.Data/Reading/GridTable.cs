@@ -50,7 +50,10 @@ internal sealed class GridTable : TableReader
             var row = batch.AddRow();
             CollectionsMarshal.AsSpan(cells)[..Math.Min(cells.Count, row.Length)].CopyTo(row);
             if (filled > row.Length)
-                batch.Remarks.Add(RowRemark.OfExtraCells(batch.Count - 1, cells[row.Length..filled].Select(cell => cell.ToString()), false));
+            {
+                batch.Remarks.Add(
+                    RowRemark.OfExtraCells(batch.Count - 1, cells[row.Length..filled].Select(cell => cell.ToString()), false));
+            }
         }
         return batch.Count > 0 ? batch : null;
     }

@@ -12,7 +12,8 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
     private const int LookAhead = 40;
 
     private readonly Dictionary<string, Heading?> headings = [];
-    private readonly HashSet<string> known = [.. options.KnownHeaders.Select(HeaderWords.Normalise).Where(name => name.Length > 0)];
+    private readonly HashSet<string> known =
+        [.. options.KnownHeaders.Select(HeaderWords.Normalise).Where(name => name.Length > 0)];
 
     /// <summary>What a cell just below a header row looks like.</summary>
     private enum Kind
@@ -45,9 +46,10 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
         var (top, bottom) = (names, names);
         for (var levels = 1; score > 0 && levels < MostLevels; levels++)
         {
-            if (NextFilled(bottom, 1) is >= 0 and var below && ContinuesHeader(rows[below], rows[bottom]))
+            var (above, below) = (NextFilled(top, -1), NextFilled(bottom, 1));
+            if (below >= 0 && ContinuesHeader(rows[below], rows[bottom]))
                 bottom = below;
-            else if (NextFilled(top, -1) is >= 0 and var above && top - above <= 2 && NamesGroups(rows[above], rows[top], top - above > 1))
+            else if (above >= 0 && top - above <= 2 && NamesGroups(rows[above], rows[top], acrossGap: top - above > 1))
                 top = above;
             else
                 break;
@@ -62,10 +64,15 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
     private static bool IsUnit(string cell)
     {
         var text = cell.Trim().ToLowerInvariant();
-        return text is ['(' or '[', .., ')' or ']'] or "%" or "m" or "ft" or "kpa" or "mpa" or "psf" or "pcf" or "tsf" or "unit" or "units"
-            or "µm" or "μm" || text.Contains("/m", StringComparison.Ordinal) || text.StartsWith('%')
-            || Vocabulary.Of(text) is Terms.Percent or Terms.Gram or Terms.Millimetre or Terms.Micrometre or Terms.Centimetre or Terms.Inch;
+        return text is ['(' or '[', .., ')' or ']'] or ['%', ..]
+            || text is "m" or "ft" or "µm" or "μm" or "kpa" or "mpa" or "psf" or "pcf" or "tsf" or "unit" or "units"
+            || text.Contains("/m", StringComparison.Ordinal)
+            || (Vocabulary.Of(text) & (Terms.Percent | Terms.Gram | Terms.Length)) != Terms.None;
     }
+
+    /// <summary>"Peat" and "Clay" are also what a sample's row says, and "P4" or "D10" may be its name.</summary>
+    private static bool MayBeData(Heading heading) => heading is { Role: Role.SampleKey } or { Terms: Terms.Initial }
+        || (heading.Field is { } field && (Fields.IsObservation(field) || Fields.IsFraction(field) || Fields.IsSize(field)));
 
     /// <summary>The row that names the most tests; failing that, the first that is nearly as full as the fullest.</summary>
     private int FindNames(out int bestScore)
@@ -85,26 +92,30 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
 
     private int Score(string[] row, int toBeat)
     {
-        var meanings = new HashSet<string>();
+        var isNumber = new bool[row.Length + 1];
         var numbers = 0;
-        foreach (var cell in row)
-        {
-            if (cell.Length == 0)
-                continue;
-            if (known.Count > 0 && known.Contains(HeaderWords.Normalise(cell)))
-                meanings.Add(cell);
-            else if (StartsLikeNumber(cell) && CellParser.IsNumber(cell))
-                numbers++;
-            else if (HeadingOf(cell) is { Role: not Role.SampleKey } heading)
-                meanings.Add(heading.Field ?? (heading.Figure is { } figure ? $"sieve {figure.Value}" : cell));
-        }
+        for (var column = 0; column < row.Length; column++)
+            numbers += (isNumber[column] = CellParser.IsNumber(row[column])) ? 1 : 0;
 
-        // Data can look like a row of sieve sizes, so such a row counts for little unless it comes first.
-        var sieves = numbers >= 2 && toBeat < 2 && (toBeat == 0 || meanings.Count > 0) && IsSieveSeries(row) ? 1 : 0;
-        return meanings.Count + sieves;
+        // Data can look like a row of sieve sizes, so such a row counts for little.
+        var isSeries = numbers >= 2 && toBeat < 2 && IsSieveSeries(row);
+        var holdsValues = numbers > 0 && !isSeries;
+        var meanings = new HashSet<string>();
+        for (var column = 0; column < row.Length; column++)
+        {
+            // A name with its value beside it belongs to a title block.
+            if (row[column].Length == 0 || isNumber[column] || (holdsValues && isNumber[column + 1]))
+                continue;
+            if (known.Count > 0 && known.Contains(HeaderWords.Normalise(row[column])))
+                meanings.Add(row[column]);
+            else if (HeadingOf(row[column]) is { } heading && Counts(heading, holdsValues))
+                meanings.Add(heading.Field ?? (heading.Figure is { } figure ? $"sieve {figure.Value}" : row[column]));
+        }
+        return meanings.Count + (isSeries && (toBeat == 0 || meanings.Count > 0) ? 1 : 0);
     }
 
-    private static bool StartsLikeNumber(string cell) => !char.IsLetter(cell[0]);
+    private static bool Counts(Heading heading, bool besideValues) =>
+        heading.Role != Role.SampleKey && heading.Field != Fields.Nonplastic && !(besideValues && MayBeData(heading));
 
     private Heading? HeadingOf(string cell)
     {
@@ -153,33 +164,35 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
     {
         if (IsBlank(row, column))
             return Kind.Blank;
-        var (cell, heading, over) = (row[column], HeadingOf(row[column]), IsBlank(above, column) ? null : HeadingOf(above[column]));
-        var isUnderGroup = IsBlank(above, column) || (column > 0 && above[column] == above[column - 1]);
-        if (over is { Role: Role.SieveSize } && heading is { Role: Role.SieveAmount } && above.Any(name => HeadingOf(name)?.Role == Role.Amount)
-            && !IsSieveSeries(row))
-        {
+        var (cell, heading) = (row[column], HeadingOf(row[column]));
+        var over = IsBlank(above, column) ? null : HeadingOf(above[column]);
+        if (over?.Role == Role.SieveSize && heading?.Role == Role.SieveAmount && IsLongTable(above) && !IsSieveSeries(row))
             return Kind.SieveOfLongTable;
-        }
         if (over is { Role: Role.SieveAmount, Figure: { } name } && heading is { Figure: { } opening }
             && Sieves.AreOne(Sieves.SizeOf(name, Terms.Number), Sieves.SizeOf(opening, Terms.Millimetre)))
         {
             return Kind.Opening;
         }
+
+        var isUnderGroup = IsBlank(above, column) || (column > 0 && above[column] == above[column - 1]);
         if (CellParser.IsNumber(cell))
             return isUnderGroup ? Kind.NumberUnderGroup : Kind.Number;
-
-        // "NP", "Peat" and "Clay" are also what a sample's row says, and "P4" may be its name.
-        var mayBeData = heading is null or { Role: Role.SampleKey } or { Terms: Terms.Initial }
-            || (heading.Field is { } field && (Fields.IsObservation(field) || Fields.IsFraction(field) || Fields.IsSize(field)));
-        return IsUnit(cell) ? Kind.Unit : !mayBeData ? Kind.Name : cell.Trim() is "-" or "–" or "—" ? Kind.Dash : Kind.Other;
+        if (IsUnit(cell))
+            return Kind.Unit;
+        return heading is not null && !MayBeData(heading) ? Kind.Name : TableHeader.IsDash(cell) ? Kind.Dash : Kind.Other;
     }
+
+    private bool IsLongTable(string[] names) => names.Any(name => HeadingOf(name)?.Role == Role.Amount);
 
     /// <summary>Whether a row holds titles of groups of columns, and not the sheet's title or its "Project: X" lines.</summary>
     private bool NamesGroups(string[] row, string[] below, bool acrossGap)
     {
-        if (row.Any(cell => cell.TrimEnd().EndsWith(':') || CellParser.IsNumber(cell)) || row[0].StartsWith("# ", StringComparison.Ordinal))
+        if (row.Any(cell => cell.TrimEnd().EndsWith(':') || CellParser.IsNumber(cell))
+            || row[0].StartsWith("# ", StringComparison.Ordinal))
+        {
             return false;
-        var explainsSieves = Filled(row) > 0 && below.Any(cell => HeadingOf(cell) is { Role: Role.SieveAmount })
+        }
+        var explainsSieves = below.Any(cell => HeadingOf(cell) is { Role: Role.SieveAmount })
             && row.Any(cell => (new HeaderWords(cell).Mentions & (Terms.Passing | Terms.Retained)) != Terms.None);
         var last = Array.FindLastIndex(row, cell => !string.IsNullOrWhiteSpace(cell));
         if (acrossGap)

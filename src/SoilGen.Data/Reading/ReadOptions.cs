@@ -21,8 +21,11 @@ internal sealed record ReadOptions
 
     public static ReadOptions From(ClassifyOptions options)
     {
-        if (options.Separator is { } separator && (!char.IsAscii(separator) || char.IsAsciiLetterOrDigit(separator) || "\"\r\n .".Contains(separator)))
+        if (options.Separator is { } separator
+            && (!char.IsAscii(separator) || char.IsAsciiLetterOrDigit(separator) || "\"\r\n .".Contains(separator)))
+        {
             throw new SoilDataException("--separator takes one ASCII mark, such as , ; | or tab.");
+        }
         if (options.DecimalMark is not (null or '.' or ','))
             throw new SoilDataException("--decimal takes point or comma.");
         if (options.HeaderRows is var (first, last) && (first < 1 || last < first))

@@ -38,7 +38,11 @@ internal sealed class TableHeader
     private List<TableColumn> Named { get; }
 
     /// <summary>The named columns, and then unnamed ones up to a width.</summary>
-    public List<TableColumn> Columns(int width) => [.. Named, .. Enumerable.Repeat(new TableColumn(""), Math.Max(0, width - Named.Count))];
+    public List<TableColumn> Columns(int width) =>
+        [.. Named, .. Enumerable.Repeat(new TableColumn(""), Math.Max(0, width - Named.Count))];
+
+    /// <summary>How a row of units says that a column has none.</summary>
+    public static bool IsDash(string cell) => cell.Trim() is "-" or "–" or "—";
 
     private static int LastFilled(string[] row) => Array.FindLastIndex(row, cell => !string.IsNullOrWhiteSpace(cell));
 
@@ -68,7 +72,7 @@ internal sealed class TableHeader
                 if (startsGroup)
                     groups[level] = text.Length > 0 && level < lowest && Spreads(text) ? text : null;
                 var part = text.Length > 0 ? text : level < lowest ? groups[level] : null;
-                if (part is not (null or "-" or "–" or "—") && (parts.Count == 0 || parts[^1] != part))
+                if (part is not null && !IsDash(part) && (parts.Count == 0 || parts[^1] != part))
                     parts.Add(part);
             }
             columns.Add(new(string.Join(' ', parts)) { Levels = parts });

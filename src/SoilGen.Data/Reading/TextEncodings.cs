@@ -8,7 +8,9 @@ internal static class TextEncodings
 {
     private const int Windows1252 = 1252;
 
-    /// <summary>The content as UTF-8 with no byte-order mark. Unmarked 8-bit text is left as it is, for <see cref="Repair"/>.</summary>
+    /// <summary>
+    /// The content as UTF-8 with no byte-order mark. Unmarked 8-bit text is left as it is, for <see cref="Repair"/>.
+    /// </summary>
     public static Stream OpenAsUtf8(InputFile file, string? stated, out bool wasMarked)
     {
         var (encoding, markLength) = file.Head switch
@@ -56,11 +58,13 @@ internal static class TextEncodings
         {
             return int.TryParse(number, out var page)
                 ? provider.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : provider.GetEncoding(name) ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
+                : provider.GetEncoding(name)
+                ?? Encoding.GetEncoding(name.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new SoilDataException($"--encoding: \"{name}\" is not known. Examples: utf-8, utf-16, windows-1251, gbk, shift_jis.", error);
+            throw new SoilDataException(
+                $"--encoding: \"{name}\" is not known. Examples: utf-8, utf-16, windows-1251, gbk, shift_jis.", error);
         }
     }
 

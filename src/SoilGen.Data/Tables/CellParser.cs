@@ -42,8 +42,11 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
             {
                 var text = cell.AsSpan().Trim().TrimEnd('%').TrimEnd();
                 var at = text.IndexOfAnyExceptInRange('0', '9');
-                if (at < 0 || at == text.Length - 1 || text[at] is not ('.' or ',') || text[(at + 1)..].ContainsAnyExceptInRange('0', '9'))
+                if (at < 0 || at == text.Length - 1 || text[at] is not ('.' or ',')
+                    || text[(at + 1)..].ContainsAnyExceptInRange('0', '9'))
+                {
                     continue;
+                }
                 (MayGroupThousands(text, at) ? ref doubtful : ref certain) += text[at] == ',' ? 1 : -1;
             }
         }
@@ -51,12 +54,11 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
     }
 
     /// <summary>Why a cell cannot stand where a number belongs.</summary>
-    public static string Complaint(CellMeaning meaning, string column, Cell cell) =>
-        $"column {Quoted.Text(column)} holds {Quoted.Text(cell.ToString())}, " + (meaning == CellMeaning.AmbiguousNumber
-            ? "which can be read in two ways; name the decimal mark with --decimal"
-            : "which is not a number");
+    public static string Complaint(CellMeaning meaning, string column, Cell cell) => Quoted.CellIsNot(
+        column, cell, meaning == CellMeaning.AmbiguousNumber ? "clear until --decimal names the decimal mark" : "a number");
 
-    public static bool IsNumber(string text) => Default.Read(text, "%", out _) is CellMeaning.Number or CellMeaning.AmbiguousNumber;
+    public static bool IsNumber(string text) => text.Length > 0 && !char.IsLetter(text[0])
+        && Default.Read(text, "%", out _) is CellMeaning.Number or CellMeaning.AmbiguousNumber;
 
     /// <summary>Reads a cell. The value is NaN unless the meaning is a number.</summary>
     /// <param name="cell">The cell.</param>
@@ -78,14 +80,18 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
         var text = Tidy(cell);
         if (text.Length > LongestNumber)
             return CellMeaning.Unreadable;
-        var digits = unit.Length > 0 && text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length].TrimEnd() : text;
-        if (digits.Length == 0 || !char.IsAsciiDigit(digits[^1]) && !(digits.Length > 1 && digits[^1] == '.' && char.IsAsciiDigit(digits[^2])))
+        var digits = unit.Length > 0 && text.EndsWith(unit, StringComparison.OrdinalIgnoreCase)
+            ? text[..^unit.Length].TrimEnd()
+            : text;
+        if (digits is not ([.., >= '0' and <= '9'] or [.., >= '0' and <= '9', '.']))
             return OfWord(text);
 
         if (WithPoint(digits) is not { } plain)
             return CellMeaning.AmbiguousNumber;
         const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out var number) ? Settle(number, out value) : OfWord(text);
+        return double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out var number)
+            ? Settle(number, out value)
+            : OfWord(text);
     }
 
     private static CellMeaning Settle(double number, out double value)
@@ -112,8 +118,11 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
     private static CellMeaning OfWord(string text)
     {
         var word = text.ToLowerInvariant();
-        if (word is "#div/0!" or "#n/a" or "#value!" or "#ref!" or "#num!" or "#name?" or "#null!" or "\\n" || word.Trim('-').Length == 0)
+        if (word is "#div/0!" or "#n/a" or "#value!" or "#ref!" or "#num!" or "#name?" or "#null!" or "\\n"
+            || word.Trim('-').Length == 0)
+        {
             return CellMeaning.Missing;
+        }
         return word.Replace(".", "").Replace("/", "").Replace("-", "").Replace("_", "").Replace(" ", "") switch
         {
             "np" or "nonplastic" or "notplastic" or "nvnp" => CellMeaning.Nonplastic,

@@ -12,7 +12,9 @@ internal enum Measure
     CumulativeMass,
 }
 
-/// <summary>One grading curve for each row of a batch: sizes in mm with their amounts, in any order. A curve may be empty.</summary>
+/// <summary>
+/// One grading curve for each row of a batch: sizes in mm with their amounts, in any order. A curve may be empty.
+/// </summary>
 internal sealed class CurveList
 {
     private readonly List<double> sizes = [];

@@ -4,10 +4,17 @@ internal static class Quoted
 {
     private const int Longest = 60;
 
+    public static string CellIsNot(string column, Cell cell, string wanted) =>
+        $"column {Text(column)} holds {Text(cell.ToString())}, which is not {wanted}";
+
+    public static string List(IEnumerable<string> texts) => string.Join(", ", texts.Select(Text));
+
     /// <summary>A user's text as a message shows it: in quotes, on one line, and cut if it is long.</summary>
     public static string Text(string text)
     {
-        var shown = text.Length > Longest ? text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)] + "..." : text;
+        var shown = text.Length > Longest
+            ? text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)] + "..."
+            : text;
         return $"\"{shown.ReplaceLineEndings(" ")}\"";
     }
 }

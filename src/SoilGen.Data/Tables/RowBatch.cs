@@ -13,10 +13,14 @@ internal abstract class RowBatch
 
     public abstract Cell this[int row, int column] { get; }
 
-    /// <summary>Does the part of reading that can run beside other batches. Call it before anything else; a second call does nothing.</summary>
+    /// <summary>
+    /// Does the part of reading that can run beside other batches. Call it before anything else; a second call does nothing.
+    /// </summary>
     public virtual void Decode() { }
 
-    /// <summary>Reads a column as numbers, with NaN for the rest. Cells that are neither numbers nor missing are listed.</summary>
+    /// <summary>
+    /// Reads a column as numbers, with NaN for the rest. Cells that are neither numbers nor missing are listed.
+    /// </summary>
     public virtual void ReadNumbers(int column, CellParser parser, string unit, Span<double> values, List<OddCell> odd)
     {
         for (var row = 0; row < Count; row++)

@@ -59,7 +59,8 @@ internal sealed class JsonLinesWriter(Stream stream) : TableWriter
             case CellKind.Boolean:
                 json.WriteBooleanValue(cell.Boolean);
                 break;
-            case CellKind.Other when cell.ToObject() is decimal or ulong || (cell.ToObject() is float single && float.IsFinite(single)):
+            case CellKind.Other
+                when cell.ToObject() is decimal or ulong || (cell.ToObject() is float single && float.IsFinite(single)):
                 json.WriteRawValue(cell.ToString());
                 break;
             default:

@@ -17,19 +17,29 @@ internal sealed class TableOutput : IResultSink, IDisposable
     /// <summary>The input, where the output takes its place. Windows will not replace a file that is open.</summary>
     private TableReader? replaced;
 
-    private TableOutput(Stream stream, string extension, ClassifyPlan plan, OutputFile? file = null, string? path = null, bool keepsTitles = false)
+    private TableOutput(
+        Stream stream,
+        string extension,
+        ClassifyPlan plan,
+        OutputFile? file = null,
+        string? path = null,
+        bool keepsTitles = false)
     {
         (this.file, this.path) = (file, path);
+        var titles = keepsTitles ? plan.Table.TitleRows : [];
         if (DialectFor(extension, plan) is { } dialect)
-            text = new(stream, file is null ? dialect with { WantsByteOrderMark = false } : dialect, keepsTitles ? plan.Table.TitleRows : []);
+            text = new(stream, file is null ? dialect with { WantsByteOrderMark = false } : dialect, titles);
         else
             writer = WriterFor(extension)!(stream);
     }
 
     /// <summary>A null format is delimited text like the input's.</summary>
-    public static TableOutput ToStream(Stream stream, string? format, ClassifyPlan plan) => new(stream, ExtensionOf(format, plan) ?? "", plan);
+    public static TableOutput ToStream(Stream stream, string? format, ClassifyPlan plan) =>
+        new(stream, ExtensionOf(format, plan) ?? "", plan);
 
-    /// <summary>With a null format, the path's extension gives it. The input's path tells whether the input is being replaced.</summary>
+    /// <summary>
+    /// With a null format, the path's extension gives it. The input's path tells whether the input is being replaced.
+    /// </summary>
     public static TableOutput ToFile(string path, string? format, ClassifyPlan plan, string? inputPath)
     {
         if (path.Length == 0)
@@ -52,7 +62,10 @@ internal sealed class TableOutput : IResultSink, IDisposable
         var file = OutputFile.Create(path);
         try
         {
-            return new(file.Stream, extension, plan, file, path, keepsTitles: replacesInput) { replaced = replacesInput ? plan.Table : null };
+            return new(file.Stream, extension, plan, file, path, keepsTitles: replacesInput)
+            {
+                replaced = replacesInput ? plan.Table : null,
+            };
         }
         catch
         {
@@ -100,7 +113,9 @@ internal sealed class TableOutput : IResultSink, IDisposable
     }
 
     private static bool IsSameFile(string first, string second) => OutputFile.Resolve(first)
-        .Equals(OutputFile.Resolve(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        .Equals(
+            OutputFile.Resolve(second),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     private static string? ExtensionOf(string? format, ClassifyPlan plan)
     {
@@ -125,6 +140,14 @@ internal sealed class TableOutput : IResultSink, IDisposable
     private static Func<Stream, TableWriter>? WriterFor(string extension) =>
         extension is ".jsonl" or ".ndjson" ? stream => new JsonLinesWriter(stream) : OutputFormats.Find(extension);
 
+    private static string? CauseOf(Exception error) => error switch
+    {
+        IOException or UnauthorizedAccessException => error.Message.Split(" : '")[0],
+        // This is how .NET reports a file that has reached the system's limit on size.
+        ArgumentOutOfRangeException { ParamName: "value" } => "the file is too large for the file system",
+        _ => null,
+    };
+
     /// <summary>The system's own message would name the draft, which the user has never heard of.</summary>
     private void Guard(Action write)
     {
@@ -132,10 +155,8 @@ internal sealed class TableOutput : IResultSink, IDisposable
         {
             write();
         }
-        catch (Exception error) when (path is not null && error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error) when (path is not null && CauseOf(error) is { } cause)
         {
-            // .NET reports a file that has reached the system's size limit as an argument out of range.
-            var cause = error is ArgumentOutOfRangeException ? "the file is too large for the file system" : error.Message.Split(" : '")[0];
             throw new SoilDataException($"Cannot write {path}: {cause.TrimEnd('.')}.", error);
         }
     }

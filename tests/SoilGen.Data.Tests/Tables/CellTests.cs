@@ -45,7 +45,8 @@ public sealed class CellTests
     [Fact]
     public void Typed_cells_give_the_number_meant()
     {
-        static double Read(Cell cell) => new CellParser(',').Read(cell, "%", out var value) == CellMeaning.Number ? value : double.NaN;
+        static double Read(Cell cell) =>
+            new CellParser(',').Read(cell, "%", out var value) == CellMeaning.Number ? value : double.NaN;
 
         Assert.Equal(57, Read(Cell.Percent(0.57)));
         Assert.Equal(23.51, Read(Cell.From(23.51f)));
@@ -58,7 +59,9 @@ public sealed class CellTests
     [InlineData("false|No|0||-", "")]
     [InlineData("maybe|NP", "invalid")]
     public void An_observation_is_yes_or_no(string cells, string given) =>
-        Assert.All(Echo.Run("id,peat\n" + string.Concat(cells.Split('|').Select(cell => $"a,{cell}\n"))).Given, actual => Assert.Equal(given, actual));
+        Assert.All(
+            Echo.Run("id,peat\n" + string.Concat(cells.Split('|').Select(cell => $"a,{cell}\n"))).Given,
+            actual => Assert.Equal(given, actual));
 
     [Theory]
     [InlineData("#4,#200,LL\n1,0.35,40\n", "grading", "no4=100 no200=35 ll=40")]
@@ -81,5 +84,7 @@ public sealed class CellTests
 
     [Fact]
     public void A_set_value_fills_only_the_rows_that_have_none() =>
-        Assert.Equal(["ll=40 pl=11", "ll=16 pl=11"], Echo.Run("id,LL\na,40\nb,\n", new() { Set = Echo.Pairs("ll=16", "plastic_limit=11") }).Given);
+        Assert.Equal(
+            ["ll=40 pl=11", "ll=16 pl=11"],
+            Echo.Run("id,LL\na,40\nb,\n", new() { Set = Echo.Pairs("ll=16", "plastic_limit=11") }).Given);
 }

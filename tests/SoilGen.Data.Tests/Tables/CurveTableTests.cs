@@ -8,7 +8,8 @@ public sealed class CurveTableTests
     [Theory]
     [InlineData("#4,#10,#40,#100,#200\n90,60,30,10,5")]
     [InlineData("0.075,0.15,0.425,2,4.75\n5,10,30,60,90")]
-    [InlineData("Retained #4 (g),Retained #10 (g),Retained #40 (g),Retained #100 (g),Retained #200 (g),Pan (g)\n20,60,60,40,10,10")]
+    [InlineData(
+        "Retained #4 (g),Retained #10 (g),Retained #40 (g),Retained #100 (g),Retained #200 (g),Pan (g)\n20,60,60,40,10,10")]
     [InlineData("Cumulative % retained,,,,\n#4,#10,#40,#100,#200\n10,40,70,90,95")]
     [InlineData("Dry mass (g),Mass retained (g),,,,\n,#4,#10,#40,#100,#200\n200,20,60,60,40,10")]
     public void A_wide_row_with_more_sieves_is_a_curve(string table) => Assert.Equal([Soil], Echo.Run(table).Given);
@@ -20,7 +21,8 @@ public sealed class CurveTableTests
     [InlineData("Sieve,Cumulative % retained\n4,10\n10,40\n40,70\n100,90\n200,95\nPan,100")]
     [InlineData("Sieve size;Mass retained (g)\n4,75;20\n2;60\n0,425;60\n0,15;40\n0,075;10\npan;10\nTotal;200")]
     [InlineData("Sieve,Cumulative mass retained\n4,20\n10,80\n40,140\n100,180\n200,190\nPan,200")]
-    [InlineData("Sieve,Mass of sieve + soil (g),Mass retained (g),% passing\n4,520,20,\n10,560,60,\n40,560,60,\n100,540,40,\n200,510,10,\nPan,510,10,")]
+    [InlineData(
+        "Sieve,Mass of sieve + soil (g),Mass retained (g),% passing\n4,520,20,\n10,560,60,\n40,560,60,\n100,540,40,\n200,510,10,\nPan,510,10,")]
     [InlineData("Dry mass (g):,200\n\nSieve,Mass retained (g)\n4,20\n10,60\n40,60\n100,40\n200,10\nPan,1")]
     [InlineData("Sieve,Mass retained (g),Total dry mass (g)\n4,20,200\n10,60,\n40,60,\n100,40,\n200,10,")]
     public void A_long_table_gives_one_row(string table) => Assert.Equal([Soil], Echo.Run(table).Given);
@@ -67,7 +69,9 @@ public sealed class CurveTableTests
     {
         var table = Echo.Run("#4,#10,#40,#100,#200\n90,60,30,10,5", new() { AddDerived = true }).Table;
 
-        Assert.Equal("passing_no4 passing_no10 passing_no40 passing_no200 d10 d30 d60 cu cc astm_gravel astm_sand astm_fines", string.Join(' ', table.Header[5..17]));
+        Assert.Equal(
+            "passing_no4 passing_no10 passing_no40 passing_no200 d10 d30 d60 cu cc astm_gravel astm_sand astm_fines",
+            string.Join(' ', table.Header[5..17]));
         Assert.Equal("90 60 30 5 0.15 0.425 2 13.3333 0.6021 10 85 5", string.Join(' ', table.Rows[0][5..17]));
     }
 
@@ -99,6 +103,10 @@ public sealed class CurveTableTests
     }
 
     [Fact]
+    public void A_title_block_may_state_the_limits() =>
+        Assert.Equal(["no200=70 ll=40 pl=20 pi=20"], Echo.Run("LL,40,PL,20,PI: 20\nSieve,% passing\n#200,70").Given);
+
+    [Fact]
     public void Masses_with_no_pan_and_no_total_give_no_percentages()
     {
         const string Table = "Sieve,Mass retained\n#4,20\n#200,40";
@@ -115,7 +123,9 @@ public sealed class CurveTableTests
         const string Table = "Sieve,% passing\n4,100\n10,100\n40,100";
 
         Assert.Contains("sieve numbers or mm", Echo.Refusal(Table));
-        Assert.Equal(["no4=100 no10=100 no40=100"], Echo.Run(Table, new() { Map = Echo.Pairs("sieve_no=Sieve") }).Given.Select(given => given[..25]));
+        Assert.Equal(
+            ["no4=100 no10=100 no40=100"],
+            Echo.Run(Table, new() { Map = Echo.Pairs("sieve_no=Sieve") }).Given.Select(given => given[..25]));
     }
 
     [Fact]
@@ -123,6 +133,7 @@ public sealed class CurveTableTests
     {
         var map = Echo.Pairs("sample=Probe", "size=Korngröße", "passing=Durchgang");
 
-        Assert.Equal(["no4=90 no200=70"], Echo.Run("Korngröße;Durchgang;Probe\n4,75;90;A\n0,075;70;A", new() { Map = map }).Given);
+        Assert.Equal(
+            ["no4=90 no200=70"], Echo.Run("Korngröße;Durchgang;Probe\n4,75;90;A\n0,075;70;A", new() { Map = map }).Given);
     }
 }

@@ -45,7 +45,8 @@ internal sealed class Echo(params string[] fields) : IClassifier
             var given = new List<string>();
             for (var i = 0; i < columns.Length; i++)
             {
-                var name = fields[i].Replace("passing_", "").Replace("liquid_limit", "ll").Replace("plastic_limit", "pl").Replace("plasticity_index", "pi");
+                var name = fields[i].Replace("passing_", "").Replace("liquid_limit", "ll").Replace("plastic_limit", "pl")
+                    .Replace("plasticity_index", "pi");
                 if (!columns[i].Observations.IsEmpty && columns[i].Observations.Span[row])
                     given.Add(name);
                 if (!columns[i].Numbers.IsEmpty && columns[i].Numbers.Span[row] is var value and not double.NaN)
@@ -60,7 +61,8 @@ internal sealed class Echo(params string[] fields) : IClassifier
 internal sealed record Echoed(CsvText Table, string Notices)
 {
     /// <summary>For each row, the values that the classifier was given, or "invalid".</summary>
-    public string[] Given => [.. Table["echo_given"].Zip(Table["echo_status"], (given, status) => status == "ok" ? given : status)];
+    public string[] Given =>
+        [.. Table["echo_given"].Zip(Table["echo_status"], (given, status) => status == "ok" ? given : status)];
 
     public string[] Notes => Table["notes"];
 }

@@ -14,7 +14,8 @@ public sealed class FractionTests
     [InlineData("#4,#200,gravel,sand,Silt/ Clay\n95,60,10,20,70", "ASTM", "no4=95 no200=60")]
     [InlineData("gravel,sand,silt,clay,LL\n30,0,31,40,45", "ASTM", "no4=71 no200=71 ll=45")]
     [InlineData("gravel,sand,silt,clay,LL\n10,20,,,45", "ASTM", "no4=90 no200=70 ll=45")]
-    public void Fractions_take_their_sizes_from_the_other_columns_and_the_choice_is_said(string table, string system, string given)
+    public void Fractions_take_their_sizes_from_the_other_columns_and_the_choice_is_said(
+        string table, string system, string given)
     {
         var run = Echo.Run(table);
 
@@ -25,14 +26,18 @@ public sealed class FractionTests
     [Fact]
     public void The_choice_can_be_overridden()
     {
-        Assert.Equal(["no4=90 no200=70"], Echo.Run("gravel,sand,silt,clay\n10,20,30,40", new() { Fractions = FractionSystem.Astm }).Given);
-        Assert.Equal(["ll=45 sand=30 silt=30 clay=40"], Echo.Run("sand,silt,clay,LL\n30,30,40,45", new() { Fractions = FractionSystem.Usda }).Given);
+        Assert.Equal(
+            ["no4=90 no200=70"], Echo.Run("gravel,sand,silt,clay\n10,20,30,40", new() { Fractions = FractionSystem.Astm }).Given);
+        Assert.Equal(
+            ["ll=45 sand=30 silt=30 clay=40"],
+            Echo.Run("sand,silt,clay,LL\n30,30,40,45", new() { Fractions = FractionSystem.Usda }).Given);
     }
 
     [Fact]
     public void ASTM_fractions_must_sum_to_100_within_2()
     {
-        var run = Echo.Run("gravel,sand,silt,clay,LL\n0.1,33.2,33.3,35.4,45\n10,20,30,38,45\n10,20,30,42.1,45\n10,20,30,37.9,45\n-5,35,30,40,45\n");
+        var run = Echo.Run(
+            "gravel,sand,silt,clay,LL\n0.1,33.2,33.3,35.4,45\n10,20,30,38,45\n10,20,30,42.1,45\n10,20,30,37.9,45\n-5,35,30,40,45\n");
 
         Assert.Equal(["no4=99.9 no200=68.7 ll=45", "no4=90 no200=68 ll=45", "invalid", "invalid", "invalid"], run.Given);
         Assert.Equal("invalid: the ASTM fractions sum to 102.1, not to 100", run.Notes[2]);

@@ -5,13 +5,17 @@ namespace SoilGen.Data.Tests.Tables;
 public sealed class HeaderTests
 {
     [Theory]
-    [InlineData("liquid_limit", "LL|LL (%)|Liquid Limit|LL (Liquid Limit)|WL|w_L|L.L.|ll_r|AtterbergLimits.LL.%|LIQUIDLIMIT|LLPL_LL|ＬＬ（％）")]
+    [InlineData(
+        "liquid_limit",
+        "LL|LL (%)|Liquid Limit|LL (Liquid Limit)|WL|w_L|L.L.|ll_r|AtterbergLimits.LL.%|LIQUIDLIMIT|LLPL_LL|ＬＬ（％）")]
     [InlineData("liquid_limit", "Liquid Limit, % (ASTM D4318)|Liquid limit (AASHTO T 89)|LL (not dried)| liquid-limit ")]
     [InlineData("plastic_limit", "PL|PL (%)|Plastic Limit|WP|pl_r|AtterbergLimits.PL.%|CLSS_PL")]
     [InlineData("plasticity_index", "PI|IP|P.I.|Plasticity Index (PI)|Plastic index|pi_r")]
     [InlineData("liquid_limit_oven_dried", "liquid_limit_oven_dried|LL (oven dried)|Oven-dry LL|LL_OD")]
-    [InlineData("passing_no200", "#200|No. 200|No.200|P200|F200|Minus 200|-200|-#200|sieveno200_r|NO_200_PASSING|PassingNo200|200 mesh")]
-    [InlineData("passing_no200", "0.075|0,075|0.075 mm|.075mm|75 µm|75μm|75 micron|0.074|% < 0.075 mm|No. 200 (0.075 mm)|pass_0_075mm")]
+    [InlineData(
+        "passing_no200", "#200|No. 200|No.200|P200|F200|Minus 200|-200|-#200|sieveno200_r|NO_200_PASSING|PassingNo200|200 mesh")]
+    [InlineData(
+        "passing_no200", "0.075|0,075|0.075 mm|.075mm|75 µm|75μm|75 micron|0.074|% < 0.075 mm|No. 200 (0.075 mm)|pass_0_075mm")]
     [InlineData("passing_no200", "Percent passing No. 200 sieve|Fines (<75 µm)|% finer than #200")]
     [InlineData("passing_no4", "#4|No 4|4.75|4.76 mm|sieveno4_r|Passing 4|Sieve #4 (4.75 mm)|passing_4p75mm")]
     [InlineData("passing_no10", "#10|2 mm|2.00mm|2000 µm")]
@@ -24,7 +28,9 @@ public sealed class HeaderTests
     [InlineData("cc", "Coefficient of curvature|coef_curvature|Cc|Cz")]
     [InlineData("d10", "D10|D10 (mm)|d_10|D₁₀|Effective size D10")]
     [InlineData("fragments_volume", "fragments_volume|fragvol_r|Rock fragments (% by volume)")]
-    [InlineData(null, "CF|PI = 0.73 (LL-20)|Cu (kPa)|LL/PL|ll_h|ll_l|Fine sand|finesand|sandvc_r|Clay/silt ratio|Sand (g)|LL2|Liquidity index")]
+    [InlineData(
+        null,
+        "CF|PI = 0.73 (LL-20)|Cu (kPa)|LL/PL|ll_h|ll_l|Fine sand|finesand|sandvc_r|Clay/silt ratio|Sand (g)|LL2|Liquidity index")]
     [InlineData(null, "2019|10|P1|F2|D50|No.|Organic content (%)|Retained #200|2-0.425 mm|Mass passing #200|plot|spill|wPI")]
     public void A_header_is_matched_by_its_words(string? field, string headers) =>
         Assert.All(headers.Split('|'), header => Assert.Equal(field, Headings.OfKey(header)?.Field));
@@ -93,6 +99,14 @@ public sealed class HeaderTests
         Assert.Equal([given, "ll=40 pl=20"], Echo.Run($"id,LL,PL,peat\n{row}\nb,40,20,\n").Given);
 
     [Fact]
+    public void A_sample_with_more_known_words_than_the_header_is_still_a_sample() =>
+        Assert.Equal(["ll=40", "ll=41"], Echo.Run("id,soil,layer,LL\na,x,y,40\nP4,Clay,Sand,41\n").Given);
+
+    [Fact]
+    public void A_header_that_is_nearly_understood_is_pointed_out() =>
+        Assert.Contains("not read: \"LL by fall device\"", Echo.Run("#200,LL by fall device\n60,40\n").Notices);
+
+    [Fact]
     public void The_header_rows_can_be_stated() =>
         Assert.Equal(["ll=40"], Echo.Run("LL,PL,PI\nid,LL\na,40\n", new() { HeaderRows = (2, 2) }).Given);
 
@@ -146,12 +160,18 @@ public sealed class HeaderTests
     [Fact]
     public void The_fields_of_a_users_spec_map_by_name()
     {
-        var options = new ClassifyOptions { Systems = [new Echo("spt_n", "ll", "cu", "water_table")], Map = Echo.Pairs("water_table=GWL") };
+        var options = new ClassifyOptions
+        {
+            Systems = [new Echo("spt_n", "ll", "cu", "water_table")],
+            Map = Echo.Pairs("water_table=GWL"),
+        };
 
-        Assert.Equal(["spt_n=12 ll=40 cu=75 water_table=2"], Echo.Run("SPT N (blows),Liquid limit,Cu,GWL\n12,40,75,2", options).Given);
+        Assert.Equal(
+            ["spt_n=12 ll=40 cu=75 water_table=2"], Echo.Run("SPT N (blows),Liquid limit,Cu,GWL\n12,40,75,2", options).Given);
     }
 
     [Fact]
     public void A_result_column_whose_name_is_taken_gets_a_number() =>
-        Assert.Equal(["echo_given", "echo_status_2", "notes_3"], Echo.Run("LL,Notes,notes_2,echo_status\n40,a,b,c").Table.Header[4..]);
+        Assert.Equal(
+            ["echo_given", "echo_status_2", "notes_3"], Echo.Run("LL,Notes,notes_2,echo_status\n40,a,b,c").Table.Header[4..]);
 }

@@ -7,7 +7,8 @@ namespace SoilGen.Data.Tests.Tables;
 public sealed class OutputTests : IDisposable
 {
     private static readonly ClassifyOptions Options = new() { Systems = [new Echo("liquid_limit")] };
-    private static readonly string LongTable = "id,LL\n" + string.Concat(Enumerable.Range(0, 100_000).Select(row => $"{row},{20 + (row % 50)}\n"));
+    private static readonly string LongTable = "id,LL\n"
+        + string.Concat(Enumerable.Range(0, 100_000).Select(row => $"{row},{20 + (row % 50)}\n"));
 
     private readonly ScratchFolder folder = new();
 
@@ -17,7 +18,8 @@ public sealed class OutputTests : IDisposable
 
     [Theory]
     [InlineData("in.csv", "id,LL\n\"a\", 40.50 \n", "out.csv", "id,LL,echo_given,echo_status,notes\n\"a\", 40.50 ,ll=40.5,ok,\n")]
-    [InlineData("in.csv", "\uFEFFid;LL\r\na;40,5\r\n", "out.CSV", "\uFEFFid;LL;echo_given;echo_status;notes\r\na;40,5;ll=40.5;ok;\r\n")]
+    [InlineData(
+        "in.csv", "\uFEFFid;LL\r\na;40,5\r\n", "out.CSV", "\uFEFFid;LL;echo_given;echo_status;notes\r\na;40,5;ll=40.5;ok;\r\n")]
     [InlineData("in.txt", "id\tLL\na,b\t40\n", "out.csv", "id,LL,echo_given,echo_status,notes\n\"a,b\",40,ll=40,ok,\n")]
     [InlineData("in.csv", "id,LL\n\"a,b\",40\n", "out.tsv", "id\tLL\techo_given\techo_status\tnotes\na,b\t40\tll=40\tok\t\n")]
     [InlineData("in.dat", "id|LL\na|40\n", "out.dat", "id|LL|echo_given|echo_status|notes\na|40|ll=40|ok|\n")]
@@ -71,7 +73,8 @@ public sealed class OutputTests : IDisposable
     {
         var path = folder.Write("in.csv", LongTable);
 
-        Assert.Throws<OperationCanceledException>(() => SoilTable.Classify(path, folder.PathOf("out.csv"), Options, new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => SoilTable.Classify(path, folder.PathOf("out.csv"), Options, new(canceled: true)));
         Assert.Equal(["in.csv"], Files);
     }
 
@@ -100,7 +103,8 @@ public sealed class OutputTests : IDisposable
     {
         var input = folder.Write("in.csv", table);
 
-        Assert.Contains(message, Assert.Throws<SoilDataException>(() => SoilTable.Classify(input, folder.PathOf(output), Options)).Message);
+        Assert.Contains(
+            message, Assert.Throws<SoilDataException>(() => SoilTable.Classify(input, folder.PathOf(output), Options)).Message);
         Assert.Equal(["in.csv"], Files);
     }
 

@@ -119,10 +119,12 @@ public sealed class TextFormTests
         var remark = new string('x', 1 << 20);
 
         Assert.Equal([remark], Echo.Run($"LL,remark\n40,\"{remark}\"\n").Table["remark"]);
-        Assert.Contains("line 3 is longer than 16 MB", Echo.Refusal($"LL,remark\n40,a\n40,{new string('x', TableLimits.RowBytes)}\n"));
+        Assert.Contains(
+            "line 3 is longer than 16 MB", Echo.Refusal($"LL,remark\n40,a\n40,{new string('x', TableLimits.RowBytes)}\n"));
     }
 
     [Fact]
     public void Too_many_columns_are_refused() =>
-        Assert.Contains("more than 16,384 columns", Echo.Refusal("LL" + string.Concat(Enumerable.Repeat(",x", TableLimits.Columns))));
+        Assert.Contains(
+            "more than 16,384 columns", Echo.Refusal("LL" + string.Concat(Enumerable.Repeat(",x", TableLimits.Columns))));
 }

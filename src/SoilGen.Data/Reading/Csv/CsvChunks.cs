@@ -30,7 +30,9 @@ internal sealed class CsvChunks(Stream stream, string name, int chunkBytes)
         pendingLength -= bytes;
     }
 
-    /// <summary>Puts the next rows in a buffer, which is replaced if it is too small, and gives their length. 0 is the end.</summary>
+    /// <summary>
+    /// Puts the next rows in a buffer, which is replaced if it is too small, and gives their length. 0 is the end.
+    /// </summary>
     public int Next(ref byte[] buffer, byte separator)
     {
         var (filled, length) = (pendingLength, 0);

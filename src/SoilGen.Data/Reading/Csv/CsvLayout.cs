@@ -19,7 +19,10 @@ internal sealed class CsvLayout
             for (var column = 0; column < texts.Length; column++)
             {
                 if (!Utf8.IsValid(rows.Field(row, column)))
-                    (texts[column], HasLegacyText) = (CsvQuotes.Unquote(TextEncodings.Repair(rows.Field(row, column), 0, out _), (byte)separator), true);
+                {
+                    (texts[column], HasLegacyText) =
+                        (CsvQuotes.Unquote(TextEncodings.Repair(rows.Field(row, column), 0, out _), (byte)separator), true);
+                }
             }
             Rows.Add(texts);
         }
@@ -53,15 +56,20 @@ internal sealed class CsvLayout
         CsvLayout? best = null;
         foreach (var separator in Separators)
         {
-            if (top.Contains((byte)separator) && new CsvLayout(text, top.Length, separator, options) is var layout && layout.Beats(best))
+            if (top.Contains((byte)separator) && new CsvLayout(text, top.Length, separator, options) is var layout
+                && layout.Beats(best))
+            {
                 best = layout;
+            }
         }
         // A single column of numbers with decimal commas has no separator, though commas are all over it.
         return best is { Header.RawWidth: not 1 } ? best : new(text, top.Length, top.Contains((byte)',') ? ';' : ',', options);
     }
 
     private bool Beats(CsvLayout? other) =>
-        other is null || (Header.Recognised != other.Header.Recognised ? Header.Recognised > other.Header.Recognised : Fit() > other.Fit());
+        other is null
+        || Header.Recognised > other.Header.Recognised
+        || (Header.Recognised == other.Header.Recognised && Fit() > other.Fit());
 
     private long Fit() => (Header.RawWidth - 1L) * (1 + Rows.Count(row => row.Length == Header.RawWidth));
 }

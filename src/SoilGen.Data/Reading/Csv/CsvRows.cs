@@ -32,7 +32,9 @@ internal sealed class CsvRows(byte separator)
 
     public int Width(int row) => rowStarts[row + 1] - rowStarts[row] - 1;
 
-    /// <summary>Whether a stricter reader would take the row's quotes differently, so that it must not be copied as it is.</summary>
+    /// <summary>
+    /// Whether a stricter reader would take the row's quotes differently, so that it must not be copied as it is.
+    /// </summary>
     public bool IsIrregular(int row) => irregular[row];
 
     /// <summary>The index of a row's first byte.</summary>

@@ -45,7 +45,8 @@ internal sealed class CsvTable : TableReader
 
     public override IReadOnlyList<string[]> TitleRows => layout.Header.Titles;
 
-    public override double? Progress => file.Stream is { CanSeek: true, Length: > 0 } stream ? (double)stream.Position / stream.Length : null;
+    public override double? Progress =>
+        file.Stream is { CanSeek: true, Length: > 0 } stream ? (double)stream.Position / stream.Length : null;
 
     public override CsvDialect TextDialect => Dialect;
 
@@ -59,7 +60,7 @@ internal sealed class CsvTable : TableReader
     public void NoteLegacyText()
     {
         if (Interlocked.Exchange(ref legacyTextSeen, 1) == 0)
-            Notices.Add("The text is not UTF-8, so it was read as Windows-1252. If letters look wrong, name its code page with --encoding.");
+            Notices.Add("Text that is not UTF-8 was read as Windows-1252. If letters look wrong, give --encoding.");
     }
 
     public override RowBatch? Read(RowBatch? spent = null)
@@ -83,7 +84,7 @@ internal sealed class CsvTable : TableReader
     /// <summary>Excel reads, and some programs write, a first line such as "sep=;".</summary>
     private ReadOptions SkipSeparatorLine(ReadOptions options)
     {
-        if (chunks.Pending is not [(byte)'s', (byte)'e', (byte)'p', (byte)'=', < 0x80 and var separator, (byte)'\r' or (byte)'\n', ..])
+        if (!chunks.Pending.StartsWith("sep="u8) || chunks.Pending[4..] is not [< 0x80 and var separator, < 0x20, ..])
             return options;
         chunks.Skip(chunks.Pending[5..].StartsWith("\r\n"u8) ? 7 : 6);
         return options with { Separator = options.Separator ?? (char)separator };
@@ -98,7 +99,8 @@ internal sealed class CsvTable : TableReader
                 .Where(cell => !CsvBatch.IsNumber(cell, Dialect.DecimalMark, out _))
                 .Where(cell => Parser.Read(cell, "%", out _) >= CellMeaning.Yes || cell is ['0', >= '0' and <= '9', ..])
                 .ToList();
-            return words.Count * 2 < Math.Max(1, layout.Rows.Count) && !words.Exists(cell => cell is ['0', >= '0' and <= '9', ..]);
+            return words.Count * 2 < Math.Max(1, layout.Rows.Count)
+                && !words.Exists(cell => cell is ['0', >= '0' and <= '9', ..]);
         }),
     ];
 }
