@@ -2,7 +2,6 @@ using System.CommandLine;
 using SoilGen.Cli.Presenting;
 using SoilGen.Data;
 using SoilGen.Data.Pipeline;
-using SoilGen.Data.Reading;
 using SoilGen.Data.Writing;
 
 namespace SoilGen.Cli.Commands;
@@ -13,6 +12,7 @@ internal sealed class ClassifyCommand
     private readonly Terminal terminal;
     private readonly InputOptions input = new();
     private readonly SystemOptions systems = new();
+    private readonly DatabaseOptions database = new();
 
     private readonly Option<string> output = new("--output", "-o")
     {
@@ -41,13 +41,16 @@ internal sealed class ClassifyCommand
         command.Add(classify.derived);
         command.Add(classify.borderline);
         classify.input.AddTo(command);
+        classify.database.AddTo(command);
         command.SetAction(classify.Run);
         return command.WithExamples(
             "soilgen classify lab-results.csv",
             "soilgen classify lab-results.xlsx -o classified.xlsx --system uscs",
             "soilgen classify proben.csv --map ll=Fliessgrenze --map pl=Ausrollgrenze",
             "soilgen classify sieve-sheet.csv --set ll=16 --set pl=11",
-            "soilgen classify archive.csv --compare uscs=lab_symbol -o audit.csv");
+            "soilgen classify archive.csv --compare uscs=lab_symbol -o audit.csv",
+            "soilgen classify archive.db --table samples --update --dry-run",
+            "soilgen classify postgresql://ann@db.example/ground --table lab.samples --into lab.classified");
     }
 
     private int Run(ParseResult parsed)
@@ -56,24 +59,23 @@ internal sealed class ClassifyCommand
             return ExitCode.Faulted;
         var options = chosen with { AddDerived = parsed.GetValue(derived), AddBorderline = parsed.GetValue(borderline) };
 
-        using var table = input.Open(parsed, options, terminal);
-        return Finish(parsed, Export(parsed, table, options));
+        var summary = database.WritesToDatabase(parsed, hasOutput: (parsed.GetValue(output) ?? parsed.GetValue(format)) is not null)
+            ? database.Run(parsed, input.Database(parsed, options), terminal)
+            : Export(parsed, options);
+        return parsed.GetValue(strict) && summary.InvalidRows > 0 ? ExitCode.Faulted : ExitCode.Done;
     }
 
     /// <summary>Classifies any table into the file of -o, or to standard output.</summary>
-    private ClassifySummary Export(ParseResult parsed, TableReader table, ClassifyOptions options)
+    private ClassifySummary Export(ParseResult parsed, ClassifyOptions options)
     {
+        using var table = input.Open(parsed, options, terminal);
         var plan = ClassifyPlan.Create(table, options);
         var path = parsed.GetValue(output) is { } named and not "-" ? named : null;
         using var sink = path is null
             ? TableOutput.ToStream(terminal.Output, parsed.GetValue(format), plan)
             : TableOutput.ToFile(path, parsed.GetValue(format), plan, input.Path(parsed));
-        return Job.Run(plan, sink, terminal, showsProgress: path is not null || !terminal.OutputIsScreen);
-    }
-
-    private int Finish(ParseResult parsed, ClassifySummary summary)
-    {
+        var summary = Job.Run(plan, sink, terminal, showsProgress: path is not null || !terminal.OutputIsScreen);
         SummaryText.Write(summary, terminal);
-        return parsed.GetValue(strict) && summary.InvalidRows > 0 ? ExitCode.Faulted : ExitCode.Done;
+        return summary;
     }
 }

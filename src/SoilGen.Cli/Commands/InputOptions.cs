@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using SoilGen.Data;
+using SoilGen.Data.Databases;
 using SoilGen.Data.Reading;
 
 namespace SoilGen.Cli.Commands;
@@ -12,7 +13,7 @@ internal sealed class InputOptions(Argument<string>? argument = null)
 
     private readonly Argument<string> input = argument ?? new("INPUT")
     {
-        Description = "A CSV or other delimited text file, a workbook, an AGS or Parquet file, or - for standard input.",
+        Description = "A CSV or other delimited text file, a workbook, an AGS, Parquet or SQLite file, a postgresql:// URI, or - for standard input.",
     };
 
     private readonly Option<string[]> map =
@@ -27,6 +28,8 @@ internal sealed class InputOptions(Argument<string>? argument = null)
         Description = "Read Nos. 4, 10, 40 and 200 as a curve even with no other sieves.",
     };
     private readonly Option<string> sheet = Text("--sheet", "NAME", "A workbook's sheet, by name or number.");
+    private readonly Option<string> table = Text("--table", "TABLE", "A database's table or view, with its schema if need be.");
+    private readonly Option<string> lockTimeout = Text("--lock-timeout", "SECONDS", "How long to wait for a locked database. Default: 10.");
     private readonly Option<string> header = Text("--header", "ROW[-ROW]", "The header's row or rows, from 1.");
     private readonly Option<string> encoding = Text("--encoding", "NAME", "A text file's encoding, such as windows-1251.");
     private readonly Option<string> separator = Text("--separator", "MARK", "A text file's separator, such as ; or tab.");
@@ -52,7 +55,7 @@ internal sealed class InputOptions(Argument<string>? argument = null)
     public void AddTo(Command command)
     {
         command.Add(input);
-        Option[] options = [map, set, scale, fractions, interpolate, sheet, header, encoding, separator, decimalMark];
+        Option[] options = [map, set, scale, fractions, interpolate, sheet, header, encoding, separator, decimalMark, table, lockTimeout];
         foreach (var option in options)
             command.Add(option);
     }
@@ -61,7 +64,21 @@ internal sealed class InputOptions(Argument<string>? argument = null)
     public string? Path(ParseResult parsed) => parsed.GetValue(input) is { } path and not StandardInput ? path : null;
 
     public TableReader Open(ParseResult parsed, ClassifyOptions options, Terminal terminal) =>
-        SoilTable.Open(Path(parsed) is { } path ? InputFile.Open(path) : new(terminal.OpenInput(), "Standard input"), options);
+        parsed.GetValue(table) is not null ? new TableExport(Database(parsed, options))
+        : SoilTable.Open(Path(parsed) is { } path ? InputFile.Open(path) : new(terminal.OpenInput(), "Standard input"), options);
+
+    /// <summary>The input as a table of a database.</summary>
+    public DatabaseJob Database(ParseResult parsed, ClassifyOptions options)
+    {
+        var job = new DatabaseJob(
+            Path(parsed) ?? throw new SoilDataException("A database cannot come from standard input. Name its file."),
+            parsed.GetValue(table) ?? throw new SoilDataException("--update and --into are for a database. Name its table with --table."),
+            options);
+        return parsed.GetValue(lockTimeout) is not { } text ? job
+            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is >= 0 and <= int.MaxValue
+                ? job with { LockTimeout = TimeSpan.FromSeconds(seconds) }
+                : throw Refuse(lockTimeout, text);
+    }
 
     public ClassifyOptions Read(ParseResult parsed)
     {

@@ -37,6 +37,7 @@ internal sealed class ClassifyPlan
         added.Add(new("notes", typeof(string)));
 
         var names = new ColumnNames(Table.Columns);
+        ResultNames = added.ConvertAll(column => column.Name);
         AddedColumns = added.ConvertAll(column => column with { Name = names.Claim(column.Name) });
         Columns = [.. Table.Columns, .. AddedColumns];
         earlyNotices = Table.Notices.Count;
@@ -63,6 +64,9 @@ internal sealed class ClassifyPlan
 
     /// <summary>Derived values, each system's outputs and status, comparisons and borderline classes, and the notes.</summary>
     public IReadOnlyList<TableColumn> AddedColumns { get; }
+
+    /// <summary>The names of <see cref="AddedColumns"/> before any that was taken got its suffix.</summary>
+    public IReadOnlyList<string> ResultNames { get; }
 
     /// <summary>The table's columns that the results depend on, in order.</summary>
     public IReadOnlyList<int> UsedColumns =>

@@ -31,14 +31,22 @@ internal sealed class InputFile : IDisposable
 
     public static InputFile Open(string path)
     {
+        if (Databases.Database.IsUri(path))
+            throw new SoilDataException("The input is a database. Name its table with --table.");
         if (Directory.Exists(path))
             throw new SoilDataException($"{path} is a folder. Name a file in it.");
         if (!File.Exists(path))
-            throw new SoilDataException($"There is no file {path}.");
+            throw Missing(path);
         // Excel keeps its open files locked against anyone who will not share writing.
         var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         return new InputFile(stream, path);
     }
+
+    /// <summary>What was taken for a path may be a mistyped database address, whose password must not be printed.</summary>
+    public static SoilDataException Missing(string path) => new(
+        path.Contains("password", StringComparison.OrdinalIgnoreCase) || (path.LastIndexOf('@') > 2 && path.IndexOf(':', 2) is > 0 and var colon && colon < path.LastIndexOf('@'))
+            ? "The input is neither a file nor a URI of the form postgresql://user@host/database."
+            : $"There is no file {path}.");
 
     /// <summary>The content as a stream that can seek. A pipe is first copied to a temporary file.</summary>
     public Stream Seekable()

@@ -14,6 +14,8 @@ internal static class InputFormats
     {
         if (Workbook.IsZip(file.Head) || Workbook.IsCompoundFile(file.Head))
             return Workbook.Open(file, options);
+        if (file.Head.StartsWith("SQLite format 3\0"u8))
+            throw new SoilDataException($"{file.Name} is an SQLite database. Name its table with --table.");
         if (options.Sheet is not null)
             throw new SoilDataException($"{file.Name} is not a workbook, so it has no sheet \"{options.Sheet}\".");
         if (IsParquet(file.Head))

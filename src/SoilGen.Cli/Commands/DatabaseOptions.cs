@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Globalization;
+using SoilGen.Cli.Presenting;
+using SoilGen.Data;
+using SoilGen.Data.Databases;
+
+namespace SoilGen.Cli.Commands;
+
+/// <summary>The options of classify that write results into a database.</summary>
+internal sealed class DatabaseOptions
+{
+    private const int MovesShown = 15;
+
+    private readonly Option<bool> update = new("--update") { Description = "Add the results to the database's table, or refresh those of an earlier run." };
+    private readonly Option<string> into = new("--into") { Description = "Write the rows and their results to a new table of the database.", HelpName = "TABLE" };
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show what --update or --into would change, and change nothing." };
+
+    private readonly Option<string[]> key = new("--key")
+    {
+        Description = "For --update, a unique column to use in place of the primary key. Repeatable.",
+        HelpName = "COLUMN",
+    };
+
+    public void AddTo(Command command)
+    {
+        foreach (var option in new Option[] { update, into, key, dryRun })
+            command.Add(option);
+    }
+
+    /// <summary>Whether the results go into the database. Options that contradict each other are refused.</summary>
+    public bool WritesToDatabase(ParseResult parsed, bool hasOutput)
+    {
+        var (updates, copies) = (parsed.GetValue(update), parsed.GetValue(into) is not null);
+        if ((updates && copies) || ((updates || copies) && hasOutput))
+            throw new SoilDataException("Give only one of --update, --into and an output (-o or --format).");
+        if (parsed.GetValue(dryRun) && !updates && !copies)
+            throw new SoilDataException("--dry-run goes with --update or --into.");
+        if (parsed.GetValue(key) is { Length: > 0 } && !updates)
+            throw new SoilDataException("--key goes with --update.");
+        if (parsed.GetValue(into) is "")
+            throw new SoilDataException("--into needs the new table's name.");
+        return updates || copies;
+    }
+
+    /// <summary>Runs the job, and prints its summary and what it changed.</summary>
+    public ClassifySummary Run(ParseResult parsed, DatabaseJob job, Terminal terminal)
+    {
+        job = job with
+        {
+            DryRun = parsed.GetValue(dryRun),
+            Runner = (plan, sink, threads) => Job.Run(plan, sink, terminal, threads: threads),
+            Notify = terminal.Say,
+        };
+        var newTable = parsed.GetValue(into);
+        var changes = newTable is null ? TableUpdate.Run(job, parsed.GetValue(key) ?? []) : TableCopy.Run(job, newTable);
+        SummaryText.Write(changes.Summary, terminal);
+        var text = string.Join('\n', Describe(changes, job, newTable));
+        if (job.DryRun)
+            terminal.Out.WriteLine(Terminal.Printable(text));
+        else
+            terminal.Say(text);
+        return changes.Summary;
+    }
+
+    private static IEnumerable<string> Describe(DatabaseChanges changes, DatabaseJob job, string? newTable)
+    {
+        string Verb(string would, string did) => job.DryRun ? $"Would {would}" : did;
+
+        yield return newTable is null
+            ? string.Create(CultureInfo.InvariantCulture, $"{Verb("write", "Wrote")} {changes.RowsWritten:N0} of {Rows(changes.Summary.Rows)} in {job.Table}.")
+            : $"{Verb("create", "Created")} {newTable} with {Rows(changes.RowsWritten)}.";
+        if (changes.Added.Count > 0)
+            yield return $"{Verb("add", "Added")}: {string.Join(", ", changes.Added)}";
+        foreach (var move in changes.Moves.Take(MovesShown))
+            yield return $"  {move.Column}: {Class(move.From)} -> {Class(move.To)} in {Rows(move.Rows)}, such as {move.ExampleKey}".ReplaceLineEndings(" ");
+        if (changes.Moves.Count > MovesShown)
+            yield return $"  and {changes.Moves.Count - MovesShown} rarer changes";
+    }
+
+    private static string Class(string label) => label == "" ? "(none)" : label;
+
+    private static string Rows(long count) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} row{(count == 1 ? "" : "s")}");
+}

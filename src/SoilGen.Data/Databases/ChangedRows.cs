@@ -1,0 +1,79 @@
+using SoilGen.Data.Pipeline;
+using SoilGen.Data.Tables;
+
+namespace SoilGen.Data.Databases;
+
+/// <summary>
+/// Compares each row's results with those that it has, and passes on the rows that differ. A batch holds the user's columns, then
+/// the key, then the earlier results.
+/// </summary>
+internal sealed class ChangedRows(StoredTable table, IReadOnlyList<StoredColumn> key, List<ResultColumn> targets, RowLoader? stage) : IResultSink
+{
+    /// <summary>Classes are few. This is for a column that someone has filled with other text.</summary>
+    private const int MostMovesKept = 10_000;
+
+    private readonly int firstKey = table.Inputs.Count;
+    private readonly Cell[] results = new Cell[targets.Count];
+    private readonly Dictionary<(int Target, string From, string To), ClassMove> moves = [];
+
+    /// <summary>For each target, where its earlier value is in a batch, or -1.</summary>
+    private readonly int[] earlier =
+        [.. targets.Select(target => target.Existing is null ? -1 : table.Inputs.Count + key.Count + table.Results.ToList().IndexOf(target.Existing))];
+
+    private int[] classColumns = [];
+
+    public long Count { get; private set; }
+
+    public IReadOnlyList<ClassMove> Moves => [.. moves.Values.OrderByDescending(move => move.Rows)];
+
+    public void Begin(ClassifyPlan plan) => classColumns =
+    [
+        .. plan.Systems.Select(system => targets.FindIndex(target => target.Column.Result == system.Outputs[0].Column))
+            .Where(target => target >= 0 && earlier[target] >= 0).Distinct(),
+    ];
+
+    public void Write(ClassifiedBatch batch)
+    {
+        for (var row = 0; row < batch.Count; row++)
+        {
+            var differs = false;
+            for (var i = 0; i < results.Length; i++)
+            {
+                results[i] = batch[row, firstKey + i];
+                differs = differs || !AreSame(results[i], earlier[i] < 0 ? default : batch.Input[row, earlier[i]]);
+            }
+
+            if (!differs)
+                continue;
+            Count++;
+            stage?.Add(batch.Input, row, firstKey, results);
+            foreach (var target in classColumns)
+                CountMove(batch.Input, row, target);
+        }
+    }
+
+    public void Complete() => stage?.Complete();
+
+    private static bool AreSame(Cell result, Cell stored) => (result.Kind, stored.Kind) switch
+    {
+        (CellKind.Number or CellKind.Integer, CellKind.Number or CellKind.Integer) => result.Number == stored.Number,
+        _ => result.Kind == stored.Kind && result.ToString() == stored.ToString(),
+    };
+
+    private void CountMove(RowBatch input, int row, int target)
+    {
+        var (from, to) = (input[row, earlier[target]].ToString(), results[target].ToString());
+        if (from == to)
+            return;
+        if (!moves.TryGetValue((target, from, to), out var move))
+        {
+            if (moves.Count == MostMovesKept)
+                return;
+            moves[(target, from, to)] = move = new(targets[target].Column.Name, from, to, KeyOf(input, row));
+        }
+
+        move.Rows++;
+    }
+
+    private string KeyOf(RowBatch input, int row) => string.Join(", ", key.Select((column, index) => $"{column.Name} = {input[row, firstKey + index]}"));
+}

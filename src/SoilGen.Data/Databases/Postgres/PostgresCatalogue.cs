@@ -1,0 +1,80 @@
+namespace SoilGen.Data.Databases.Postgres;
+
+/// <summary>Finds and describes tables.</summary>
+internal sealed class PostgresCatalogue(PostgresSession session)
+{
+    private const string RelationsQuery = """
+        SELECT n.nspname::text, c.relname::text, pg_table_is_visible(c.oid), c.relkind IN ('r', 'p'), c.relkind = 'r' AND c.relhassubclass
+        FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+        WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
+        ORDER BY 3 DESC, 1, 2
+        """;
+
+    // A domain travels as the type under it, and an enum as its label.
+    private const string ColumnsQuery = """
+        SELECT a.attname::text, base.name, col_description(a.attrelid, a.attnum), a.atttypmod,
+          coalesce((SELECT array_position(k.conkey, a.attnum) FROM pg_constraint k WHERE k.conrelid = a.attrelid AND k.contype = 'p'), 0)
+        FROM pg_attribute a, LATERAL (
+          WITH RECURSIVE chain AS (
+            SELECT typname, typtype, typbasetype, typnamespace FROM pg_type WHERE oid = a.atttypid
+            UNION ALL
+            SELECT t.typname, t.typtype, t.typbasetype, t.typnamespace FROM pg_type t JOIN chain ON t.oid = chain.typbasetype)
+          SELECT CASE WHEN typtype = 'e' OR typname = 'citext' THEN 'text'
+            WHEN typnamespace = 'pg_catalog'::regnamespace THEN typname::text ELSE '' END AS name
+          FROM chain WHERE typtype <> 'd') base
+        WHERE a.attrelid = $1::regclass AND a.attnum > 0 AND NOT a.attisdropped
+        ORDER BY a.attnum
+        """;
+
+    public List<Relation> Relations() => session.Query(
+        RelationsQuery, row => new Relation(row.GetString(0), row.GetString(1), row.GetBoolean(2), row.GetBoolean(3), row.GetBoolean(4)));
+
+    public StoredTable Describe(Relation relation)
+    {
+        var columns = session.Query(ColumnsQuery, row =>
+        {
+            var (name, type, comment) = (row.GetString(0), row.GetString(1), row.IsDBNull(2) ? null : row.GetString(2));
+            var column = new StoredColumn(name, type, ResultMark.In(comment, name)) { Digits = type == "numeric" ? Digits(row.GetInt32(3)) : null };
+            return (Column: column, PlaceInKey: row.GetInt32(4));
+        }, relation.Sql);
+        return new(relation.Shown, relation.Sql, columns.ConvertAll(entry => entry.Column))
+        {
+            IsTable = relation.IsTable,
+            Key = [.. columns.Where(entry => entry.PlaceInKey > 0).OrderBy(entry => entry.PlaceInKey).Select(entry => entry.Column)],
+            KeyIsEnforced = !relation.HasChildren,
+        };
+    }
+
+    /// <summary>Splits a new table's name. What stands before a dot is a schema only if there is one so called.</summary>
+    public (string Schema, string Name) Place(string name)
+    {
+        var schemas = session.Query("SELECT nspname::text FROM pg_namespace", row => row.GetString(0));
+        for (var dot = name.IndexOf('.', StringComparison.Ordinal); dot >= 0; dot = name.IndexOf('.', dot + 1))
+        {
+            if (SqlText.Find(schemas, name[..dot], schema => [schema, SqlText.Name(schema)]) is { } found)
+                return (found, SqlText.Unquote(name[(dot + 1)..]));
+        }
+
+        if (name.Contains('.', StringComparison.Ordinal) && SqlText.Name(SqlText.Unquote(name)) != name)
+            throw new SoilDataException($"{session.Name} has no schema for {name}. If the dot is part of the name, put the name in double quotes.");
+        return (session.Query("SELECT coalesce(current_schema()::text, 'public')", row => row.GetString(0))[0], SqlText.Unquote(name));
+    }
+
+    private static (int, int)? Digits(int modifier) =>
+        ((modifier - 4) >> 16, (modifier - 4) & 0xFFFF) is (> 0 and <= PostgresValues.DecimalDigits and var precision, var scale) && scale <= precision
+            ? (precision, scale)
+            : null;
+
+    internal sealed record Relation(string Schema, string Name, bool IsOnSearchPath, bool IsTable, bool HasChildren)
+    {
+        public string Sql => $"{SqlText.Name(Schema)}.{SqlText.Name(Name)}";
+
+        public string Shown => IsOnSearchPath ? Name : $"{Schema}.{Name}";
+
+        public IEnumerable<string> Spellings =>
+            from schema in (string[])[Schema + ".", SqlText.Name(Schema) + ".", ""]
+            where schema != "" || IsOnSearchPath
+            from name in (string[])[Name, SqlText.Name(Name)]
+            select schema + name;
+    }
+}

@@ -1,0 +1,18 @@
+namespace SoilGen.Data.Databases;
+
+/// <summary>The quoting that SQLite and PostgreSQL share.</summary>
+internal static class SqlText
+{
+    public static string Name(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    public static string List(IEnumerable<StoredColumn> columns) => string.Join(", ", columns.Select(column => column.Sql));
+
+    /// <summary>The name inside SQL quotes, or the text as it is.</summary>
+    public static string Unquote(string text) =>
+        text is ['"', .. var inside, '"'] ? inside.Replace("\"\"", "\"", StringComparison.Ordinal) : text;
+
+    /// <summary>The item that the user means: spelt exactly so, or else the only one that is when case is ignored.</summary>
+    public static T? Find<T>(IReadOnlyList<T> items, string wanted, Func<T, IEnumerable<string>> spellings) where T : class =>
+        items.FirstOrDefault(item => spellings(item).Contains(wanted, StringComparer.Ordinal))
+        ?? (items.Where(item => spellings(item).Contains(wanted, StringComparer.OrdinalIgnoreCase)).ToList() is [var only] ? only : null);
+}

@@ -1,0 +1,47 @@
+using SoilGen.Data.Reading;
+using SoilGen.Data.Tables;
+
+namespace SoilGen.Data.Databases;
+
+/// <summary>A database's table as the input of any job. It owns its connection.</summary>
+internal sealed class TableExport : TableReader
+{
+    private readonly Database database;
+    private readonly TableReader rows;
+
+    public TableExport(DatabaseJob job)
+    {
+        database = job.Open();
+        try
+        {
+            var table = database.Begin(job.Table, Access.Read);
+            rows = database.Read(table, hidden: [], asCells: true);
+            NoteResultsLeftOut(table, this);
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    public override IReadOnlyList<TableColumn> Columns => rows.Columns;
+
+    public override double? Progress => rows.Progress;
+
+    public override string LostOnReplace => "the database";
+
+    public static void NoteResultsLeftOut(StoredTable table, TableReader reader)
+    {
+        if (table.Results.Count > 0)
+            reader.Notices.Add($"The results of an earlier run are left out: {string.Join(", ", table.Results.Select(column => column.Name))}.");
+    }
+
+    public override RowBatch? Read(RowBatch? spent = null) => rows.Read(spent);
+
+    public override void Dispose()
+    {
+        rows.Dispose();
+        database.Dispose();
+    }
+}
