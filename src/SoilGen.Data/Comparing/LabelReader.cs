@@ -39,27 +39,24 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
     [GeneratedRegex(@"\s*[,;/|]\s*|\s+(?:OR|TO|AND)\s+")]
     private static partial Regex ListMarks();
 
+    [GeneratedRegex("[0-9]-?[A-Z]$")]
+    private static partial Regex Subdivision();
+
     private List<string> ReadPhrase(string text)
     {
+        if (ListMarks().Split(text) is { Length: > 1 } items && Exactly(text).Count == 0)
+            return [.. items.SelectMany(ReadPhrase).Concat(ReadOne(string.Join('-', items))).Distinct()];
         if (ReadOne(text) is { Count: > 0 } one)
             return one;
-        var items = ListMarks().Split(text);
-        if (items.Length > 1)
-            return [.. items.SelectMany(ReadPhrase).Concat(ReadOne(string.Join('-', items))).Distinct()];
 
         // A modifier does not change the class: "very gravelly fine sandy loam".
-        var words = text.Split(' ');
-        if (words.Any(word => !classWords.Contains(word))
-            && Exactly(string.Join(' ', words.Where(classWords.Contains))) is { Count: > 0 } plain)
-        {
-            return plain;
-        }
-        return words.Length > 1 ? [.. words.SelectMany(ReadOne).Distinct()] : [];
+        var words = text.Split(' ').Where(word => classWords.Contains(word) || ReadOne(word).Count > 0).ToList();
+        return Exactly(string.Join(' ', words)) is { Count: > 0 } plain ? plain : [.. words.SelectMany(ReadOne).Distinct()];
     }
 
     private List<string> ReadOne(string text)
     {
-        var halves = text.Split('-');
+        var (halves, squashed) = (text.Split('-'), HeaderWords.Normalise(text));
         Func<List<string>>[] ways =
         [
             () => Exactly(text),
@@ -67,15 +64,9 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
             // A group without its subgroup, such as A-7, stands for any of them.
             () => Where(name => Tidy(name).StartsWith(text + "-", StringComparison.Ordinal) && text.Any(char.IsAsciiDigit)),
             // Without hyphens or spaces; but two classes with a space between them are a list.
-            () =>
-                text.Split(' ').All(classWords.Contains)
-                    ? []
-                    : Where(name => HeaderWords.Normalise(name) == HeaderWords.Normalise(text)),
+            () => text.Split(' ').All(classWords.Contains) ? [] : Where(name => HeaderWords.Normalise(name) == squashed),
             // An agency's own subdivision, such as A-4a.
-            () =>
-                text is [.., >= '0' and <= '9', >= 'A' and <= 'Z'] or [.., >= '0' and <= '9', '-', >= 'A' and <= 'Z']
-                    ? ReadOne(text[..^1].TrimEnd('-'))
-                    : [],
+            () => Subdivision().IsMatch(text) ? ReadOne(text[..^1].TrimEnd('-')) : [],
             // A borderline symbol, such as CL-CH, stands for either half.
             () => halves.Length == 2 && halves.All(half => Exactly(half).Count > 0) ? [.. halves.SelectMany(Exactly)] : [],
             () => classes.Any(name => name.Contains(' ')) ? Where(name => Initials(name) == halves[^1]) : [],

@@ -1,5 +1,6 @@
 using SoilGen.Data.Comparing;
 using SoilGen.Data.Deriving;
+using SoilGen.Data.Mapping;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Pipeline;
@@ -86,13 +87,16 @@ internal sealed class BatchClassifier
     }
 
     /// <summary>
-    /// What could not be read was given as missing. It makes a row invalid only in a system that then asks for it.
+    /// A percentage that could not be read stops every system whose rules use it, since even its neighbours' bounds on it are
+    /// in doubt. A D-value was given as missing, and stops only a system that then asks for it.
     /// </summary>
     private void ApplyCurveProblems(CurveDeriver deriver)
     {
         foreach (var problem in deriver.Problems)
         {
             var stopped = 0UL;
+            foreach (var field in problem.Spoiled)
+                stopped |= Fields.IsSize(field.Name) ? 0 : field.Deciders;
             for (var i = 0; i < systems.Length; i++)
                 stopped |= systems[i].Needs(problem.Row, problem.Spoiled) ? 1UL << i : 0;
             Apply(new(problem.Row, stopped, problem.Text));
