@@ -1,4 +1,5 @@
 using SoilGen.Cli;
 
+WarmUp.Start(args);
 using var interrupts = new Interrupts();
 return Tool.Run(args, Terminal.OfProcess());

@@ -83,6 +83,7 @@ internal sealed class SystemRun(IClassifier classifier, MappedField?[] inputs, N
             ? Cell.Of(string.Join(", ", classes))
             : default;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindResults(ReadOnlySpan<Outcome> batch, Span<Result> found, int[] counts)
     {
         for (var row = 0; row < batch.Length; row++)

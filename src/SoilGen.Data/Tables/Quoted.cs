@@ -15,6 +15,6 @@ internal static class Quoted
         var shown = text.Length > Longest
             ? text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)] + "..."
             : text;
-        return $"\"{shown.ReplaceLineEndings(" ")}\"";
+        return $"\"{shown.Replace('\r', ' ').Replace('\n', ' ')}\"";
     }
 }

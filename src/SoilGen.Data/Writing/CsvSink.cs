@@ -33,6 +33,7 @@ internal sealed class CsvSink(Stream stream, CsvDialect dialect, IReadOnlyList<s
         stream.Write(Encoding.UTF8.GetBytes(text.ToString()));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare(ClassifiedBatch batch)
     {
         var source = batch.Input is CsvBatch csv && csv.Dialect.Separator == dialect.Separator ? csv.Rows : null;

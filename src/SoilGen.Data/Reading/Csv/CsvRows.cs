@@ -60,6 +60,7 @@ internal sealed class CsvRows(byte separator)
         return texts;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Split(byte[] source, int length, bool keepsEmptyRows = false, int mostRows = int.MaxValue)
     {
         text = source;

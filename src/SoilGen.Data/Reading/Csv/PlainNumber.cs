@@ -54,6 +54,7 @@ internal static class PlainNumber
     }
 
     /// <summary>Makes each cell a word of digit values, led by zeros. Empty and long cells get words that no text has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Gather(CsvRows rows, int column, Span<ulong> words)
     {
         var (text, bounds, rowStarts) = (rows.Text, rows.Bounds, rows.RowStarts);
@@ -74,6 +75,7 @@ internal static class PlainNumber
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Parse(Span<double> cells, byte mark)
     {
         var marks = new Vector<byte>((byte)(mark ^ '0'));

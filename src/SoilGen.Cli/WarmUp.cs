@@ -1,0 +1,57 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using SoilGen.Cli.Presenting;
+using SoilGen.Data.Deriving;
+using SoilGen.Data.Mapping;
+using SoilGen.Data.Pipeline;
+using SoilGen.Data.Reading.Csv;
+using SoilGen.Data.Writing;
+
+namespace SoilGen.Cli;
+
+/// <summary>
+/// A short run is mostly the compiling of its own code. So while the first core parses the arguments and reads the header, a
+/// second compiles the later stages. Precompiling would do more, but would tie the package to one platform.
+/// </summary>
+internal static class WarmUp
+{
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+
+    public static void Start(string[] args)
+    {
+        if (args is ["classify", ..] && Environment.ProcessorCount > 1)
+            new Thread(Run) { IsBackground = true, Name = "SoilGen warm-up" }.Start();
+    }
+
+    private static void Run()
+    {
+        Exercise(Uscs.Classifier);
+        Exercise(Aashto.Classifier);
+        Compile(typeof(ColumnMapper), typeof(GradingColumns), typeof(Scaling), typeof(MappingText), typeof(ClassifyPlan));
+        Compile(typeof(TableOutput), typeof(CsvSink), typeof(BatchPipeline), typeof(BatchClassifier), typeof(ClassifiedBatch));
+        Compile(typeof(FieldValues), typeof(PlainNumber), typeof(SystemRun), typeof(Result), typeof(NoteBook));
+        Compile(typeof(UnusualPairs), typeof(ComparableGroups), typeof(SummaryText));
+    }
+
+    /// <summary>Classifies one made-up row, which also builds the classifier's tables of text.</summary>
+    private static void Exercise(IClassifier classifier)
+    {
+        var columns = new InputColumn[classifier.Inputs.Count];
+        for (var i = 0; i < columns.Length; i++)
+            columns[i] = classifier.Inputs[i].IsObservation ? new(new bool[1]) : new(new double[1]);
+        classifier.Classify(columns, new Outcome[1]);
+    }
+
+    private static void Compile(params Type[] types)
+    {
+        foreach (var type in types)
+        {
+            foreach (var member in type.GetMembers(Declared))
+            {
+                if (member is MethodBase { IsAbstract: false, ContainsGenericParameters: false } method)
+                    RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            }
+        }
+    }
+}
