@@ -18,16 +18,17 @@ internal sealed class Elimination
 
     /// <param name="constraints">Sums that must each be at least 0.</param>
     /// <param name="effort">Is charged for the work.</param>
-    /// <param name="last">A term to eliminate last, so that <see cref="BoundsOfLast"/> gives its range.</param>
-    public Elimination(IReadOnlyList<Linear> constraints, Effort effort, Term? last = null)
+    /// <param name="kept">Terms not to eliminate, so that <see cref="Shadow"/> says what holds of them.</param>
+    public Elimination(IReadOnlyList<Linear> constraints, Effort effort, params Term[] kept)
     {
         _effort = effort;
-        var terms = constraints.SelectMany(c => c.Terms).Concat(last is null ? [] : [last]).Distinct().ToList();
+        var terms = constraints.SelectMany(c => c.Terms).Distinct().ToList();
         foreach (var constraint in constraints.Concat(terms.SelectMany(RangeOf)))
             Add(constraint);
+        terms.RemoveAll(kept.Contains);
         while (terms.Count > 0 && !IsContradictory)
         {
-            var next = terms.Count == 1 ? terms[0] : Cheapest(terms.Where(term => term != last));
+            var next = terms.Count == 1 ? terms[0] : Cheapest(terms);
             terms.Remove(next);
             Eliminate(next);
         }
@@ -35,12 +36,12 @@ internal sealed class Elimination
 
     public bool IsContradictory { get; private set; }
 
-    public (BigInteger Low, BigInteger High) BoundsOfLast => Bounds(_stages.Count - 1, []);
+    public IEnumerable<Linear> Shadow => IsContradictory ? [] : _tightest.Values;
 
     public static IEnumerable<Linear> RangeOf(Term term) => [Linear.Variable(term) + -term.Low, -Linear.Variable(term) + term.High];
 
-    /// <summary>A solution in round numbers, or null if none was found.</summary>
-    public Dictionary<Term, BigInteger>? Solve()
+    /// <summary>A solution in round numbers, or null if none was found. Each attempt looks in another place.</summary>
+    public Dictionary<Term, BigInteger>? Solve(int attempt)
     {
         Dictionary<Term, BigInteger> values = [];
         var backtracks = 0;
@@ -52,7 +53,7 @@ internal sealed class Elimination
                 return true;
             var (low, high) = Bounds(stage, values);
             var term = _stages[stage].Term;
-            BigInteger[] candidates = low > high ? [] : [RoundNumber(term, low, high), low, high, low + 1, high - 1];
+            BigInteger[] candidates = low > high ? [] : [RoundNumber(term, low, high, attempt), low, high, low + 1, high - 1];
             foreach (var value in candidates.Where(c => c >= low && c <= high).Distinct().TakeWhile(_ => backtracks < MostBacktracks))
             {
                 values[term] = value;
@@ -64,10 +65,12 @@ internal sealed class Elimination
         }
     }
 
-    // Near the middle of a narrow range and low in a wide one, with as few digits as will do.
-    private static BigInteger RoundNumber(Term term, BigInteger low, BigInteger high)
+    // At first near the middle of a narrow range and low in a wide one, with as few digits as will do.
+    private static BigInteger RoundNumber(Term term, BigInteger low, BigInteger high, int attempt)
     {
-        var reach = BigInteger.Min((high - low) / 2, term.Unit.Sign > 0 ? (20 / term.Unit).Round().Numerator : 20);
+        var usual = term.Unit.Sign > 0 ? (20 / term.Unit).Round().Numerator : 20;
+        var percent = (attempt * ((attempt * 7) + (term.Id * 31) + 13) % 97) + 2;
+        var reach = attempt == 0 ? BigInteger.Min((high - low) / 2, usual) : BigInteger.Min(high - low, usual * 5) * percent / 100;
         var grain = BigInteger.One;
         while (grain * 10 <= reach)
             grain *= 10;
@@ -92,7 +95,7 @@ internal sealed class Elimination
     }
 
     // A term whose lower or upper bounds all have a factor of 1 goes without loss on whole numbers, so those go first.
-    private Term Cheapest(IEnumerable<Term> terms)
+    private Term Cheapest(List<Term> terms)
     {
         var (best, least) = ((Term?)null, long.MaxValue);
         foreach (var term in terms)
@@ -107,7 +110,9 @@ internal sealed class Elimination
                     (upper, upperExact) = (upper + 1, upperExact && factor == BigInteger.MinusOne);
             }
             _effort.Spend(1 + (_tightest.Count / 16));
-            var cost = (lower * upper) + (lowerExact || upperExact ? 0 : int.MaxValue);
+
+            // Half of a fraction goes early, so that a solution rounds the inputs and not the half.
+            var cost = (term is ChoiceTerm { IsFractionPart: true } ? 0 : lower * upper) + (lowerExact || upperExact ? 0 : int.MaxValue);
             if (cost < least)
                 (best, least) = (term, cost);
         }

@@ -11,6 +11,18 @@ internal sealed class Example(IReadOnlyList<(Input Input, Rational Value)> field
         .. spec.Inputs.Select(input => fields.Where(f => f.Input.Name == input.Name).Select(f => f.Value.ToDouble()).DefaultIfEmpty(double.NaN).First()),
     ];
 
+    /// <summary>Without each field that it does not need in order to show what it shows.</summary>
+    public Example Trimmed(Func<Example, bool> shows)
+    {
+        var kept = fields;
+        foreach (var name in fields.Select(field => field.Input.Name).Distinct().Reverse())
+        {
+            List<(Input, Rational)> fewer = [.. kept.Where(field => field.Input.Name != name)];
+            kept = fewer.Count > 0 && shows(new Example(fewer)) ? fewer : kept;
+        }
+        return new Example(kept);
+    }
+
     /// <summary>In the form that <c>soilgen explain</c> takes.</summary>
     public override string ToString() => fields.Count == 0
         ? "a sample with no values"

@@ -1,3 +1,4 @@
+using System.Numerics;
 using SoilGen.Compiler.Lowering;
 
 namespace SoilGen.Compiler.Analysis;
@@ -10,6 +11,7 @@ internal sealed class ExampleSearch
 {
     private const int MostCases = 3000;
     private const int MostDepth = 300;
+    private const int AttemptsIfNotLinear = 20;
 
     private readonly TermTable _terms;
     private readonly Func<Example, bool>? _confirm;
@@ -112,8 +114,9 @@ internal sealed class ExampleSearch
             case ChoiceTerm choice:
                 var (then, otherwise) = (_terms.All(choice.Condition, Is(choice.Then)), _terms.All(_terms.Not(choice.Condition), Is(choice.Else)));
 
-                // A fixed value is a special case, which makes a poor example; a product may make none at all.
-                return choice.Then.Roots.Count == 0 || !IsLinear(choice.Then) ? _terms.Any(otherwise, then) : _terms.Any(then, otherwise);
+                // A fixed value or a fraction makes a poor example, and a product may make none at all.
+                var isPoor = choice.Then.Roots.Count == 0 || choice.IsFractionPart || !IsLinear(choice.Then);
+                return isPoor ? _terms.Any(otherwise, then) : _terms.Any(then, otherwise);
             default:
                 return operands;
         }
@@ -138,10 +141,11 @@ internal sealed class ExampleSearch
         if (_confirm is null)
             return true;
         var given = state.Given.Where(pair => pair.Value).Select(pair => pair.Key).OfType<InputTerm>().OrderBy(term => term.Id).ToList();
-        if (new Elimination([.. state.Constraints, .. given.SelectMany(Elimination.RangeOf)], _terms.Effort).Solve() is not { } steps)
-            return false;
-        var example = new Example([.. given.Select(term => (term.Input, term.Input.IsObservation ? 1 : term.Input.Step * steps[term]))]);
-        _found = _confirm(example) ? example : null;
+        var system = new Elimination([.. state.Constraints, .. given.SelectMany(Elimination.RangeOf)], _terms.Effort);
+        var attempts = state.Given.Any(pair => pair.Value && !IsLinear(pair.Key)) ? AttemptsIfNotLinear : 1;
+        _found = Enumerable.Range(0, attempts).Select(system.Solve).OfType<Dictionary<Term, BigInteger>>()
+            .Select(steps => new Example([.. given.Select(t => (t.Input, t.Input.IsObservation ? 1 : t.Input.Step * steps[t]))]))
+            .FirstOrDefault(_confirm)?.Trimmed(_confirm);
 
         // Candidates that differ only in what they leave blank fail alike, so each costs far more than a case.
         _cases += MostCases / 30;

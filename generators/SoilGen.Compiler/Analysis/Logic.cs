@@ -11,9 +11,9 @@ internal sealed class Logic
     private readonly Dictionary<Decision, Node> _decisions = [];
 
     /// <summary>Of several specs, the diagrams cover the samples that are valid in all, and can be combined.</summary>
-    public Logic(IReadOnlyList<Spec> specs, Report report, CancellationToken cancellation)
+    public Logic(IReadOnlyList<Spec> specs, Report report, Effort effort)
     {
-        Lowerer = new Lowerer(new TermTable(new Effort(cancellation)));
+        Lowerer = new Lowerer(new TermTable(effort));
         Diagrams = new Diagrams(Effort);
         _order = new TestOrder(Lowerer);
         foreach (var spec in specs)

@@ -37,4 +37,7 @@ internal sealed class Cluster
     public IReadOnlyList<Linear> Facts { get; }
 
     public Region Everywhere { get; }
+
+    /// <summary>How many of its tests compare several terms.</summary>
+    public int ObliqueTests { get; set; }
 }

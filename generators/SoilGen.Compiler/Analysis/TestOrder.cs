@@ -59,7 +59,12 @@ internal sealed class TestOrder(Lowerer lowerer)
         }
         var clusters = groups.Select(group => new Cluster(group, [.. facts.Where(fact => fact.Terms.Any(group.Contains))])).ToList();
         foreach (var test in _tests)
-            test.Cluster = clusters.Find(c => test.Predicate is AtLeastZero t && c.Terms.Contains(t.Sum.Parts[0].Term)) ?? test.Cluster;
+        {
+            if (test.Predicate is not AtLeastZero { Sum.Parts: var parts })
+                continue;
+            test.Cluster = clusters.First(cluster => cluster.Terms.Contains(parts[0].Term));
+            test.Cluster.ObliqueTests += parts.Count > 1 ? 1 : 0;
+        }
 
         int Use(Term root) => _tests.Where(test => test.Roots.Contains(root)).Sum(test => test.Weight);
         var level = 0;

@@ -1,4 +1,5 @@
 using SoilGen.Compiler.Evaluation;
+using SoilGen.Compiler.Interpreting;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
 using SoilGen.Compiler.Syntax;
@@ -13,13 +14,13 @@ internal sealed class Narrator
     private readonly List<(string Text, string Source)> _steps = [];
     private readonly HashSet<object> _told = [];
     private readonly List<Expression> _blockers = [];
+    private readonly Dictionary<Decision, string?> _settled = [];
 
     /// <param name="plan">The compiled spec.</param>
     /// <param name="values">A value for each input, with NaN for missing and 1 for yes.</param>
-    /// <param name="needs">The fields that the sample's result asks for.</param>
-    public Narrator(Plan plan, double[] values, IReadOnlyList<string> needs)
+    public Narrator(Plan plan, double[] values)
     {
-        var spec = plan.Spec;
+        var (spec, layout) = (plan.Spec, plan.Layout);
         _evaluator = new Evaluator(spec);
         _sentences = new Sentences(_evaluator);
         _evaluator.Load(values);
@@ -34,11 +35,16 @@ internal sealed class Narrator
             return;
         }
 
-        foreach (var part in plan.Layout.Parts.Where(part => part.IsRequired || _evaluator.LabelOf(part.Decision) is not null))
+        var interpreter = new Interpreter(plan);
+        values.CopyTo(interpreter.Values, 0);
+        interpreter.Classify();
+        _settled = layout.Parts.ToDictionary(part => part.Decision, part => part.TextIn(interpreter.Result));
+        foreach (var part in layout.Parts.Where(part => part.IsRequired || _settled[part.Decision] is not null))
             Tell(part.Decision.RuleSet);
         foreach (var flag in spec.Flags.Where(flag => _evaluator.Holds(flag.Condition) == true))
             Tell($"Warning {flag.Name}", flag);
-        NextTest = Advise([.. spec.Inputs.Where(i => needs.Contains(i.Name))]);
+        if (layout.Status.Read(interpreter.Result) is not (ResultLayout.Ok or ResultLayout.Invalid))
+            NextTest = Advise([.. layout.Needable.Where((_, i) => ((layout.Detail.Read(interpreter.Result) >> i) & 1) == 1).Select(t => t.Input)]);
     }
 
     public IReadOnlyList<(string Text, string Source)> Steps => _steps;
@@ -50,7 +56,7 @@ internal sealed class Narrator
     {
         var first = _blockers.Select(blocker => Uses.InputsOf([blocker]).Intersect(needed).ToList()).FirstOrDefault(fields => fields.Count > 0) ?? needed;
         var later = needed.Except(first).ToList();
-        return needed.Count == 0 ? null : $"measure {Wording.List(first.Select(field => $"{field.Name} ({field.Description})"), "and")}."
+        return needed.Count == 0 ? null : $"measure {Wording.List(first.Select(field => $"{field.Name}, \"{field.Description}\""), "and")}."
             + (later.Count == 0 ? "" : $" Depending on the result, {Wording.List(later.Select(field => field.Name), "and")} may be needed too.");
     }
 
@@ -63,17 +69,15 @@ internal sealed class Narrator
         List<Expression> reasons = [];
         var (last, clause) = Follow(set, set.Rules, reasons, set.Clause);
         var because = Because(reasons);
-        if (_evaluator.Choose(set).Rule is not { } rule)
-        {
-            Add($"{set.Name} cannot be decided directly: {(last is null ? "no rule takes the sample" : because)}", last?.Place ?? set.Place, clause);
-            return;
-        }
-
-        foreach (var inserted in rule.Results.SelectMany(result => result.Inserts))
+        foreach (var inserted in _evaluator.Choose(set).Rule?.Results.SelectMany(result => result.Inserts) ?? [])
             Tell(inserted.RuleSet);
-        var results = set.Decisions.Where(d => rule.Results[d.Column].Text.Length > 0 || d.IsNumber).Select(d => Result(d, rule)).ToList();
+
+        var results = set.Decisions.Select(Result).OfType<string>().ToList();
+        var open = set.Decisions.Where(d => _evaluator.LabelOf(d) is null && _settled.GetValueOrDefault(d) is null).Select(d => d.Name).ToList();
+        if (open.Count > 0)
+            results.Add($"{Wording.List(open, "and")} {(open.Count == 1 ? "is" : "are")} open");
         if (results.Count > 0)
-            Add($"{string.Join(", ", results)}{(because.Length == 0 ? "" : ": ")}{because}", rule.Place, clause);
+            Add($"{string.Join(", ", results)}{(because.Length == 0 ? "" : ": ")}{because}", last?.Place ?? set.Place, clause);
     }
 
     /// <summary>Gathers the reasons on the way down, and gives the last rule reached.</summary>
@@ -81,29 +85,44 @@ internal sealed class Narrator
     {
         if (rules.FirstOrDefault(r => _evaluator.Holds(r.Condition) != false) is not { } rule)
             return (null, clause);
-
-        // Where order matters, failing the rules above is part of the reason.
-        if (set.FirstMatch || rule.IsOtherwise)
-            reasons.AddRange(rules.TakeWhile(r => !ReferenceEquals(r, rule)).SelectMany(r => _sentences.Reasons(r.Condition)));
+        var passed = rules.TakeWhile(r => !ReferenceEquals(r, rule)).ToList();
+        if (rule.IsOtherwise)
+            reasons.AddRange(passed.SelectMany(r => _sentences.Reasons(r.Condition)));
+        else if (set.FirstMatch)
+            TellPassed(set, passed);
         reasons.AddRange(_sentences.Reasons(rule.Condition));
         return rule.Branches.Count > 0 && _evaluator.Holds(rule.Condition) == true
             ? Follow(set, rule.Branches, reasons, rule.Clause ?? clause)
             : (rule, rule.Clause ?? clause);
     }
 
-    private string Result(Decision decision, Rule rule)
+    // Where order matters, failing the rules above is part of the reason.
+    private void TellPassed(RuleSet set, List<Rule> passed)
     {
-        var result = rule.Results[decision.Column];
+        var failures = passed.Select(rule => (Rule: rule, Reasons: _sentences.Reasons(rule.Condition).ToList()))
+            .Where(failure => failure.Reasons.Exists(IsTelling)).GroupBy(failure => Because(failure.Reasons), failure => Wording.Of(failure.Rule))
+            .Select(same => $"{Wording.List(same.Distinct(), "and")} ({same.Key})").ToList();
+        if (failures.Count > 0)
+            Add($"{set.Name} passes over {string.Join(", ", failures)}", set.Place, set.Clause);
+    }
+
+    /// <summary>What a decision came to; null if that is nothing, or is open.</summary>
+    private string? Result(Decision decision)
+    {
         if (_evaluator.LabelOf(decision) is not { } label)
-            return $"{decision.Name} is {result.Text}, in part open";
+            return _settled.GetValueOrDefault(decision) is { Length: > 0 } settled ? $"{decision.Name} is {settled} whatever the blanks are" : null;
+        var text = decision.Labels[label];
         if (!decision.IsNumber || decision.Formulas[label] is not { } formula)
-            return decision.Name == decision.Labels[label] ? $"the name takes \"{decision.Name}\"" : $"{decision.Name} is {Sentences.Shown(decision.Labels[label])}";
+            return text.Length == 0 ? null : decision.Name == text ? $"\"{text}\" is added" : $"{decision.Name} is {(decision.IsProse ? $"\"{text}\"" : text)}";
         TellValues(formula);
         if (_evaluator.Number(formula) is { } value)
-            return $"{decision.Name} is {(formula is Constant ? "" : result.Text + " = ")}{Sentences.Shown(value)}";
+            return $"{decision.Name} is {(formula is Constant ? "" : text + " = ")}{Sentences.Shown(value)}";
         _blockers.Add(formula);
-        return $"{decision.Name} is {result.Text}, which is not known";
+        return $"{decision.Name} is {text}, which is not known";
     }
+
+    // That something was not observed, or not measured, goes without saying.
+    private bool IsTelling(Expression reason) => reason is not (InputUse or IsGiven) || _evaluator.Holds(reason) == true;
 
     private string Because(IReadOnlyList<Expression> reasons)
     {
@@ -116,10 +135,7 @@ internal sealed class Narrator
             if (_evaluator.Holds(reason) is null)
                 _blockers.Add(reason);
         }
-
-        // That something was not observed, or not measured, goes without saying.
-        var telling = reasons.Where(reason => reason is not (InputUse or IsGiven) || _evaluator.Holds(reason) == true).ToList();
-        return string.Join("; ", (telling.Count > 0 ? telling : reasons).Select(_sentences.Of).Distinct());
+        return _sentences.Of(reasons.Any(IsTelling) ? [.. reasons.Where(IsTelling)] : reasons);
     }
 
     private void TellValues(Expression expression)

@@ -22,7 +22,15 @@ internal sealed class Sentences(Evaluator evaluator)
         return (value == condition is AnyOf ? operands.Take(1) : operands).SelectMany(Reasons);
     }
 
-    public string Of(Expression reason) => reason switch
+    /// <summary>Several reasons, in which "x is over 1; x is under 2" becomes "x is over 1 and under 2".</summary>
+    public string Of(IReadOnlyList<Expression> reasons)
+    {
+        var said = reasons.Select(reason => (IsBound: reason is Comparison c && c.Operands.Any(o => o is Constant), Text: Of(reason))).Distinct();
+        var bySubject = said.GroupBy(r => r.IsBound ? r.Text[..(r.Text.IndexOf(" is ", StringComparison.Ordinal) + 4)] : r.Text);
+        return string.Join("; ", bySubject.Select(same => same.Key + string.Join(" and ", same.Select(r => r.Text[same.Key.Length..]))));
+    }
+
+    private string Of(Expression reason) => reason switch
     {
         Comparison comparison => Compare(comparison),
         InputUse use => $"{use.Input.Name} is {(evaluator.Holds(use) == true ? "yes" : "no")}",

@@ -1,17 +1,15 @@
-using SoilGen.Compiler.Diagnostics;
-
 namespace SoilGen.Compiler.Lowering;
 
 /// <summary>Counts the work done on one spec, and stops it at the limit or when the build is cancelled.</summary>
-internal sealed class Effort(CancellationToken cancellation)
+internal sealed class Effort(long limit, CancellationToken cancellation)
 {
     public long Spent { get; private set; }
 
     public void Spend(long steps = 1)
     {
         Spent += steps;
-        if (Spent > Limits.Effort)
-            throw new TooComplexException($"checking it takes more than {Limits.Effort} steps");
+        if (Spent > limit)
+            throw new TooComplexException($"checking it takes more than {limit} steps");
         cancellation.ThrowIfCancellationRequested();
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using SoilGen.Compiler.Analysis;
 using SoilGen.Compiler.Lowering;
 
@@ -6,8 +5,7 @@ namespace SoilGen.Compiler.Planning;
 
 /// <summary>
 /// Gates that say which leaves of a diagram a row can still reach, whatever its missing values turn out to be.
-/// A region is ruled out by a known answer, or by a known value outside the bounds that the region implies for it:
-/// with 20 % passing a coarse sieve, no region that needs 30 % passing a finer one is possible.
+/// A region is ruled out by a known answer, or by known values outside its <see cref="Outline"/>.
 /// </summary>
 internal sealed class Possibilities(Logic logic, Key key, Gates gates)
 {
@@ -110,28 +108,7 @@ internal sealed class Possibilities(Logic logic, Key key, Gates gates)
         if (_regions.TryGetValue(region, out var may))
             return may;
         var answers = region.Answers.Select(a => key.Answers(a.Test, !a.Answer));
-        return _regions[region] = gates.Not(gates.Or(answers.Concat(BreachedBounds(region))));
+        var breaches = Outline.Of(region, logic.Effort).Select(edge => key.Holds(edge.Opposite, Outline.Breach(edge)));
+        return _regions[region] = gates.Not(gates.Or(answers.Concat(breaches)));
     }
-
-    private IEnumerable<Gate> BreachedBounds(Region region)
-    {
-        var cluster = region.Cluster;
-        if (Term.RootsOf(cluster.Terms).Count < 2)
-            yield break;
-        foreach (var term in cluster.Terms.Where(term => term is InputTerm or ChoiceTerm { IsFractionPart: false }))
-        {
-            // A bound that the term's own answers already give needs no test.
-            var (low, high) = Bounds(term, cluster, region.Constraints);
-            var (ownLow, ownHigh) = Bounds(term, cluster, region.Constraints.Where(sum => sum.Roots is [var only] && only == term));
-            if (low > ownLow)
-                yield return key.Holds(-Linear.Of(term) + (low - 1), $"{term.Name ?? "a value"} < {term.Unit * low}");
-            if (high < ownHigh)
-                yield return key.Holds(Linear.Of(term) + (-high - 1), $"{term.Name ?? "a value"} > {term.Unit * high}");
-        }
-    }
-
-    private (BigInteger Low, BigInteger High) Bounds(Term term, Cluster cluster, IEnumerable<Linear> constraints) =>
-        new Elimination([.. cluster.Facts, .. constraints], logic.Effort, term) is { IsContradictory: false } system
-            ? system.BoundsOfLast
-            : (term.Low, term.High);
 }
