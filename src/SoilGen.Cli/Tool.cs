@@ -11,6 +11,10 @@ internal static class Tool
     private static readonly Func<Terminal, Command>[] Commands =
     [
         ClassifyCommand.Create,
+        ExplainCommand.Create,
+        CheckCommand.Create,
+        DiffCommand.Create,
+        SpecsCommand.Create,
     ];
 
     public static RootCommand Create(Terminal terminal)

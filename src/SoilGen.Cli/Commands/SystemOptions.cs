@@ -5,7 +5,7 @@ using SoilGen.Data;
 namespace SoilGen.Cli.Commands;
 
 /// <summary>The options that choose the classifiers, and the labels to compare them with.</summary>
-internal sealed class SystemOptions
+internal sealed class SystemOptions(bool canCompare = true)
 {
     private const string BuiltInNames = "uscs, aashto, usda, aashto_capped, bs5930";
 
@@ -29,7 +29,8 @@ internal sealed class SystemOptions
     {
         command.Add(system);
         command.Add(spec);
-        command.Add(compare);
+        if (canCompare)
+            command.Add(compare);
     }
 
     /// <summary>The options with the systems added; null if a spec has errors, which have then been printed.</summary>

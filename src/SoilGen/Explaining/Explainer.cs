@@ -14,16 +14,20 @@ internal static class Explainer
     public static Explanation Explain(Plan plan, IClassifier classifier, double[] values, IReadOnlyDictionary<string, double>? tolerances)
     {
         var fields = classifier.Inputs.Select(field => tolerances?.TryGetValue(field.Name, out var stated) == true
-            ? field with { Tolerance = stated >= 0 ? stated : throw new ArgumentOutOfRangeException(nameof(tolerances), $"The tolerance of {field.Name} must be 0 or more."), ToleranceIsPercent = false }
+            ? field with { Tolerance = stated, ToleranceIsPercent = false }
             : field).ToList();
+        if (tolerances?.FirstOrDefault(pair => !(pair.Value >= 0 && fields.Exists(field => field.Name == pair.Key))).Key is { } wrong)
+            throw new ArgumentException($"The tolerance of {wrong} must name a field and be 0 or more.", nameof(tolerances));
+
         var probe = new Probe(classifier);
         var outcome = probe.Classify(values);
-        var narration = new Narrator(plan, values, outcome.Needs);
+        var narration = new Narrator(plan, values);
         var moved = fields.Index().Where(f => outcome.Possible.Count == 1 && Probe.Reach(f.Item, values[f.Index]) is not null).ToList();
         return new Explanation(
+            classifier,
             outcome,
             [.. narration.Steps.Select(step => new ExplanationStep(step.Text, step.Source))],
-            outcome.Status == ResultStatus.Incomplete ? narration.NextTest : null,
+            narration.NextTest,
             [.. moved.SelectMany(f => probe.Neighbours(values, f.Index, f.Item, outcome.Possible[0]))],
             string.Join(", ", moved.Select(f => Invariant($"{f.Item.Name} ±{f.Item.Tolerance}{(f.Item.ToleranceIsPercent ? " %" : "")}"))));
     }

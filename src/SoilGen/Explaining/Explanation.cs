@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace SoilGen;
 
 /// <summary>One decision on the way to a class.</summary>
@@ -17,8 +15,12 @@ public sealed record Neighbour(string Class, string Field, double Value, string 
 /// <summary>How a sample came by its class, in words.</summary>
 public sealed class Explanation
 {
-    internal Explanation(Outcome outcome, IReadOnlyList<ExplanationStep> steps, string? nextTest, IReadOnlyList<Neighbour> neighbours, string tolerances) =>
-        (Outcome, Steps, NextTest, Neighbours, Tolerances) = (outcome, steps, nextTest, neighbours, tolerances);
+    private readonly IClassifier _classifier;
+
+    internal Explanation(
+        IClassifier classifier, Outcome outcome, IReadOnlyList<ExplanationStep> steps, string? nextTest,
+        IReadOnlyList<Neighbour> neighbours, string tolerances) =>
+        (_classifier, Outcome, Steps, NextTest, Neighbours, Tolerances) = (classifier, outcome, steps, nextTest, neighbours, tolerances);
 
     /// <summary>The result that is explained.</summary>
     public Outcome Outcome { get; }
@@ -38,15 +40,20 @@ public sealed class Explanation
     /// <summary>The whole explanation, one point a line.</summary>
     public override string ToString()
     {
-        var text = new StringBuilder().AppendLine(Outcome.ToString());
-        foreach (var step in Steps)
-            text.Append("  - ").Append(step.Text).Append(" [").Append(step.Source).AppendLine("]");
+        List<string> lines =
+        [
+            $"{_classifier.Title}: {Outcome.Status.ToString().ToLowerInvariant()}",
+            .. _classifier.Outputs.Zip(Outcome.Values).Where(pair => pair.Second is not null).Select(pair => $"  {pair.First.Name}: {pair.Second}"),
+        ];
+        if (Outcome.Possible.Count > 1)
+            lines.Add($"  still possible: {string.Join(", ", Outcome.Possible)}");
+        lines.Add("Why:");
+        lines.AddRange(Steps.Select(step => $"  - {step.Text} [{step.Source}]"));
         if (NextTest is not null)
-            text.Append("  Next: ").AppendLine(NextTest);
-        if (Outcome.Possible.Count == 1 && Tolerances.Length > 0)
-            text.Append(Neighbours.Count == 0 ? "  No other class lies within tolerance (" : "  Within tolerance (").Append(Tolerances).AppendLine(Neighbours.Count == 0 ? ")." : "):");
-        foreach (var neighbour in Neighbours)
-            text.Append("    ").AppendLine(neighbour.Text);
-        return text.ToString().TrimEnd();
+            lines.Add($"Next: {NextTest}");
+        if (Tolerances.Length > 0)
+            lines.Add(Neighbours.Count == 0 ? $"No other class lies within tolerance ({Tolerances})." : $"Within tolerance ({Tolerances}):");
+        lines.AddRange(Neighbours.Select(neighbour => $"  - {neighbour.Text}"));
+        return string.Join(Environment.NewLine, lines);
     }
 }
