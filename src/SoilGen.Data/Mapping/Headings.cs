@@ -94,18 +94,23 @@ internal static class Headings
     /// <summary>Gives each sieve its size, and forgets the figures that turn out not to be sieves.</summary>
     public static void SettleSieves(Heading?[] headings)
     {
-        var figures = new List<Figure>();
+        List<Figure> all = [], bare = [];
         foreach (var heading in headings)
         {
-            if (heading is { Role: Role.SieveAmount, Figure: { } figure })
-                figures.Add(figure);
+            if (heading is not { Role: Role.SieveAmount, Figure: { } figure })
+                continue;
+            all.Add(figure);
+            if (heading.IsBareFigure)
+                bare.Add(figure);
         }
 
-        var unit = Sieves.UnitOf(figures);
+        // Columns headed 1, 2 and 3 do not become sieves by standing beside "No. 200".
+        var (unitOfAll, unitOfBare) = (Sieves.UnitOf(all), Sieves.UnitOf(bare));
         for (var i = 0; i < headings.Length; i++)
         {
             if (headings[i] is not { Role: Role.SieveAmount, Figure: { } figure } heading)
                 continue;
+            var unit = heading.IsBareFigure ? unitOfBare : unitOfAll;
             var size = Sieves.SizeOf(figure, unit == Terms.None && !heading.IsBareFigure ? Terms.Number : unit);
             // P1 and F2 are more often parameters than inch sieves, and "passing 2" alone may be mm or inches.
             var isDoubtful = figure is { Unit: Terms.None, Value: <= 3 } && double.IsInteger(figure.Value)

@@ -10,6 +10,9 @@ internal sealed class SieveRow(Cell[] cells)
     /// <summary>In mm; 0 for the pan, and NaN for a row that is not a sieve.</summary>
     public double Size { get; set; } = double.NaN;
 
+    /// <summary>For a pan named by what it passes, the size of that sieve.</summary>
+    public double Above { get; set; }
+
     /// <summary>What the row's label says, where it is not a sieve: a total, or a field such as the liquid limit.</summary>
     public Heading? Label { get; set; }
 
@@ -33,6 +36,9 @@ internal sealed class LongColumns
         var amount = FindAmount(rows);
         var scaling = new Scaling(sample, options.Scale);
         Measure = sample.Headings[amount]!.Measure;
+        // Among percentages passing, "Passing No. 200" is that sieve and not the pan under it.
+        foreach (var row in rows.Where(row => Measure == Measure.Passing && row.Above > 0))
+            row.Size = row.Above;
         Amount = scaling.Source(amount, sample.Headings[amount], "");
         scaling.Check([]);
         Keys = FindKeys(rows);
@@ -94,13 +100,16 @@ internal sealed class LongColumns
         else if (unit == Terms.None && labels.Values.Any(label => label?.Figure is { Unit: Terms.None, Value: > 0 and < 0.5 }))
             unit = Terms.Millimetre;
 
-        foreach (var row in rows.Where(row => double.IsNaN(row.Size) && row.Label is null))
+        foreach (var row in rows.Where(row => row.Label is null))
         {
+            // A word such as Pan or Total in any of the columns outweighs a figure in another.
             var label = labels[row.Cells[column].ToString()];
-            if (label is not { Role: Role.SieveAmount })
-                row.Label = label;
-            else if (label.Figure is not { Value: not 0 } figure || label.Has(Terms.Passing))
-                row.Size = 0;
+            if (label is { Role: Role.Field })
+                (row.Label, row.Size) = (label, double.NaN);
+            else if (label is not null && IsPan(label))
+                (row.Size, row.Above) = (0, label.Figure is { } above ? Sieves.SizeOf(above, unit) : 0);
+            else if (label?.Figure is not { } figure || !double.IsNaN(row.Size))
+                continue;
             else if (figure.Unit != Terms.None || unit != Terms.None)
                 row.Size = Sieves.SizeOf(figure, unit);
             else if (column == Sizes[^1])
@@ -108,13 +117,16 @@ internal sealed class LongColumns
         }
     }
 
+    /// <summary>"Pan", a size of 0, or what passes the last sieve, as in "-200" and "&lt;0.075".</summary>
+    private static bool IsPan(Heading label) => label.Figure is not { Value: not 0 } || label.Has(Terms.Passing);
+
     private static SoilDataException UnitIsNotClear(string column) => new(
         $"The figures in {Quoted.Text(column)} may be sieve numbers or mm. "
         + $"Say which: --map \"sieve_no={column}\" or --map \"size_mm={column}\".");
 
     private Heading? ReadLabel(Cell cell)
     {
-        if (Parser.Read(cell, "", out var value) == CellMeaning.Number)
+        if (Parser.Read(cell, "", out var value) == CellMeaning.Number && value != -200)
             return new(Role.SieveAmount, Terms.None, Figure: new(value, Terms.None));
         var text = cell.ToString();
         return Heading.Parse(text) switch

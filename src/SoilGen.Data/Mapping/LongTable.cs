@@ -30,6 +30,10 @@ internal sealed class LongTable : TableReader
         layout = new LongColumns(sample, rows, options);
         samples = SieveSample.Group(rows, layout);
         titleValues = ReadTitles(source.TitleRows);
+        var hasDryMass = titleValues.ContainsKey(Fields.TotalMass)
+            || options.Set.Keys.Any(key => Mapping.Headings.FieldOf(key) == Fields.TotalMass);
+        foreach (var one in samples.Where(one => !hasDryMass && !one.Total.IsBlank))
+            one.Stated.TryAdd(Fields.TotalMass, one.Total);
 
         var others = Enumerable.Range(0, source.Columns.Count).Where(column => !layout.IsOfSieves(column)).ToList();
         kept = others.FindAll(

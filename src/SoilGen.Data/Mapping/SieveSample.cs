@@ -10,6 +10,9 @@ internal sealed class SieveSample
     /// <summary>Fields given in rows of their own, such as "Liquid limit | 16".</summary>
     public Dictionary<string, Cell> Stated { get; } = [];
 
+    /// <summary>The mass in a row labelled Total, which counts any fines that were washed out.</summary>
+    public Cell Total { get; private set; }
+
     /// <summary>The samples, in the order of their first rows.</summary>
     public static List<SieveSample> Group(List<SieveRow> rows, LongColumns layout)
     {
@@ -70,6 +73,8 @@ internal sealed class SieveSample
     private void Add(SieveRow row, LongColumns layout)
     {
         rows.Add(row);
+        if (row.Label is { Field: null } && layout.Measure is Measure.MassRetained or Measure.CumulativeMass)
+            Total = row.Cells[layout.Amount.Index];
         if (row.Label?.Field is not { } field)
             return;
         var value = row.Cells[layout.Amount.Index];

@@ -25,6 +25,9 @@ public sealed class CurveTableTests
         "Sieve,Mass of sieve + soil (g),Mass retained (g),% passing\n4,520,20,\n10,560,60,\n40,560,60,\n100,540,40,\n200,510,10,\nPan,510,10,")]
     [InlineData("Dry mass (g):,200\n\nSieve,Mass retained (g)\n4,20\n10,60\n40,60\n100,40\n200,10\nPan,1")]
     [InlineData("Sieve,Mass retained (g),Total dry mass (g)\n4,20,200\n10,60,\n40,60,\n100,40,\n200,10,")]
+    [InlineData("Sieve,Size (mm),Mass retained\n4,4.75,20\n10,2,60\n40,0.425,60\n100,0.15,40\n200,0.075,10\nTotal,7.4,200")]
+    [InlineData("Sieve,Mass retained\n4,20\n10,60\n40,60\n100,40\n200,10\n-200,10")]
+    [InlineData("Sieve,% finer\nPassing #4,90\nPassing #10,60\n<0.425 mm,30\nPassing #100,10\nPassing #200,5")]
     public void A_long_table_gives_one_row(string table) => Assert.Equal([Soil], Echo.Run(table).Given);
 
     [Fact]

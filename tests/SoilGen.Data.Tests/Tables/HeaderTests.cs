@@ -148,6 +148,7 @@ public sealed class HeaderTests
     [InlineData("#200,coef_uniformity\n3,7", "no200=3 cu=7")]
     [InlineData("#200,Cu,Cc\n-,kPa,-\n3,70,0.2", "no200=3")]
     [InlineData("LL,Organic,Cobbles\n40,3.5,12", "ll=40")]
+    [InlineData("#200,1,2,3,10\n60,5,6,7,8", "no200=60")]
     public void False_friends_are_not_taken(string table, string given) => Assert.Equal([given], Echo.Run(table).Given);
 
     [Fact]
