@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using SoilGen.Cli.Commands;
 using SoilGen.Data;
@@ -17,9 +18,14 @@ internal static class Tool
         SpecsCommand.Create,
     ];
 
-    public static RootCommand Create(Terminal terminal)
+    public static Command Create(Terminal terminal)
     {
-        var root = new RootCommand("Classifies soil by USCS, AASHTO and USDA texture.");
+        // RootCommand would take its name from the assembly.
+        var root = new Command("soilgen", "Classifies soil by USCS, AASHTO and USDA texture.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
         foreach (var create in Commands)
             root.Add(create(terminal));
         Examples.ShowInHelp(root);
@@ -58,7 +64,7 @@ internal static class Tool
     {
         foreach (var error in parsed.Errors)
             Fail(terminal, error.Message);
-        var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+        var command = parsed.CommandResult.Parent is null ? "" : parsed.CommandResult.Command.Name + " ";
         terminal.Say($"See: soilgen {command}--help");
         return ExitCode.CouldNotRun;
     }

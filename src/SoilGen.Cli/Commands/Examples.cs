@@ -16,7 +16,7 @@ internal static class Examples
         return command;
     }
 
-    public static void ShowInHelp(RootCommand root)
+    public static void ShowInHelp(Command root)
     {
         foreach (var option in root.Options)
         {

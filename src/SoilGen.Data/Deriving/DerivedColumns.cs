@@ -6,6 +6,9 @@ namespace SoilGen.Data.Deriving;
 /// <summary>The grading values that the classifiers worked from, as columns of the output.</summary>
 internal sealed class DerivedColumns
 {
+    /// <summary>The column that follows those of <see cref="Wanted"/>.</summary>
+    public const string AstmGravel = "astm_gravel";
+
     private const int PercentDecimals = 4, SizeDecimals = 5;
 
     private readonly List<Func<FieldValues, int, double>> formulas = [];
@@ -28,7 +31,7 @@ internal sealed class DerivedColumns
         Add(
             Fields.Cc,
             (values, row) => Either(Math.Pow(d30(values, row), 2) / (d10(values, row) * d60(values, row)), cc(values, row)));
-        Add("astm_gravel", (values, row) => Round(100 - no4(values, row), PercentDecimals));
+        Add(AstmGravel, (values, row) => Round(100 - no4(values, row), PercentDecimals));
         Add("astm_sand", (values, row) => Round(no4(values, row) - no200(values, row), PercentDecimals));
         Add("astm_fines", no200);
         foreach (var field in map.Fields.Where(field => field.FromCurve && Fields.IsFraction(field.Name)))

@@ -83,8 +83,9 @@ internal sealed class ColumnMapper
 
         if (Array.Exists(inputs, field => field is not null && (field.Name != Fields.Nonplastic || field.Column is not null)))
             return inputs;
-        var hint = grading.AreFractionsAstm && system.Inputs.Any(input => Fields.IsFraction(input.Name))
-            ? " The fraction columns were taken as ASTM's; if they are USDA's, use --fractions usda."
+        var (taken, other) = grading.AreFractionsAstm ? ("ASTM", "usda") : ("USDA", "astm");
+        var hint = sample.Has(Fields.Sand) || sample.Has(Fields.Clay)
+            ? $" The fraction columns were taken as {taken}'s; if they are not, use --fractions {other}."
             : "";
         throw NothingMaps(
             $"{system.Name} cannot run", $"It reads {string.Join(", ", system.Inputs.Select(input => input.Name))}.{hint}");

@@ -1,3 +1,4 @@
+using SoilGen.Data.Deriving;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Mapping;
@@ -7,9 +8,8 @@ internal static class FalseFriends
 {
     public static void Remove(TableSample sample, ClassifyOptions options, List<string> notices)
     {
-        var hasGrading = sample.Table.HasCurves || Array.Exists(sample.Headings, heading =>
-            heading is { Role: Role.SieveAmount }
-                || (heading?.Field is { } field && (Fields.IsGrading(field) || Fields.IsSize(field))));
+        RemoveEarlierOutput(sample);
+        var hasGrading = sample.Table.HasCurves || Array.Exists(sample.Headings, IsOfGrading);
         var coefficientsCount = hasGrading && sample.Has(Fields.Cu) && sample.Has(Fields.Cc);
 
         for (var column = 0; column < sample.Headings.Length; column++)
@@ -32,6 +32,37 @@ internal static class FalseFriends
             var name = sample.NameOf(column);
             notices.Add($"{Quoted.Text(name)} is not read as {field}: {reason}. To read it, use --map \"{field}={name}\".");
         }
+    }
+
+    private static bool IsOfGrading(Heading? heading) => heading?.Role == Role.SieveAmount
+        || (heading?.Field is { } field && (Fields.IsGrading(field) || Fields.IsSize(field)));
+
+    /// <summary>
+    /// A table may have been classified before. Its uscs_fines are symbols, and its derived columns repeat what the columns
+    /// before them give, unless it came from a long table and has no others.
+    /// </summary>
+    private static void RemoveEarlierOutput(TableSample sample)
+    {
+        for (var column = 0; column < sample.Headings.Length; column++)
+        {
+            var name = sample.NameOf(column);
+            var first = column - DerivedColumns.Wanted.Count;
+            if (name.StartsWith("uscs_fines", StringComparison.Ordinal) && !HoldsAmounts(sample.Numbers(column)))
+                Remove(sample, column, column + 1);
+            if (name != DerivedColumns.AstmGravel || first < 0 || !sample.NameOf(first).Contains(Fields.No4))
+                continue;
+            var end = column;
+            while (end < sample.Headings.Length && sample.NameOf(end).Split('_')[0] is "astm" or "usda")
+                end++;
+            if (Array.Exists(sample.Headings[..first], IsOfGrading))
+                Remove(sample, first, end);
+        }
+    }
+
+    private static void Remove(TableSample sample, int first, int end)
+    {
+        for (var column = first; column < end; column++)
+            sample.Headings[column] = sample.Headings[column] is { IsStated: true } stated ? stated : null;
     }
 
     /// <summary>A user's spec that has one of the two names without the other means its own thing by it.</summary>

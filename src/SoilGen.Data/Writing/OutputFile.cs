@@ -40,15 +40,15 @@ internal sealed class OutputFile : IDisposable
         return Path.GetDirectoryName(full) is { } folder ? Path.Join(Resolve(folder), Path.GetFileName(full)) : full;
     }
 
-    /// <summary>Deletes every draft, for a process that must end without unwinding.</summary>
+    /// <summary>
+    /// Deletes every draft, for a process that is about to end without unwinding. It keeps the lock, so that no other thread
+    /// can begin or commit a file in the time that is left.
+    /// </summary>
     public static void DiscardAll()
     {
-        lock (Unfinished)
-        {
-            foreach (var draft in Unfinished)
-                File.Delete(draft);
-            Unfinished.Clear();
-        }
+        Monitor.Enter(Unfinished);
+        foreach (var draft in Unfinished)
+            File.Delete(draft);
     }
 
     public void Commit()

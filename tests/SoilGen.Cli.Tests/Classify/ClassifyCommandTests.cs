@@ -97,6 +97,14 @@ public sealed class ClassifyCommandTests
         Assert.Matches("row 2: .*finer sieve.*\\(columns \"P4\", \"P200\"\\)", run.Error);
     }
 
+    [Theory]
+    [InlineData("gravel,% fines,LL,PL\n10,60,40,20", "")]
+    [InlineData("gravel,sand,silt,clay,LL,PL\n10,30,30,30,40,20", "--derived")]
+    [InlineData("#4,#100,#200,0.02,0.002,LL,PL\n90,70,60,40,20,40,20", "--derived")]
+    [InlineData("Sieve,% passing,LL,PL\n#4,90,40,20\n#200,60,,", "")]
+    public void The_output_can_be_classified_again(string table, string options) =>
+        Assert.Equal(["Sandy lean clay"], Table(Run(table, options).Output)["uscs_name_2"]);
+
     [Fact]
     public void An_incomplete_row_is_not_a_bad_one() => Assert.Equal(0, Run("#200\n60", "--strict").ExitCode);
 

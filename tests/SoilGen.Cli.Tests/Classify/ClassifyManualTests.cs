@@ -27,6 +27,7 @@ public sealed partial class ClassifyManualTests
         var help = ToolRun.Of("classify", "--help").Output;
         var manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(File.ReadAllText));
 
+        Assert.Contains("soilgen classify <INPUT>", help);
         Assert.Contains("Examples:", help);
         Assert.All(
             OptionName().Matches(help).Where(option => option.Value != "--help"),

@@ -23,9 +23,13 @@ internal sealed class CsvBatch(CsvTable table) : RowBatch
     {
         get
         {
-            if (Rows.Field(row, column).IsEmpty)
+            var field = Rows.Field(row, column);
+            if (field.IsEmpty)
                 return default;
             var text = Rows.FieldText(row, column);
+            var isPlain = table.HoldsNumbers(column) && field is not [(byte)'0', >= (byte)'0', ..];
+            if (isPlain && PlainNumber.TryRead(field, (byte)Dialect.DecimalMark, out var plain))
+                return Cell.Spelled(plain, text);
             return text.Length == 0 ? default
                 : table.HoldsNumbers(column) && IsNumber(text, Dialect.DecimalMark, out var number) ? Cell.Spelled(number, text)
                 : Cell.Of(text);
