@@ -6,6 +6,7 @@ internal static class Program
     private static readonly (string Name, Action<string[]> Run)[] Suites =
     [
         ("end-to-end", EndToEnd.EndToEndSuite.Run),
+        ("databases", Databases.DatabaseSuite.Run),
     ];
 
     private static int Main(string[] args)
