@@ -9,9 +9,11 @@ public class ParquetTests
     private const string EveryType = "BH1|33.5|12|30.25|70.1|true|2024-03-01|2024-03-01T10:20:30.123456|2024-03-01T08:20:30+00:00|10:20:30|" +
         "00112233-4455-6677-8899-aabbccddeeff|01FF|18446744073709551615|1";
 
-    [Fact]
-    public void Reads_every_plain_type_and_nulls() =>
-        Assert.Equal([EveryType, "|||||||||||||"], ReadTable.From(ReadTable.Fixture("types.parquet")).Lines);
+    [Theory]
+    [InlineData("types.parquet")]
+    [InlineData("types-v2.parquet")]
+    public void Reads_every_plain_type_and_nulls_in_the_encodings_of_both_versions(string file) =>
+        Assert.Equal([EveryType, "|||||||||||||"], ReadTable.From(ReadTable.Fixture(file)).Lines);
 
     [Theory]
     [InlineData(false)]
