@@ -62,8 +62,10 @@ internal static class Tool
 
     private static int Refuse(ParseResult parsed, Terminal terminal)
     {
+        // The parser quotes what it does not understand, and a database's address may hold a password.
+        var addresses = parsed.Tokens.Select(token => token.Value).Where(Data.Databases.Database.IsUri).ToList();
         foreach (var error in parsed.Errors)
-            Fail(terminal, error.Message);
+            Fail(terminal, addresses.Aggregate(error.Message, (text, uri) => text.Replace(uri, "postgresql://...")));
         var command = parsed.CommandResult.Parent is null ? "" : parsed.CommandResult.Command.Name + " ";
         terminal.Say($"See: soilgen {command}--help");
         return ExitCode.CouldNotRun;

@@ -16,6 +16,9 @@ internal abstract class Database : IDisposable
     /// <summary>Whether a reader and a loader can work at the same time.</summary>
     public abstract bool IsConcurrent { get; }
 
+    /// <summary>The temporary table of an update, qualified so that no table of the user's can be taken for it.</summary>
+    public abstract string Stage { get; }
+
     public static bool IsUri(string source) =>
         source.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase) || source.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
 
@@ -37,7 +40,7 @@ internal abstract class Database : IDisposable
     /// <summary>Creates a table with columns copied from the source and then new ones, and starts filling it.</summary>
     public abstract RowLoader Create(string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added);
 
-    /// <summary>Likewise, for a table of this connection only, called <see cref="TableUpdate.Stage"/>.</summary>
+    /// <summary>Likewise, for a table of this connection only, called <see cref="Stage"/>.</summary>
     public abstract RowLoader CreateStage(StoredTable source, IReadOnlyList<StoredColumn> key, IReadOnlyList<NewColumn> added);
 
     public abstract void AddColumns(StoredTable table, IReadOnlyList<NewColumn> columns);

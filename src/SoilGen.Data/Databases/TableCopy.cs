@@ -16,8 +16,13 @@ internal static class TableCopy
         TableExport.NoteResultsLeftOut(table, reader);
         var plan = ClassifyPlan.Create(reader, job.Options);
 
-        // A long table's rows are merged into samples, so they cannot be copied as they came.
-        var copied = plan.Table is LongTable ? [] : table.Inputs;
+        // A long table's rows are merged into samples, so they go as cells, and what only the server can read goes as text.
+        var isLong = plan.Table is LongTable;
+        using var whole = isLong && plan.Columns.Any(column => column.Type == typeof(byte[]))
+            ? database.Read(table, hidden: [], asCells: true)
+            : null;
+        plan = whole is null ? plan : ClassifyPlan.Create(whole, job.Options);
+        var copied = isLong ? [] : table.Inputs;
         List<NewColumn> added =
         [
             .. plan.Table.Columns.Skip(copied.Count).Select(column => new NewColumn(column.Name, NewColumn.KindOf(column.Type))),

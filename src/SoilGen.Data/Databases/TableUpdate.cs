@@ -11,8 +11,6 @@ namespace SoilGen.Data.Databases;
 /// </summary>
 internal static class TableUpdate
 {
-    public const string Stage = "soilgen_stage";
-
     /// <summary>
     /// An edit that waits for our lock would land just after the commit, beside a class from the old values. So the run gives way,
     /// waits this many seconds, and starts again. It cannot do so for ever, or a busy table would never be done.
@@ -101,10 +99,13 @@ internal static class TableUpdate
     {
         var assignments = targets.Select((target, index) => $"{target.Column.Sql} = s.{Staged(target, index).Name}");
         var join = key.Select((column, index) => $"t.{column.Sql} = s.{StagedKey(index)}");
-        var written = database.Execute($"UPDATE {table.Sql} AS t SET {string.Join(", ", assignments)} FROM {Stage} AS s WHERE {string.Join(" AND ", join)}");
+        var written = database.Execute($"""
+            UPDATE {table.Sql} AS t SET {string.Join(", ", assignments)}
+            FROM {database.Stage} AS s WHERE {string.Join(" AND ", join)}
+            """);
 
         // The drivers count in 32 bits.
-        if ((int)written != (int)expected)
+        if ((int)written != unchecked((int)expected))
         {
             throw new SoilDataException($"The database wrote {written} of the {expected} rows that changed, so the run was undone. " +
                 $"A trigger, rule or row security policy on {Quoted.Text(table.Name)} may be the cause. Use --into instead.");

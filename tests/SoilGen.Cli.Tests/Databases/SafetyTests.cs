@@ -133,6 +133,19 @@ public class SafetyTests
         Assert.DoesNotContain("s3cret", run.Error + run.Output);
     }
 
+    [Theory]
+    [InlineData("clasify", "postgresql://ann:s3cret@127.0.0.1/lab")]
+    [InlineData("classify", "postgresql://ann:s3cret@127.0.0.1/lab")]
+    [InlineData("classify", "postgresq://ann:s3cret@127.0.0.1/lab", "--table", "lab")]
+    [InlineData("classify", "Host=127.0.0.1;Password=s3cret")]
+    public void A_password_is_not_printed_from_a_mistyped_command(params string[] args)
+    {
+        var run = ToolRun.Of(args);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.DoesNotContain("s3cret", run.Error + run.Output);
+    }
+
     /// <summary>Until the connection is closed, an update of <c>lab</c> or a read of <c>slow</c> stops near the last row.</summary>
     private static DbConnection CloseGate(TestDatabase db)
     {

@@ -136,6 +136,27 @@ public class UpdateTests
         Assert.Equal(Expected, db.Query(Classes.Replace("lab", "bare")));
     }
 
+    [PostgresFact]
+    public void Partitions_are_updated_and_a_key_that_inherited_rows_repeat_is_refused()
+    {
+        using var db = new TestDatabase(Postgres);
+        db.Execute("""
+            CREATE TABLE parted (LIKE lab, uid uuid DEFAULT gen_random_uuid(), PRIMARY KEY (uid, id)) PARTITION BY RANGE (id);
+            CREATE TABLE low PARTITION OF parted FOR VALUES FROM (0) TO (3);
+            CREATE TABLE high PARTITION OF parted DEFAULT;
+            INSERT INTO parted SELECT * FROM lab;
+            CREATE TABLE child () INHERITS (lab);
+            INSERT INTO child VALUES (1, 100, 90, 60, '20')
+            """);
+
+        db.Succeed("parted", "--update");
+        db.Succeed("low", "--update");
+
+        Assert.Equal(Expected, db.Query(Classes.Replace("lab", "parted")));
+        Assert.Equal(db.Columns("parted"), db.Columns("low"));
+        Assert.Contains("does not tell the rows apart", db.Refuse("lab", "--update"));
+    }
+
     [Fact]
     public void Sqlite_rows_with_no_key_or_a_null_one_are_found_by_rowid()
     {

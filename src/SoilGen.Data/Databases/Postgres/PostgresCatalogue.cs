@@ -10,9 +10,12 @@ internal sealed class PostgresCatalogue(PostgresSession session)
         ORDER BY 3 DESC, 1, 2
         """;
 
-    // A domain travels as the type under it, and an enum as its label.
+    // A domain travels as the type under it, and an enum as its label. A partition's columns are marked on its root.
     private const string ColumnsQuery = """
-        SELECT a.attname::text, base.name, col_description(a.attrelid, a.attnum), a.atttypmod,
+        SELECT a.attname::text, base.name,
+          coalesce(col_description(a.attrelid, a.attnum), (SELECT col_description(p.attrelid, p.attnum) FROM pg_attribute p
+            WHERE p.attrelid = pg_partition_root(a.attrelid) AND p.attname = a.attname)),
+          a.atttypmod,
           coalesce((SELECT array_position(k.conkey, a.attnum) FROM pg_constraint k WHERE k.conrelid = a.attrelid AND k.contype = 'p'), 0)
         FROM pg_attribute a, LATERAL (
           WITH RECURSIVE chain AS (

@@ -29,6 +29,8 @@ internal sealed class PostgresDatabase : Database
 
     public override bool IsConcurrent => true;
 
+    public override string Stage => "pg_temp.soilgen_stage";
+
     public override StoredTable Begin(string table, Access access)
     {
         session.Begin(readOnly: access == Access.Read);
@@ -74,8 +76,8 @@ internal sealed class PostgresDatabase : Database
     public override RowLoader CreateStage(StoredTable source, IReadOnlyList<StoredColumn> key, IReadOnlyList<NewColumn> added)
     {
         var keys = key.Select((column, index) => $"{column.Sql} AS {TableUpdate.StagedKey(index)}");
-        session.Execute($"CREATE TEMPORARY TABLE {TableUpdate.Stage} ON COMMIT DROP AS {Shape(source, keys, added)}");
-        return new PostgresLoader(session, TableUpdate.Stage, key.Count, added);
+        session.Execute($"CREATE TEMPORARY TABLE {Stage} ON COMMIT DROP AS {Shape(source, keys, added)}");
+        return new PostgresLoader(session, Stage, key.Count, added);
     }
 
     public override void AddColumns(StoredTable table, IReadOnlyList<NewColumn> columns)

@@ -35,8 +35,9 @@ internal static class PostgresValues
         "bool" => (typeof(bool), field => Cell.Of(field[0] != 0)),
         "uuid" => (typeof(Guid), field => Cell.From(new Guid(field, bigEndian: true))),
         "bytea" => (typeof(byte[]), Bytes),
+        "numeric" when !exact => (typeof(double), NumericAsDouble),
         // These have values that .NET lacks, such as NaN, infinity and 24:00, so only their cells can tell their type.
-        "numeric" => (null, exact ? Numeric : NumericAsDouble),
+        "numeric" => (null, Numeric),
         "date" => (null, Date),
         "time" => (null, Time),
         "timestamp" => (null, field => Timestamp(field, inUtc: false)),

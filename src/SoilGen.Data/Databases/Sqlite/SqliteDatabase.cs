@@ -36,6 +36,8 @@ internal sealed class SqliteDatabase : Database
 
     public override bool IsConcurrent => false;
 
+    public override string Stage => "temp.soilgen_stage";
+
     public override StoredTable Begin(string table, Access access)
     {
         Execute("PRAGMA temp_store = FILE");
@@ -70,7 +72,7 @@ internal sealed class SqliteDatabase : Database
         Load(sql, [.. copied.Select(column => $"{column.Sql} {CopiedType(column.Type)}".TrimEnd())], added);
 
     public override RowLoader CreateStage(StoredTable source, IReadOnlyList<StoredColumn> key, IReadOnlyList<NewColumn> added) =>
-        Load($"temp.{TableUpdate.Stage}", [.. key.Select((_, index) => TableUpdate.StagedKey(index))], added);
+        Load(Stage, [.. key.Select((_, index) => TableUpdate.StagedKey(index))], added);
 
     public override void AddColumns(StoredTable table, IReadOnlyList<NewColumn> columns)
     {
