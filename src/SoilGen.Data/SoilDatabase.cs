@@ -13,7 +13,9 @@ namespace SoilGen.Data;
 /// </example>
 public static class SoilDatabase
 {
-    /// <summary>Gives a reader's rows, unchanged and in order, followed by their results. It holds one batch of rows at a time.</summary>
+    /// <summary>
+    /// Gives a reader's rows, unchanged and in order, followed by their results. It holds one batch of rows at a time.
+    /// </summary>
     /// <param name="source">A reader that is before its first row. Disposing the result disposes it.</param>
     /// <param name="options">Whatever should not be detected.</param>
     /// <exception cref="SoilDataException">The columns cannot be mapped. A bad row is marked, and throws nothing.</exception>
@@ -31,7 +33,8 @@ public static class SoilDatabase
     /// <param name="cancellation">Stops the run while rows are being read, leaving the database as it was.</param>
     /// <exception cref="SoilDataException">The job could not run. A bad row is marked, and throws nothing.</exception>
     public static ClassifySummary ClassifyInto(
-        string database, string table, string newTable, ClassifyOptions? options = null, CancellationToken cancellation = default) =>
+        string database, string table, string newTable, ClassifyOptions? options = null,
+        CancellationToken cancellation = default) =>
         TableCopy.Run(Job(database, table, options, cancellation), newTable).Summary;
 
     /// <summary>Adds result columns to a table, or refreshes those of an earlier run, in one transaction.</summary>
@@ -42,14 +45,19 @@ public static class SoilDatabase
     /// <param name="cancellation">Stops the run while rows are being read, leaving the database as it was.</param>
     /// <exception cref="SoilDataException">The job could not run. A bad row is marked, and throws nothing.</exception>
     public static ClassifySummary Update(
-        string database, string table, ClassifyOptions? options = null, IReadOnlyList<string>? key = null, CancellationToken cancellation = default)
+        string database, string table, ClassifyOptions? options = null, IReadOnlyList<string>? key = null,
+        CancellationToken cancellation = default)
     {
         List<string> notices = [];
-        var summary = TableUpdate.Run(Job(database, table, options, cancellation) with { Notify = notices.Add }, key ?? []).Summary;
+        var summary =
+            TableUpdate.Run(Job(database, table, options, cancellation) with { Notify = notices.Add }, key ?? []).Summary;
         summary.Notices = [.. summary.Notices, .. notices];
         return summary;
     }
 
     private static DatabaseJob Job(string database, string table, ClassifyOptions? options, CancellationToken cancellation) =>
-        new(database, table, options ?? new()) { Runner = (plan, sink, threads) => BatchPipeline.Run(plan, sink, threads, cancellation: cancellation) };
+        new(database, table, options ?? new())
+        {
+            Runner = (plan, sink, threads) => BatchPipeline.Run(plan, sink, threads, cancellation: cancellation),
+        };
 }

@@ -6,7 +6,9 @@ namespace SoilGen.Testing;
 internal static class PostgresServer
 {
     /// <summary>Its postgresql:// URI, or null if there is none.</summary>
-    public static string? Uri { get; } = Environment.GetEnvironmentVariable("SOILGEN_TEST_POSTGRES") is { Length: > 0 } uri ? uri : null;
+    public static string? Uri { get; } = Environment.GetEnvironmentVariable("SOILGEN_TEST_POSTGRES") is { Length: > 0 } uri
+        ? uri
+        : null;
 
     public static string? SkipReason => Uri is null ? "Set SOILGEN_TEST_POSTGRES to a postgresql:// URI to run this test." : null;
 

@@ -15,7 +15,9 @@ internal static class DatabaseSuite
 
     public static void Run(string[] args)
     {
-        int[] sizes = args.Length > 0 ? [.. args.Select(rows => int.Parse(rows, CultureInfo.InvariantCulture))] : [1_000_000, 10_000_000];
+        int[] sizes = args.Length > 0
+            ? [.. args.Select(rows => int.Parse(rows, CultureInfo.InvariantCulture))]
+            : [1_000_000, 10_000_000];
         using var folder = new ScratchFolder();
         Console.WriteLine("| Engine | Rows | Work | Seconds | µs a row | Peak MB | Ratio |\n|---|--:|---|--:|--:|--:|---|");
         Measure(() => new SqliteLab(folder.PathOf("lab.db")), sizes);
@@ -44,7 +46,8 @@ internal static class DatabaseSuite
             (runsSql, runsBare) = (sql < 2 * bare, bare < 2 * sql);
 
             var into = table.Classify("--into", "results");
-            table.Print("`--into`", into.Seconds, rows, into.PeakMegabytes, Invariant($"{into.Seconds / Math.Min(sql, bare):0.00} of the faster baseline"));
+            table.Print("`--into`", into.Seconds, rows, into.PeakMegabytes,
+                Invariant($"{into.Seconds / Math.Min(sql, bare):0.00} of the faster baseline"));
             table.DropResults();
 
             var looped = Math.Min(rows, LoopRows);
@@ -56,7 +59,8 @@ internal static class DatabaseSuite
             foreach (var work in (string[])["`--update`", "`--update` again"])
             {
                 var update = table.Classify("--update");
-                table.Print(work, update.Seconds, rows, update.PeakMegabytes, Invariant($"{update.Seconds / rows / (loop / looped):0.00} of the loop"));
+                table.Print(work, update.Seconds, rows, update.PeakMegabytes,
+                    Invariant($"{update.Seconds / rows / (loop / looped):0.00} of the loop"));
             }
         }
     }
@@ -105,6 +109,7 @@ internal static class DatabaseSuite
         }
 
         public void Print(string work, double seconds, int count, long? peak = null, string ratio = "") =>
-            Console.WriteLine(Invariant($"| {lab.Dialect} | {count:N0} | {work} | {seconds:0.00} | {seconds * 1e6 / count:0.00} | {peak} | {ratio} |"));
+            Console.WriteLine(Invariant(
+                $"| {lab.Dialect} | {count:N0} | {work} | {seconds:0.00} | {seconds * 1e6 / count:0.00} | {peak} | {ratio} |"));
     }
 }

@@ -29,7 +29,8 @@ internal abstract class LabDatabase(DbConnection connection) : IDisposable
     {
         connection.Open();
         Prepare();
-        Execute($"CREATE TABLE lab (id integer PRIMARY KEY, {InputNames.Replace(",", " double precision, ", StringComparison.Ordinal)} boolean)");
+        Execute("CREATE TABLE lab (id integer PRIMARY KEY, " +
+            $"{InputNames.Replace(",", " double precision, ", StringComparison.Ordinal)} boolean)");
         var random = new Random(5);
         var filled = Math.Min(rows, DistinctRows);
         foreach (var ids in Enumerable.Range(0, filled).Chunk(5000))
@@ -87,12 +88,15 @@ internal abstract class LabDatabase(DbConnection connection) : IDisposable
             }
         }
 
-        command.CommandText = $"UPDATE {table} SET uscs_symbol = @symbol, uscs_name = @name, uscs_status = @status WHERE id = @id";
-        DbParameter symbol = Add(command, "@symbol", ""), name = Add(command, "@name", ""), status = Add(command, "@status", ""), key = Add(command, "@id", 0L);
+        command.CommandText =
+            $"UPDATE {table} SET uscs_symbol = @symbol, uscs_name = @name, uscs_status = @status WHERE id = @id";
+        DbParameter symbol = Add(command, "@symbol", ""), name = Add(command, "@name", ""), status = Add(command, "@status", ""),
+            key = Add(command, "@id", 0L);
         command.Prepare();
         foreach (var (id, result) in results)
         {
-            (symbol.Value, name.Value, status.Value, key.Value) = (result.Symbol.ToString(), result.Name ?? "", result.Status.ToString(), id);
+            (symbol.Value, name.Value, status.Value, key.Value) =
+                (result.Symbol.ToString(), result.Name ?? "", result.Status.ToString(), id);
             command.ExecuteNonQuery();
         }
 
@@ -113,7 +117,8 @@ internal abstract class LabDatabase(DbConnection connection) : IDisposable
 
     private static string Literal(int id, LabSample sample)
     {
-        double[] numbers = [sample.No4, sample.No200, sample.LiquidLimit, sample.PlasticLimit, sample.D10, sample.D30, sample.D60];
+        double[] numbers =
+            [sample.No4, sample.No200, sample.LiquidLimit, sample.PlasticLimit, sample.D10, sample.D30, sample.D60];
         return $"({id}, {string.Join(", ", numbers.Select(number => double.IsNaN(number) ? "NULL" : number.ToString(CultureInfo.InvariantCulture)))}, {sample.Nonplastic})";
     }
 }

@@ -18,7 +18,8 @@ internal sealed class PostgresLab : LabDatabase
     public static PostgresLab On(string server)
     {
         var schema = $"benchmark_{Guid.NewGuid():N}";
-        return new($"{server}{(server.Contains('?', StringComparison.Ordinal) ? '&' : '?')}options=-csearch_path%3D{schema}", schema);
+        return new(
+            $"{server}{(server.Contains('?', StringComparison.Ordinal) ? '&' : '?')}options=-csearch_path%3D{schema}", schema);
     }
 
     public override void Settle()
@@ -67,5 +68,6 @@ internal sealed class PostgresLab : LabDatabase
 
     protected override void Prepare() => Execute($"CREATE SCHEMA {schema}");
 
-    private static NpgsqlConnection Connect(string uri) => new(PostgresUri.Parse(uri, Environment.GetEnvironmentVariable).ConnectionString);
+    private static NpgsqlConnection Connect(string uri) =>
+        new(PostgresUri.Parse(uri, Environment.GetEnvironmentVariable).ConnectionString);
 }

@@ -17,7 +17,8 @@ internal sealed class SqliteLab(string path) : LabDatabase(new SqliteConnection(
         using var insert = Connection.CreateCommand();
         var inputs = Enumerable.Range(0, Numbers + 2).Select(column => Add(insert, $"@p{column}", 0)).ToArray();
         var results = FixedResults.Select((text, column) => Add(insert, $"@r{column}", text));
-        insert.CommandText = $"INSERT INTO {table} VALUES ({string.Join(", ", inputs.Concat(results).Select(each => each.ParameterName))}, NULL)";
+        insert.CommandText =
+            $"INSERT INTO {table} VALUES ({string.Join(", ", inputs.Concat(results).Select(each => each.ParameterName))}, NULL)";
 
         using var select = Connection.CreateCommand();
         select.CommandText = "SELECT * FROM lab";

@@ -11,9 +11,12 @@ internal sealed class DatabaseOptions
 {
     private const int MovesShown = 15;
 
-    private readonly Option<bool> update = new("--update") { Description = "Add the results to the database's table, or refresh those of an earlier run." };
-    private readonly Option<string> into = new("--into") { Description = "Write the rows and their results to a new table of the database.", HelpName = "TABLE" };
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show what --update or --into would change, and change nothing." };
+    private readonly Option<bool> update =
+        new("--update") { Description = "Add the results to the database's table, or refresh those of an earlier run." };
+    private readonly Option<string> into =
+        new("--into") { Description = "Write the rows and their results to a new table of the database.", HelpName = "TABLE" };
+    private readonly Option<bool> dryRun =
+        new("--dry-run") { Description = "Show what --update or --into would change, and change nothing." };
 
     private readonly Option<string[]> key = new("--key")
     {
@@ -67,17 +70,23 @@ internal sealed class DatabaseOptions
         string Verb(string would, string did) => job.DryRun ? $"Would {would}" : did;
 
         yield return newTable is null
-            ? string.Create(CultureInfo.InvariantCulture, $"{Verb("write", "Wrote")} {changes.RowsWritten:N0} of {Rows(changes.Summary.Rows)} in {job.Table}.")
+            ? string.Create(CultureInfo.InvariantCulture,
+                $"{Verb("write", "Wrote")} {changes.RowsWritten:N0} of {Rows(changes.Summary.Rows)} in {job.Table}.")
             : $"{Verb("create", "Created")} {newTable} with {Rows(changes.RowsWritten)}.";
         if (changes.Added.Count > 0)
             yield return $"{Verb("add", "Added")}: {string.Join(", ", changes.Added)}";
         foreach (var move in changes.Moves.Take(MovesShown))
-            yield return $"  {move.Column}: {Class(move.From)} -> {Class(move.To)} in {Rows(move.Rows)}, such as {move.ExampleKey}".ReplaceLineEndings(" ");
+        {
+            var line = $"  {move.Column}: {Class(move.From)} -> {Class(move.To)} in {Rows(move.Rows)}, such as {move.ExampleKey}";
+            yield return line.ReplaceLineEndings(" ");
+        }
+
         if (changes.Moves.Count > MovesShown)
             yield return $"  and {changes.Moves.Count - MovesShown} rarer changes";
     }
 
     private static string Class(string label) => label == "" ? "(none)" : label;
 
-    private static string Rows(long count) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} row{(count == 1 ? "" : "s")}");
+    private static string Rows(long count) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} row{(count == 1 ? "" : "s")}");
 }

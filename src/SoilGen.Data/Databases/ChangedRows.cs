@@ -7,7 +7,8 @@ namespace SoilGen.Data.Databases;
 /// Compares each row's results with those that it has, and passes on the rows that differ. A batch holds the user's columns, then
 /// the key, then the earlier results.
 /// </summary>
-internal sealed class ChangedRows(StoredTable table, IReadOnlyList<StoredColumn> key, List<ResultColumn> targets, RowLoader? stage) : IResultSink
+internal sealed class ChangedRows(
+    StoredTable table, IReadOnlyList<StoredColumn> key, List<ResultColumn> targets, RowLoader? stage) : IResultSink
 {
     /// <summary>Classes are few. This is for a column that someone has filled with other text.</summary>
     private const int MostMovesKept = 10_000;
@@ -18,7 +19,11 @@ internal sealed class ChangedRows(StoredTable table, IReadOnlyList<StoredColumn>
 
     /// <summary>For each target, where its earlier value is in a batch, or -1.</summary>
     private readonly int[] earlier =
-        [.. targets.Select(target => target.Existing is null ? -1 : table.Inputs.Count + key.Count + table.Results.ToList().IndexOf(target.Existing))];
+    [
+        .. targets.Select(target => target.Existing is null
+            ? -1
+            : table.Inputs.Count + key.Count + table.Results.ToList().IndexOf(target.Existing)),
+    ];
 
     private int[] classColumns = [];
 
@@ -75,5 +80,6 @@ internal sealed class ChangedRows(StoredTable table, IReadOnlyList<StoredColumn>
         move.Rows++;
     }
 
-    private string KeyOf(RowBatch input, int row) => string.Join(", ", key.Select((column, index) => $"{column.Name} = {input[row, firstKey + index]}"));
+    private string KeyOf(RowBatch input, int row) =>
+        string.Join(", ", key.Select((column, index) => $"{column.Name} = {input[row, firstKey + index]}"));
 }

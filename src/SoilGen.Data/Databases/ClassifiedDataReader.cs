@@ -94,7 +94,8 @@ internal sealed class ClassifiedDataReader : DbDataReader
     {
         // A cell widens every integer to 64 bits.
         var cell = CellAt(ordinal);
-        return cell.Kind == CellKind.Integer && Type.GetTypeCode(GetFieldType(ordinal)) is >= TypeCode.SByte and < TypeCode.Int64 and var type
+        var type = Type.GetTypeCode(GetFieldType(ordinal));
+        return cell.Kind == CellKind.Integer && type is >= TypeCode.SByte and < TypeCode.Int64
             ? Convert.ChangeType(cell.Integer, type, CultureInfo.InvariantCulture)
             : cell.ToObject() ?? DBNull.Value;
     }
@@ -160,7 +161,9 @@ internal sealed class ClassifiedDataReader : DbDataReader
     {
         ArgumentOutOfRangeException.ThrowIfNegative(ordinal);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(ordinal, FieldCount);
-        return batch is not null && row >= 0 ? batch[row, ordinal] : throw new InvalidOperationException("The reader is not on a row.");
+        return batch is not null && row >= 0
+            ? batch[row, ordinal]
+            : throw new InvalidOperationException("The reader is not on a row.");
     }
 
     private ClassifiedBatch? NextBatch() => plan.Read(batch?.Input) is { } rows ? classifier.Classify(rows) : null;

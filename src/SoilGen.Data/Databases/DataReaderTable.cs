@@ -10,7 +10,8 @@ internal sealed class DataReaderTable(DbDataReader source) : TableReader
     private bool ended;
 
     public override IReadOnlyList<TableColumn> Columns { get; } =
-        [.. Enumerable.Range(0, source.FieldCount).Select(column => new TableColumn(source.GetName(column), source.GetFieldType(column)))];
+        [.. Enumerable.Range(0, source.FieldCount)
+            .Select(column => new TableColumn(source.GetName(column), source.GetFieldType(column)))];
 
     public override RowBatch? Read(RowBatch? spent = null)
     {

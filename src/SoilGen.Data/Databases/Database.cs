@@ -20,7 +20,8 @@ internal abstract class Database : IDisposable
     public abstract string Stage { get; }
 
     public static bool IsUri(string source) =>
-        source.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase) || source.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
+        source.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase)
+            || source.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
 
     public static Database Open(string source, TimeSpan lockTimeout) =>
         IsUri(source) ? OpenPostgres(source, lockTimeout) : OpenSqlite(source, lockTimeout);
@@ -28,17 +29,20 @@ internal abstract class Database : IDisposable
     /// <summary>Starts the transaction and finds the table, whose columns then cannot change.</summary>
     public abstract StoredTable Begin(string table, Access access);
 
-    /// <summary>Reads the user's columns. A batch holds the <paramref name="hidden"/> ones after them, unknown to the mapping.</summary>
+    /// <summary>
+    /// Reads the user's columns. A batch holds the <paramref name="hidden"/> ones after them, unknown to the mapping.
+    /// </summary>
     /// <param name="table">The table.</param>
     /// <param name="hidden">More columns to read.</param>
-    /// <param name="asCells">True if every value must be whole in its cell; false if only a loader of this database needs it.</param>
+    /// <param name="asCells">True to have every value whole in its cell; false if a loader will copy it.</param>
     public abstract TableReader Read(StoredTable table, IReadOnlyList<StoredColumn> hidden, bool asCells);
 
     /// <summary>The quoted name for a table that must not exist yet.</summary>
     public abstract string NewTableName(string name);
 
     /// <summary>Creates a table with columns copied from the source and then new ones, and starts filling it.</summary>
-    public abstract RowLoader Create(string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added);
+    public abstract RowLoader Create(
+        string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added);
 
     /// <summary>Likewise, for a table of this connection only, called <see cref="Stage"/>.</summary>
     public abstract RowLoader CreateStage(StoredTable source, IReadOnlyList<StoredColumn> key, IReadOnlyList<NewColumn> added);
@@ -58,7 +62,7 @@ internal abstract class Database : IDisposable
     public abstract void Dispose();
 
     protected SoilDataException NoSuchTable(string? wanted, IEnumerable<string> tables) =>
-        new($"{Name} has no table \"{wanted}\". " + (tables.Take(50).ToList() is [_, ..] names ? $"It has {string.Join(", ", names)}." : "It has none."));
+        new($"{Name} has no table \"{wanted}\". It has {string.Join(", ", tables.Take(50).DefaultIfEmpty("none"))}.");
 
     protected SoilDataException AlreadyExists(string name) =>
         new($"{Name} already has \"{name}\". --into writes only a new table: choose another name, or drop that one first.");
@@ -94,7 +98,8 @@ internal sealed record NewColumn(string Name, CellKind Kind, string? Result = nu
     public static List<NewColumn> ResultsOf(ClassifyPlan plan)
     {
         var marks = new ColumnNames([]);
-        return [.. plan.AddedColumns.Zip(plan.ResultNames, (column, result) => new NewColumn(column.Name, KindOf(column.Type), marks.Claim(result)))];
+        return [.. plan.AddedColumns.Zip(
+            plan.ResultNames, (column, result) => new NewColumn(column.Name, KindOf(column.Type), marks.Claim(result)))];
     }
 
     public static CellKind KindOf(Type? type) => Type.GetTypeCode(type) switch
@@ -110,7 +115,9 @@ internal sealed record NewColumn(string Name, CellKind Kind, string? Result = nu
 /// <summary>Fills a new table, row by row.</summary>
 internal abstract class RowLoader : IDisposable
 {
-    /// <summary>Adds a row: the copied columns, exactly as they were read from <paramref name="firstCopied"/> on, then the cells.</summary>
+    /// <summary>
+    /// Adds a row: the copied columns, exactly as they were read from <paramref name="firstCopied"/> on, then the cells.
+    /// </summary>
     public abstract void Add(RowBatch source, int row, int firstCopied, ReadOnlySpan<Cell> cells);
 
     public abstract void Complete();

@@ -16,14 +16,16 @@ internal sealed record DatabaseJob(string Source, string Table, ClassifyOptions 
     public bool DryRun { get; init; }
 
     /// <summary>Runs a plan into a sink, on so many threads. The tool puts its progress bar here.</summary>
-    public Func<ClassifyPlan, IResultSink, int?, ClassifySummary> Runner { get; init; } = (plan, sink, threads) => BatchPipeline.Run(plan, sink, threads);
+    public Func<ClassifyPlan, IResultSink, int?, ClassifySummary> Runner { get; init; } =
+        (plan, sink, threads) => BatchPipeline.Run(plan, sink, threads);
 
     /// <summary>Told what the user should know while the job runs.</summary>
     public Action<string> Notify { get; init; } = _ => { };
 
     public Database Open() => Database.Open(Source, LockTimeout);
 
-    public ClassifySummary Run(Database database, ClassifyPlan plan, IResultSink sink) => Runner(plan, sink, database.IsConcurrent ? null : 1);
+    public ClassifySummary Run(Database database, ClassifyPlan plan, IResultSink sink) =>
+        Runner(plan, sink, database.IsConcurrent ? null : 1);
 
     // A record would print the source, which may hold a password.
     public override string ToString() => Table;
@@ -33,11 +35,9 @@ internal sealed record DatabaseJob(string Source, string Table, ClassifyOptions 
 /// <param name="Summary">The counts by status.</param>
 /// <param name="Added">The columns that were created.</param>
 /// <param name="RowsWritten">The rows that were inserted or changed.</param>
-internal sealed record DatabaseChanges(ClassifySummary Summary, IReadOnlyList<string> Added, long RowsWritten)
-{
-    /// <summary>For an update, how the classes moved, commonest first.</summary>
-    public IReadOnlyList<ClassMove> Moves { get; init; } = [];
-}
+/// <param name="Moves">For an update, how the classes moved, commonest first.</param>
+internal sealed record DatabaseChanges(
+    ClassifySummary Summary, IReadOnlyList<string> Added, long RowsWritten, IReadOnlyList<ClassMove> Moves);
 
 /// <summary>Rows that go from one class to another in one column.</summary>
 internal sealed record ClassMove(string Column, string From, string To, string ExampleKey)

@@ -12,7 +12,10 @@ internal static class SqlText
         text is ['"', .. var inside, '"'] ? inside.Replace("\"\"", "\"", StringComparison.Ordinal) : text;
 
     /// <summary>The item that the user means: spelt exactly so, or else the only one that is when case is ignored.</summary>
-    public static T? Find<T>(IReadOnlyList<T> items, string wanted, Func<T, IEnumerable<string>> spellings) where T : class =>
-        items.FirstOrDefault(item => spellings(item).Contains(wanted, StringComparer.Ordinal))
-        ?? (items.Where(item => spellings(item).Contains(wanted, StringComparer.OrdinalIgnoreCase)).ToList() is [var only] ? only : null);
+    public static T? Find<T>(IReadOnlyList<T> items, string wanted, Func<T, IEnumerable<string>> spellings) where T : class
+    {
+        List<T> Matches(StringComparer comparer) => [.. items.Where(item => spellings(item).Contains(wanted, comparer))];
+        return Matches(StringComparer.Ordinal).FirstOrDefault()
+            ?? (Matches(StringComparer.OrdinalIgnoreCase) is [var only] ? only : null);
+    }
 }

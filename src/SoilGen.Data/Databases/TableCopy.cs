@@ -4,7 +4,9 @@ using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Databases;
 
-/// <summary>Writes a table's rows, with their results, to a new table. They come from one snapshot, so inputs and results agree.</summary>
+/// <summary>
+/// Writes a table's rows, with their results, to a new table. They come from one snapshot, so inputs and results agree.
+/// </summary>
 internal static class TableCopy
 {
     public static DatabaseChanges Run(DatabaseJob job, string newTable)
@@ -33,7 +35,7 @@ internal static class TableCopy
         var summary = job.Run(database, plan, new Sink(loader, copied.Count, added.Count));
         if (!job.DryRun)
             database.Commit();
-        return new(summary, [.. plan.AddedColumns.Select(column => column.Name)], summary.Rows);
+        return new(summary, [.. plan.AddedColumns.Select(column => column.Name)], summary.Rows, Moves: []);
     }
 
     private sealed class Sink(RowLoader? loader, int copied, int added) : IResultSink

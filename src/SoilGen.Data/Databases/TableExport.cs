@@ -34,7 +34,10 @@ internal sealed class TableExport : TableReader
     public static void NoteResultsLeftOut(StoredTable table, TableReader reader)
     {
         if (table.Results.Count > 0)
-            reader.Notices.Add($"The results of an earlier run are left out: {string.Join(", ", table.Results.Select(column => column.Name))}.");
+        {
+            reader.Notices.Add(
+                $"The results of an earlier run are left out: {string.Join(", ", table.Results.Select(column => column.Name))}.");
+        }
     }
 
     public override RowBatch? Read(RowBatch? spent = null) => rows.Read(spent);

@@ -12,8 +12,8 @@ namespace SoilGen.Data.Databases;
 internal static class TableUpdate
 {
     /// <summary>
-    /// An edit that waits for our lock would land just after the commit, beside a class from the old values. So the run gives way,
-    /// waits this many seconds, and starts again. It cannot do so for ever, or a busy table would never be done.
+    /// An edit that waits for our lock would land just after the commit, beside a class from the old values. So the run
+    /// gives way, waits this many seconds, and starts again. It cannot do so for ever, or a busy table would never be done.
     /// </summary>
     private static readonly int[] Pauses = [1, 2, 4];
 
@@ -38,24 +38,32 @@ internal static class TableUpdate
         using var database = job.Open();
         var table = database.Begin(job.Table, job.DryRun ? Access.Read : Access.Update);
         if (!table.IsTable)
-            throw new SoilDataException($"{Quoted.Text(table.Name)} is not an ordinary table, so it cannot be given columns. Use --into or -o.");
+        {
+            throw new SoilDataException(
+                $"{Quoted.Text(table.Name)} is not an ordinary table, so it cannot be given columns. Use --into or -o.");
+        }
 
         var key = keyNames.Count > 0 ? [.. keyNames.Select(name => FindColumn(table, name))] : table.Key;
         using var reader = database.Read(table, hidden: [.. key, .. table.Results], asCells: false);
         var plan = ClassifyPlan.Create(reader, job.Options);
         if (plan.Table is LongTable)
-            throw new SoilDataException($"{Quoted.Text(table.Name)} has a row for each sieve, and results are for samples. Use --into or -o.");
+        {
+            throw new SoilDataException(
+                $"{Quoted.Text(table.Name)} has a row for each sieve, and results are for samples. Use --into or -o.");
+        }
+
         CheckKey(database, table, key, isEnforced: keyNames.Count == 0 && table.KeyIsEnforced);
 
         var targets = ResultColumn.Match(plan, table);
-        if (table.Results.Except(targets.Select(target => target.Existing)).ToList() is [_, ..] others)
-            reader.Notices.Add($"This run leaves these earlier results as they are: {string.Join(", ", others.Select(column => column!.Name))}.");
+        var others = table.Results.Except(targets.Select(target => target.Existing)).Select(column => column!.Name).ToList();
+        if (others.Count > 0)
+            reader.Notices.Add($"This run leaves these earlier results as they are: {string.Join(", ", others)}.");
 
         using var stage = job.DryRun ? null : database.CreateStage(table, key, [.. targets.Select(Staged)]);
         var differences = new ChangedRows(table, key, targets, stage);
         var summary = job.Run(database, plan, differences);
         List<NewColumn> added = [.. targets.Where(target => target.Existing is null).Select(target => target.Column)];
-        var changes = new DatabaseChanges(summary, added.ConvertAll(column => column.Name), differences.Count) { Moves = differences.Moves };
+        var changes = new DatabaseChanges(summary, added.ConvertAll(column => column.Name), differences.Count, differences.Moves);
         if (job.DryRun)
             return changes;
 
@@ -71,7 +79,11 @@ internal static class TableUpdate
             return null;
         database.Commit();
         if (othersWait)
-            job.Notify("The table is never quiet. Edits that were waiting take effect after this run: run again to classify them.");
+        {
+            job.Notify(
+                "The table is never quiet. Edits that were waiting take effect after this run: run again to classify them.");
+        }
+
         return changes;
     }
 
@@ -85,17 +97,22 @@ internal static class TableUpdate
     private static void CheckKey(Database database, StoredTable table, IReadOnlyList<StoredColumn> key, bool isEnforced)
     {
         if (key.Count == 0)
-            throw new SoilDataException($"{Quoted.Text(table.Name)} has no primary key. Name a unique column with --key, or use --into.");
+        {
+            throw new SoilDataException(
+                $"{Quoted.Text(table.Name)} has no primary key. Name a unique column with --key, or use --into.");
+        }
 
         var blank = string.Join(" OR ", key.Select(column => $"{column.Sql} IS NULL"));
-        if (!isEnforced && database.Exists($"SELECT 1 FROM {table.Sql} GROUP BY {SqlText.List(key)} HAVING count(*) > 1 OR {blank}"))
+        if (!isEnforced
+            && database.Exists($"SELECT 1 FROM {table.Sql} GROUP BY {SqlText.List(key)} HAVING count(*) > 1 OR {blank}"))
         {
             throw new SoilDataException($"The key {SqlText.List(key)} does not tell the rows apart: it repeats or is null in " +
                 $"{Quoted.Text(table.Name)}. Name a unique one with --key, or use --into.");
         }
     }
 
-    private static void Apply(Database database, StoredTable table, IReadOnlyList<StoredColumn> key, List<ResultColumn> targets, long expected)
+    private static void Apply(
+        Database database, StoredTable table, IReadOnlyList<StoredColumn> key, List<ResultColumn> targets, long expected)
     {
         var assignments = targets.Select((target, index) => $"{target.Column.Sql} = s.{Staged(target, index).Name}");
         var join = key.Select((column, index) => $"t.{column.Sql} = s.{StagedKey(index)}");
@@ -107,7 +124,8 @@ internal static class TableUpdate
         // The drivers count in 32 bits.
         if ((int)written != unchecked((int)expected))
         {
-            throw new SoilDataException($"The database wrote {written} of the {expected} rows that changed, so the run was undone. " +
+            throw new SoilDataException(
+                $"The database wrote {written} of the {expected} rows that changed, so the run was undone. " +
                 $"A trigger, rule or row security policy on {Quoted.Text(table.Name)} may be the cause. Use --into instead.");
         }
     }

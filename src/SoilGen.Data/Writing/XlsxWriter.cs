@@ -25,7 +25,11 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
     public override void Begin(IReadOnlyList<TableColumn> columns)
     {
         if (columns.Count > TableLimits.Columns)
-            throw new SoilDataException($"A sheet holds {TableLimits.Columns} columns, not {columns.Count}. Write CSV or Parquet instead.");
+        {
+            throw new SoilDataException(
+                $"A sheet holds {TableLimits.Columns} columns, not {columns.Count}. Write CSV or Parquet instead.");
+        }
+
         this.columns = columns;
     }
 
@@ -34,7 +38,8 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
         if (rowsWritten + rows.Count >= SheetGrid.MostRows)
         {
             throw new SoilDataException(
-                $"A sheet holds {SheetGrid.MostRows - 1} rows under its header, and this table has more. Write CSV or Parquet instead.");
+                $"A sheet holds {SheetGrid.MostRows - 1} rows under its header, and this table has more. " +
+                "Write CSV or Parquet instead.");
         }
 
         var sheet = book ?? await StartSheet(rows);
@@ -68,14 +73,16 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
     /// <summary>Widths come before the rows in the file, so they are fitted to the first batch.</summary>
     private async Task<Spreadsheet> StartSheet(RowBatch? first)
     {
-        book = await Spreadsheet.CreateNewAsync(stream, new() { PreserveStringWhitespace = true, WriteCellReferenceAttributes = true });
+        book = await Spreadsheet.CreateNewAsync(
+            stream, new() { PreserveStringWhitespace = true, WriteCellReferenceAttributes = true });
         StyleId Format(NumberFormat format) => book.AddStyle(new() { Format = format });
         percent = Format(NumberFormat.Custom("0.0#%"));
         day = Format(NumberFormat.Custom(@"yyyy\-mm\-dd"));
         moment = Format(NumberFormat.Custom(@"yyyy\-mm\-dd\ hh:mm:ss"));
         time = Format(NumberFormat.Custom("hh:mm:ss"));
 
-        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(columns.Count)}1") };
+        var options =
+            new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(columns.Count)}1") };
         for (var column = 0; column < columns.Count; column++)
         {
             var longest = Enumerable.Range(0, first?.Count ?? 0).Select(row => first![row, column].ToString().Length)
@@ -94,7 +101,8 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
         CellKind.Empty => default,
         CellKind.Boolean => new(cell.Boolean, null),
         CellKind.Number when cell.IsPercent => new(cell.Number, percent),
-        CellKind.Number or CellKind.Integer when double.IsFinite(cell.Number) && !CellText.IsCode(cell.ToString()) => new(cell.Number, null),
+        CellKind.Number or CellKind.Integer when double.IsFinite(cell.Number) && !CellText.IsCode(cell.ToString()) =>
+            new(cell.Number, null),
         _ => cell.ToObject() switch
         {
             float number when float.IsFinite(number) => new(number, null),
@@ -109,6 +117,7 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
 
     private string Escape(string text, int column) => text.Length <= MostCharacters
         ? NeedsEscape().Replace(text, match => $"_x{(int)match.ValueSpan[0]:X4}_")
-        : throw new SoilDataException($"Row {rowsWritten + 1}, column \"{columns[column].Name}\" has {text.Length} characters, and a " +
+        : throw new SoilDataException(
+            $"Row {rowsWritten + 1}, column \"{columns[column].Name}\" has {text.Length} characters, and a " +
             $"spreadsheet's cell holds {MostCharacters}. Write CSV or Parquet instead.");
 }

@@ -58,7 +58,10 @@ public sealed partial class GradingCurve
         {
             CurvePoint coarse = points[i - 1], fine = points[i];
             if (fine.Risen && !coarse.Risen)
-                (rises ??= []).Add(Invariant($"from {coarse.Amount:0.##} % at {coarse.Size} mm to {fine.Amount:0.##} % at {fine.Size} mm"));
+            {
+                (rises ??= [])
+                    .Add(Invariant($"from {coarse.Amount:0.##} % at {coarse.Size} mm to {fine.Amount:0.##} % at {fine.Size} mm"));
+            }
         }
 
         return rises is null ? null : "the curve rises " + string.Join(" and ", rises);

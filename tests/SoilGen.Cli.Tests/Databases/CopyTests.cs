@@ -10,7 +10,8 @@ public class CopyTests
     {
         using var db = new TestDatabase(engine);
         var p4 = engine == Postgres ? ".00" : "";
-        var file = $"id,passing_no4,passing_no200,ll,pl\n1,70{p4},30,33,12\n2,100{p4},90.1,60,20\n3,100{p4},30,,NP\n4,50{p4},60,30,20\n";
+        var file =
+            $"id,passing_no4,passing_no200,ll,pl\n1,70{p4},30,33,12\n2,100{p4},90.1,60,20\n3,100{p4},30,,NP\n4,50{p4},60,30,20\n";
         var expected = ToolRun.WithInput(file, "classify", "-").Output;
 
         Assert.Equal(expected, db.Succeed("lab").Output);
@@ -27,10 +28,12 @@ public class CopyTests
 
         db.Succeed("lab", "--into", "results", "--system", "uscs");
 
-        Assert.Equal("id passing_no4 passing_no200 ll pl uscs_symbol uscs_name uscs_fines uscs_status notes", db.Columns("results"));
+        Assert.Equal(
+            "id passing_no4 passing_no200 ll pl uscs_symbol uscs_name uscs_fines uscs_status notes", db.Columns("results"));
         Assert.Equal(before, db.Query("SELECT * FROM lab ORDER BY id"));
         Assert.Equal(before, db.Query("SELECT id, passing_no4, passing_no200, ll, pl FROM results"));
-        Assert.Equal(["CL|0|14998", "CH|1|14998"], db.Query("SELECT uscs_symbol, id % 2, count(*) FROM results WHERE id > 4 GROUP BY 1, 2 ORDER BY 2"));
+        Assert.Equal(["CL|0|14998", "CH|1|14998"],
+            db.Query("SELECT uscs_symbol, id % 2, count(*) FROM results WHERE id > 4 GROUP BY 1, 2 ORDER BY 2"));
         Assert.Contains("already has \"results\"", db.Refuse("lab", "--into", "results"));
         Assert.Contains("already has \"lab\"", db.Refuse("lab", "--into", "lab"));
     }
@@ -93,7 +96,8 @@ public class CopyTests
             INSERT INTO odd VALUES ('NP', 30.5, 100, '{1,2}', '{"a": 1}', 'infinity', '2024-03-01 10:00+02', 1e40, '1 month', repeat('x', 3000000)),
                 (NULL, 0.00005, 100, NULL, NULL, '2024-03-01', NULL, -10000.050, NULL, '')
             """);
-        const string All = "SELECT ROW(pl, passing_no200, a, j, d, t, big, wait, md5(long), pg_typeof(pl), pg_typeof(passing_no200))::text FROM ";
+        const string All = "SELECT ROW(pl, passing_no200, a, j, d, t, big, wait, md5(long), pg_typeof(pl), " +
+            "pg_typeof(passing_no200))::text FROM ";
 
         db.Succeed("odd", "--into", "copy");
         db.Succeed("odd", "-o", db.Folder.PathOf("odd.parquet"));

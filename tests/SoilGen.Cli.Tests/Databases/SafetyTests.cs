@@ -40,7 +40,8 @@ public class SafetyTests
         run.WaitForExit();
         gate.Dispose();
 
-        TestDatabase.WaitUntil(() => db.Query($"SELECT 1 FROM pg_stat_activity WHERE application_name = '{db.Schema}'").Count == 0);
+        TestDatabase.WaitUntil(
+            () => db.Query($"SELECT 1 FROM pg_stat_activity WHERE application_name = '{db.Schema}'").Count == 0);
         Assert.Equal(before, db.Contents());
     }
 
@@ -71,12 +72,14 @@ public class SafetyTests
         var run = InBackground(() => db.Succeed("lab", "--update", "--lock-timeout", "120"));
         WaitFor(db, "advisory");
 
-        var edit = InBackground(() => db.Query("UPDATE lab SET ll = 40 WHERE id IN (2, 49999); INSERT INTO lab VALUES (0, 70, 30, 33, '12')", editor));
+        var edit = InBackground(() =>
+            db.Query("UPDATE lab SET ll = 40 WHERE id IN (2, 49999); INSERT INTO lab VALUES (0, 70, 30, 33, '12')", editor));
         WaitFor(db, "relation");
         gate.Dispose();
         await Task.WhenAll(run, edit);
 
-        Assert.Equal(["33|SC", "40|CL", "40|CL"], db.Query("SELECT ll, uscs_symbol FROM lab WHERE id IN (0, 2, 49999) ORDER BY id"));
+        Assert.Equal(
+            ["33|SC", "40|CL", "40|CL"], db.Query("SELECT ll, uscs_symbol FROM lab WHERE id IN (0, 2, 49999) ORDER BY id"));
     }
 
     [PostgresFact]
@@ -146,7 +149,9 @@ public class SafetyTests
         Assert.DoesNotContain("s3cret", run.Error + run.Output);
     }
 
-    /// <summary>Until the connection is closed, an update of <c>lab</c> or a read of <c>slow</c> stops near the last row.</summary>
+    /// <summary>
+    /// Until the connection is closed, an update of <c>lab</c> or a read of <c>slow</c> stops near the last row.
+    /// </summary>
     private static DbConnection CloseGate(TestDatabase db)
     {
         db.AddRows(50_000);

@@ -16,7 +16,8 @@ internal sealed class OnAttribute : DataAttribute
 {
     private readonly Engine engine;
 
-    public OnAttribute(Engine engine) => (this.engine, Skip) = (engine, engine == Engine.Postgres ? PostgresServer.SkipReason : null);
+    public OnAttribute(Engine engine) =>
+        (this.engine, Skip) = (engine, engine == Engine.Postgres ? PostgresServer.SkipReason : null);
 
     public override IEnumerable<object[]> GetData(MethodInfo testMethod) => [[engine]];
 }
@@ -51,13 +52,15 @@ internal sealed class TestDatabase : IDisposable
     public string Source { get; }
 
     public static void WaitUntil(Func<bool> condition) =>
-        Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromMinutes(2)), "The run never reached the point that was waited for.");
+        Assert.True(
+            SpinWait.SpinUntil(condition, TimeSpan.FromMinutes(2)), "The run never reached the point that was waited for.");
 
     public DbConnection Connect()
     {
         DbConnection opened = Engine == Engine.Sqlite
             ? new SqliteConnection($"Data Source={Source};Pooling=false")
-            : new NpgsqlConnection($"{PostgresServer.ConnectionString};Search Path={Schema};Pooling=false;GSS Encryption Mode=Disable");
+            : new NpgsqlConnection(
+                $"{PostgresServer.ConnectionString};Search Path={Schema};Pooling=false;GSS Encryption Mode=Disable");
         opened.Open();
         return opened;
     }
@@ -75,7 +78,10 @@ internal sealed class TestDatabase : IDisposable
         do
         {
             while (reader.Read())
-                rows.Add(string.Join('|', Enumerable.Range(0, reader.FieldCount).Select(i => Convert.ToString(reader[i], CultureInfo.InvariantCulture))));
+            {
+                rows.Add(string.Join('|', Enumerable.Range(0, reader.FieldCount)
+                    .Select(i => Convert.ToString(reader[i], CultureInfo.InvariantCulture))));
+            }
         }
         while (reader.NextResult());
         return rows;
@@ -93,13 +99,15 @@ internal sealed class TestDatabase : IDisposable
     /// <summary>Every table's name, and all of <c>lab</c>.</summary>
     public List<string> Contents() =>
     [
-        .. Query(Engine == Engine.Sqlite ? "SELECT sql FROM sqlite_schema" : "SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() ORDER BY 1"),
+        .. Query(Engine == Engine.Sqlite ? "SELECT sql FROM sqlite_schema"
+            : "SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() ORDER BY 1"),
         Columns("lab"),
         .. Query("SELECT * FROM lab ORDER BY id"),
     ];
 
     public void AddRows(int last) => Execute(
-        $"WITH RECURSIVE n(i) AS (SELECT 5 UNION ALL SELECT i + 1 FROM n WHERE i < {last}) INSERT INTO lab SELECT i, 100, 90, 40 + i % 2 * 20, '20' FROM n");
+        $"WITH RECURSIVE n(i) AS (SELECT 5 UNION ALL SELECT i + 1 FROM n WHERE i < {last}) INSERT INTO lab SELECT i, 100, 90, " +
+            "40 + i % 2 * 20, '20' FROM n");
 
     public ToolRun Run(string table, params string[] options) => ToolRun.Of(["classify", Source, "--table", table, .. options]);
 
@@ -123,7 +131,9 @@ internal sealed class TestDatabase : IDisposable
 
     /// <summary>Starts the tool as a process of its own.</summary>
     public Process Start(string table, params string[] options) => Process.Start(
-        new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, "classify", Source, "--table", table, .. options]) { RedirectStandardError = true })!;
+        new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, "classify", Source, "--table", table,
+            .. options])
+        { RedirectStandardError = true })!;
 
     public void Dispose()
     {

@@ -27,10 +27,12 @@ public class UpdateTests
         db.AddRows(20_000);
         db.Succeed("lab", "--update");
         var columns = db.Columns("lab");
-        db.Execute("UPDATE lab SET ll = 40 WHERE id = 2; UPDATE lab SET ll = NULL, pl = NULL WHERE id = 19999; CREATE TABLE log (id integer)");
+        db.Execute("UPDATE lab SET ll = 40 WHERE id = 2; UPDATE lab SET ll = NULL, pl = NULL WHERE id = 19999; CREATE TABLE " +
+            "log (id integer)");
         db.Execute(engine == Sqlite
             ? "CREATE TRIGGER t AFTER UPDATE ON lab BEGIN INSERT INTO log VALUES (new.id); END"
-            : "CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN INSERT INTO log VALUES (new.id); RETURN new; END';" +
+            : "CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN INSERT INTO log VALUES (new.id); RETURN new; " +
+                "END';" +
               "CREATE TRIGGER t AFTER UPDATE ON lab FOR EACH ROW EXECUTE FUNCTION f()");
 
         db.Succeed("lab", "--update");
@@ -46,7 +48,8 @@ public class UpdateTests
         using var db = new TestDatabase(engine);
         db.Execute("ALTER TABLE lab ADD COLUMN \"USCS_Symbol\" text; UPDATE lab SET \"USCS_Symbol\" = 'mine'");
         db.Succeed("lab", "--update");
-        db.Execute("ALTER TABLE lab DROP COLUMN notes; ALTER TABLE lab ADD COLUMN notes text; UPDATE lab SET notes = 'mine too', ll = 40");
+        db.Execute("ALTER TABLE lab DROP COLUMN notes; ALTER TABLE lab ADD COLUMN notes text; UPDATE lab SET notes = 'mine " +
+            "too', ll = 40");
 
         db.Succeed("lab", "--update");
 
@@ -59,7 +62,8 @@ public class UpdateTests
     {
         using var db = new TestDatabase(engine);
         db.Succeed("lab", "--update");
-        db.Execute("ALTER TABLE lab RENAME COLUMN uscs_symbol TO ll_class; ALTER TABLE lab RENAME TO moved; UPDATE moved SET ll = 40");
+        db.Execute(
+            "ALTER TABLE lab RENAME COLUMN uscs_symbol TO ll_class; ALTER TABLE lab RENAME TO moved; UPDATE moved SET ll = 40");
         var columns = db.Columns("moved");
 
         db.Succeed("moved", "--update");
@@ -161,7 +165,8 @@ public class UpdateTests
     public void Sqlite_rows_with_no_key_or_a_null_one_are_found_by_rowid()
     {
         using var db = new TestDatabase(Sqlite);
-        db.Execute("CREATE TABLE odd (name text PRIMARY KEY, rowid, passing_no4, passing_no200, ll, pl); INSERT INTO odd SELECT NULL, 7, passing_no4, passing_no200, ll, pl FROM lab");
+        db.Execute("CREATE TABLE odd (name text PRIMARY KEY, rowid, passing_no4, passing_no200, ll, pl); INSERT INTO odd " +
+            "SELECT NULL, 7, passing_no4, passing_no200, ll, pl FROM lab");
 
         db.Succeed("odd", "--update");
 

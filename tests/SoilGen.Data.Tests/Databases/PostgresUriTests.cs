@@ -12,10 +12,12 @@ public class PostgresUriTests
     [InlineData("postgresql://", "env_user||env.example|5433|env_user|Require")]
     public void What_the_uri_leaves_out_comes_from_the_usual_variables(string uri, string expected)
     {
-        Dictionary<string, string> variables = new() { ["PGHOST"] = "env.example", ["PGPORT"] = "5433", ["PGUSER"] = "env_user", ["PGSSLMODE"] = "require" };
+        Dictionary<string, string> variables =
+            new() { ["PGHOST"] = "env.example", ["PGPORT"] = "5433", ["PGUSER"] = "env_user", ["PGSSLMODE"] = "require" };
 
         var settings = PostgresUri.Parse(uri, variables.GetValueOrDefault);
 
-        Assert.Equal(expected, $"{settings.Username}|{settings.Password}|{settings.Host}|{settings.Port}|{settings.Database}|{settings.SslMode}");
+        Assert.Equal(expected,
+            $"{settings.Username}|{settings.Password}|{settings.Host}|{settings.Port}|{settings.Database}|{settings.SslMode}");
     }
 }

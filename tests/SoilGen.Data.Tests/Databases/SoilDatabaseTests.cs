@@ -34,7 +34,8 @@ public class SoilDatabaseTests
         Assert.True(reader.HasRows);
         Assert.Throws<InvalidOperationException>(() => reader.GetValue(0));
         Assert.True(reader.Read());
-        Assert.Equal((0, 30m, 70f, "Clayey sand with gravel"), (reader.GetFieldValue<int>(0), reader.GetDecimal(2), reader.GetFloat(1), reader.GetString("USCS_NAME")));
+        Assert.Equal((0, 30m, 70f, "Clayey sand with gravel"),
+            (reader.GetFieldValue<int>(0), reader.GetDecimal(2), reader.GetFloat(1), reader.GetString("USCS_NAME")));
         Assert.Equal(6, reader.GetChars("uscs_name", 17, letters, 0, 8));
         Assert.Equal("gravel", new string(letters, 0, 6));
         Assert.True(reader.IsDBNull("notes"));
@@ -68,7 +69,8 @@ public class SoilDatabaseTests
         }
 
         Scalar("CREATE TABLE lab AS SELECT 70 AS passing_no4, 30 AS passing_no200, 33 AS ll, 12 AS pl");
-        Assert.Throws<OperationCanceledException>(() => SoilDatabase.ClassifyInto(path, "lab", "copy", cancellation: new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => SoilDatabase.ClassifyInto(path, "lab", "copy", cancellation: new(canceled: true)));
 
         Assert.Equal((1, 1), (SoilDatabase.ClassifyInto(path, "lab", "copy").Rows, SoilDatabase.Update(path, "lab").Rows));
         Assert.Equal("SC SC", Scalar("SELECT lab.uscs_symbol || ' ' || copy.uscs_symbol FROM lab, copy"));
@@ -77,10 +79,18 @@ public class SoilDatabaseTests
     private static DataTable Samples(int rows)
     {
         var table = new DataTable();
-        foreach (var (name, type) in new[] { ("id", typeof(int)), ("P4", typeof(float)), ("P200", typeof(decimal)), ("LL", typeof(short)), ("PL", typeof(string)), ("taken", typeof(DateTime)) })
+        foreach (var (name, type) in new[] { ("id", typeof(int)), ("P4", typeof(float)), ("P200", typeof(decimal)),
+            ("LL", typeof(short)), ("PL", typeof(string)), ("taken", typeof(DateTime)) })
+        {
             table.Columns.Add(name, type);
+        }
+
         for (var row = 0; row < rows; row++)
-            table.Rows.Add(row, 70f, 30m, row % 2 == 0 ? (short)33 : DBNull.Value, row % 2 == 0 ? "12" : "NP", new DateTime(2024, 3, 1));
+        {
+            table.Rows.Add(
+                row, 70f, 30m, row % 2 == 0 ? (short)33 : DBNull.Value, row % 2 == 0 ? "12" : "NP", new DateTime(2024, 3, 1));
+        }
+
         return table;
     }
 }

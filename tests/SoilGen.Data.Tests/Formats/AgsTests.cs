@@ -48,7 +48,8 @@ public class AgsTests
         var table = Read(Sample);
 
         Assert.Equal("LOCA_ID|SAMP_TOP|SAMP_REF|SAMP_TYPE|SAMP_ID|SPEC_REF|SPEC_DPTH|LLPL_LL|LLPL_PL|LLPL_PI", table.Header);
-        Assert.Equal(["BH1|1.50|2|B||1|1.50|||", "BH1|4.00|5|B||1|4.00|44|19|25", "BH2|2.00|3|B||1|2.00|22|NP|", "BH2|6.50|9|U||1|6.55|68|27|41"], table.Lines);
+        Assert.Equal(["BH1|1.50|2|B||1|1.50|||", "BH1|4.00|5|B||1|4.00|44|19|25", "BH2|2.00|3|B||1|2.00|22|NP|",
+            "BH2|6.50|9|U||1|6.55|68|27|41"], table.Lines);
         Assert.Equal(["20:100 10:93 5:88 2:80 0.6:62 0.3:45 0.15:30 0.063:19", ""], table.Curves[2..]);
         Assert.Equal(["2: limits joined on hole and depth, from sample D 4"], table.Remarks);
     }
@@ -66,7 +67,8 @@ public class AgsTests
 
     [Theory]
     [InlineData("A,1.0,7,x,30,10;A,1.0,8,s,40,10", "30", 2, null)]
-    [InlineData("A,1.0,7,x,30,10;A,1.0,7,s,40,10", "40", 2, "of 2 limits tests on this sample, took the one with the same SPEC_REF")]
+    [InlineData(
+        "A,1.0,7,x,30,10;A,1.0,7,s,40,10", "40", 2, "of 2 limits tests on this sample, took the one with the same SPEC_REF")]
     [InlineData("A,1.0,7,x,30,10;A,1.0,7,y,40,10", "", 3, "no limits joined: this sample has 2 limits tests")]
     [InlineData("A,1.0,8,x,30,10;A,1.0,9,s,40,10", "", 3, "no limits joined: 2 limits tests share this hole and depth")]
     [InlineData("A,1.0,8,x,30,10;A,1.0,9,s,,", "30", 1, "limits joined on hole and depth, from sample 8")]
@@ -81,13 +83,15 @@ public class AgsTests
 
     [Fact]
     public void Gathers_scattered_points_by_specimen_and_skips_those_with_no_size() =>
-        Assert.Equal(["2:90 0.063:9", "2:50"], Read(Curves + Data("A,1,7,a,2,90;A,1,7,b,2,50;A,1,7,a,,12;A,1,7,a,0.063,9;A,1,7,b,1,")).Curves);
+        Assert.Equal(["2:90 0.063:9", "2:50"],
+            Read(Curves + Data("A,1,7,a,2,90;A,1,7,b,2,50;A,1,7,a,,12;A,1,7,a,0.063,9;A,1,7,b,1,")).Curves);
 
     [Fact]
     public void Converts_microns_and_refuses_other_units()
     {
         Assert.Equal(["0.063:9"], Read(Curves.Replace("mm", "um") + Data("A,1,7,a,63,9")).Curves);
-        Assert.Contains("line 3: GRAT_SIZE is in \"in\"", ReadTable.Refusal(Encoding.UTF8.GetBytes(Curves.Replace("mm", "in") + Data("A,1,7,a,3,9"))));
+        Assert.Contains("line 3: GRAT_SIZE is in \"in\"",
+            ReadTable.Refusal(Encoding.UTF8.GetBytes(Curves.Replace("mm", "in") + Data("A,1,7,a,3,9"))));
     }
 
     [Theory]
@@ -104,7 +108,8 @@ public class AgsTests
 
     [Fact]
     public void Keeps_quotes_commas_and_line_breaks_inside_a_field() =>
-        Assert.Equal(["A \"1\", x|1|7|two\nlines"], Read(Curves + "\"DATA\",\"A \"\"1\"\", x\",\"1\",\"7\",\"two\nlines\",\"2\",\"90\"").Lines);
+        Assert.Equal(["A \"1\", x|1|7|two\nlines"],
+            Read(Curves + "\"DATA\",\"A \"\"1\"\", x\",\"1\",\"7\",\"two\nlines\",\"2\",\"90\"").Lines);
 
     [Fact]
     public void Reads_the_same_however_the_file_was_saved()
@@ -114,8 +119,10 @@ public class AgsTests
         var expected = Read(Sample.Replace("BH2", "BØ2"));
         byte[][] forms =
         [
-            .. new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1 }.Select(code => (byte[])[.. code.Preamble, .. code.GetBytes(text)]),
-            .. new[] { text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), $"\n\n{text}\x1a", bare.Replace("\n", ",,,\n"), bare.Replace(',', ';'), bare.Replace(',', '\t') }
+            .. new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1 }.Select(
+                code => (byte[])[.. code.Preamble, .. code.GetBytes(text)]),
+            .. new[] { text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), $"\n\n{text}\x1a", bare.Replace("\n", ",,,\n"),
+                bare.Replace(',', ';'), bare.Replace(',', '\t') }
                 .Select(Encoding.UTF8.GetBytes),
         ];
 
@@ -129,14 +136,16 @@ public class AgsTests
 
     [Fact]
     public void A_file_with_no_tests_lists_its_groups() =>
-        Assert.EndsWith("Its groups are PROJ.", ReadTable.Refusal(Encoding.UTF8.GetBytes(Sample[..Sample.IndexOf("\n\n", StringComparison.Ordinal)])));
+        Assert.EndsWith("Its groups are PROJ.",
+            ReadTable.Refusal(Encoding.UTF8.GetBytes(Sample[..Sample.IndexOf("\n\n", StringComparison.Ordinal)])));
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void Any_damage_gives_a_table_or_a_message(bool ags3)
     {
-        string[] pieces = ["\"", ",", "\n", "\r", "\"\"", "*", "\0", "\"<CONT>\",", "\"HEADING\"\n", "\"DATA\"\n", "\n\"**GRAD\"\n", "\n\"GROUP\",\"LLPL\"\n", "1e999", "-"];
+        string[] pieces = ["\"", ",", "\n", "\r", "\"\"", "*", "\0", "\"<CONT>\",", "\"HEADING\"\n", "\"DATA\"\n",
+            "\n\"**GRAD\"\n", "\n\"GROUP\",\"LLPL\"\n", "1e999", "-"];
         ReadTable.Fuzz(Encoding.UTF8.GetBytes(ags3 ? Ags3 : Sample), 4000, (random, bytes) =>
         {
             for (var edits = random.Next(1, 8); edits > 0; edits--)
@@ -152,7 +161,8 @@ public class AgsTests
         });
     }
 
-    private static string Data(string rows) => string.Concat(rows.Split(';').Select(row => $"\"DATA\",\"{row.Replace(",", "\",\"")}\"\n"));
+    private static string Data(string rows) =>
+        string.Concat(rows.Split(';').Select(row => $"\"DATA\",\"{row.Replace(",", "\",\"")}\"\n"));
 
     private static ReadTable Read(string text) => ReadTable.From(Encoding.UTF8.GetBytes(text));
 }

@@ -6,7 +6,8 @@ namespace SoilGen.Data.Tests.Formats;
 /// <summary>The files were written by DuckDB, so that the library is not only checked against itself.</summary>
 public class ParquetTests
 {
-    private const string EveryType = "BH1|33.5|12|30.25|70.1|true|2024-03-01|2024-03-01T10:20:30.123456|2024-03-01T08:20:30+00:00|10:20:30|" +
+    private const string EveryType =
+        "BH1|33.5|12|30.25|70.1|true|2024-03-01|2024-03-01T10:20:30.123456|2024-03-01T08:20:30+00:00|10:20:30|" +
         "00112233-4455-6677-8899-aabbccddeeff|01FF|18446744073709551615|1";
 
     [Theory]
@@ -22,10 +23,12 @@ public class ParquetTests
     {
         var source = ReadTable.From(ReadTable.Fixture("types.parquet"));
 
-        var copy = ReadTable.From(ReadTable.Write(".parquet", [withUntyped ? new("id") : source.Columns[0], .. source.Columns.Skip(1)], source.Rows));
+        var copy = ReadTable.From(
+            ReadTable.Write(".parquet", [withUntyped ? new("id") : source.Columns[0], .. source.Columns.Skip(1)], source.Rows));
 
         Assert.Equal(source.Lines, copy.Lines);
-        Assert.Equal(source.Columns.Select(c => (c.Name, c.Type, c.Digits)), copy.Columns.Select(c => (c.Name, c.Type, c.Digits)));
+        Assert.Equal(
+            source.Columns.Select(c => (c.Name, c.Type, c.Digits)), copy.Columns.Select(c => (c.Name, c.Type, c.Digits)));
         Assert.Equal((5, 2), copy.Columns[3].Digits);
     }
 
@@ -44,7 +47,8 @@ public class ParquetTests
     public void An_untyped_column_takes_the_type_that_loses_nothing(string cells, Type type, string expected)
     {
         var rows = cells.Split('|').Select(text =>
-            new[] { double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? Cell.Spelled(number, text) : Cell.Of(text) });
+            new[] { double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? Cell.Spelled(number, text)
+                : Cell.Of(text) });
 
         var copy = ReadTable.From(ReadTable.Write(".parquet", [new("a")], rows));
 
@@ -55,7 +59,8 @@ public class ParquetTests
     public void Text_in_the_last_row_of_many_groups_is_kept()
     {
         const int Rows = 210_000;
-        var rows = Enumerable.Range(1, Rows).Select(row => new[] { Cell.Of(row), row == Rows ? Cell.Of("NP") : Cell.Of(row % 50), Cell.Percent(0.07) });
+        var rows = Enumerable.Range(1, Rows)
+            .Select(row => new[] { Cell.Of(row), row == Rows ? Cell.Of("NP") : Cell.Of(row % 50), Cell.Percent(0.07) });
 
         var copy = ReadTable.From(ReadTable.Write(".parquet", [new("a", typeof(int)), new("a"), new("")], rows));
 
@@ -68,5 +73,6 @@ public class ParquetTests
         Assert.Equal("a|b", ReadTable.From(ReadTable.Write(".parquet", [new("a"), new("b", typeof(double))], [])).Header);
 
     [Fact]
-    public void A_cut_file_is_refused() => Assert.Contains("is damaged", ReadTable.Refusal(ReadTable.Fixture("types.parquet")[..^20]));
+    public void A_cut_file_is_refused() =>
+        Assert.Contains("is damaged", ReadTable.Refusal(ReadTable.Fixture("types.parquet")[..^20]));
 }

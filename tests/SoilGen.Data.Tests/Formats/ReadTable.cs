@@ -5,13 +5,15 @@ using SoilGen.Data.Writing;
 namespace SoilGen.Data.Tests.Formats;
 
 /// <summary>All that a reader gives for a file.</summary>
-internal sealed record ReadTable(IReadOnlyList<TableColumn> Columns, List<Cell[]> Rows, List<string> Curves, List<string> Remarks, List<string> Notices)
+internal sealed record ReadTable(
+    IReadOnlyList<TableColumn> Columns, List<Cell[]> Rows, List<string> Curves, List<string> Remarks, List<string> Notices)
 {
     public string Header => string.Join('|', Columns.Select(column => column.Name));
 
     public IEnumerable<string> Lines => Rows.Select(row => string.Join('|', row));
 
-    public static byte[] Fixture(string name) => File.ReadAllBytes(Repository.PathOf($"tests/SoilGen.Data.Tests/Formats/Files/{name}"));
+    public static byte[] Fixture(string name) =>
+        File.ReadAllBytes(Repository.PathOf($"tests/SoilGen.Data.Tests/Formats/Files/{name}"));
 
     public static ReadTable From(byte[] content, ReadOptions? options = null)
     {
@@ -21,12 +23,16 @@ internal sealed record ReadTable(IReadOnlyList<TableColumn> Columns, List<Cell[]
         for (RowBatch? batch = null; (batch = reader.Read(batch)) is not null;)
         {
             batch.Decode();
-            table.Remarks.AddRange(batch.Remarks.Select(remark => $"{table.Rows.Count + remark.Row}{(remark.Invalidates ? "!" : ":")} {remark.Text}"));
+            table.Remarks.AddRange(batch.Remarks.Select(
+                remark => $"{table.Rows.Count + remark.Row}{(remark.Invalidates ? "!" : ":")} {remark.Text}"));
             for (var row = 0; row < batch.Count; row++)
             {
                 table.Rows.Add([.. reader.Columns.Select((_, column) => batch[row, column])]);
                 if (batch.Curves is { } curves)
-                    table.Curves.Add(string.Join(' ', curves.Sizes(row).ToArray().Zip(curves.Passing(row).ToArray(), (size, passing) => $"{Cell.Of(size)}:{Cell.Of(passing)}")));
+                {
+                    table.Curves.Add(string.Join(' ', curves.Sizes(row).ToArray()
+                        .Zip(curves.Passing(row).ToArray(), (size, passing) => $"{Cell.Of(size)}:{Cell.Of(passing)}")));
+                }
             }
         }
 
@@ -53,7 +59,8 @@ internal sealed record ReadTable(IReadOnlyList<TableColumn> Columns, List<Cell[]
         return stream.ToArray();
     }
 
-    public static string Refusal(byte[] content, ReadOptions? options = null) => Assert.Throws<SoilDataException>(() => From(content, options)).Message;
+    public static string Refusal(byte[] content, ReadOptions? options = null) =>
+        Assert.Throws<SoilDataException>(() => From(content, options)).Message;
 
     /// <summary>Reads damaged copies of a file. Each must give a table or a message, and both must happen.</summary>
     public static void Fuzz(byte[] original, int runs, Func<Random, List<byte>, List<byte>> damage)

@@ -9,7 +9,8 @@ public class GradingCurveTests
     [Fact]
     public void The_textbook_sieve_sheet_gives_the_published_values()
     {
-        var rows = File.ReadLines(Repository.PathOf("tests/cases/sieve-sheet.csv")).Skip(1).Select(line => line.Split(',')).ToList();
+        var rows = File.ReadLines(Repository.PathOf("tests/cases/sieve-sheet.csv")).Skip(1).Select(line => line.Split(','))
+            .ToList();
         var curve = new GradingCurve();
         curve.LoadRetained([.. rows.Select(row => row[1] == "" ? 0 : Number(row[1]))], [.. rows.Select(row => Number(row[2]))]);
 
@@ -41,7 +42,8 @@ public class GradingCurveTests
     [InlineData("2:100 0.075:100.4", 0.075, 100, CurveWarnings.Flattened)]
     [InlineData("0.075:30 0.075:30", 0.075, 30, CurveWarnings.None)]
     [InlineData("", 0.075, Blank, CurveWarnings.None)]
-    public void Percent_passing_is_read_only_where_the_curve_says(string points, double size, double expected, CurveWarnings warnings)
+    public void Percent_passing_is_read_only_where_the_curve_says(
+        string points, double size, double expected, CurveWarnings warnings)
     {
         var reading = Curve(points).PassingAt(size);
 
@@ -59,7 +61,8 @@ public class GradingCurveTests
     [InlineData("4.75:90 0.075:11", 10, Blank, CurveWarnings.None)]
     [InlineData("0.15:40 0.075:31", 30, Blank, CurveWarnings.None)]
     [InlineData("0.15:40 0.075:10", 10, 0.075, CurveWarnings.None)]
-    public void A_size_is_the_smallest_that_reaches_the_percentage(string points, double percent, double expected, CurveWarnings warnings)
+    public void A_size_is_the_smallest_that_reaches_the_percentage(
+        string points, double percent, double expected, CurveWarnings warnings)
     {
         var reading = Curve(points).SizeAt(percent);
 
@@ -132,7 +135,8 @@ public class GradingCurveTests
     [InlineData("2:-5 0.075:100 0:1", Blank, false, Blank, "-5 retained on 2 mm is not a mass")]
     [InlineData("2:5 2:6 0:1", Blank, false, Blank, "the 2 mm sieve has two masses")]
     [InlineData("2:0 0.075:0 0:0", Blank, false, Blank, "the total mass is 0")]
-    public void Masses_are_shares_of_the_dry_mass_or_else_of_their_sum(string masses, double total, bool cumulative, double fines, string? problem)
+    public void Masses_are_shares_of_the_dry_mass_or_else_of_their_sum(
+        string masses, double total, bool cumulative, double fines, string? problem)
     {
         var curve = new GradingCurve();
         curve.LoadRetained(Column(masses, 0), Column(masses, 1), total, cumulative);
@@ -157,7 +161,8 @@ public class GradingCurveTests
             backward.LoadPassing([.. sizes.Reverse()], [.. passing.Reverse()]);
 
             Assert.Equal(Sieves(forward), Sieves(backward));
-            var known = Sieves(forward).Where(reading => reading.HasValue).Select(reading => Math.Round(reading.Value, 4)).ToList();
+            var known = Sieves(forward).Where(reading => reading.HasValue).Select(reading => Math.Round(reading.Value, 4))
+                .ToList();
             Assert.Equal(known.OrderDescending(), known);
             Assert.All(known, value => Assert.InRange(value, 0, 100));
             Assert.False(forward.D10.Value > forward.D30.Value || forward.D30.Value > forward.D60.Value);
@@ -186,9 +191,11 @@ public class GradingCurveTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private static CurveReading[] Sieves(GradingCurve curve) => [curve.PassingNo4, curve.PassingNo10, curve.PassingNo40, curve.PassingNo200];
+    private static CurveReading[] Sieves(GradingCurve curve) =>
+        [curve.PassingNo4, curve.PassingNo10, curve.PassingNo40, curve.PassingNo200];
 
-    private static double[] Values(params CurveReading[] readings) => [.. readings.Select(reading => Math.Round(reading.Value, 4))];
+    private static double[] Values(params CurveReading[] readings) =>
+        [.. readings.Select(reading => Math.Round(reading.Value, 4))];
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

@@ -28,7 +28,9 @@ internal sealed class CopyBatch(FieldDecoder[] decoders) : RowBatch
         get
         {
             var field = Fields(row, column, 1);
-            return field.Length == sizeof(int) && ReadInt32BigEndian(field) < 0 ? default : decoders[column](field[sizeof(int)..]);
+            return field.Length == sizeof(int) && ReadInt32BigEndian(field) < 0
+                ? default
+                : decoders[column](field[sizeof(int)..]);
         }
     }
 

@@ -4,7 +4,8 @@ namespace SoilGen.Data.Databases.Postgres;
 internal sealed class PostgresCatalogue(PostgresSession session)
 {
     private const string RelationsQuery = """
-        SELECT n.nspname::text, c.relname::text, pg_table_is_visible(c.oid), c.relkind IN ('r', 'p'), c.relkind = 'r' AND c.relhassubclass
+        SELECT n.nspname::text, c.relname::text, pg_table_is_visible(c.oid),
+          c.relkind IN ('r', 'p'), c.relkind = 'r' AND c.relhassubclass
         FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
         WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
         ORDER BY 3 DESC, 1, 2
@@ -16,7 +17,8 @@ internal sealed class PostgresCatalogue(PostgresSession session)
           coalesce(col_description(a.attrelid, a.attnum), (SELECT col_description(p.attrelid, p.attnum) FROM pg_attribute p
             WHERE p.attrelid = pg_partition_root(a.attrelid) AND p.attname = a.attname)),
           a.atttypmod,
-          coalesce((SELECT array_position(k.conkey, a.attnum) FROM pg_constraint k WHERE k.conrelid = a.attrelid AND k.contype = 'p'), 0)
+          coalesce((SELECT array_position(k.conkey, a.attnum) FROM pg_constraint k
+            WHERE k.conrelid = a.attrelid AND k.contype = 'p'), 0)
         FROM pg_attribute a, LATERAL (
           WITH RECURSIVE chain AS (
             SELECT typname, typtype, typbasetype, typnamespace FROM pg_type WHERE oid = a.atttypid
@@ -30,20 +32,23 @@ internal sealed class PostgresCatalogue(PostgresSession session)
         """;
 
     public List<Relation> Relations() => session.Query(
-        RelationsQuery, row => new Relation(row.GetString(0), row.GetString(1), row.GetBoolean(2), row.GetBoolean(3), row.GetBoolean(4)));
+        RelationsQuery,
+        row => new Relation(row.GetString(0), row.GetString(1), row.GetBoolean(2), row.GetBoolean(3), row.GetBoolean(4)));
 
     public StoredTable Describe(Relation relation)
     {
         var columns = session.Query(ColumnsQuery, row =>
         {
             var (name, type, comment) = (row.GetString(0), row.GetString(1), row.IsDBNull(2) ? null : row.GetString(2));
-            var column = new StoredColumn(name, type, ResultMark.In(comment, name)) { Digits = type == "numeric" ? Digits(row.GetInt32(3)) : null };
+            var digits = type == "numeric" ? Digits(row.GetInt32(3)) : null;
+            var column = new StoredColumn(name, type, ResultMark.In(comment, name)) { Digits = digits };
             return (Column: column, PlaceInKey: row.GetInt32(4));
         }, relation.Sql);
         return new(relation.Shown, relation.Sql, columns.ConvertAll(entry => entry.Column))
         {
             IsTable = relation.IsTable,
-            Key = [.. columns.Where(entry => entry.PlaceInKey > 0).OrderBy(entry => entry.PlaceInKey).Select(entry => entry.Column)],
+            Key = [.. columns.Where(entry => entry.PlaceInKey > 0).OrderBy(entry => entry.PlaceInKey)
+                .Select(entry => entry.Column)],
             KeyIsEnforced = !relation.HasChildren,
         };
     }
@@ -59,14 +64,20 @@ internal sealed class PostgresCatalogue(PostgresSession session)
         }
 
         if (name.Contains('.', StringComparison.Ordinal) && SqlText.Name(SqlText.Unquote(name)) != name)
-            throw new SoilDataException($"{session.Name} has no schema for {name}. If the dot is part of the name, put the name in double quotes.");
-        return (session.Query("SELECT coalesce(current_schema()::text, 'public')", row => row.GetString(0))[0], SqlText.Unquote(name));
+        {
+            throw new SoilDataException(
+                $"{session.Name} has no schema for {name}. If the dot is part of the name, put the name in double quotes.");
+        }
+
+        var current = session.Query("SELECT coalesce(current_schema()::text, 'public')", row => row.GetString(0))[0];
+        return (current, SqlText.Unquote(name));
     }
 
-    private static (int, int)? Digits(int modifier) =>
-        ((modifier - 4) >> 16, (modifier - 4) & 0xFFFF) is (> 0 and <= PostgresValues.DecimalDigits and var precision, var scale) && scale <= precision
-            ? (precision, scale)
-            : null;
+    private static (int, int)? Digits(int modifier)
+    {
+        var (precision, scale) = ((modifier - 4) >> 16, (modifier - 4) & 0xFFFF);
+        return precision is > 0 and <= PostgresValues.DecimalDigits && scale <= precision ? (precision, scale) : null;
+    }
 
     internal sealed record Relation(string Schema, string Name, bool IsOnSearchPath, bool IsTable, bool HasChildren)
     {

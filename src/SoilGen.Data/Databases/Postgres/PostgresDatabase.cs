@@ -20,7 +20,10 @@ internal sealed class PostgresDatabase : Database
         Name = $"database \"{settings.Database}\" on {settings.Host}:{settings.Port}";
         this.lockTimeout = lockTimeout;
         server = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString)
-            .EnableTransportSecurity().EnableIntegratedSecurity().ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
+            .EnableTransportSecurity()
+            .EnableIntegratedSecurity()
+            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
+            .Build();
         session = new(server, Name, lockTimeout);
         catalogue = new(session);
     }
@@ -35,7 +38,8 @@ internal sealed class PostgresDatabase : Database
     {
         session.Begin(readOnly: access == Access.Read);
         var relations = catalogue.Relations();
-        var relation = SqlText.Find(relations, table, each => each.Spellings) ?? throw NoSuchTable(table, relations.Select(each => each.Shown));
+        var relation = SqlText.Find(relations, table, each => each.Spellings)
+            ?? throw NoSuchTable(table, relations.Select(each => each.Shown));
         if (access != Access.Read)
             NoticeDeadClients();
         // EXCLUSIVE lets others read, our own reader among them. A view cannot be locked by name, but is by a query.
@@ -63,10 +67,13 @@ internal sealed class PostgresDatabase : Database
     {
         var (schema, table) = catalogue.Place(name);
         var sql = $"{SqlText.Name(schema)}.{SqlText.Name(Checked(table))}";
-        return session.Query("SELECT to_regclass($1) IS NULL", row => row.GetBoolean(0), sql)[0] ? sql : throw AlreadyExists(name);
+        return session.Query("SELECT to_regclass($1) IS NULL", row => row.GetBoolean(0), sql)[0]
+            ? sql
+            : throw AlreadyExists(name);
     }
 
-    public override RowLoader Create(string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added)
+    public override RowLoader Create(
+        string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added)
     {
         session.Execute($"CREATE TABLE {sql} AS {Shape(source, copied.Select(column => column.Sql), added)}");
         Mark(sql, added);
@@ -82,7 +89,8 @@ internal sealed class PostgresDatabase : Database
 
     public override void AddColumns(StoredTable table, IReadOnlyList<NewColumn> columns)
     {
-        var additions = columns.Select(column => $"ADD COLUMN {SqlText.Name(Checked(column.Name))} {PostgresLoader.TypeOf(column)}");
+        var additions =
+            columns.Select(column => $"ADD COLUMN {SqlText.Name(Checked(column.Name))} {PostgresLoader.TypeOf(column)}");
         session.Execute($"ALTER TABLE {table.Sql} {string.Join(", ", additions)}");
         Mark(table.Sql, columns);
     }
@@ -105,7 +113,8 @@ internal sealed class PostgresDatabase : Database
         }
         catch (SoilDataException error) when (error.InnerException is not PostgresException { InvariantSeverity: "ERROR" })
         {
-            throw new SoilDataException($"{error.Message} That was while committing, so either all of the run was saved or none of it.", error);
+            throw new SoilDataException(
+                $"{error.Message} That was while committing, so either all of the run was saved or none of it.", error);
         }
     }
 
@@ -122,7 +131,8 @@ internal sealed class PostgresDatabase : Database
     /// <summary>A query with no rows, whose columns have the source's own types and collations.</summary>
     private static string Shape(StoredTable source, IEnumerable<string> copied, IReadOnlyList<NewColumn> added)
     {
-        var columns = copied.Concat(added.Select(column => $"NULL::{PostgresLoader.TypeOf(column)} AS {SqlText.Name(Checked(column.Name))}"));
+        var columns = copied.Concat(
+            added.Select(column => $"NULL::{PostgresLoader.TypeOf(column)} AS {SqlText.Name(Checked(column.Name))}"));
         return $"SELECT {string.Join(", ", columns)} FROM {source.Sql} WITH NO DATA";
     }
 
@@ -132,7 +142,9 @@ internal sealed class PostgresDatabase : Database
             session.Execute($"COMMENT ON COLUMN {table}.{column.Sql} IS '{ResultMark.For(column.Result!)}'");
     }
 
-    /// <summary>Without this, a killed run's long statement goes on to its end, and holds the lock. Not every server has it.</summary>
+    /// <summary>
+    /// Without this, a killed run's long statement goes on to its end, and holds the lock. Not every server has it.
+    /// </summary>
     private void NoticeDeadClients()
     {
         session.Execute("SAVEPOINT optional");

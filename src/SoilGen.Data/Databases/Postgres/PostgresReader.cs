@@ -24,14 +24,19 @@ internal sealed class PostgresReader : TableReader
             null => (column.Sql, typeof(byte[]), PostgresValues.Bytes),
         }).ToList();
         decoders = [.. fields.Select(field => field.Decode)];
-        Columns = [.. table.Inputs.Select((column, index) => new TableColumn(column.Name, fields[index].Type) { Digits = column.Digits })];
+        Columns = [.. table.Inputs.Select(
+            (column, index) => new TableColumn(column.Name, fields[index].Type) { Digits = column.Digits })];
 
         session.Begin(readOnly: true);
-        expectedRows = session.Query("SELECT reltuples FROM pg_class WHERE oid = $1::regclass", row => row.GetFloat(0), table.Sql)[0];
+        expectedRows =
+            session.Query("SELECT reltuples FROM pg_class WHERE oid = $1::regclass", row => row.GetFloat(0), table.Sql)[0];
         // A file has an order, and the key's is the one that does not change from run to run.
-        var order = asCells && table.Key.Count > 0 ? $" ORDER BY {string.Join(", ", table.Key.Select(column => $"t.{column.Sql}"))}" : "";
+        var order = asCells && table.Key.Count > 0
+            ? $" ORDER BY {string.Join(", ", table.Key.Select(column => $"t.{column.Sql}"))}"
+            : "";
         session.Execute("SET LOCAL synchronize_seqscans = off");
-        copy = session.Copy($"COPY (SELECT {string.Join(", ", fields.Select(field => field.Sql))} FROM {table.Sql} t{order}) TO STDOUT (FORMAT BINARY)");
+        var query = $"SELECT {string.Join(", ", fields.Select(field => field.Sql))} FROM {table.Sql} t{order}";
+        copy = session.Copy($"COPY ({query}) TO STDOUT (FORMAT BINARY)");
         session.Guard(() => copy.ReadAtLeast(new byte[PostgresLoader.Header.Length], PostgresLoader.Header.Length));
     }
 

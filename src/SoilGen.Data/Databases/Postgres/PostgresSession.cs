@@ -24,9 +24,11 @@ internal sealed class PostgresSession : IDisposable
 
     public void Begin(bool readOnly)
     {
-        var milliseconds = Math.Clamp(lockTimeout.TotalMilliseconds, 1, int.MaxValue).ToString("F0", CultureInfo.InvariantCulture);
+        var milliseconds = Math.Clamp(lockTimeout.TotalMilliseconds, 1, int.MaxValue)
+            .ToString("F0", CultureInfo.InvariantCulture);
         // Whatever the server's default, each statement must see what was committed before our lock was granted.
-        Execute($"BEGIN ISOLATION LEVEL READ COMMITTED{(readOnly ? ", READ ONLY" : "")}; SET LOCAL lock_timeout = {milliseconds}");
+        Execute(
+            $"BEGIN ISOLATION LEVEL READ COMMITTED{(readOnly ? ", READ ONLY" : "")}; SET LOCAL lock_timeout = {milliseconds}");
     }
 
     public long Execute(string sql) => Guard(() =>
@@ -67,8 +69,10 @@ internal sealed class PostgresSession : IDisposable
             $"{Name}: the table is locked by another session. Try again later, or wait longer with --lock-timeout.",
         PostgresException { SqlState: PostgresErrorCodes.InsufficientPrivilege } denied =>
             $"{Name}: this user lacks a right that the job needs: {denied.MessageText}.",
-        PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } denied => $"Cannot connect to {Name}: {denied.MessageText}.",
-        PostgresException { InvariantSeverity: "FATAL" } ended when wasOpened => $"The connection to {Name} was lost: {ended.MessageText}.",
+        PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } denied =>
+            $"Cannot connect to {Name}: {denied.MessageText}.",
+        PostgresException { InvariantSeverity: "FATAL" } ended when wasOpened =>
+            $"The connection to {Name} was lost: {ended.MessageText}.",
         PostgresException other => $"{(wasOpened ? "" : "Cannot connect to ")}{Name}: {other.MessageText}.",
         _ when wasOpened => $"The connection to {Name} was lost.",
         _ when error.Message.StartsWith("No password", StringComparison.Ordinal) =>

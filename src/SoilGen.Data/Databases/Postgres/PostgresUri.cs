@@ -4,10 +4,14 @@ using Npgsql;
 
 namespace SoilGen.Data.Databases.Postgres;
 
-/// <summary>Reads a postgresql:// URI as psql does. No message quotes it, since any part of a mistyped one may be the password.</summary>
+/// <summary>
+/// Reads a postgresql:// URI as psql does. No message quotes it, since any part of a mistyped one may be the password.
+/// </summary>
 internal static partial class PostgresUri
 {
-    /// <summary>Each parameter, with the variable that stands in for it. Npgsql reads the rest itself, such as PGPASSWORD.</summary>
+    /// <summary>
+    /// Each parameter, with the variable that stands in for it. Npgsql reads the rest itself, such as PGPASSWORD.
+    /// </summary>
     private static readonly (string Parameter, string? Variable, string Keyword)[] Parameters =
     [
         ("host", "PGHOST", "Host"),
@@ -33,11 +37,9 @@ internal static partial class PostgresUri
     public static NpgsqlConnectionStringBuilder Parse(string uri, Func<string, string?> environment)
     {
         var given = Split(uri);
-        if (given.Keys.Except(Parameters.Select(known => known.Parameter)).Any())
-        {
-            throw new SoilDataException(
-                $"The URI has a parameter that is not supported. These are: {string.Join(", ", Parameters.Select(known => known.Parameter))}.");
-        }
+        var known = Array.ConvertAll(Parameters, each => each.Parameter);
+        if (given.Keys.Except(known).Any())
+            throw new SoilDataException($"The URI has a parameter that is not one of these: {string.Join(", ", known)}.");
 
         var settings = new NpgsqlConnectionStringBuilder
         {
@@ -53,13 +55,15 @@ internal static partial class PostgresUri
         };
         foreach (var (parameter, variable, keyword) in Parameters)
         {
-            if ((given.GetValueOrDefault(parameter) ?? (variable is null ? null : environment(variable))) is { Length: > 0 } value)
-                Set(settings, parameter, keyword, parameter == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value);
+            var value = given.GetValueOrDefault(parameter) ?? (variable is null ? null : environment(variable));
+            if (!string.IsNullOrEmpty(value))
+                Set(settings, parameter, keyword, parameter == "sslmode" ? value.Replace("-", null) : value);
         }
 
         settings.Username ??= Environment.UserName;
         settings.Database ??= settings.Username;
-        settings.Host ??= Array.Find(SocketFolders, folder => File.Exists($"{folder}/.s.PGSQL.{settings.Port.ToString(CultureInfo.InvariantCulture)}"))
+        settings.Host ??= Array.Find(
+            SocketFolders, folder => File.Exists($"{folder}/.s.PGSQL.{settings.Port.ToString(CultureInfo.InvariantCulture)}"))
             ?? "localhost";
         settings.TcpKeepAlive = !Path.IsPathRooted(settings.Host);
         return settings;
@@ -73,9 +77,14 @@ internal static partial class PostgresUri
         if (!parts.Success)
             throw new SoilDataException("The URI is not of the form postgresql://user@host:port/database.");
 
-        var given = parts.Groups.Values.Skip(1).Where(part => part.Length > 0).ToDictionary(part => part.Name, part => Uri.UnescapeDataString(part.Value));
-        foreach (var pair in query.Value.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        var given = parts.Groups.Values.Skip(1).Where(part => part.Length > 0)
+            .ToDictionary(part => part.Name, part => Uri.UnescapeDataString(part.Value));
+        foreach (var pair in query.Value.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('=', 2)))
+        {
             given[pair[0]] = Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? "");
+        }
+
         return given;
     }
 
@@ -95,7 +104,8 @@ internal static partial class PostgresUri
     private static partial Regex Query();
 
     // The password runs to the last @, so one with an unescaped @, / or # is never taken for a host and printed.
-    [GeneratedRegex(@"^((?<user>[^:]*)(:(?<password>.*))?@)?(\[(?<host>[^\]]*)\]|(?<host>[^:/,]*))(:(?<port>[0-9]*))?(/(?<dbname>[^?]*))?$",
+    [GeneratedRegex(
+        @"^((?<user>[^:]*)(:(?<password>.*))?@)?(\[(?<host>[^\]]*)\]|(?<host>[^:/,]*))(:(?<port>[0-9]*))?(/(?<dbname>[^?]*))?$",
         RegexOptions.ExplicitCapture | RegexOptions.Singleline)]
     private static partial Regex Parts();
 }

@@ -56,7 +56,8 @@ internal static class PostgresValues
     // A numeric is a count of base-10000 digits, the power of the first, a sign, the decimal places shown, and the digits.
     private static Cell NumericAsDouble(ReadOnlySpan<byte> field)
     {
-        int count = ReadInt16BigEndian(field), places = count - 1 - ReadInt16BigEndian(field[2..]), sign = ReadUInt16BigEndian(field[4..]);
+        int count = ReadInt16BigEndian(field), places = count - 1 - ReadInt16BigEndian(field[2..]),
+            sign = ReadUInt16BigEndian(field[4..]);
         if (count > 3 || places is < -1 or > 4 || sign != 0)
             return Cell.Of(double.Parse(NumericText(field), CultureInfo.InvariantCulture));
 
@@ -64,14 +65,17 @@ internal static class PostgresValues
         for (var i = 0; i < count; i++)
             digits = (digits * NumericBase) + ReadInt16BigEndian(field[(8 + (2 * i))..]);
         // Both operands are exact, so the quotient is the double nearest the decimal.
-        return Cell.Of(places < 0 ? digits * NumericBase : digits / (places switch { 0 => 1, 1 => 1e4, 2 => 1e8, 3 => 1e12, _ => 1e16 }));
+        return Cell.Of(
+            places < 0 ? digits * NumericBase : digits / (places switch { 0 => 1, 1 => 1e4, 2 => 1e8, 3 => 1e12, _ => 1e16 }));
     }
 
     private static Cell Numeric(ReadOnlySpan<byte> field)
     {
         var text = NumericText(field);
-        return text.Length <= DecimalDigits + 1 && decimal.TryParse(text, CultureInfo.InvariantCulture, out var number) ? Cell.From(number)
-            : text is "NaN" or "Infinity" or "-Infinity" ? Cell.Spelled(double.Parse(text, CultureInfo.InvariantCulture), text)
+        if (text is "NaN" or "Infinity" or "-Infinity")
+            return Cell.Spelled(double.Parse(text, CultureInfo.InvariantCulture), text);
+        return text.Length <= DecimalDigits + 1 && decimal.TryParse(text, CultureInfo.InvariantCulture, out var number)
+            ? Cell.From(number)
             : Cell.Of(text);
     }
 
@@ -88,7 +92,8 @@ internal static class PostgresValues
         {
             var index = weight - power;
             int digit = index >= 0 && index < count ? ReadInt16BigEndian(field[(8 + (2 * index))..]) : 0;
-            text.Append(power == -1 ? "." : "").Append(digit.ToString(power == Math.Max(weight, 0) ? "D" : "D4", CultureInfo.InvariantCulture));
+            text.Append(power == -1 ? "." : "")
+                .Append(digit.ToString(power == Math.Max(weight, 0) ? "D" : "D4", CultureInfo.InvariantCulture));
         }
 
         return text.ToString(0, text.Length - ((-4 * lowest) - scale));
@@ -103,7 +108,8 @@ internal static class PostgresValues
             : BeyondCalendar(days is int.MinValue or int.MaxValue, days, "days");
     }
 
-    private static Cell Time(ReadOnlySpan<byte> field) => ReadInt64BigEndian(field) is < TimeSpan.MicrosecondsPerDay and var micros
+    private static Cell Time(ReadOnlySpan<byte> field) =>
+        ReadInt64BigEndian(field) is < TimeSpan.MicrosecondsPerDay and var micros
         ? Cell.From(new TimeOnly(micros * TimeSpan.TicksPerMicrosecond))
         : Cell.Of("24:00:00");
 

@@ -18,7 +18,12 @@ internal sealed class SqliteDatabase : Database
         if (!File.Exists(path))
             throw InputFile.Missing(path);
         // Even a run that only reads may have to roll back the journal of one that was killed.
-        var settings = new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = SqliteOpenMode.ReadWrite, Pooling = false };
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(path),
+            Mode = SqliteOpenMode.ReadWrite,
+            Pooling = false,
+        };
         connection = new(settings.ToString());
         try
         {
@@ -44,7 +49,8 @@ internal sealed class SqliteDatabase : Database
         // EXCLUSIVE waits for readers now. Otherwise the whole job would be done, in memory, before failing on them.
         Execute(access == Access.Read ? "BEGIN" : "BEGIN EXCLUSIVE");
         isUtf8 = Query("PRAGMA encoding")[0][0].ToString() == "UTF-8";
-        var tables = Query(@"SELECT name, type, wr FROM pragma_table_list WHERE schema = 'main' AND name NOT LIKE 'sqlite\_%' ESCAPE '\' ORDER BY 1", 3);
+        var tables = Query(
+            "SELECT name, type, wr FROM pragma_table_list WHERE schema = 'main' AND name NOT GLOB 'sqlite_*' ORDER BY 1", 3);
         var found = SqlText.Find(tables, table, row => Spellings(row[0].ToString()))
             ?? throw NoSuchTable(table, tables.Select(row => row[0].ToString()));
         return Describe(found[0].ToString(), isTable: found[1].ToString() == "table", hasRowId: found[2].Integer == 0);
@@ -53,9 +59,8 @@ internal sealed class SqliteDatabase : Database
     public override TableReader Read(StoredTable table, IReadOnlyList<StoredColumn> hidden, bool asCells)
     {
         // Counting would read the whole table. The span of an integer key is near enough for a progress bar.
-        var expected = table.Key is [{ Type: "INTEGER" } key]
-            ? Query($"SELECT CAST((SELECT max({key.Sql}) FROM {table.Sql}) - (SELECT min({key.Sql}) FROM {table.Sql}) + 1 AS INTEGER)")[0][0].Integer
-            : 0;
+        long End(string which) => Query($"SELECT CAST({which}({table.Key[0].Sql}) AS INTEGER) FROM {table.Sql}")[0][0].Integer;
+        var expected = table.Key is [{ Type: "INTEGER" }] ? End("max") - End("min") + 1 : 0;
         var query = Prepare($"SELECT {SqlText.List(table.Inputs.Concat(hidden))} FROM {table.Sql} NOT INDEXED");
         return new SqliteReader(query, table.Inputs, hidden.Count, expected);
     }
@@ -68,7 +73,8 @@ internal sealed class SqliteDatabase : Database
             : throw AlreadyExists(name);
     }
 
-    public override RowLoader Create(string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added) =>
+    public override RowLoader Create(
+        string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added) =>
         Load(sql, [.. copied.Select(column => $"{column.Sql} {CopiedType(column.Type)}".TrimEnd())], added);
 
     public override RowLoader CreateStage(StoredTable source, IReadOnlyList<StoredColumn> key, IReadOnlyList<NewColumn> added) =>
@@ -95,8 +101,12 @@ internal sealed class SqliteDatabase : Database
     private static string[] Spellings(string name) => [name, SqlText.Name(name), $"main.{name}", $"main.{SqlText.Name(name)}"];
 
     /// <summary>ANY keeps values as they are only in a STRICT table. Elsewhere it takes no type at all to do that.</summary>
-    private static string CopiedType(string type) =>
-        type is "" or "ANY" or "any" ? "" : type is "INTEGER" or "INT" or "REAL" or "TEXT" or "BLOB" or "NUMERIC" ? type : SqlText.Name(type);
+    private static string CopiedType(string type) => type.ToUpperInvariant() switch
+    {
+        "" or "ANY" => "",
+        "INTEGER" or "INT" or "REAL" or "TEXT" or "BLOB" or "NUMERIC" => type,
+        _ => SqlText.Name(type),
+    };
 
     // SQLite has no comments on columns, but keeps the text of a default and reports it.
     private static string Definition(NewColumn column)
@@ -114,11 +124,14 @@ internal sealed class SqliteDatabase : Database
     private StoredTable Describe(string name, bool isTable, bool hasRowId)
     {
         var rows = Query("SELECT name, type, dflt_value, pk FROM pragma_table_xinfo(?1, 'main') WHERE hidden <> 1", 4, name);
-        var columns = rows.ConvertAll(row => new StoredColumn(row[0].ToString(), row[1].ToString(), ResultMark.In(row[2].ToString(), row[0].ToString())));
-        List<StoredColumn> key = [.. rows.Zip(columns).Where(pair => pair.First[3].Integer > 0).OrderBy(pair => pair.First[3].Integer).Select(pair => pair.Second)];
+        var columns = rows.ConvertAll(
+            row => new StoredColumn(row[0].ToString(), row[1].ToString(), ResultMark.In(row[2].ToString(), row[0].ToString())));
+        List<StoredColumn> key = [.. rows.Zip(columns).Where(pair => pair.First[3].Integer > 0)
+            .OrderBy(pair => pair.First[3].Integer).Select(pair => pair.Second)];
 
         // Beside a rowid, a declared key may be null in many rows, unless it is the rowid itself, which needs no index.
-        var keyIsRowId = key.Count == 1 && Query("SELECT 1 FROM pragma_index_list(?1, 'main') WHERE origin = 'pk'", 1, name).Count == 0;
+        var keyIsRowId = key.Count == 1
+            && Query("SELECT 1 FROM pragma_index_list(?1, 'main') WHERE origin = 'pk'", 1, name).Count == 0;
         var rowId = RowIdNames.Except(columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase).FirstOrDefault();
         var useRowId = isTable && hasRowId && !keyIsRowId && rowId is not null;
         return new(name, $"main.{SqlText.Name(name)}", columns)
@@ -132,7 +145,8 @@ internal sealed class SqliteDatabase : Database
     private SqliteLoader Load(string table, string[] copied, IReadOnlyList<NewColumn> added)
     {
         Execute($"CREATE TABLE {table} ({string.Join(", ", copied.Concat(added.Select(Definition)))})");
-        return new(Prepare($"INSERT INTO {table} VALUES ({string.Join(", ", Enumerable.Repeat('?', copied.Length + added.Count))})"), copied.Length);
+        var parameters = string.Join(", ", Enumerable.Repeat('?', copied.Length + added.Count));
+        return new(Prepare($"INSERT INTO {table} VALUES ({parameters})"), copied.Length);
     }
 
     private SqliteStatement Prepare(string sql) => new(connection, sql) { IsUtf8 = isUtf8 };

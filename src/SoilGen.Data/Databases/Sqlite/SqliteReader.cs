@@ -4,7 +4,8 @@ using SoilGen.Data.Tables;
 namespace SoilGen.Data.Databases.Sqlite;
 
 /// <summary>The rows of a query. SQLite types values and not columns, so the columns are untyped.</summary>
-internal sealed class SqliteReader(SqliteStatement query, IReadOnlyList<StoredColumn> shown, int hidden, long expectedRows) : TableReader
+internal sealed class SqliteReader(SqliteStatement query, IReadOnlyList<StoredColumn> shown, int hidden, long expectedRows)
+    : TableReader
 {
     private long rowsRead;
     private bool ended;

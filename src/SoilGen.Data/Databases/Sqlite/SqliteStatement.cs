@@ -35,8 +35,10 @@ internal sealed class SqliteStatement : IDisposable
 
     public static SoilDataException Explain(string path, int code, string message) => new((code & 0xFF) switch
     {
-        raw.SQLITE_BUSY or raw.SQLITE_LOCKED => $"{path} is locked by another program. Try again later, or wait longer with --lock-timeout.",
-        raw.SQLITE_READONLY or raw.SQLITE_PERM => $"{path} is read-only. SQLite needs the right to write both the file and its folder.",
+        raw.SQLITE_BUSY or raw.SQLITE_LOCKED =>
+            $"{path} is locked by another program. Try again later, or wait longer with --lock-timeout.",
+        raw.SQLITE_READONLY or raw.SQLITE_PERM =>
+            $"{path} is read-only. SQLite needs the right to write both the file and its folder.",
         raw.SQLITE_NOTADB => $"{path} is not an SQLite database, or is encrypted.",
         raw.SQLITE_CORRUPT => $"{path} is damaged: {message}.",
         raw.SQLITE_FULL => $"{path}: the disk is full.",
@@ -44,7 +46,8 @@ internal sealed class SqliteStatement : IDisposable
     });
 
     /// <summary>Moves to the next row, or finishes and returns false.</summary>
-    public bool Step() => raw.sqlite3_step(statement) is var code && (code == raw.SQLITE_ROW || (code != raw.SQLITE_DONE && Check(code)));
+    public bool Step() =>
+        raw.sqlite3_step(statement) is var code && (code == raw.SQLITE_ROW || (code != raw.SQLITE_DONE && Check(code)));
 
     public void Reset() => Check(raw.sqlite3_reset(statement));
 

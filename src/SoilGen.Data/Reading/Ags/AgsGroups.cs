@@ -6,7 +6,9 @@ namespace SoilGen.Data.Reading.Ags;
 /// <summary>Reads the rows of chosen groups from AGS4 or AGS3 text. Nothing in the other groups can stop it.</summary>
 internal sealed class AgsGroups
 {
-    /// <summary>A quoted remark may hold line breaks, though the format forbids them. Beyond this many, its quote is missing.</summary>
+    /// <summary>
+    /// A quoted remark may hold line breaks, though the format forbids them. Beyond this many, its quote is missing.
+    /// </summary>
     private const int MostLinesInRow = 50;
 
     private readonly string source;
@@ -18,7 +20,8 @@ internal sealed class AgsGroups
     public AgsGroups(string text, string source)
     {
         (this.text, this.source) = (text, source);
-        (IsAgs3, separator) = Dialect(text) ?? throw new SoilDataException($"{source} looks like AGS, but not in the encoding given.");
+        (IsAgs3, separator) = Dialect(text)
+            ?? throw new SoilDataException($"{source} looks like AGS, but not in the encoding given.");
     }
 
     public bool IsAgs3 { get; }
@@ -27,7 +30,8 @@ internal sealed class AgsGroups
     public List<string> Names { get; } = [];
 
     /// <summary>Whether a file starts with an AGS group and its headings, in any encoding.</summary>
-    public static bool Recognises(ReadOnlySpan<byte> head) => Dialect(Encoding.Latin1.GetString(head).Replace("\0", "")) is not null;
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        Dialect(Encoding.Latin1.GetString(head).Replace("\0", "")) is not null;
 
     public List<AgsRow> Read(params ReadOnlySpan<string> wanted)
     {
@@ -52,7 +56,8 @@ internal sealed class AgsGroups
 
     private static (bool IsAgs3, char Separator)? Dialect(string text)
     {
-        var lines = text[..Math.Min(text.Length, 8192)].Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var lines = text[..Math.Min(text.Length, 8192)].Split(
+            ['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         for (var i = 1; i < lines.Length; i++)
         {
             var headings = lines[i].AsSpan().TrimStart('"');
@@ -120,7 +125,10 @@ internal sealed class AgsGroups
             throw new SoilDataException($"{source}, line {lineNumber}: the {group.Name} group has a second HEADING row.");
         group.Headings.AddRange(fields[..(fields.FindLastIndex(field => field.Trim() != "") + 1)].Select(Heading));
         if (group.Headings.Count > TableLimits.Columns)
-            throw new SoilDataException($"{source}, line {lineNumber}: the {group.Name} group has over {TableLimits.Columns} headings.");
+        {
+            throw new SoilDataException(
+                $"{source}, line {lineNumber}: the {group.Name} group has over {TableLimits.Columns} headings.");
+        }
     }
 
     private AgsRow ReadRow(string line, AgsGroup group)
@@ -131,11 +139,16 @@ internal sealed class AgsGroups
         while (true)
         {
             var fields = AgsLine.Split(line, separator, out var unclosed);
-            if ((unclosed || fields.Count != width) && AgsLine.SplitUndoubled(line, separator) is var undoubled && undoubled.Count == width)
+            if ((unclosed || fields.Count != width) && AgsLine.SplitUndoubled(line, separator) is var undoubled
+                && undoubled.Count == width)
+            {
                 (fields, unclosed) = (undoubled, false);
+            }
 
-            var wraps = IsAgs3 && !unclosed && fields.Count <= width && line.TrimEnd().EndsWith($"\"{separator}", StringComparison.Ordinal);
-            if (lineNumber - start < MostLinesInRow && (unclosed ? ContinuesText() : wraps && ContinuesRow(width - fields.Count + 1)))
+            var wraps = IsAgs3 && !unclosed && fields.Count <= width
+                && line.TrimEnd().EndsWith($"\"{separator}", StringComparison.Ordinal);
+            if (lineNumber - start < MostLinesInRow
+                && (unclosed ? ContinuesText() : wraps && ContinuesRow(width - fields.Count + 1)))
             {
                 line += (unclosed ? "\n" : "") + NextLine();
                 continue;
@@ -155,7 +168,8 @@ internal sealed class AgsGroups
     private bool ContinuesText() => PeekLine() is { } next && (next is not ['"', var second, ..] || second == separator);
 
     private bool ContinuesRow(int missing) =>
-        PeekLine() is ['"', not '*', ..] next && AgsLine.Split(next.AsSpan().TrimEnd(separator), separator, out _).Count <= missing;
+        PeekLine() is ['"', not '*', ..] next
+            && AgsLine.Split(next.AsSpan().TrimEnd(separator), separator, out _).Count <= missing;
 
     private string? PeekLine()
     {
@@ -173,7 +187,11 @@ internal sealed class AgsGroups
         var length = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? end : rest.Length;
         lineNumber++;
         if (length > TableLimits.RowBytes)
-            throw new SoilDataException($"{source}, line {lineNumber}: the line is over the limit of {TableLimits.RowBytes >> 20} MB.");
+        {
+            throw new SoilDataException(
+                $"{source}, line {lineNumber}: the line is over the limit of {TableLimits.RowBytes >> 20} MB.");
+        }
+
         position += length + (rest[length..].StartsWith("\r\n") ? 2 : 1);
         return rest[..length].ToString();
     }

@@ -13,7 +13,9 @@ internal static class AgsLine
         while (true)
         {
             line = line.TrimStart(' ');
-            var end = line.StartsWith('"') ? ReadQuoted(line, separator, fields, out unclosed) : ReadBare(line, separator, fields);
+            var end = line.StartsWith('"')
+                ? ReadQuoted(line, separator, fields, out unclosed)
+                : ReadBare(line, separator, fields);
             if (end >= line.Length)
                 return fields;
             line = line[(end + 1)..];

@@ -23,7 +23,9 @@ internal static class AgsSamples
     public static bool IsDepth(string heading) => heading is "SAMP_TOP" or "SPEC_DPTH";
 
     public static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>Every curve in the file's order, then every test that joins none.</summary>
     public static List<AgsSample> Join(IEnumerable<AgsRow> points, IReadOnlyList<AgsRow> tests)
@@ -66,7 +68,8 @@ internal static class AgsSamples
     private static string Label(AgsRow test) =>
         $"{test["SAMP_TYPE"]} {test["SAMP_REF"]}".Trim() is { Length: > 0 } label ? label : $"on line {test.Line}";
 
-    private static string Key(AgsRow row, string[] headings) => string.Join('\x1f', headings.Select(heading => Value(row, heading)));
+    private static string Key(AgsRow row, string[] headings) =>
+        string.Join('\x1f', headings.Select(heading => Value(row, heading)));
 
     // One file may write a depth as 4.0 here and 004.00 there.
     private static string Value(AgsRow row, string heading) =>

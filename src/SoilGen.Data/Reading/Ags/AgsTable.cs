@@ -30,7 +30,8 @@ internal sealed class AgsTable : TableReader
             row.Group.Name == limitsGroup && (row.Damage is not null || limitHeadings.Any(heading => row[heading] != "")));
         if (points.Count + tests.Count == 0)
         {
-            throw new SoilDataException($"{file.Name} is an {version} file with no grading curves ({curveGroup}) and no Atterberg " +
+            throw new SoilDataException(
+                $"{file.Name} is an {version} file with no grading curves ({curveGroup}) and no Atterberg " +
                 $"limits ({limitsGroup}). Its groups are {string.Join(", ", groups.Names.Distinct().Take(100))}.");
         }
 
@@ -38,10 +39,12 @@ internal sealed class AgsTable : TableReader
         Require(points, hole, sizeHeading, passingHeading);
         Require(tests, hole);
 
-        var headings = points.Concat(tests).Select(row => row.Group).Distinct().SelectMany(group => group.Headings).Distinct().ToList();
+        var headings = points.Concat(tests).Select(row => row.Group).Distinct().SelectMany(group => group.Headings).Distinct()
+            .ToList();
         keys = [.. headings.Where(AgsSamples.IsKey)];
         limits = [.. limitHeadings.Where(headings.Contains)];
-        Columns = [.. keys.Select(key => new TableColumn(key) { MayMap = false }), .. limits.Select(limit => new TableColumn(limit))];
+        Columns =
+            [.. keys.Select(key => new TableColumn(key) { MayMap = false }), .. limits.Select(limit => new TableColumn(limit))];
         HasCurves = points.Count > 0;
         samples = AgsSamples.Join(points, tests);
 
@@ -131,6 +134,7 @@ internal sealed class AgsTable : TableReader
     {
         null or "" or "mm" => 1,
         "um" or "µm" or "μm" or "micron" or "microns" => 1000,
-        var unit => throw new SoilDataException($"{file.Name}, line {group.Units.Line}: {sizeHeading} is in \"{unit}\", not mm or um."),
+        var unit =>
+            throw new SoilDataException($"{file.Name}, line {group.Units.Line}: {sizeHeading} is in \"{unit}\", not mm or um."),
     };
 }

@@ -20,9 +20,11 @@ internal sealed class SheetGrid : IGrid
     public SheetGrid(IExcelDataReader sheet, string source, IDisposable[] owned)
     {
         (this.sheet, this.source, this.owned) = (sheet, source, owned);
-        if (sheet.RowCount > MostRows || sheet.FieldCount > TableLimits.Columns || (long)sheet.RowCount * sheet.FieldCount > MostCells)
+        if (sheet.RowCount > MostRows || sheet.FieldCount > TableLimits.Columns
+            || (long)sheet.RowCount * sheet.FieldCount > MostCells)
         {
-            throw new SoilDataException($"{source}: sheet \"{sheet.Name}\" spans {sheet.RowCount} rows and {sheet.FieldCount} columns. " +
+            throw new SoilDataException(
+                $"{source}: sheet \"{sheet.Name}\" spans {sheet.RowCount} rows and {sheet.FieldCount} columns. " +
                 $"The limits are {MostRows} rows, {TableLimits.Columns} columns and {MostCells} cells.");
         }
     }

@@ -33,16 +33,22 @@ internal static partial class XlsxPackage
         foreach (var chunk in parts.SelectMany(Chunks))
         {
             needsMending = needsMending || Gap().IsMatch(chunk.Span);
-            uncalculated = uncalculated || (chunk.Span.Contains("</f>", StringComparison.Ordinal) && UncalculatedFormula().IsMatch(chunk.Span));
+            uncalculated = uncalculated
+                || (chunk.Span.Contains("</f>", StringComparison.Ordinal) && UncalculatedFormula().IsMatch(chunk.Span));
         }
 
         if (uncalculated)
-            notices.Add("Some formulas have no saved result and are read as blank. Open the workbook in a spreadsheet and save it again");
+        {
+            notices.Add(
+                "Some formulas have no saved result and are read as blank. Open the workbook in a spreadsheet and save it again");
+        }
+
         return needsMending ? MendedCopy(parts) : stream;
     }
 
     private static bool IsRead(ZipArchiveEntry part) =>
-        part.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) || part.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase);
+        part.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+            || part.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase);
 
     private static string Describe(ZipArchive package) =>
         package.GetEntry("xl/workbook.bin") is not null ? "a binary workbook (xlsb). Save it as xlsx or CSV."
@@ -53,10 +59,12 @@ internal static partial class XlsxPackage
     private static void CheckExpansion(List<ZipArchiveEntry> parts, long packed, string name)
     {
         var unpacked = parts[0].Archive.Entries.Sum(part => part.Length);
-        var held = parts.Where(part => !part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)).Max(part => part.Length);
+        var held = parts.Where(part => !part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase))
+            .Max(part => part.Length);
         if (unpacked > Math.Clamp(packed * MostExpansion, AlwaysAllowedBytes, MostBytes) || held > MostHeldBytes)
         {
-            throw new SoilDataException($"{name} would unpack to {unpacked >> 20} MB. A workbook may unpack to {MostExpansion} times its " +
+            throw new SoilDataException(
+                $"{name} would unpack to {unpacked >> 20} MB. A workbook may unpack to {MostExpansion} times its " +
                 $"size and at most {MostBytes >> 30} GB, with {MostHeldBytes >> 20} MB of text. Save the sheet as CSV.");
         }
     }
@@ -105,12 +113,19 @@ internal static partial class XlsxPackage
     {
         while (from.Read())
         {
-            if (from.NodeType is XmlNodeType.Text or XmlNodeType.CDATA || (from.NodeType is XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace && from.Depth > 0))
+            if (from.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
+                || (from.NodeType is XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace && from.Depth > 0))
+            {
                 to.WriteString(from.Value);
+            }
             else if (from.NodeType == XmlNodeType.EndElement)
+            {
                 to.WriteFullEndElement();
+            }
             else if (from.NodeType == XmlNodeType.Element)
+            {
                 MendElement(from, to);
+            }
         }
     }
 

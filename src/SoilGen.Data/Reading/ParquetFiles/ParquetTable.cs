@@ -38,8 +38,10 @@ internal sealed class ParquetTable : TableReader
         if (fields.Count > TableLimits.Columns)
             throw new SoilDataException($"{file.Name} has {fields.Count} columns. The limit is {TableLimits.Columns}.");
 
-        plain = Guard(() => fields.Select(field => field is DataField { IsArray: false } data ? ParquetColumn.Of(data) : null).ToArray());
-        Columns = [.. fields.Select((field, index) => plain[index]?.Column ?? new(field.Name, typeof(string)) { MayMap = false })];
+        plain = Guard(
+            () => fields.Select(field => field is DataField { IsArray: false } data ? ParquetColumn.Of(data) : null).ToArray());
+        Columns =
+            [.. fields.Select((field, index) => plain[index]?.Column ?? new(field.Name, typeof(string)) { MayMap = false })];
         if (Columns.Where((_, index) => plain[index] is null).Select(column => column.Name).ToList() is [_, ..] nested)
             Notices.Add($"Nested columns pass through as JSON text: {string.Join(", ", nested)}");
     }
@@ -77,7 +79,8 @@ internal sealed class ParquetTable : TableReader
         bool or int or long or short or decimal => JsonNode.Parse(Cell.From(value).ToString()),
         double number when double.IsFinite(number) => number,
         float number when float.IsFinite(number) => number,
-        IDictionary map => new JsonObject(map.Keys.Cast<object>().Select(key => KeyValuePair.Create(Cell.From(key).ToString(), ToJson(map[key])))),
+        IDictionary map => new JsonObject(
+            map.Keys.Cast<object>().Select(key => KeyValuePair.Create(Cell.From(key).ToString(), ToJson(map[key])))),
         IEnumerable items and not (string or byte[]) => new JsonArray([.. items.Cast<object?>().Select(ToJson)]),
         _ => Cell.From(value).ToString(),
     };
@@ -86,11 +89,17 @@ internal sealed class ParquetTable : TableReader
     {
         using var rows = reader.OpenRowGroupReader(index);
         if (rows.RowCount < 0 || rows.RowCount > MostCellsInGroup / Math.Max(plain.Length, 1))
-            throw new SoilDataException($"{file.Name} has a row group of {rows.RowCount} rows. The limit is {MostCellsInGroup} cells in one.");
+        {
+            throw new SoilDataException(
+                $"{file.Name} has a row group of {rows.RowCount} rows. The limit is {MostCellsInGroup} cells in one.");
+        }
+
         if (rows.RowCount == 0)
             return ([], 0);
 
-        var records = plain.Contains(null) ? (await ParquetSerializer.DeserializeUntypedAsync(file.Stream, options, index)).Data : [];
+        var records = plain.Contains(null)
+            ? (await ParquetSerializer.DeserializeUntypedAsync(file.Stream, options, index)).Data
+            : [];
         var cells = new Func<int, Cell>[plain.Length];
         for (var i = 0; i < cells.Length; i++)
         {
@@ -112,7 +121,8 @@ internal sealed class ParquetTable : TableReader
         }
         catch (Exception error) when (error is not (SoilDataException or OperationCanceledException))
         {
-            throw new SoilDataException($"{file.Name} is damaged, or is a kind of Parquet that cannot be read: {error.Message}", error);
+            throw new SoilDataException(
+                $"{file.Name} is damaged, or is a kind of Parquet that cannot be read: {error.Message}", error);
         }
     }
 
@@ -121,7 +131,8 @@ internal sealed class ParquetTable : TableReader
         private readonly Func<int, Cell>[] columns;
         private readonly int first;
 
-        public Slice(Func<int, Cell>[] columns, int first, int count) => (this.columns, this.first, Count) = (columns, first, count);
+        public Slice(Func<int, Cell>[] columns, int first, int count) =>
+            (this.columns, this.first, Count) = (columns, first, count);
 
         public override Cell this[int row, int column] => columns[column](first + row);
     }

@@ -13,7 +13,10 @@ internal sealed class CellSpool : IDisposable
     // The default encoding throws on half a surrogate pair.
     public CellSpool() => (writer, reader) = (new(file, Encoding.UTF8), new(file, Encoding.UTF8));
 
-    private enum Tag : byte { Empty, Text, Number, Integer, Boolean, Single, Decimal, Unsigned, DateTime, Instant, Date, Time, Guid, Bytes }
+    private enum Tag : byte
+    {
+        Empty, Text, Number, Integer, Boolean, Single, Decimal, Unsigned, DateTime, Instant, Date, Time, Guid, Bytes,
+    }
 
     public void Write(Cell cell)
     {

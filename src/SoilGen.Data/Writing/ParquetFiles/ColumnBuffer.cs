@@ -18,7 +18,8 @@ internal abstract class ColumnBuffer(DataField field)
             new Typed<T>(field ?? new DataField(name, typeof(T), isNullable: true), convert, rows);
         ColumnBuffer Integer<T>() where T : struct, IBinaryInteger<T> =>
             Of(cell => cell.Kind == CellKind.Integer ? T.CreateChecked(cell.Integer) : Changed<T>(cell));
-        DataField Timestamp(bool utc) => new DateTimeDataField(name, DateTimeFormat.Timestamp, utc, DateTimeTimeUnit.Micros, isNullable: true);
+        DataField Timestamp(bool utc) =>
+            new DateTimeDataField(name, DateTimeFormat.Timestamp, utc, DateTimeTimeUnit.Micros, isNullable: true);
 
         return Type.GetTypeCode(column.Type) switch
         {
@@ -36,7 +37,8 @@ internal abstract class ColumnBuffer(DataField field)
             TypeCode.Decimal when column.Digits is var (precision, scale) =>
                 Of(Changed<decimal>, new DecimalDataField(name, precision, scale, isNullable: true)),
             TypeCode.DateTime => Of(cell => new DateTime(Changed<DateTime>(cell).Ticks), Timestamp(utc: false)),
-            _ when column.Type == typeof(DateTimeOffset) => Of(cell => Changed<DateTimeOffset>(cell).UtcDateTime, Timestamp(utc: true)),
+            _ when column.Type == typeof(DateTimeOffset) =>
+                Of(cell => Changed<DateTimeOffset>(cell).UtcDateTime, Timestamp(utc: true)),
             _ when column.Type == typeof(DateOnly) =>
                 Of(cell => cell.ToObject() is DateTime day ? DateOnly.FromDateTime(day) : Changed<DateOnly>(cell)),
             _ when column.Type == typeof(TimeOnly) => Of(
@@ -71,7 +73,8 @@ internal abstract class ColumnBuffer(DataField field)
 
         public override async Task Flush(ParquetRowGroupWriter group)
         {
-            await group.WriteAllPartsAsync<T>(Field, values.AsMemory(0, valueCount), present.AsMemory(0, rowCount), null, default);
+            await group.WriteAllPartsAsync<T>(
+                Field, values.AsMemory(0, valueCount), present.AsMemory(0, rowCount), null, default);
             valueCount = rowCount = 0;
         }
     }

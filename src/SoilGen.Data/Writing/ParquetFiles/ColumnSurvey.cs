@@ -15,22 +15,29 @@ internal sealed class ColumnSurvey(TableColumn column)
     private int scale, wholeDigits;
 
     /// <summary>The column with its type settled.</summary>
-    public TableColumn Result =>
-        IsSettled(column) ? column
-        : type == typeof(decimal) && wholeDigits + scale <= DecimalPrecision ? column with { Type = type, Digits = (DecimalPrecision, scale) }
-        : column with { Type = type is null || type == typeof(decimal) || (type == typeof(double) && hasLongInteger) ? typeof(string) : type };
+    public TableColumn Result => IsSettled(column)
+        ? column
+        : column with { Type = LosesNothing ? type : typeof(string), Digits = (DecimalPrecision, scale) };
 
-    public static bool IsSettled(TableColumn column) => column.Type == typeof(decimal) ? column.Digits is not null : column.Type is not null;
+    private bool LosesNothing => type == typeof(decimal)
+        ? wholeDigits + scale <= DecimalPrecision
+        : type is not null && !(type == typeof(double) && hasLongInteger);
+
+    public static bool IsSettled(TableColumn column) =>
+        column.Type == typeof(decimal) ? column.Digits is not null : column.Type is not null;
 
     public void See(Cell cell)
     {
         if (type == typeof(string) || cell.IsBlank || IsSettled(column))
             return;
         var seen = TypeOf(cell);
-        type = type is null || type == seen ? seen : Both(seen, typeof(long), typeof(double)) ?? Both(seen, typeof(DateOnly), typeof(DateTime)) ?? typeof(string);
+        type = type is null || type == seen
+            ? seen
+            : Both(seen, typeof(long), typeof(double)) ?? Both(seen, typeof(DateOnly), typeof(DateTime)) ?? typeof(string);
     }
 
-    private Type? Both(Type seen, Type narrow, Type wide) => (type == narrow && seen == wide) || (type == wide && seen == narrow) ? wide : null;
+    private Type? Both(Type seen, Type narrow, Type wide) =>
+        (type == narrow && seen == wide) || (type == wide && seen == narrow) ? wide : null;
 
     private Type TypeOf(Cell cell)
     {
@@ -41,11 +48,17 @@ internal sealed class ColumnSurvey(TableColumn column)
                 return typeof(long);
             case CellKind.Number:
                 var text = cell.ToString();
-                return CellText.IsCode(text) ? typeof(string) : text.AsSpan().Trim().TrimStart('-').ContainsAnyExceptInRange('0', '9') ? typeof(double) : typeof(long);
+                return CellText.IsCode(text)
+                    ? typeof(string)
+                    : text.AsSpan().Trim().TrimStart('-').ContainsAnyExceptInRange('0', '9') ? typeof(double) : typeof(long);
             default:
                 var value = cell.ToObject()!;
                 if (value is decimal number)
-                    (scale, wholeDigits) = (Math.Max(scale, number.Scale), Math.Max(wholeDigits, (int)Math.Log10(Math.Abs((double)number) + 1) + 1));
+                {
+                    scale = Math.Max(scale, number.Scale);
+                    wholeDigits = Math.Max(wholeDigits, (int)Math.Log10(Math.Abs((double)number) + 1) + 1);
+                }
+
                 return value is DateTime { TimeOfDay.Ticks: 0 } ? typeof(DateOnly) : value.GetType();
         }
     }
