@@ -118,7 +118,7 @@ internal sealed record Heading(Role Role, Terms Terms, string? Field = null, Fig
             _ when Fields.IsGrading(field) && statesSizes => Percent | Total | SieveTerms | Passing | Retained | Cumulative,
             _ when Fields.IsGrading(field) => Percent | Total | Size | Sieve | (rest.HasFlag(Percent) ? Mass : None),
             _ when Fields.IsObservation(field) => None,
-            _ => Percent,
+            _ => Percent | (rest.HasFlag(Percent) ? Mass : None),
         };
         if (field is null || !Only(rest, allowed) || (figures.Count > 0 && !(Fields.IsFraction(field) && statesSizes)))
             return null;

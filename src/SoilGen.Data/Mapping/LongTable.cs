@@ -102,7 +102,8 @@ internal sealed class LongTable : TableReader
     private static List<SieveRow> ReadAll(TableSample sample)
     {
         var rows = new List<SieveRow>();
-        for (var batch = sample.Rows; batch is not null; batch = sample.Table.Read(batch))
+        // The first batch is not handed back, because the columns are still to be judged by it.
+        for (var batch = sample.Rows; batch is not null; batch = sample.Table.Read(batch == sample.Rows ? null : batch))
         {
             batch.Decode();
             if ((long)(rows.Count + batch.Count) * sample.Headings.Length > TableLimits.LongTableCells)

@@ -98,7 +98,7 @@ internal static class Vocabulary
     {
         var entries = new Dictionary<string, Entry>(256, StringComparer.Ordinal);
         Add(Terms.LiquidLimit, "ll wl liquidlimit liqlimit liqlim limitliquid limitsliquid");
-        Add(Terms.PlasticLimit, "pl wp plasticlimit plasticitylimit plastlimit plaslim limitplastic limitsplastic");
+        Add(Terms.PlasticLimit, "pl wp plasticlimit plasticitylimit plastlimit plaslimit plaslim limitplastic limitsplastic");
         Add(Terms.PlasticityIndex, "pi ip plasticityindex plasticindex plastindex indexofplasticity");
         Add(Terms.OvenDried, "oven ovendry ovendried ovendrying dried od");
         Add(Terms.Nonplastic, "np nonplastic");

@@ -68,6 +68,7 @@ public sealed class CellTests
     [InlineData("#200,LL,PL\n90,1.2,0.4\n", "limits", "no200=90 ll=120 pl=40")]
     [InlineData("sand,silt,clay\n0.3,0.4,0.3\n", "grading", "sand=30 silt=40 clay=30")]
     [InlineData("#4,#200\n90,0.35\n90,0.5\n90,0.6\n90,0.7\n90,0.8\n", "passing_no200", "no4=90 no200=35")]
+    [InlineData("Sieve,Passing\n#4,0.9\n#200,0.6\n", "grading", "no4=90 no200=60 d60=0.075")]
     public void Fractions_from_0_to_1_get_a_message_that_names_the_option_to_scale_them(string table, string key, string given)
     {
         Assert.Contains($"--scale {key}=100", Echo.Refusal(table));

@@ -81,8 +81,9 @@ public sealed class CsvPropertyTests
     {
         string[] cells =
         [
-            "", "", "LL", "PL", "#200", "0.075", "4", "200", "Sieve", "% passing", "Mass retained", "Pan", "Sample", "sand", "silt", "clay",
-            "gravel", "fines", "Cu", "Cc", "D10", "3/8\"", "1/0", "NP", "%", "-", "50", "0.5", "1e400", "-3", "peat", "Dry mass", "Retained #4", "\"",
+            "", "", "LL", "PL", "#200", "0.075", "4", "200", "Sieve", "% passing", "Mass retained", "Pan", "Sample",
+            "sand", "silt", "clay", "gravel", "fines", "Cu", "Cc", "D10", "3/8\"", "1/0", "NP", "%", "-", "50", "0.5",
+            "1e400", "-3", "Total", "peat", "Dry mass", "Retained #4", "\"",
         ];
         var random = new Random(14);
         var tables = 0;

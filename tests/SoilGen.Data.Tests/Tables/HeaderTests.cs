@@ -8,7 +8,7 @@ public sealed class HeaderTests
     [InlineData(
         "liquid_limit",
         "LL|LL (%)|Liquid Limit|LL (Liquid Limit)|WL|w_L|L.L.|ll_r|AtterbergLimits.LL.%|LIQUIDLIMIT|LLPL_LL|ＬＬ（％）")]
-    [InlineData("liquid_limit", "Liquid Limit, % (ASTM D4318)|Liquid limit (AASHTO T 89)|LL (not dried)| liquid-limit ")]
+    [InlineData("liquid_limit", "Liquid Limit, % (ASTM D4318)|Liquid limit (AASHTO T 89)|LL (not dried)|LL (wt%)| liquid-limit ")]
     [InlineData("plastic_limit", "PL|PL (%)|Plastic Limit|WP|pl_r|AtterbergLimits.PL.%|CLSS_PL")]
     [InlineData("plasticity_index", "PI|IP|P.I.|Plasticity Index (PI)|Plastic index|pi_r")]
     [InlineData("liquid_limit_oven_dried", "liquid_limit_oven_dried|LL (oven dried)|Oven-dry LL|LL_OD")]
