@@ -1,0 +1,103 @@
+namespace SoilGen.Compiler.Tests.Generator;
+
+/// <summary>Specs that use what the built-in ones do not. Each is a classifier named Awkward.</summary>
+internal static class AwkwardSpecs
+{
+    public static readonly Dictionary<string, string> All = new()
+    {
+        ["numbers"] = """
+            classifier Awkward
+            input t : -50..50 step 0.5
+            input w : 0..1000 step 5, 0 means missing
+            input v : 0.25..20 step 0.25
+            let ratio = (t + 60) / v
+            let capped = min(ratio, w / 10)
+            let chosen = t if t < 0 else v * 2
+            let cancelled = t - t + v * 0 + 1
+            let whole = round(-t / 3)
+            let twice = round(ratio * 2, 0.01)
+            flag cancels if cancelled > 0
+            flag far if abs(t) > 40 or not (w < 900)
+            flow kind
+              capped < 3              -> Low
+              3 <= capped, whole = 2  -> Two
+              otherwise
+                chosen > 7.3          -> High
+                otherwise             -> Middle
+            formula score
+              kind is Low -> -1.5 * t
+              kind is Two -> none
+              otherwise   -> twice
+            caption label = "{kind}", " scores {score}", "!"
+            output kind
+            output score
+            output chosen, optional
+            output whole
+            detail label
+            """,
+        ["text"] = """"
+            classifier Awkward "A ""title"" </summary> & \ */ {x}"
+            input class : 0..10 step 1 "<b>bold</b> \u0041"
+            input row   : 0..10 step 1
+            input keys  : yes/no
+            let sample = class otherwise row
+            invalid if class > 9 "'); DROP TABLE ""soil""; -- @LS@ }"
+            flow string, int, first match
+              sample < 1 -> "None", "a ""quoted"" word"
+              sample < 2 -> "none", "back\slash"
+              sample < 3 -> "1 a", none
+              sample < 4 -> "1-a", "@LS@class Evil;//"
+              sample < 5 -> "1_a", "Lößlehm"
+              keys       -> "?", "?"
+              otherwise  -> 粘土, "%"
+            phrase words = "very" if keys, int, list("of", lower(string), "x" if row > 5)
+            output string
+            output int
+            output words
+            """".Replace("@LS@", "\u2028", StringComparison.Ordinal),
+        ["wide"] = "classifier Awkward\n" + Each(9, i => $"input v{i} : 0..100 step 0.001\n")
+            + "table band, first match\n  | | v0 |\n" + Each(59, i => $"  | B{i} | < {i + 1} |\n") + "  | Top | |\noutput band\n"
+            + Each(8, i => $"let n{i} = v{i} + 2 * v{i + 1}\noutput n{i}\n"),
+        ["trivial"] = """
+            classifier Awkward
+            input unused : 0..1 step 1
+            let fixed = 2.5
+            flag always if 1 < 2
+            flag never if 1 > 2
+            flow only
+              otherwise -> Same
+            phrase words = "fixed words"
+            output only
+            output fixed
+            output words
+            """,
+        ["presence"] = """
+            classifier Awkward
+            input a : 0..10 step 1
+            input b : 0..10 step 1
+            input c : yes/no
+            invalid if a is missing and b is missing and c
+            table kind, first match
+              |   | a is given | c   | a + b |
+              |---|------------|-----|-------|
+              | X | no         |     |       |
+              | Y |            | yes | > 7   |
+              | Z |            |     |       |
+            flow side
+              b < 5     -> Left
+              otherwise -> Right
+            output kind
+            output side, optional
+            """,
+        ["unproved"] = """
+            classifier Awkward
+            input x : 0..100 step 0.01
+            flow f, first match
+              x * x * x < 27 -> A
+              x * x > 9.0001 -> B
+            output f
+            """,
+    };
+
+    private static string Each(int count, Func<int, string> line) => string.Concat(Enumerable.Range(0, count).Select(line));
+}

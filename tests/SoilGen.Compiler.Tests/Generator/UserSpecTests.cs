@@ -1,0 +1,73 @@
+namespace SoilGen.Compiler.Tests.Generator;
+
+/// <summary>Generated code for specs that the compiler's authors did not tune for, run against the interpreter.</summary>
+public class UserSpecTests
+{
+    public static TheoryData<string> Names => [.. AwkwardSpecs.All.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Every_engine_agrees(string name) => AssertAgree(AwkwardSpecs.All[name], 2500);
+
+    [Fact]
+    public void Every_engine_agrees_on_random_specs()
+    {
+        var (random, tried) = (new Random(7), 0);
+        for (var round = 0; round < 200 && tried < 12; round++)
+        {
+            if (new RandomSpec(random).Text is var text && Specs.Compile(text).Plan is null)
+                continue;
+            AssertAgree(text, 600);
+            tried++;
+        }
+        Assert.Equal(12, tried);
+    }
+
+    [Theory]
+    [InlineData(-10, 200, 1, "Middle, 100.00, -10.0, 3, Middle scores 100.00!; cancels")]
+    [InlineData(-45, 200, 10, "Low, 67.50, -45.0, 15, Low scores 67.50!; cancels, far")]
+    [InlineData(-4.5, 200, 3, "Two, -4.5, 2, Two!; cancels")]
+    public void Numbers_are_exact_and_keep_their_decimals(double t, double w, double v, string expected) =>
+        Assert.Equal(expected, BoundarySamples.Classify(Generated(AwkwardSpecs.All["numbers"]), [t, w, v])[0].ToString());
+
+    [Fact]
+    public void Text_stays_text()
+    {
+        var classifier = Generated(AwkwardSpecs.All["text"]);
+
+        Assert.Equal(["1-a", "\u2028class Evil;//", "Very \u2028class Evil;// of 1-a"], BoundarySamples.Classify(classifier, [3, 0, 1])[0].Values);
+        Assert.Equal("'); DROP TABLE \"soil\"; -- \u2028 }", BoundarySamples.Classify(classifier, [10, 0, 0])[0].Cause);
+        Assert.Null(classifier.GetType().Assembly.GetType("Lab.Evil"));
+    }
+
+    [Fact]
+    public void A_sample_in_a_gap_that_was_not_proved_away_is_invalid() =>
+        Assert.Contains("no rule", BoundarySamples.Classify(Generated(AwkwardSpecs.All["unproved"]), [3.0])[0].Cause);
+
+    [Fact]
+    public void A_user_spec_that_uses_other_files_can_be_explained()
+    {
+        var project = new Project("Lab",
+            ("/app/rules/mine.soil", "classifier Mine\nuse \"../common/extra.soil\"\nflow f\n  twice > 20 -> Fat\n  otherwise -> Lean\noutput f"),
+            ("/app/common/extra.soil", "use \"limits.soil\"\nlet twice = 2 * PI"));
+        project.AddCode("internal static class Use { public static string Text => Lab.Mine.Explain(new() { PlasticityIndex = 11 }).ToString(); }");
+
+        var text = (string)project.Build().GetType("Use")!.GetProperty("Text")!.GetValue(null)!;
+
+        Assert.Contains("f is Fat: twice 22 is over 20 [mine.soil:4]", text);
+    }
+
+    private static IClassifier Generated(string text) => new Project("Lab", ("/awkward.soil", text)).Classifier("Lab.Awkward");
+
+    private static void AssertAgree(string text, int count)
+    {
+        var (generated, interpreted) = (Generated(text), new InterpretedClassifier(Specs.Compile(text).Plan!));
+        var rows = BoundarySamples.Rows(interpreted, count, seed: 8);
+        var (expected, batch) = (BoundarySamples.Classify(interpreted, rows), BoundarySamples.Classify(generated, rows));
+        for (var i = 0; i < rows.Length; i++)
+        {
+            string[] said = [.. new[] { expected[i], batch[i], BoundarySamples.Classify(generated, rows[i])[0] }.Select(BoundarySamples.Describe)];
+            Assert.True(said.Distinct().Count() == 1, $"{text}\n{BoundarySamples.Describe(generated, rows[i])}\n{string.Join('\n', said)}");
+        }
+    }
+}
