@@ -40,7 +40,7 @@ internal sealed record Compilation(IReadOnlyList<SpecFile> Files, IReadOnlyList<
     {
         try
         {
-            var logic = new Logic([spec], report, new Effort(Limits.Effort, cancellation));
+            var logic = new Logic([spec], report, new TermTable(new Effort(Limits.Effort, cancellation)));
             new Prover(spec, logic, report).Prove();
             return report.HasErrors || spec.Outputs.Count == 0 ? null : new Plan(spec, logic);
         }

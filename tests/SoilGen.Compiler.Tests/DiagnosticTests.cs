@@ -31,7 +31,7 @@ public class DiagnosticTests
     [InlineData("flow f, g\n  otherwise -> A", "SOIL007 6:3", "1 result(s)")]
     [InlineData("flow f\n  x < 5 -> Clay\n  otherwise -> Silt\nlet a = f is Caly", "SOIL008 8:14", "Did you mean 'Clay'?")]
     [InlineData("output x", "SOIL009 5:8", "first output is the class")]
-    [InlineData("let a = x * y * x * y * x", "SOIL014 5:9", "1.0e20")]
+    [InlineData("let a = x * y * x * y * x", "SOIL014 5:9", "1.0e16")]
     [InlineData("let a = x / (y - 5)", "SOIL015 5:13", "y=")]
     [InlineData("let a = x / 0", "SOIL015 5:13", "is 0")]
     public void An_error_has_an_id_a_line_and_a_column(string statements, string where, string says)

@@ -31,7 +31,7 @@ public class ProofTests
     [InlineData("uscs.soil", "uscs.soil", "5 <= fines <= 12", "5 < fines <= 12", "SOIL011", "passing_no200=5")]
     [InlineData("uscs.soil", "uscs.soil", "12 < fines < 50\n", "12 <= fines < 50\n", "SOIL012", "passing_no200=12")]
     [InlineData("uscs.soil", "plasticity-chart.soil", "LL >= 50, below", "LL > 50, below", "SOIL011", "liquid_limit=50")]
-    [InlineData("usda.soil", "usda.soil", "| >= 80  ", "| >= 81  ", "SOIL011", "silt=")]
+    [InlineData("usda.soil", "usda.soil", "| >= 80  ", "| >= 81  ", "SOIL011", "no rule takes s")]
     [InlineData("usda.soil", "usda.soil", "| <= 52 ", "| <= 53 ", "SOIL012", "sand=")]
     [InlineData("aashto.soil", "aashto.soil", "| max 50 | max 30 | max 15", "|        | max 50 | max 25", "SOIL013", "A-1-b")]
     public void A_slip_in_a_built_in_spec_is_caught(string root, string file, string before, string after, string id, string says)

@@ -49,7 +49,10 @@ public partial class RobustnessTests
         var text = Specs.Start + "let a0 = x\n" + Times(45, i => $"let a{i + 1} = a{i} otherwise {i}\n") + "flow f, first match\n"
             + Times(200, i => $"  a45 < {i / 4}.{i % 4}1 -> R{i % 60}\n") + "  otherwise -> Z\noutput f";
 
-        Assert.NotEmpty(OnSmallStack(() => CSharpEmitter.Emit(Specs.Compile(text), "N")));
+        var compilation = OnSmallStack(() => Specs.Compile(text));
+
+        Assert.Empty(compilation.Diagnostics);
+        Assert.NotEmpty(OnSmallStack(() => CSharpEmitter.Emit(compilation, "N")));
     }
 
     [Fact]

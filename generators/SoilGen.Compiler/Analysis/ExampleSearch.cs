@@ -1,5 +1,6 @@
 using System.Numerics;
 using SoilGen.Compiler.Lowering;
+using SoilGen.Compiler.Model;
 
 namespace SoilGen.Compiler.Analysis;
 
@@ -39,9 +40,11 @@ internal sealed class ExampleSearch
         return !search._inDoubt;
     }
 
-    /// <summary>Goals that give each root a value if it can have one, so that an example settles every test.</summary>
-    public static IEnumerable<Predicate> Filling(TermTable terms, IEnumerable<Test> tests) =>
-        Term.RootsOf(tests.SelectMany(test => test.Roots)).Select(root => terms.Any(terms.Presence(root, true), terms.Presence(root, false)));
+    /// <summary>Goals that give a value, where it can have one, to all that the rule sets read, so that an example settles every rule.</summary>
+    public static IEnumerable<Predicate> Filling(Logic logic, IReadOnlyList<RuleSet> sets) =>
+        Term.RootsOf(sets.SelectMany(logic.TestsOf).SelectMany(test => test.Roots))
+            .Union(Uses.InputsOf(sets).Where(input => !input.IsObservation).Select(logic.Terms.Input))
+            .Select(root => logic.Terms.Any(logic.Terms.Presence(root, true), logic.Terms.Presence(root, false)));
 
     private static bool IsLinear(Term term) =>
         !Term.Closure([term]).Any(t => t is ProductTerm or QuotientTerm { FixedDivisor: null });

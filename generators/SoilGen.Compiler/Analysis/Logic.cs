@@ -11,9 +11,9 @@ internal sealed class Logic
     private readonly Dictionary<Decision, Node> _decisions = [];
 
     /// <summary>Of several specs, the diagrams cover the samples that are valid in all, and can be combined.</summary>
-    public Logic(IReadOnlyList<Spec> specs, Report report, Effort effort)
+    public Logic(IReadOnlyList<Spec> specs, Report report, TermTable terms)
     {
-        Lowerer = new Lowerer(new TermTable(effort));
+        Lowerer = new Lowerer(terms);
         Diagrams = new Diagrams(Effort);
         _order = new TestOrder(Lowerer);
         foreach (var spec in specs)

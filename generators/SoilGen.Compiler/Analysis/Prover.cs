@@ -93,7 +93,7 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
 
     private Finding Find(RuleSet set, Node condition, IReadOnlyList<Rule> path, Func<bool> shows) => condition == _diagrams.False
         ? new Finding(null, IsImpossible: true)
-        : ExampleSearch.Find(logic.Terms, condition, [.. ExampleSearch.Filling(logic.Terms, logic.TestsOf(set)), .. Validity(spec, logic)],
+        : ExampleSearch.Find(logic.Terms, condition, [.. ExampleSearch.Filling(logic, [set]), .. Validity(spec, logic)],
             example => IsValid(example) && path.All(rule => _evaluator.Holds(rule.Condition) == true) && shows());
 
     private bool IsValid(Example example)

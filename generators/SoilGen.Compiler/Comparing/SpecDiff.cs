@@ -3,7 +3,9 @@ using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Interpreting;
 using SoilGen.Compiler.Lowering;
 using SoilGen.Compiler.Model;
+using SoilGen.Compiler.Numbers;
 using SoilGen.Compiler.Planning;
+using SoilGen.Compiler.Syntax;
 
 namespace SoilGen.Compiler.Comparing;
 
@@ -20,15 +22,16 @@ internal sealed class SpecDiff
     private readonly Logic _logic;
     private readonly TermTable _terms;
     private readonly Diagrams _diagrams;
-    private readonly List<Predicate> _sameSample;
     private readonly List<string> _found = [];
 
     private SpecDiff(Plan before, Plan after)
     {
         (_plans, _interpreters) = ((before, after), (new(before), new(after)));
-        _logic = new Logic([before.Spec, after.Spec], new Report(), new Effort(10 * Limits.Effort, default));
-        (_terms, _diagrams) = (_logic.Terms, _logic.Diagrams);
-        _sameSample = [.. Redeclared().Where(pair => pair.Before.IsObservation == pair.After.IsObservation).Select(pair => Agree(pair.Before, pair.After))];
+        _terms = new TermTable(new Effort(2 * Limits.Effort, default));
+        foreach (var input in before.Spec.Inputs)
+            _terms.Input(Redeclared().FirstOrDefault(pair => pair.Before == input).After is { IsObservation: false } other ? Common(input, other) : input);
+        _logic = new Logic([before.Spec, after.Spec], new Report(), _terms);
+        _diagrams = _logic.Diagrams;
     }
 
     /// <summary>The differences in words, moves of the class first. None means that the specs give the same results.</summary>
@@ -50,16 +53,22 @@ internal sealed class SpecDiff
     private static string Declaration(Input input) => input.IsObservation ? "yes/no"
         : $"{input.Range.Minimum}..{input.Range.Maximum} step {input.Step}{(input.Range.ZeroIsMissing ? ", 0 means missing" : "")}";
 
-    private IEnumerable<(Input Before, Input After)> Redeclared() =>
-        _plans.Before.Spec.Inputs.Join(_plans.After.Spec.Inputs, a => a.Name, b => b.Name, (a, b) => (a, b)).Where(pair => _terms.Input(pair.a) != _terms.Input(pair.b));
-
-    // An input declared in two ways is two terms, which must hold one value.
-    private Predicate Agree(Input before, Input after)
+    /// <summary>An input that takes just the values that both declarations take.</summary>
+    private static Input Common(Input a, Input b)
     {
-        var (a, b, ratio) = (_terms.Input(before), _terms.Input(after), before.Step / after.Step);
-        var gap = (Linear.Of(a) * ratio.Numerator) - (Linear.Of(b) * ratio.Denominator);
-        return _terms.Any(_terms.All(_terms.Presence(a, false), _terms.Presence(b, false)), _terms.All(_terms.AtLeastZero(gap), _terms.AtLeastZero(-gap)));
+        var step = a.Step * b.Step / Rational.CommonUnit(a.Step, b.Step);
+        Rational Down(Rational number) => step * Rational.FloorDivide((number / step).Numerator, (number / step).Denominator);
+        NumberRange[] ranges = [a.Range, b.Range];
+        var range = new NumberRange(-Down(-ranges.Max(r => r.Minimum)), Down(ranges.Min(r => r.Maximum)), step)
+        {
+            ZeroIsMissing = ranges.Any(r => r.ZeroIsMissing),
+        };
+        return a.IsObservation ? a : new Input(new Word(a.Name, a.Place), a.Index, range, a.Description);
     }
+
+    private IEnumerable<(Input Before, Input After)> Redeclared() => _plans.Before.Spec.Inputs
+        .Join(_plans.After.Spec.Inputs, a => a.Name, b => b.Name, (a, b) => (a, b))
+        .Where(pair => Declaration(pair.a) != Declaration(pair.b));
 
     private void CompareAll()
     {
@@ -159,7 +168,7 @@ internal sealed class SpecDiff
             if (rivals.Contains(Raised(check)))
                 continue;
             var what = $"{(isNew ? "newly" : "no longer")} {(isFlag ? "flagged " + check.Name : $"invalid ({check.Message})")}";
-            Predicate[] goals = [Raised(check), .. rivals.Select(_terms.Not), .. _sameSample, .. Prover.Validity(lenient, _logic), .. isFlag ? Prover.Validity(strict, _logic) : []];
+            Predicate[] goals = [Raised(check), .. rivals.Select(_terms.Not), .. Prover.Validity(lenient, _logic), .. isFlag ? Prover.Validity(strict, _logic) : []];
             Add(what, ExampleSearch.Find(_terms, _diagrams.True, goals, example => IsRaised(strict, check, example) && !IsRaised(lenient, check, example)), "");
         }
 
@@ -172,12 +181,12 @@ internal sealed class SpecDiff
     }
 
     private List<Predicate> Filling(Output old, Output edited) =>
-        [.. ExampleSearch.Filling(_terms, old.Decisions.Concat(edited.Decisions).SelectMany(decision => _logic.TestsOf(decision.RuleSet)))];
+        [.. ExampleSearch.Filling(_logic, [.. old.Decisions.Concat(edited.Decisions).Select(decision => decision.RuleSet)])];
 
     /// <summary>Reports a change if some valid sample shows it. <paramref name="confirm"/> gives a remark, or null to refuse one.</summary>
     private void Report(string change, Node where, List<Predicate> goals, Func<Example, string?> confirm)
     {
-        goals = [.. goals, .. _sameSample, .. Prover.Validity(_plans.Before.Spec, _logic), .. Prover.Validity(_plans.After.Spec, _logic)];
+        goals = [.. goals, .. Prover.Validity(_plans.Before.Spec, _logic), .. Prover.Validity(_plans.After.Spec, _logic)];
         var finding = ExampleSearch.Find(_terms, where, goals, example => confirm(example) is not null);
         Add(change, finding, finding.Example is null ? "" : confirm(finding.Example));
     }

@@ -23,7 +23,7 @@ internal sealed class Lowerer(TermTable terms)
     public Quantity Number(Expression expression) => At(expression, () => expression switch
     {
         Constant constant => Quantity.Of(constant.Value, Linear.One, Linear.One, []),
-        InputUse use => Whole(use.Input.Step, Linear.Of(terms.Input(use.Input))),
+        InputUse use when terms.Input(use.Input) is var term => Whole(term.Unit, Linear.Of(term)),
         DefinitionUse use => NumberOf(use.Definition),
         LineUse use => HeightOf(use.Line, Number(use.Argument)),
         Arithmetic { Operation: Operation.Otherwise } fallback => Fallback(fallback),

@@ -22,9 +22,9 @@ internal sealed class TermTable(Effort effort)
 
     public Predicate False => Junction(isAll: false, []);
 
-    /// <summary>Two specs that declare an input alike share its term, which is how they are compared.</summary>
+    /// <summary>Inputs of one name share the term of the first, which is how two specs are compared.</summary>
     public InputTerm Input(Input input) => Intern(
-        (input.Name, input.IsObservation, input.Range with { Tolerance = 0, ToleranceIsPercent = false }),
+        (input.Name, input.IsObservation),
         () => new InputTerm(input)
         {
             Name = input.Name,

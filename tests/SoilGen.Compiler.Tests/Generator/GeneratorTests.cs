@@ -119,7 +119,7 @@ public class GeneratorTests
     {
         var references = typeof(SoilGenerator).Assembly.GetReferencedAssemblies();
 
-        Assert.Equal(["Microsoft.CodeAnalysis", "System.Collections.Immutable", "netstandard"], references.Select(r => r.Name).Order(StringComparer.Ordinal));
+        Assert.Equal(["Microsoft.CodeAnalysis", "System.Collections.Immutable", "System.Memory", "netstandard"], references.Select(r => r.Name).Order(StringComparer.Ordinal));
         Assert.True(references.Single(r => r.Name == "Microsoft.CodeAnalysis").Version <= new Version(4, 14, 0, 0));
     }
 
