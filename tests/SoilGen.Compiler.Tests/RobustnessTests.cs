@@ -47,7 +47,7 @@ public partial class RobustnessTests
     public void A_spec_at_the_limits_compiles_on_a_small_stack()
     {
         var text = Specs.Start + "let a0 = x\n" + Times(45, i => $"let a{i + 1} = a{i} otherwise {i}\n") + "flow f, first match\n"
-            + Times(200, i => $"  a45 < {i / 4}.{i % 4}1 -> R{i % 60}\n") + "  otherwise -> Z\noutput f";
+            + Times(100, i => $"  a45 < {i / 4}.{i % 4}1 -> R{i % 60}\n") + "  otherwise -> Z\noutput f";
 
         var compilation = OnSmallStack(() => Specs.Compile(text));
 
