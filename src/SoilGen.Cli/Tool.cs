@@ -16,6 +16,7 @@ internal static class Tool
         CheckCommand.Create,
         DiffCommand.Create,
         SpecsCommand.Create,
+        SqlCommand.Create,
     ];
 
     public static Command Create(Terminal terminal)

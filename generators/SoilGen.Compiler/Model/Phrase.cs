@@ -5,6 +5,8 @@ namespace SoilGen.Compiler.Model;
 /// <summary>A name put together from decisions: words in a row, and lists such as "with silt, sand, and cobbles".</summary>
 internal sealed class Phrase(Word name, IReadOnlyList<PhraseItem> items) : Symbol(name)
 {
+    public IReadOnlyList<PhraseItem> Items => items;
+
     public IReadOnlyList<Decision> Decisions { get; } =
         [.. items.SelectMany(item => item.List ?? [item]).Select(item => item.Decision).OfType<Decision>().Distinct()];
 

@@ -1,0 +1,114 @@
+using System.Numerics;
+using SoilGen.Compiler.Model;
+using SoilGen.Compiler.Planning;
+using static SoilGen.Compiler.Sql.Clauses;
+
+namespace SoilGen.Compiler.Sql;
+
+/// <summary>Writes one classifier, from the table's cells to its result columns.</summary>
+internal sealed class ClassifierWriter
+{
+    /// <summary>With more labels than this, a bit for each would not fit the 32 bits of a literal.</summary>
+    private const int MostLabelsAsBits = 31;
+
+    private readonly Plan plan;
+    private readonly Dialect dialect;
+    private readonly Steps steps;
+    private readonly List<Fragment> inputs;
+    private readonly TermWriter terms;
+
+    public ClassifierWriter(SqlSystem system, Dialect dialect, Steps steps)
+    {
+        (plan, this.dialect, this.steps) = (system.Plan, dialect, steps);
+        inputs = [.. plan.Spec.Inputs.Zip(system.Fields, new InputWriter(dialect, steps).Read)];
+        terms = new TermWriter(plan.Logic.Terms, inputs, dialect, steps);
+    }
+
+    /// <summary>The value of each output that has a column, and then the status.</summary>
+    public IEnumerable<Fragment> Results()
+    {
+        var (parts, diagrams, system) = (plan.Layout.Parts, new DiagramWriter(terms, steps), plan.Spec.SystemName);
+        var fails = Flag(Stage.Known, $"{system}_fails_check", Any(Failures()));
+        var known = parts.ToDictionary(part => part, part => steps.Add(Stage.Known, $"{part.Decision.Name}_known",
+            diagrams.Known(part.Diagram, part.Decision.Name, label => Label(part, label)), Describe(part.Decision)));
+
+        var isBlocked = Flag(Stage.Blocked, $"{system}_blocked", All(Not(fails), Any(parts.Select(part => Blocks(part, known[part])))));
+        var possible = parts.ToDictionary(part => part, part => steps.Add(Stage.Possible, $"{part.Decision.Name}_possible",
+            diagrams.Possible(part.Diagram, part.Decision.Name, label => Code(part, label), isBlocked)));
+
+        var required = parts.Where(part => part.IsRequired).ToList();
+        var hasNoRule = required.Select(part => possible[part] == Fragment.Null ? False : $"{possible[part]} = 0");
+        var isInvalid = Flag(Stage.Settled, $"{system}_invalid", Any(fails, All(isBlocked, Any(hasNoRule))));
+        var settled = parts.ToDictionary(part => part, part => steps.Add(Stage.Settled, part.Decision.Name,
+            If(isBlocked, Switch(possible[part], LabelsOf(part).Select(l => (Fragment.Of($"{Code(part, l)}"), Label(part, l)))), known[part])));
+
+        foreach (var output in plan.Spec.Outputs.Where(output => output.Column is not null))
+            yield return Typed(output, If(Not(isInvalid), ValueOf(output, decision => settled[plan.Layout.PartOf(decision)])));
+        var isIncomplete = Any(required.Select(part => IsUnsettled(part, settled[part])));
+        yield return Case([(isInvalid, dialect.Text("invalid")), (isIncomplete, dialect.Text("incomplete"))], dialect.Text("ok"));
+    }
+
+    private static IEnumerable<int> LabelsOf(Part part) => part.Diagram.Values.Where(label => label != Analysis.Node.Gap).Order();
+
+    /// <summary>A code such that the bitwise OR of several is no label's: one bit, or an index beside its complement.</summary>
+    private static int Code(Part part, int label) =>
+        part.Decision.Labels.Count <= MostLabelsAsBits ? 1 << label : (label << 15) | (~label & 0x7FFF);
+
+    private static string Describe(Decision decision) =>
+        (decision.IsNumber ? $"Which formula gives {decision.Name}" : decision.Name)
+        + (decision.RuleSet.Clause is { } clause ? $" ({clause})" : "");
+
+    /// <summary>A label's text, or for a number the index of its formula.</summary>
+    private Fragment Label(Part part, int label) => part.Decision.IsNumber ? $"{label}" : dialect.Text(part.Decision.Labels[label]);
+
+    /// <summary>A condition that is worked out once, and is never NULL.</summary>
+    private Fragment Flag(Stage stage, string name, Fragment condition) => condition == True || condition == False
+        ? condition
+        : $"{steps.Add(stage, name, If(condition, $"1", $"0"))} = 1";
+
+    private IEnumerable<Fragment> Failures() => plan.Spec.Inputs.Zip(inputs, Failure)
+        .Concat(plan.Spec.Checks.Select(check => terms.Of(plan.Logic.Lowerer.Known(check.Condition, true))));
+
+    private Fragment Failure(Input input, Fragment value) =>
+        value == Fragment.Null ? False
+        : input.IsObservation ? Fragment.Of($"{value} = {InputWriter.UnreadableObservation}")
+        : $"{value} NOT BETWEEN {dialect.Integer(input.LeastSteps)} AND {dialect.Integer(input.MostSteps)}";
+
+    private Fragment Blocks(Part part, Fragment label) =>
+        All(IsUnsettled(part, label), part.BlankWithout is { } roots ? Any(roots.Select(root => IsGiven(terms.Of(root)))) : True);
+
+    /// <summary>Where there is no label, or its formula lacks a value.</summary>
+    private Fragment IsUnsettled(Part part, Fragment label) => label == Fragment.Null ? True : Any(LabelsOf(part)
+        .Where(index => part.Codes.ElementAtOrDefault(index) is not null)
+        .Select(index => All(Fragment.Of($"{label} = {index}"), Any(part.Codes[index]!.Roots.Select(root => IsNull(terms.Of(root))))))
+        .Prepend(IsNull(label)));
+
+    private Fragment ValueOf(Output output, Func<Decision, Fragment> labelOf)
+    {
+        Fragment CountOf(Decision decision)
+        {
+            var part = plan.Layout.PartOf(decision);
+            var counts = LabelsOf(part).Select(label =>
+                (Label(part, label), part.Codes[label] is { } code ? terms.Of(Lowering.Linear.Of(code) + part.Offset) : Fragment.Null));
+            return Switch(labelOf(decision), counts);
+        }
+
+        var text = new NameWriter(dialect, labelOf);
+        return output.Source switch
+        {
+            Decision { IsNumber: true } number => CountOf(number),
+            Decision decision => text.Of(decision),
+            Phrase phrase => text.Of(phrase),
+            _ => text.Of((Caption)output.Source, number => (CountOf(number), plan.Layout.PartOf(number).Decimals)),
+        };
+    }
+
+    private Fragment Typed(Output output, Fragment value)
+    {
+        if (output.Source is not Decision { IsNumber: true } number)
+            return value == Fragment.Null ? $"CAST(NULL AS {dialect.TextType})" : value;
+        return plan.Layout.PartOf(number).Decimals is > 0 and var decimals
+            ? Fragment.Of($"CAST({value} AS {dialect.RealType}) / {dialect.Integer(BigInteger.Pow(10, decimals))}")
+            : $"CAST({value} AS {dialect.IntegerType})";
+    }
+}

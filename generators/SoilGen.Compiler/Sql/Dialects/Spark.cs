@@ -1,0 +1,39 @@
+namespace SoilGen.Compiler.Sql.Dialects;
+
+internal sealed class Spark : Dialect
+{
+    public override string Id => "spark";
+
+    public override string TextType => "STRING";
+
+    public override string Divide => "DIV";
+
+    public override string Name(string name) => $"`{name.Replace("`", "``", StringComparison.Ordinal)}`";
+
+    // A float is left out, to be read by its digits.
+    public override Fragment HoldsNumber(Fragment cell) => $"typeof({cell}) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)'";
+
+    public override IEnumerable<(Fragment When, Fragment Then)> ReadNumber(Fragment cell, Fragment otherText) =>
+        ReadNumber(cell, $"{Word(cell)} RLIKE '{NumberPattern}'", otherText);
+
+    public override Fragment IsNaN(Fragment number) => $"isnan({number})";
+
+    // The results come out of a generator, because a filter on one would otherwise be rewritten down through every step.
+    public override Fragment Select(Statement statement)
+    {
+        var results = string.Join(", ", statement.Results.Select(result => result.Column.Name));
+        return $"""
+            {statement.Head(SourceRow)}
+            FROM (
+              {statement.With("", $"struct({Source}.*)")}
+              SELECT * FROM {statement.Steps[^1].Name}
+            ) AS s
+            LATERAL VIEW inline(array(struct({results}))) r
+            """;
+    }
+
+    // Two quotes in a row would end one literal and start another.
+    protected override string Quote(string text) => $"'{text.Replace("'", "\\'", StringComparison.Ordinal)}'";
+
+    protected override string Character(char character) => $"'\\u{(int)character:X4}'";
+}

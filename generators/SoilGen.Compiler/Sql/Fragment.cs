@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace SoilGen.Compiler.Sql;
+
+/// <summary>A piece of SQL, with the working columns that it reads. It is written as an interpolated string.</summary>
+[InterpolatedStringHandler]
+internal sealed class Fragment(int literalLength, int formattedCount)
+{
+    private readonly StringBuilder text = new(literalLength);
+    private readonly HashSet<WorkingColumn> uses = new(formattedCount);
+    private int indent;
+
+    public static Fragment Null { get; } = $"NULL";
+
+    public IReadOnlySet<WorkingColumn> Uses => uses;
+
+    public int Length => text.Length;
+
+    /// <summary>How deep CASE is nested in it.</summary>
+    public int Depth { get; set; }
+
+    /// <summary>AND or OR, where that is its outermost operator.</summary>
+    public string? Junction { get; set; }
+
+    /// <summary>For a CASE, its WHEN and ELSE lines.</summary>
+    public Fragment? Branches { get; set; }
+
+    public static Fragment Of(Fragment fragment) => fragment;
+
+    public static Fragment Join(string separator, IEnumerable<Fragment> pieces)
+    {
+        var (joined, between) = (new Fragment(0, 0), "");
+        foreach (var piece in pieces)
+        {
+            joined.AppendLiteral(between);
+            joined.AppendFormatted(piece);
+            between = separator;
+        }
+        return joined;
+    }
+
+    public Fragment Reading(WorkingColumn column)
+    {
+        uses.Add(column);
+        return this;
+    }
+
+    public void AppendLiteral(string literal)
+    {
+        text.Append(literal);
+        if (literal.LastIndexOf('\n') is >= 0 and var at)
+            indent = literal.Skip(at + 1).TakeWhile(character => character == ' ').Count();
+    }
+
+    /// <summary>A piece of several lines takes the indent of the line that it starts on.</summary>
+    public void AppendFormatted(Fragment piece)
+    {
+        text.Append(piece.ToString().Replace("\n", "\n" + new string(' ', indent), StringComparison.Ordinal));
+        uses.UnionWith(piece.uses);
+        Depth = Math.Max(Depth, piece.Depth);
+    }
+
+    public void AppendFormatted(string sql) => text.Append(sql);
+
+    public void AppendFormatted(IFormattable number) => text.Append(number.ToString(null, CultureInfo.InvariantCulture));
+
+    public override string ToString() => text.ToString();
+}

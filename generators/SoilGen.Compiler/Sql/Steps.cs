@@ -1,0 +1,97 @@
+namespace SoilGen.Compiler.Sql;
+
+/// <summary>The kinds of step, in the order in which a row goes through them.</summary>
+internal enum Stage
+{
+    Cells,
+    Counts,
+    Values,
+    Known,
+    Blocked,
+    Possible,
+    Settled,
+    Results,
+}
+
+/// <summary>A value that a step works out once for each row, and later steps read by name.</summary>
+internal sealed class WorkingColumn(Stage stage, string name, Fragment value, string? comment)
+{
+    public Stage Stage => stage;
+
+    /// <summary>Quoted.</summary>
+    public string Name => name;
+
+    public Fragment Value => value;
+
+    /// <summary>Its step within the stage. A column cannot read another of its own step.</summary>
+    public int Round { get; } = value.Uses.Where(use => use.Stage == stage).Select(use => use.Round + 1).DefaultIfEmpty().Max();
+
+    public Fragment Definition => comment is null ? Fragment.Of($"{value} AS {name}") : $"-- {comment}\n{value} AS {name}";
+}
+
+/// <summary>One SELECT list in the chain: the columns that it works out, and those that it only hands on.</summary>
+internal sealed record Step(string Name, string Comment, IReadOnlyList<WorkingColumn> Added, IReadOnlyList<WorkingColumn> Carried);
+
+/// <summary>Collects the working columns, each distinct one once, and arranges those that are needed into steps.</summary>
+internal sealed class Steps(Dialect dialect)
+{
+    // Well inside PostgreSQL's 63 bytes, with room for a number.
+    private const int LongestName = 48;
+
+    private readonly List<WorkingColumn> columns = [];
+    private readonly Dictionary<(Stage, string), Fragment> references = [];
+    private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase) { Dialect.SourceRow };
+
+    /// <summary>A reference to a column that holds the value. NULL stays itself, since a column of it would have no type.</summary>
+    public Fragment Add(Stage stage, string name, Fragment value, string? comment = null)
+    {
+        if (value == Fragment.Null)
+            return value;
+        if (!references.TryGetValue((stage, value.ToString()), out var reference))
+        {
+            var column = Create(stage, name, value, comment);
+            references[(stage, value.ToString())] = reference = Fragment.Of($"{column.Name}").Reading(column);
+        }
+        return reference;
+    }
+
+    public WorkingColumn Create(Stage stage, string name, Fragment value, string? comment = null)
+    {
+        var stem = string.Concat(name.Take(LongestName).Select(character => char.IsAsciiLetterOrDigit(character) ? character : '_'));
+        var free = stem;
+        for (var number = 2; !names.Add(free); number++)
+            free = $"{stem}_{number}";
+        columns.Add(new(stage, dialect.Name(free), value, comment is null ? null : Dialect.Comment(comment)));
+        return columns[^1];
+    }
+
+    /// <summary>The steps that lead to the results. The first reads the table, and the last holds just the results.</summary>
+    public IReadOnlyList<Step> Arrange(IEnumerable<WorkingColumn> results)
+    {
+        List<Step> steps = [];
+        var needed = results.ToHashSet();
+        foreach (var step in columns.GroupBy(column => (column.Stage, column.Round)).OrderByDescending(step => step.Key))
+        {
+            var added = step.Where(needed.Remove).ToList();
+            if (added.Count == 0)
+                continue;
+            var (stage, round) = step.Key;
+            var name = $"soilgen_{stage.ToString().ToLowerInvariant()}{(round == 0 ? "" : $"_{round + 1}")}";
+            steps.Insert(0, new(name, round == 0 ? Describe(stage) : "The same, continued.", added, columns.FindAll(needed.Contains)));
+            needed.UnionWith(added.SelectMany(column => column.Value.Uses));
+        }
+        return steps;
+    }
+
+    private static string Describe(Stage stage) => stage switch
+    {
+        Stage.Cells => "Each cell as a number, or as 1 for yes and 0 for no. What is unreadable gets a value that is out of range.",
+        Stage.Counts => "Each number as a whole count of its steps, halves up, so that all that follows is exact. NULL is missing.",
+        Stage.Values => "The values that the rules are written in.",
+        Stage.Known => "The validity checks, and the rules. A decision is NULL where a missing value blocks the way.",
+        Stage.Blocked => "Whether a missing value blocked any rule. Only such rows need the next step.",
+        Stage.Possible => "The answers that remain possible, as bits. An answer is ruled out only by what is known.",
+        Stage.Settled => "A decision is settled if just one answer remains. If none remains, the row is invalid.",
+        _ => "The result columns.",
+    };
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using SoilGen.Cli.Specs;
+using SoilGen.Cli.Sql;
+using SoilGen.Compiler.Planning;
+using SoilGen.Compiler.Sql;
+using SoilGen.Data;
+
+namespace SoilGen.Cli.Commands;
+
+/// <summary>soilgen sql: a spec as one SELECT, for the user's own engine to run.</summary>
+internal sealed class SqlCommand(Terminal terminal)
+{
+    private static readonly string DialectNames = string.Join('|', Dialect.All.Select(dialect => dialect.Id));
+
+    private readonly Argument<string> system = new("SYSTEM")
+    {
+        Description = "uscs, aashto, usda, aashto_capped or bs5930, or several with commas between.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> dialect =
+        new("--dialect") { Description = "The engine that will run it.", HelpName = DialectNames, Required = true };
+
+    private readonly Option<string> table =
+        new("--table") { Description = "The table or view, with its schema if need be.", HelpName = "TABLE", Required = true };
+
+    private readonly Option<string[]> columns = new("--columns")
+    {
+        Description = "The table's columns, which are understood as classify understands headers. Default: every field, by its name.",
+        HelpName = "A,B,...",
+    };
+
+    private readonly Option<string[]> spec = new("--spec") { Description = "Compile your own .soil spec. Repeatable.", HelpName = "FILE" };
+
+    private readonly Option<string[]> map =
+        InputOptions.Pairs("--map", "FIELD=COLUMN", "Read a field from a column whose name is not understood.");
+
+    public static Command Create(Terminal terminal)
+    {
+        var sql = new SqlCommand(terminal);
+        var command = new Command("sql", "Print a SELECT that classifies a table inside your database.")
+        {
+            sql.system, sql.dialect, sql.table, sql.columns, sql.spec, sql.map,
+        };
+        command.SetAction(sql.Run);
+        return command.WithExamples(
+            "soilgen sql uscs --dialect postgres --table lab.samples --columns id,P4,P200,LL,PL",
+            "soilgen sql uscs,aashto --dialect duckdb --table samples",
+            "soilgen sql --spec site.soil --dialect sqlite --table samples");
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var engine = DialectNamed(parsed.GetRequiredValue(dialect));
+        if (ReadPlans(parsed) is not { } plans)
+            return ExitCode.Faulted;
+        var names = parsed.GetValue(columns) is { Length: > 0 } lists ? lists.SelectMany(SqlNames.OfColumns).ToList() : null;
+        var job = new SqlJob(plans, names, InputOptions.ReadPairs(parsed, map));
+        var query = job.Write(engine, parsed.GetRequiredValue(table));
+        job.Notices.ForEach(terminal.Say);
+        terminal.Out.Write(query + "\n");
+        return ExitCode.Done;
+    }
+
+    private static Dialect DialectNamed(string name) =>
+        Dialect.All.FirstOrDefault(dialect => dialect.Id.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new SoilDataException($"--dialect takes {DialectNames}, not \"{name}\".");
+
+    /// <summary>Null if a spec has errors, which have then been printed.</summary>
+    private List<Plan>? ReadPlans(ParseResult parsed)
+    {
+        var own = (parsed.GetValue(spec) ?? []).Select(path => SpecFiles.PlanOf(path, terminal.Error)).ToList();
+        if (own.Contains(null))
+            return null;
+        var named = (parsed.GetValue(system) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Select(name => own.Find(plan => plan!.Spec.SystemName.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? SpecFiles.PlanOf(name, terminal.Error));
+        List<Plan?> plans = [.. named.Union(own)];
+        if (plans.Count == 0)
+            throw new SoilDataException("Name a system, such as uscs, or a spec of your own with --spec.");
+        return plans.Contains(null) ? null : [.. plans.OfType<Plan>()];
+    }
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace SoilGen.Sql.Tests;
+
+/// <summary>Sets an engine's results beside those of a classifier in C#.</summary>
+internal static class Agreement
+{
+    public static readonly IClassifier[] BuiltIn =
+        [Uscs.Classifier, Aashto.Classifier, Usda.Classifier, AashtoCapped.Classifier, Bs5930.Classifier];
+
+    /// <param name="engine">Runs the SQL.</param>
+    /// <param name="classifier">Gives the expected results.</param>
+    /// <param name="rows">A value for each input.</param>
+    /// <param name="system">A system's name, or a spec's path.</param>
+    /// <param name="absent">The inputs that the table has no column for.</param>
+    public static Outcome[] Check(Engine engine, IClassifier classifier, double[][] rows, string system, params int[] absent)
+    {
+        var present = classifier.Inputs.Index().Where(input => !absent.Contains(input.Index)).ToList();
+        rows = [.. rows.Select(row => row.Select((value, i) => absent.Contains(i) || value is -999 or -9999 ? double.NaN : value).ToArray())];
+
+        // A blank is NULL in some rows and NaN in others.
+        object? Cell(InputField field, double value, int row) =>
+            field.IsObservation ? (value > 0 ? true : row % 2 == 0 ? false : null) : double.IsNaN(value) && row % 3 > 0 ? null : value;
+        engine.Create(
+            "samples",
+            present.Select(input => (input.Item.Name, input.Item.IsObservation ? "BOOLEAN" : "DOUBLE PRECISION")),
+            rows.Select((row, number) => present.Select(input => Cell(input.Item, row[input.Index], number)).ToArray()));
+        string[] columns = absent.Length == 0 ? [] : ["--columns", string.Join(',', present.Select(input => input.Item.Name))];
+
+        var actual = engine.Classify([system, "--table", "samples", .. columns]);
+
+        var expected = BoundarySamples.Classify(classifier, rows);
+        var outputs = classifier.Outputs.Index().Where(output => output.Item.Column is not null).ToList();
+        Assert.Equal(outputs.Select(output => output.Item.Column).Append(classifier.Name + "_status"), actual.Names[(present.Count + 1)..]);
+        Assert.Equal(rows.Length, actual.Values.Count);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var wanted = outputs.Select(output => Typed(output.Item, expected[i].Values[output.Index]))
+                .Append(expected[i].Status.ToString().ToLowerInvariant());
+            var given = actual.Values[i][(present.Count + 1)..];
+            if (!wanted.SequenceEqual(given))
+                Assert.Fail($"{BoundarySamples.Describe(classifier, rows[i])}\nC#:  {Show(wanted)}\nSQL: {Show(given)}\n{Source(system)}");
+        }
+        return expected;
+    }
+
+    private static object? Typed(OutputField output, string? text) => text is null || !output.IsNumber ? text
+        : output.Decimals == 0 ? (object)long.Parse(text, CultureInfo.InvariantCulture)
+        : double.Parse(text, CultureInfo.InvariantCulture);
+
+    private static string Show(IEnumerable<object?> values) => string.Join(" | ", values.Select(value => value ?? "NULL"));
+
+    private static string Source(string system) => File.Exists(system) ? File.ReadAllText(system) : system;
+}
