@@ -25,7 +25,10 @@ internal static class Agreement
             "samples",
             present.Select(input => (input.Item.Name, input.Item.IsObservation ? "BOOLEAN" : "DOUBLE PRECISION")),
             rows.Select((row, number) => present.Select(input => Cell(input.Item, row[input.Index], number)).ToArray()));
-        string[] columns = absent.Length == 0 ? [] : ["--columns", string.Join(',', present.Select(input => input.Item.Name))];
+        var names = present.ConvertAll(input => input.Item.Name);
+        string[] columns = absent.Length == 0
+            ? []
+            : ["--columns", string.Join(',', names), .. names.Intersect(["cu", "cc"]).Select(name => $"--map={name}={name}")];
 
         var actual = engine.Classify([system, "--table", "samples", .. columns]);
 

@@ -29,8 +29,10 @@ internal static class SqlSpecs
             classifier Awkward
             input x : -3..3 step 0.001
             input y : 0..9 step 1
+            flow cut
+              otherwise -> "/* ]"
             flow sign, word
-              x < 0     -> Minus, "élan's ${x} $(y) \"
+              x < 0     -> Minus, "élan's ${cut} $(y) \"
               x = 0     -> Zero, none
               otherwise -> Plus, "inch? :a @b $1"
             formula half
