@@ -12,9 +12,12 @@ internal static class Tool
     private static readonly Func<Terminal, Command>[] Commands =
     [
         ClassifyCommand.Create,
+        ReportCommand.Create,
+        ChartCommand.Create,
         ExplainCommand.Create,
         CheckCommand.Create,
         DiffCommand.Create,
+        FlowchartCommand.Create,
         SpecsCommand.Create,
         SqlCommand.Create,
     ];

@@ -61,9 +61,9 @@ internal sealed class Flowcharts
         ];
     }
 
-    /// <summary>Mermaid reads markup, entities and its own directives in a label, so all but plain characters go as codes.</summary>
-    private static string Quoted(string label) => string.Concat(label.Select(character =>
-        "\"#&<>`%\\$:;*~".Contains(character) || char.IsControl(character)
+    /// <summary>Mermaid reads markup, entities and its own directives in a label, so what could begin one goes as a code.</summary>
+    private static string Quoted(string label) => string.Concat(label.Select((character, i) =>
+        "\"#&`%\\$:;*~".Contains(character) || char.IsControl(character) || (character == '<' && label.ElementAtOrDefault(i + 1) != ' ')
             ? string.Create(CultureInfo.InvariantCulture, $"#{(int)character};")
             : character.ToString()));
 

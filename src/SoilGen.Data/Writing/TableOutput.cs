@@ -112,7 +112,7 @@ internal sealed class TableOutput : IResultSink, IDisposable
         }
     }
 
-    private static bool IsSameFile(string first, string second) => OutputFile.Resolve(first)
+    public static bool IsSameFile(string first, string second) => OutputFile.Resolve(first)
         .Equals(
             OutputFile.Resolve(second),
             OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);

@@ -1,0 +1,74 @@
+using SoilGen.Cli.Charts.Svg;
+using SoilGen.Cli.Reports;
+using SoilGen.Compiler.Drawing;
+
+namespace SoilGen.Cli.Charts.Curves;
+
+/// <summary>The axes of the grading chart. Its x is the count of decades below the coarsest size, which is on the left.</summary>
+internal static class SieveScale
+{
+    public const double Coarsest = 100, Finest = 0.0001;
+
+    private static readonly Box Plot = new(62, 78, 620, 320);
+
+    private static readonly (string Name, double From, double To)[] Bands =
+        [("Gravel", 75, 4.75), ("Sand", 4.75, 0.075), ("Fines (silt and clay)", 0.075, Finest)];
+
+    private static readonly (string Name, double From, double To)[] Grades =
+        [("coarse", 75, 19), ("fine", 19, 4.75), ("coarse", 4.75, 2), ("medium", 2, 0.425), ("fine", 0.425, 0.075)];
+
+    public static IReadOnlyList<(string Name, double Size)> Marks { get; } =
+    [
+        ("3 in", 75), ("1½ in", 37.5), ("¾ in", 19), ("⅜ in", 9.5), ("No. 4", 4.75), ("10", 2), ("20", 0.85), ("40", 0.425),
+        ("60", 0.25), ("100", 0.15), ("200", 0.075),
+    ];
+
+    /// <summary>Where the legend begins.</summary>
+    public static double Bottom => Plot.Bottom + 100;
+
+    /// <summary>A size in mm and a percentage, in the chart's units.</summary>
+    public static Point Place(Point point) => new(Math.Log10(Coarsest / point.X), point.Y);
+
+    public static Frame FrameOf(int decades) => Frame.Rectangle(default, new(decades, 100), Plot);
+
+    public static void Draw(Canvas canvas, Frame frame)
+    {
+        var decades = (int)frame.Outline[2].X;
+        double X(double size) => Math.Min(Plot.Right, frame.ToPixel(Place(new(size, 0))).X);
+        Point[] Upright(double size) => [new(X(size), Plot.Top), new(X(size), Plot.Bottom)];
+        Point[] Level(int percent) => frame.Line(new(0, percent), new(decades, percent));
+
+        var powers = Enumerable.Range(0, decades + 1).Select(decade => Coarsest / Math.Pow(10, decade)).ToList();
+        var tens = Enumerable.Range(0, 11).Select(step => 10 * step).ToList();
+        canvas.Stroke(powers.Skip(1).SelectMany(power => Enumerable.Range(1, 9).Select(k => Upright(k * power))), Canvas.Rule, 0.7);
+        canvas.Stroke(tens.Select(Level), Canvas.Rule, 0.7);
+        canvas.Stroke(Bands.Select(band => Upright(band.From)), Canvas.Faint);
+        foreach (var power in powers)
+            canvas.Text(new(X(power), Plot.Bottom + 13), Words.Number(power));
+        foreach (var percent in tens)
+            canvas.Text(Level(percent)[0] - new Point(7, 0), Words.Count(percent), anchor: "end");
+        foreach (var percent in (int[])[10, 30, 60])
+        {
+            canvas.Stroke([Level(percent)], Canvas.Faint, 0.7, "2 3");
+            canvas.Text(Level(percent)[1] + new Point(6, 0), "D" + Words.Count(percent), anchor: "start");
+        }
+
+        canvas.Stroke(Marks.Select(mark => new Point[] { new(X(mark.Size), Plot.Top - 5), new(X(mark.Size), Plot.Top) }), Canvas.Ink);
+        foreach (var (name, size) in Marks)
+            canvas.Text(new(X(size), Plot.Top - 13), name, 9);
+        canvas.Text(new(X(Marks[^1].Size) + 18, Plot.Top - 13), "US sieves", 9, "start", Canvas.Faint);
+        canvas.Text(new(Plot.Centre.X, Plot.Bottom + 31), "Particle size (mm)", 12);
+        canvas.Text(new(16, Plot.Centre.Y), "Percent passing", 12, angle: -90);
+
+        foreach (var (name, from, to) in Bands)
+            Band(canvas, name, new(X(from), Plot.Bottom + 45, X(to) - X(from), to == Finest ? 36 : 18), isBold: true);
+        foreach (var (name, from, to) in Grades)
+            Band(canvas, name, new(X(from), Plot.Bottom + 63, X(to) - X(from), 18), isBold: false);
+    }
+
+    private static void Band(Canvas canvas, string name, Box box, bool isBold)
+    {
+        canvas.Stroke([[.. box.Corners, box.Corners[0]]], Canvas.Faint, 0.8);
+        canvas.Text(box.Centre, name, isBold ? 11 : 10, isBold: isBold);
+    }
+}

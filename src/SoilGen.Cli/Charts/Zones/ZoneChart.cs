@@ -1,0 +1,110 @@
+using SoilGen.Cli.Charts.Svg;
+using SoilGen.Cli.Reports;
+using SoilGen.Compiler.Drawing;
+using SoilGen.Compiler.Evaluation;
+using SoilGen.Compiler.Model;
+using SoilGen.Data.Pipeline;
+
+namespace SoilGen.Cli.Charts.Zones;
+
+/// <summary>Samples as points among a spec's zones: the plasticity chart, AASHTO's, the triangle, or the spec's own.</summary>
+internal sealed class ZoneChart : Chart
+{
+    private const int MostNamed = 25;
+
+    private readonly ZoneMap map;
+    private readonly int system;
+    private readonly Window window;
+    private readonly Density density;
+    private long plotted;
+
+    /// <param name="name">See <see cref="Chart.Name"/>.</param>
+    /// <param name="map">The zones.</param>
+    /// <param name="system">The place of their system among those that run.</param>
+    public ZoneChart(string name, ZoneMap map, int system)
+        : base(name)
+    {
+        (this.map, this.system, window) = (map, system, Window.Of(map));
+        density = window.NewDensity();
+    }
+
+    public override long Plotted => plotted;
+
+    public override void Count(ClassifiedBatch batch, ClassifyPlan plan)
+    {
+        var (run, evaluator, found) = (batch.Systems[system], new Evaluator(map.Spec), 0);
+        var (used, values) = (Uses.InputsOf(map.Axes.OfType<Expression>()), map.Spec.Inputs.Select(_ => double.NaN).ToArray());
+        for (var row = 0; row < batch.Count; row++)
+        {
+            if (run.Results[row].Status == ResultStatus.Invalid)
+                continue;
+            for (var i = 0; i < used.Count; i++)
+                values[used[i].Index] = Sample.ValueOf(run.Columns[used[i].Index], row);
+            evaluator.Load(values);
+            if (map.Locate(evaluator) is not { } point)
+                continue;
+            density.Add(point);
+            found++;
+        }
+        Interlocked.Add(ref plotted, found);
+    }
+
+    public override Figure Draw(long rows, IReadOnlyList<Sample>? samples)
+    {
+        var frame = Axes.FrameOf(map, window.GrownFor([.. density.Cells]));
+        var (canvas, evaluator) = (new Canvas(Name, map.Title), new Evaluator(map.Spec));
+        var legend = new Legend(canvas, frame.Corners.Max(corner => corner.Y) + Axes.Depth);
+        var lines = new ZoneLines(canvas, map, frame);
+        var points = (samples ?? []).Select(sample => (Sample: sample, At: PixelOf(sample))).Where(point => point.At is not null)
+            .Select(point => (point.Sample, At: point.At!.Value)).ToList();
+
+        canvas.Heading(map.Spec.Title);
+        lines.DrawAreas();
+        Axes.Draw(canvas, map, frame);
+        if (samples is null)
+            density.Draw(canvas, frame, legend, "samples");
+        lines.DrawBorders();
+        DrawPoints(canvas, legend, points);
+
+        var labels = new Labels(canvas, frame, lines.Zones, points.Select(point => point.At));
+        lines.Name(labels, legend);
+        labels.InZones(largest: map.Layout == ZoneLayout.Triangle ? 12 : 14);
+        foreach (var (sample, at) in points.Count <= MostNamed ? points : [])
+            labels.Beside(at, sample.Name);
+
+        var shown = samples is null ? density.Within(frame).Sum(cell => cell.Count) : points.Count;
+        var lack = map.Layout == ZoneLayout.Limits ? "invalid or with no limits to plot" : "invalid or with values missing";
+        legend.Note(Words.Shown(shown, rows, (plotted - shown, "beyond the axes"), (rows - plotted, lack)));
+        legend.Note(map.Note ?? "");
+        legend.Note(points.DistinctBy(point => point.At).Count() < points.Count ? "Samples with equal results share a point." : "");
+        return new(Name, canvas.ToSvg(legend.Bottom), sample => PixelOf(sample) is { } at ? new([at], []) : null);
+
+        Point? PixelOf(Sample sample)
+        {
+            evaluator.Load(sample.Inputs[system]);
+            return sample.Outcomes[system].Status != ResultStatus.Invalid && map.Locate(evaluator) is { } at && frame.Contains(at)
+                ? frame.ToPixel(at)
+                : null;
+        }
+    }
+
+    private void DrawPoints(Canvas canvas, Legend legend, List<(Sample Sample, Point At)> points)
+    {
+        var kinds = points.ToLookup(
+            point => point.Sample.Outcomes[system] switch
+            {
+                { Flags.Count: > 0 } => Marker.Doubtful,
+                { Status: ResultStatus.Incomplete } => Marker.Incomplete,
+                _ => Marker.Classified,
+            },
+            point => point.At);
+        (Marker Marker, string Text)[] keys =
+            [(Marker.Classified, "Classified"), (Marker.Incomplete, "Incomplete"), (Marker.Doubtful, "With a warning")];
+        foreach (var (marker, text) in keys.Where(key => kinds.Contains(key.Marker)))
+        {
+            canvas.Add($"""<g class="samples" stroke-width="0.8">{marker.At(kinds[marker].Distinct())}</g>""");
+            legend.Key($"{text} ({Words.Count(kinds[marker].Count())})", at => canvas.Add(marker.At(at)));
+        }
+        legend.EndLine();
+    }
+}

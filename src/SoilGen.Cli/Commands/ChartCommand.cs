@@ -1,0 +1,85 @@
+using System.CommandLine;
+using SoilGen.Cli.Charts;
+using SoilGen.Cli.Presenting;
+using SoilGen.Cli.Reports;
+using SoilGen.Cli.Specs;
+using SoilGen.Compiler.Model;
+using SoilGen.Compiler.Planning;
+using SoilGen.Data;
+using SoilGen.Data.Pipeline;
+
+namespace SoilGen.Cli.Commands;
+
+/// <summary>soilgen chart: one chart as SVG, with a table's samples on it or blank.</summary>
+internal sealed class ChartCommand
+{
+    private readonly Terminal terminal;
+    private readonly InputOptions input;
+    private readonly SystemOptions systems = new(canCompare: false);
+
+    private readonly Argument<string> name = new("CHART")
+    {
+        Description = "plasticity, aashto, grading, usda, or the name of a chart in your spec.",
+    };
+
+    private readonly Argument<string> samples = new("INPUT")
+    {
+        Description = "The samples: any input that classify takes. With none, the chart is blank.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "The .svg file to write. Default: standard output.",
+        HelpName = "FILE",
+    };
+
+    private ChartCommand(Terminal terminal) => (this.terminal, input) = (terminal, new(samples));
+
+    public static Command Create(Terminal terminal)
+    {
+        var chart = new ChartCommand(terminal);
+        var command = new Command("chart", "Draw one chart as SVG.") { chart.name, chart.output };
+        chart.systems.AddTo(command);
+        chart.input.AddTo(command);
+        command.SetAction(chart.Run);
+        return command.WithExamples(
+            "soilgen chart plasticity lab-results.csv -o plasticity.svg",
+            "soilgen chart grading site.ags -o grading.svg",
+            "soilgen chart plasticity --spec my-rules.soil -o blank.svg");
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        if (systems.Read(parsed, input.Read(parsed), terminal) is not { } options)
+            return ExitCode.Faulted;
+        using var file = new MarkupOutput(parsed.GetValue(output), [".svg"], input.Path(parsed), terminal);
+        file.Write((parsed.GetValue(samples) is null ? Blank(parsed, options) : Plotted(parsed, options)).Svg);
+        return ExitCode.Done;
+    }
+
+    private Figure Blank(ParseResult parsed, ClassifyOptions options)
+    {
+        var chosen = options.Systems.Count > 0 ? options.Systems : [Uscs.Classifier, Aashto.Classifier, Usda.Classifier];
+        return Find(parsed, [.. chosen.Select(SpecFiles.PlanOf)]).Draw(rows: 0, []);
+    }
+
+    private Figure Plotted(ParseResult parsed, ClassifyOptions options)
+    {
+        using var table = input.Open(parsed, options, terminal);
+        var plan = ClassifyPlan.Create(table, options);
+        var specs = plan.Systems.Select(SpecFiles.PlanOf).ToList();
+        var survey = new Survey(plan, specs, [Find(parsed, specs)]);
+        Job.Run(plan, survey, terminal);
+        terminal.Say($"{Words.Count(survey.Charts[0].Plotted)} of {Words.Rows(survey.Rows)} can be plotted.");
+        return survey.Charts[0].Draw(survey.Rows, survey.Whole);
+    }
+
+    private Chart Find(ParseResult parsed, List<Plan> specs)
+    {
+        var (wanted, charts) = (parsed.GetRequiredValue(name), Chart.Of(specs, terminal.Say));
+        return charts.Find(chart => chart.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)) ?? throw new SoilDataException(
+            $"There is no chart \"{wanted}\" in the systems that run ({string.Join(", ", specs.Select(s => s.Spec.SystemName))}). "
+            + $"Choose {Wording.List(charts.Select(chart => chart.Name), "or")}.");
+    }
+}

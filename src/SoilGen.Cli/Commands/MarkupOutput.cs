@@ -1,0 +1,41 @@
+using System.Text;
+using SoilGen.Cli.Charts.Svg;
+using SoilGen.Data;
+using SoilGen.Data.Writing;
+
+namespace SoilGen.Cli.Commands;
+
+/// <summary>Where a chart or a report goes. It is opened ahead of the work, so that a bad name is refused at once.</summary>
+internal sealed class MarkupOutput : IDisposable
+{
+    private readonly Terminal terminal;
+    private readonly OutputFile? file;
+
+    /// <param name="path">A file; or null or - for standard output.</param>
+    /// <param name="extensions">Those that its name may have, if it has one.</param>
+    /// <param name="input">The file that is read, which must not be lost.</param>
+    /// <param name="terminal">The standard streams.</param>
+    public MarkupOutput(string? path, string[] extensions, string? input, Terminal terminal)
+    {
+        this.terminal = terminal;
+        if (path is null or "-")
+            return;
+        if (path.Length == 0)
+            throw new SoilDataException("The output's name is empty.");
+        if (Path.GetExtension(path) is { Length: > 0 } other && !extensions.Contains(other, StringComparer.OrdinalIgnoreCase))
+            throw new SoilDataException($"Cannot write {other} files. End the output's name in {extensions[0]}.");
+        if (File.Exists(input) && File.Exists(path) && TableOutput.IsSameFile(path, input))
+            throw new SoilDataException($"Writing over {path} would lose the input. Name another file for the output.");
+        file = OutputFile.Create(path);
+    }
+
+    public void Write(Markup markup)
+    {
+        var stream = file?.Stream ?? terminal.Output;
+        stream.Write(Encoding.UTF8.GetBytes(markup.ToString()));
+        stream.Flush();
+        file?.Commit();
+    }
+
+    public void Dispose() => file?.Dispose();
+}

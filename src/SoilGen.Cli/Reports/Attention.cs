@@ -1,0 +1,146 @@
+using SoilGen.Compiler.Planning;
+using SoilGen.Data.Comparing;
+using SoilGen.Data.Pipeline;
+using SoilGen.Data.Tables;
+
+namespace SoilGen.Cli.Reports;
+
+/// <summary>What is the matter with a row, from the gravest.</summary>
+internal enum Standing
+{
+    Invalid,
+    Incomplete,
+    Differs,
+    Warning,
+    Ok,
+}
+
+internal sealed record Reason(Standing Standing, string Text);
+
+/// <summary>The rows that share a reason: how many, and the numbers of the first.</summary>
+internal sealed class ReasonTally(Reason reason)
+{
+    public const int MostNamed = 40;
+
+    private long last;
+
+    public Reason Reason => reason;
+
+    public long Rows { get; private set; }
+
+    public List<long> First { get; } = [];
+
+    public void Add(long number)
+    {
+        Rows += number == last ? 0 : 1;
+        if (number != last && First.Count < MostNamed)
+            First.Add(number);
+        last = number;
+    }
+}
+
+/// <summary>Counts the rows that need attention by their reasons, in fixed memory.</summary>
+internal sealed class Attention(ClassifyPlan plan, IReadOnlyList<Plan> systems)
+{
+    /// <summary>Causes quote a row's own values, so there may be as many as there are rows.</summary>
+    private const int MostReasonsOfAKind = 100, MostRemembered = 4096;
+
+    /// <summary>The flags that are raised outside any spec.</summary>
+    private static readonly Dictionary<string, Reason> TableFlags = new()
+    {
+        ["interpolated"] = new(Standing.Ok, "A value was interpolated on the grading curve"),
+        ["d10_extrapolated"] = new(Standing.Warning, "D10 lies beyond the finest point, and was extrapolated"),
+        ["curve_flattened"] = new(Standing.Warning, "The grading curve rises slightly towards a finer size, and was flattened"),
+        ["unusual_pair"] = new(Standing.Warning, "The USCS symbol and the AASHTO group seldom go together (Liu, 1967)"),
+    };
+
+    private readonly Dictionary<string, Reason?> ofNote = [];
+    private readonly Dictionary<Reason, ReasonTally> tallies = [];
+    private readonly int[] reasonsOfKind = new int[(int)Standing.Ok + 1];
+    private readonly List<Reason> reasons = [];
+
+    private readonly (Reason Differs, Reason Unreadable)[] ofLabels =
+    [
+        .. from system in plan.Systems.Index()
+           let column = plan.LabelColumns[system.Index] is >= 0 and var at ? Quoted.Text(plan.Table.Columns[at].Name) : ""
+           select (
+               new Reason(Standing.Differs, $"The {Words.Of(system.Item)} class is not the label in {column}"),
+               new Reason(Standing.Warning, $"The label in {column} names no {Words.Of(system.Item)} class")),
+    ];
+
+    /// <summary>The count of rows for each <see cref="Standing"/>, each under its gravest.</summary>
+    public long[] Rows { get; } = new long[(int)Standing.Ok + 1];
+
+    /// <summary>The gravest first, and then the commonest.</summary>
+    public IEnumerable<ReasonTally> Tallies =>
+        tallies.Values.OrderBy(tally => tally.Reason.Standing).ThenByDescending(tally => tally.Rows).ThenBy(tally => tally.First[0]);
+
+    /// <summary>Those of the row last added.</summary>
+    public IReadOnlyList<Reason> Reasons => reasons;
+
+    /// <summary>Counts a row. Gives its place, from 1, among the rows with its rarest reason for attention; or null.</summary>
+    public long? Add(ClassifiedBatch batch, int row, long number)
+    {
+        FindReasons(batch, row);
+        var (gravest, place) = (Standing.Ok, (long?)null);
+        foreach (var reason in reasons)
+        {
+            gravest = reason.Standing < gravest ? reason.Standing : gravest;
+            var tally = TallyOf(reason);
+            tally.Add(number);
+            if (reason.Standing != Standing.Ok)
+                place = Math.Min(place ?? long.MaxValue, tally.Rows);
+        }
+        Rows[(int)gravest]++;
+        return place;
+    }
+
+    private void FindReasons(ClassifiedBatch batch, int row)
+    {
+        reasons.Clear();
+        foreach (var note in batch.Notes[row]?.Items ?? [])
+        {
+            if (ofNote.Count == MostRemembered)
+                ofNote.Clear();
+            if ((ofNote.TryGetValue(note, out var known) ? known : ofNote[note] = Read(note)) is { } reason)
+                reasons.Add(reason);
+        }
+        for (var i = 0; i < ofLabels.Length; i++)
+        {
+            if (batch.Systems[i].Comparer?[row] is (Verdict.Differs or Verdict.Unreadable) and var verdict)
+                reasons.Add(verdict == Verdict.Differs ? ofLabels[i].Differs : ofLabels[i].Unreadable);
+        }
+    }
+
+    /// <summary>Null for the classes still possible, which are left to the explanation.</summary>
+    private Reason? Read(string note)
+    {
+        if (note.StartsWith(Note.Invalid, StringComparison.Ordinal))
+            return new(Standing.Invalid, Words.Short(note[Note.Invalid.Length..]));
+        foreach (var system in plan.Systems)
+        {
+            if (note.Split(system.Name + " needs ", 2) is ["", var fields])
+            {
+                var names = fields.Split(", ").Select(SampleTable.NameOf);
+                return new(Standing.Incomplete, $"{Words.Of(system)} needs {string.Join(", ", names)}");
+            }
+            if (note.StartsWith(system.Name + " could be ", StringComparison.Ordinal))
+                return null;
+        }
+        var flag = systems.SelectMany(system => system.Spec.Flags).FirstOrDefault(flag => flag.Name == note);
+        return flag is null && TableFlags.TryGetValue(note, out var reason)
+            ? reason
+            : new(Standing.Warning, Words.Short(flag?.Message ?? note));
+    }
+
+    private ReasonTally TallyOf(Reason reason)
+    {
+        if (tallies.TryGetValue(reason, out var tally))
+            return tally;
+        if (reasonsOfKind[(int)reason.Standing] == MostReasonsOfAKind)
+            reason = reason with { Text = $"Reasons beyond the first {MostReasonsOfAKind} of this kind" };
+        else
+            reasonsOfKind[(int)reason.Standing]++;
+        return tallies.TryGetValue(reason, out tally) ? tally : tallies[reason] = new(reason);
+    }
+}
