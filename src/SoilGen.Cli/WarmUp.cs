@@ -11,7 +11,7 @@ namespace SoilGen.Cli;
 
 /// <summary>
 /// A short run is mostly the compiling of its own code. So while the first core parses the arguments and reads the header, a
-/// second compiles the later stages. Precompiling would do more, but would tie the package to one platform.
+/// second compiles the later stages. A precompiled tool gains too, since vector code is always compiled as it runs.
 /// </summary>
 internal static class WarmUp
 {
