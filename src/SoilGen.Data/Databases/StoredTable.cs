@@ -15,6 +15,9 @@ internal sealed record StoredTable(string Name, string Sql, IReadOnlyList<Stored
     /// <summary>False where the key does not bind every row, as in a table that others inherit from.</summary>
     public bool KeyIsEnforced { get; init; } = true;
 
+    /// <summary>Whether an update may set off code of the user's.</summary>
+    public bool HasTriggers { get; init; }
+
     /// <summary>The user's columns.</summary>
     public IReadOnlyList<StoredColumn> Inputs => [.. Columns.Where(column => column.Result is null)];
 

@@ -72,7 +72,10 @@ internal static class TableUpdate
         if (added.Count > 0)
             database.AddColumns(table, added);
         if (differences.Count > 0)
-            Apply(database, table, key, targets, differences.Count);
+        {
+            var watched = key.Concat(plan.UsedColumns.Select(column => table.Inputs[column]));
+            TriggerGuard.Around(database, table, watched, () => Apply(database, table, key, targets, differences.Count));
+        }
 
         var othersWait = database.HasWaitingWriters();
         if (givesWay && othersWait)

@@ -201,6 +201,18 @@ public class UpdateTests
     }
 
     [Theory, On(Sqlite), On(Postgres)]
+    public void A_trigger_that_edits_a_measurement_undoes_the_run(Engine engine)
+    {
+        using var db = new TestDatabase(engine);
+        db.Execute(engine == Sqlite
+            ? "CREATE TRIGGER t AFTER UPDATE ON lab WHEN new.id = 3 BEGIN UPDATE lab SET ll = 80 WHERE id = 3; END"
+            : "CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN new.ll = 80; RETURN new; END';" +
+              "CREATE TRIGGER t BEFORE UPDATE ON lab FOR EACH ROW WHEN (new.id = 3) EXECUTE FUNCTION f()");
+
+        Assert.Contains("changed values that the classes come from", db.Refuse("lab", "--update"));
+    }
+
+    [Theory, On(Sqlite), On(Postgres)]
     public void Values_derived_from_a_curve_are_not_taken_for_input_next_time(Engine engine)
     {
         using var db = new TestDatabase(engine);

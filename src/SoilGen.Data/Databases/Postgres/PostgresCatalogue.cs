@@ -31,6 +31,12 @@ internal sealed class PostgresCatalogue(PostgresSession session)
         ORDER BY a.attnum
         """;
 
+    private const string TriggersQuery = """
+        WITH RECURSIVE family(member) AS (
+          SELECT $1::regclass::oid UNION SELECT inhrelid FROM pg_inherits JOIN family ON inhparent = member)
+        SELECT EXISTS (SELECT FROM pg_trigger JOIN family ON tgrelid = member WHERE NOT tgisinternal)
+        """;
+
     public List<Relation> Relations() => session.Query(
         RelationsQuery,
         row => new Relation(row.GetString(0), row.GetString(1), row.GetBoolean(2), row.GetBoolean(3), row.GetBoolean(4)));
@@ -50,6 +56,7 @@ internal sealed class PostgresCatalogue(PostgresSession session)
             Key = [.. columns.Where(entry => entry.PlaceInKey > 0).OrderBy(entry => entry.PlaceInKey)
                 .Select(entry => entry.Column)],
             KeyIsEnforced = !relation.HasChildren,
+            HasTriggers = session.Query(TriggersQuery, row => row.GetBoolean(0), relation.Sql)[0],
         };
     }
 

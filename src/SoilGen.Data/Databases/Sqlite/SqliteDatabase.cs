@@ -139,6 +139,8 @@ internal sealed class SqliteDatabase : Database
             IsTable = isTable,
             Key = useRowId ? [new(rowId!, "INTEGER")] : key,
             KeyIsEnforced = useRowId || keyIsRowId || !hasRowId,
+            HasTriggers =
+                Query("SELECT 1 FROM main.sqlite_schema WHERE type = 'trigger' AND tbl_name = ?1 COLLATE NOCASE", 1, name) is not [],
         };
     }
 
