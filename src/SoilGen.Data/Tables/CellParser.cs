@@ -68,6 +68,9 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
     {
         if (cell.Kind is CellKind.Number or CellKind.Integer)
             return Settle(cell.IsPercent ? Math.Round(cell.Number * 100, 10) : cell.Number, out value);
+        value = double.NaN;
+        if (cell.Kind is CellKind.Empty or CellKind.Boolean)
+            return cell.Kind == CellKind.Empty ? CellMeaning.Missing : cell.Boolean ? CellMeaning.Yes : CellMeaning.No;
         // A float or a decimal is read by its digits, so that the float 23.51 is 23.51.
         return (cell.Kind == CellKind.Text ? this : new CellParser('.', IsStated: true)).Read(cell.ToString(), unit, out value);
     }
@@ -75,8 +78,8 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
     public CellMeaning Read(string cell, string unit, out double value)
     {
         value = double.NaN;
-        if (cell.Length == 0)
-            return CellMeaning.Missing;
+        if (cell is "" or "NP")
+            return cell is "" ? CellMeaning.Missing : CellMeaning.Nonplastic;
         var text = Tidy(cell);
         if (text.Length > LongestNumber)
             return CellMeaning.Unreadable;

@@ -52,6 +52,11 @@ internal abstract class ColumnBuffer(DataField field)
 
     public abstract void Add(Cell cell);
 
+    public abstract void Add(RowBatch rows, int column, int first, int end);
+
+    /// <summary>An empty buffer for the same field.</summary>
+    public abstract ColumnBuffer Twin();
+
     /// <summary>Writes what has been added, and empties the buffer.</summary>
     public abstract Task Flush(ParquetRowGroupWriter group);
 
@@ -70,6 +75,14 @@ internal abstract class ColumnBuffer(DataField field)
             if (!isNull)
                 values[valueCount++] = convert(cell);
         }
+
+        public override void Add(RowBatch rows, int column, int first, int end)
+        {
+            for (var row = first; row < end; row++)
+                Add(rows[row, column]);
+        }
+
+        public override ColumnBuffer Twin() => new Typed<T>(Field, convert, values.Length);
 
         public override async Task Flush(ParquetRowGroupWriter group)
         {

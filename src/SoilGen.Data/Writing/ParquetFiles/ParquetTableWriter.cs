@@ -10,10 +10,11 @@ namespace SoilGen.Data.Writing.ParquetFiles;
 /// </summary>
 internal sealed class ParquetTableWriter(Stream stream) : TableWriter
 {
-    private const int CellsPerGroup = 2_000_000, MostRowsPerGroup = 100_000;
+    private const int CellsPerGroup = 1_000_000, MostRowsPerGroup = 100_000;
 
     private ColumnSurvey[] surveys = [];
-    private ColumnBuffer[] buffers = [];
+    private ColumnBuffer[] buffers = [], spare = [];
+    private Task flushing = Task.CompletedTask;
     private CellSpool? spool;
     private ParquetWriter? writer;
     private long spooledRows;
@@ -53,11 +54,17 @@ internal sealed class ParquetTableWriter(Stream stream) : TableWriter
 
         if (bufferedRows > 0)
             Flush();
+        flushing.GetAwaiter().GetResult();
         // Disposing writes the footer, so a failed table is never disposed: it must not look whole.
         Blocking.Run(async () => await writer!.DisposeAsync());
     }
 
-    public override void Dispose() => spool?.Dispose();
+    public override void Dispose()
+    {
+        // The stream is about to be closed. A failure here has been reported, or follows one that has.
+        Task.WaitAny(flushing);
+        spool?.Dispose();
+    }
 
     private void Start()
     {
@@ -65,6 +72,7 @@ internal sealed class ParquetTableWriter(Stream stream) : TableWriter
         var names = ColumnNames.Unique(columns);
         rowsPerGroup = Math.Min(CellsPerGroup / columns.Length, MostRowsPerGroup);
         buffers = [.. columns.Select((column, index) => ColumnBuffer.For(names[index], column, rowsPerGroup))];
+        spare = Array.ConvertAll(buffers, buffer => buffer.Twin());
 
         var schema = new ParquetSchema(buffers.Select(buffer => buffer.Field));
         var options = new ParquetOptions { DictionaryEncodingSampleSize = 2048 };
@@ -92,10 +100,7 @@ internal sealed class ParquetTableWriter(Stream stream) : TableWriter
         {
             end = Math.Min(rows.Count, first + rowsPerGroup - bufferedRows);
             for (var column = 0; column < buffers.Length; column++)
-            {
-                for (var row = first; row < end; row++)
-                    buffers[column].Add(rows[row, column]);
-            }
+                buffers[column].Add(rows, column, first, end);
 
             bufferedRows += end - first;
             if (bufferedRows == rowsPerGroup)
@@ -103,11 +108,17 @@ internal sealed class ParquetTableWriter(Stream stream) : TableWriter
         }
     }
 
-    private void Flush() => Blocking.Run(async () =>
+    /// <summary>Encoding and compressing a row group takes as long as gathering one, so the two overlap.</summary>
+    private void Flush()
     {
-        using var group = writer!.CreateRowGroup();
-        foreach (var buffer in buffers)
-            await buffer.Flush(group);
-        bufferedRows = 0;
-    });
+        flushing.GetAwaiter().GetResult();
+        var full = buffers;
+        (buffers, spare, bufferedRows) = (spare, full, 0);
+        flushing = Task.Run(async () =>
+        {
+            using var group = writer!.CreateRowGroup();
+            foreach (var buffer in full)
+                await buffer.Flush(group);
+        });
+    }
 }
