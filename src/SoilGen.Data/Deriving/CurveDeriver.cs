@@ -16,6 +16,7 @@ internal sealed class CurveDeriver
     private readonly double[] sizes, amounts;
     private readonly double[][] columns;
     private readonly ulong readers;
+    private readonly HashSet<int> damaged = [];
     private CurveWarnings[] warnings = [];
 
     public CurveDeriver(ColumnMap map)
@@ -41,10 +42,25 @@ internal sealed class CurveDeriver
         Problems.Clear();
         if (warnings.Length < rows.Count)
             warnings = new CurveWarnings[rows.Count * 2];
+        Array.Clear(warnings);
+        var otherFaults = values.Faults.Count;
         for (var point = 0; point < columns.Length; point++)
             values.ReadColumn(rows, map.CurveColumns[point], readers, ref columns[point]);
+
+        // One unreadable mass shifts every percentage, so nothing is read from what is left of such a curve.
+        damaged.Clear();
+        for (var fault = otherFaults; fault < values.Faults.Count; fault++)
+            damaged.Add(values.Faults[fault].Row);
+        foreach (var remark in rows.Remarks)
+        {
+            if (remark.Invalidates)
+                damaged.Add(remark.Row);
+        }
         for (var row = 0; row < rows.Count; row++)
-            Derive(rows, values, row);
+        {
+            if (!damaged.Contains(row))
+                Derive(rows, values, row);
+        }
     }
 
     /// <summary>The curve of a row of the batch last derived. The same object is loaded again by the next call.</summary>
@@ -86,7 +102,6 @@ internal sealed class CurveDeriver
     private void Derive(RowBatch rows, FieldValues values, int row)
     {
         Load(rows, values, row);
-        warnings[row] = CurveWarnings.None;
         List<MappedField>? spoiled = null;
 
         // Classifiers prefer D-values to Cu and Cc, so interpolated ones must not displace a Cu and Cc that were given.

@@ -26,12 +26,14 @@ internal sealed class SieveSample
         return [.. samples.Values];
     }
 
-    public Cell ValueOf(int column) => rows.Select(row => row.Cells[column]).FirstOrDefault(cell => !IsMissing(cell));
+    /// <summary>A column's first value. Exports often give it once, and fill the other rows with NA or the like.</summary>
+    public Cell ValueOf(int column) =>
+        (rows.Find(row => !IsMissing(row.Cells[column])) ?? rows.Find(row => !row.Cells[column].IsBlank))?.Cells[column] ?? default;
 
     public bool HasOneValue(int column)
     {
-        var first = ValueOf(column).ToString().Trim();
-        return rows.TrueForAll(row => row.Cells[column].ToString().Trim() == first || IsMissing(row.Cells[column]));
+        var first = ValueOf(column);
+        return rows.TrueForAll(row => AreSame(row.Cells[column], first) || IsMissing(row.Cells[column]));
     }
 
     public void AddCurve(CurveList curves, LongColumns layout, int index, List<RowRemark> remarks)
@@ -60,7 +62,11 @@ internal sealed class SieveSample
         curves.EndRow();
     }
 
-    private static bool IsMissing(Cell cell) => cell.IsBlank || (cell.Kind == CellKind.Text && cell.ToString().Trim() == "-");
+    private static bool IsMissing(Cell cell) => cell.IsBlank || CellParser.Default.Read(cell, "", out _) == CellMeaning.Missing;
+
+    private static bool AreSame(Cell first, Cell second) =>
+        first.ToString().AsSpan().Trim().SequenceEqual(second.ToString().AsSpan().Trim())
+        || (first.Kind == CellKind.Number && second.Kind == CellKind.Number && first.Number == second.Number);
 
     private static string Repeated(double size) => FormattableString.Invariant(
         $"the size {size} mm occurs twice; if these are several samples, name their column with --map sample=COLUMN");

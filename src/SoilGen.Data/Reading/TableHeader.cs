@@ -72,13 +72,16 @@ internal sealed class TableHeader
                 if (startsGroup)
                     groups[level] = text.Length > 0 && level < lowest && Spreads(text) ? text : null;
                 var part = text.Length > 0 ? text : level < lowest ? groups[level] : null;
-                if (part is not null && !IsDash(part) && (parts.Count == 0 || parts[^1] != part))
+                if (part is not null && !IsDash(part) && (parts.Count == 0 || !Repeats(part, parts[^1])))
                     parts.Add(part);
             }
             columns.Add(new(string.Join(' ', parts)) { Levels = parts });
         }
         return columns;
     }
+
+    private static bool Repeats(string part, string above) =>
+        part == above || above.EndsWith($"({part.Trim('(', ')')})", StringComparison.Ordinal);
 
     private static bool Spreads(string text) => Heading.Parse(text) is null or { Role: Role.Amount or Role.SieveSize };
 }

@@ -81,9 +81,36 @@ public sealed class ClassifyCommandTests
         Assert.Equal(["invalid"], Table("10,5,2,0.425,0.075,LL,PL\n100,40,20,12,47,35,22")["aashto_status"]);
 
     [Fact]
-    public void Borderline_rows_name_their_neighbours() =>
-        Assert.Equal(
-            ["CL", ""], Table("#4,#200,LL,PL\n100,90,50,20\n100,90,70,20", "--system uscs --borderline")["uscs_borderline"]);
+    public void Fraction_columns_do_not_stand_in_for_a_reading_that_a_rise_has_spoiled()
+    {
+        var table = Table("20,10,5,2,0.425,0.075,LL,PL,Gravel,Sand,Silt/Clay\n90,60,35,15,10,45,30,18,65,25,10");
+
+        Assert.Equal(("invalid", "invalid"), (table["uscs_status"][0], table["aashto_status"][0]));
+    }
+
+    [Theory]
+    [InlineData("Sieve,Mass retained (g)\n4,20\n10,about 60\n200,110\nPan,10")]
+    [InlineData("Retained #4 (g),Retained #10 (g),Retained #200 (g),Pan (g)\n20,about 60,110,10")]
+    public void A_curve_with_an_unreadable_mass_gives_no_percentages(string sheet)
+    {
+        var table = Table(sheet, "--derived");
+
+        Assert.Equal(("invalid", "", ""), (table["uscs_status"][0], table["passing_no4"][0], table["passing_no200"][0]));
+    }
+
+    [Theory]
+    [InlineData("100,100,90,90,70,20", "", "")]
+    [InlineData("100,100,90,90,50,20", "CL", "")]
+    [InlineData("100,100,90,50,50,20", "SC, CL", "")]
+    [InlineData("100,90,80,35,60,20", "", "A-7-6")]
+    [InlineData("100,100,90,50,50,", "", "")]
+    [InlineData("100,100,90,50,50,wet", "", "")]
+    public void Borderline_rows_name_their_neighbours(string row, string uscs, string aashto)
+    {
+        var table = Table($"#4,#10,#40,#200,LL,PL\n{row}", "--borderline");
+
+        Assert.Equal((uscs, aashto), (table["uscs_borderline"][0], table["aashto_borderline"][0]));
+    }
 
     [Theory]
     [InlineData("", 0)]

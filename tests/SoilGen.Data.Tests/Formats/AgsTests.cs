@@ -106,6 +106,18 @@ public class AgsTests
         Assert.Equal("2:50", table.Curves[1]);
     }
 
+    [Theory]
+    [InlineData("-")]
+    [InlineData("N/A")]
+    [InlineData("-999")]
+    public void A_point_marked_as_missing_is_left_out(string mark)
+    {
+        var table = Read(Curves + Data($"A,1,7,a,5,{mark}") + "\n" + Data("A,1,7,a,2,50"));
+
+        Assert.Empty(table.Remarks);
+        Assert.Equal(["2:50"], table.Curves);
+    }
+
     [Fact]
     public void Keeps_quotes_commas_and_line_breaks_inside_a_field() =>
         Assert.Equal(["A \"1\", x|1|7|two\nlines"],

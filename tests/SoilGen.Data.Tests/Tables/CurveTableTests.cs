@@ -30,6 +30,14 @@ public sealed class CurveTableTests
     [InlineData("Sieve,% finer\nPassing #4,90\nPassing #10,60\n<0.425 mm,30\nPassing #100,10\nPassing #200,5")]
     public void A_long_table_gives_one_row(string table) => Assert.Equal([Soil], Echo.Run(table).Given);
 
+    [Theory]
+    [InlineData("30", "")]
+    [InlineData("30", "NA")]
+    [InlineData("-999", "30")]
+    [InlineData("30", "30.0")]
+    public void A_long_table_may_give_a_limit_once_or_repeat_it(string first, string second) =>
+        Assert.Contains("ll=30", Echo.Run($"Size (mm),% passing,LL\n4.75,90,{first}\n0.075,60,{second}").Given[0].Split(' '));
+
     [Fact]
     public void The_four_standard_sieves_are_a_curve_only_on_request()
     {

@@ -123,11 +123,9 @@ internal sealed class AgsTable : TableReader
     private static double Value(AgsRow point, string heading, ref string? fault)
     {
         var text = point[heading];
-        if (AgsSamples.Number(text) is { } number)
-            return number;
-        if (text != "")
+        if (CellParser.Default.Read(text, "%", out var number) > CellMeaning.Missing)
             fault ??= $"line {point.Line}: {heading} \"{text}\" is not a number";
-        return double.NaN;
+        return number;
     }
 
     private double UnitsPerMillimetre(AgsGroup group) => group.Units?[sizeHeading].ToLowerInvariant() switch
