@@ -1,13 +1,14 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Text;
 using SoilGen.Benchmarks.EndToEnd;
-using SoilGen.Cli;
 using static System.FormattableString;
 
 namespace SoilGen.Benchmarks.Databases;
 
-/// <summary>USCS in SQLite, and in the PostgreSQL server of SOILGEN_TEST_POSTGRES. The arguments are row counts.</summary>
+/// <summary>
+/// USCS in SQLite, and in the PostgreSQL server of SOILGEN_TEST_POSTGRES. The arguments may name one engine, sqlite or postgres,
+/// and the counts of rows.
+/// </summary>
 internal static class DatabaseSuite
 {
     /// <summary>The loop is timed on this many rows at most, and compared by its time for each.</summary>
@@ -15,19 +16,24 @@ internal static class DatabaseSuite
 
     public static void Run(string[] args)
     {
-        int[] sizes = args.Length > 0
-            ? [.. args.Select(rows => int.Parse(rows, CultureInfo.InvariantCulture))]
-            : [1_000_000, 10_000_000];
+        var counts = args.Except(["sqlite", "postgres"]).Select(rows => int.Parse(rows, CultureInfo.InvariantCulture)).ToArray();
+        int[] sizes = counts.Length > 0 ? counts : [1_000_000, 10_000_000];
+        bool Wants(string engine) => args.Contains(engine) || args.Length == counts.Length;
+
+        using var tool = new PublishedTool();
         using var folder = new ScratchFolder();
         Console.WriteLine("| Engine | Rows | Work | Seconds | µs a row | Peak MB | Ratio |\n|---|--:|---|--:|--:|--:|---|");
-        Measure(() => new SqliteLab(folder.PathOf("lab.db")), sizes);
+        if (Wants("sqlite"))
+            Measure(tool, () => new SqliteLab(folder.PathOf("lab.db")), sizes);
+        if (!Wants("postgres"))
+            return;
         if (Environment.GetEnvironmentVariable("SOILGEN_TEST_POSTGRES") is { Length: > 0 } server)
-            Measure(() => PostgresLab.On(server), sizes);
+            Measure(tool, () => PostgresLab.On(server), sizes);
         else
-            Console.WriteLine("PostgreSQL was left out: SOILGEN_TEST_POSTGRES is not set.");
+            Console.WriteLine("\nPostgreSQL was left out: SOILGEN_TEST_POSTGRES is not set.");
     }
 
-    private static void Measure(Func<LabDatabase> open, int[] sizes)
+    private static void Measure(PublishedTool tool, Func<LabDatabase> open, int[] sizes)
     {
         // A baseline that takes over twice as long as the other will not be the faster one at a larger size.
         var (runsSql, runsBare) = (true, true);
@@ -35,7 +41,7 @@ internal static class DatabaseSuite
         {
             using var lab = open();
             lab.Fill(rows);
-            var table = new Figures(lab, rows);
+            var table = new Figures(tool, lab, rows);
 
             var sql = runsSql ? table.Baseline("The engine runs `soilgen sql`", EngineRunsSql(lab)) : double.PositiveInfinity;
             var bare = runsBare ? table.Baseline("Bare read and write", () =>
@@ -67,11 +73,7 @@ internal static class DatabaseSuite
 
     private static Action EngineRunsSql(LabDatabase lab)
     {
-        using var output = new MemoryStream();
-        string[] args = ["sql", "uscs", "--dialect", lab.Dialect, "--table", "lab", "--columns", "id," + LabDatabase.InputNames];
-        if (Tool.Run(args, new Terminal(() => Stream.Null, output, Stream.Null)) != ExitCode.Done)
-            throw new InvalidOperationException($"soilgen {string.Join(' ', args)} failed.");
-        var select = Encoding.UTF8.GetString(output.ToArray());
+        var select = PublishedTool.UscsSelect(lab.Dialect, "lab", "id," + LabDatabase.InputNames);
         return () => lab.Execute($"CREATE TABLE results AS {select}");
     }
 
@@ -82,14 +84,14 @@ internal static class DatabaseSuite
         return Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
-    private sealed class Figures(LabDatabase lab, int rows)
+    private sealed class Figures(PublishedTool tool, LabDatabase lab, int rows)
     {
         /// <summary>Runs the tool as a process of its own, so its start-up counts against it.</summary>
         public (double Seconds, long PeakMegabytes) Classify(params string[] options)
         {
-            string[] args = [typeof(Tool).Assembly.Location, "classify", lab.Source, "--table", "lab", "--system", "uscs"];
+            var args = tool.Classify([lab.Source, "--table", "lab", "--system", "uscs", .. options]);
             var peak = 0L;
-            return (Time(() => peak = ChildProcess.PeakMemory([.. args, .. options])), peak / 1_000_000);
+            return (Time(() => peak = ChildProcess.PeakMemory(args)), peak / 1_000_000);
         }
 
         public double Baseline(string work, Action run)

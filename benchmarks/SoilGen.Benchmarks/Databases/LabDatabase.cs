@@ -119,6 +119,7 @@ internal abstract class LabDatabase(DbConnection connection) : IDisposable
     {
         double[] numbers =
             [sample.No4, sample.No200, sample.LiquidLimit, sample.PlasticLimit, sample.D10, sample.D30, sample.D60];
-        return $"({id}, {string.Join(", ", numbers.Select(number => double.IsNaN(number) ? "NULL" : number.ToString(CultureInfo.InvariantCulture)))}, {sample.Nonplastic})";
+        var texts = numbers.Select(number => double.IsNaN(number) ? "NULL" : number.ToString(CultureInfo.InvariantCulture));
+        return $"({id}, {string.Join(", ", texts)}, {sample.Nonplastic})";
     }
 }

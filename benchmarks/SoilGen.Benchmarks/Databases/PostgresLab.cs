@@ -66,7 +66,8 @@ internal sealed class PostgresLab : LabDatabase
         base.Dispose();
     }
 
-    protected override void Prepare() => Execute($"CREATE SCHEMA {schema}");
+    // The server would spend longer compiling the query of soilgen sql than it saves.
+    protected override void Prepare() => Execute($"CREATE SCHEMA {schema}; SET jit = off");
 
     private static NpgsqlConnection Connect(string uri) =>
         new(PostgresUri.Parse(uri, Environment.GetEnvironmentVariable).ConnectionString);
