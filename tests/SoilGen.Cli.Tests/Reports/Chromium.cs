@@ -1,0 +1,61 @@
+using PuppeteerSharp;
+
+namespace SoilGen.Cli.Tests.Reports;
+
+/// <summary>A fact that is skipped where there is no Chromium. <c>.ci/chromium.sh</c> installs one.</summary>
+internal sealed class BrowserFactAttribute : FactAttribute
+{
+    public BrowserFactAttribute() =>
+        Skip = Chromium.Executable is null ? "Put chromium on PATH, or name it in SOILGEN_TEST_CHROMIUM, to run this test." : null;
+}
+
+/// <summary>One headless browser for a class of tests.</summary>
+public sealed class Chromium : IAsyncLifetime
+{
+    private const int Patience = 180_000;
+
+    private IBrowser? browser;
+
+    public static string? Executable { get; } = Environment.GetEnvironmentVariable("SOILGEN_TEST_CHROMIUM") is { Length: > 0 } named
+        ? named
+        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+
+    public async Task InitializeAsync()
+    {
+        if (Executable is null)
+            return;
+        string[] offline = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+        browser = await Puppeteer.LaunchAsync(new()
+        {
+            ExecutablePath = Executable,
+
+            // Chromium will not start as root with its sandbox.
+            Args = Environment.IsPrivilegedProcess ? [.. offline, "--no-sandbox"] : offline,
+            DefaultViewport = new() { Width = 1400, Height = 900 },
+            Timeout = Patience,
+        });
+    }
+
+    public async Task DisposeAsync()
+    {
+        if (browser is not null)
+            await browser.DisposeAsync();
+    }
+
+    /// <summary>Opens a file. Script errors, console messages and requests for anything else are added to the complaints.</summary>
+    public async Task<IPage> OpenAsync(string path, Action<string> complain)
+    {
+        var (page, address) = (await browser!.NewPageAsync(), new Uri(path).AbsoluteUri);
+        page.DefaultTimeout = Patience;
+        page.PageError += (_, error) => complain(error.Message);
+        page.Console += (_, said) => complain(said.Message.Text);
+        page.Request += (_, sent) =>
+        {
+            if (sent.Request.Url != address)
+                complain(sent.Request.Url);
+        };
+        await page.GoToAsync(address);
+        return page;
+    }
+}
