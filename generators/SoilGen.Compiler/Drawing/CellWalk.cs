@@ -3,7 +3,9 @@ using SoilGen.Compiler.Model;
 
 namespace SoilGen.Compiler.Drawing;
 
-/// <summary>Follows rules over a convex cell of a plane, to find a line across it at which some test changes its answer.</summary>
+/// <summary>
+/// Follows rules over a convex cell of a plane, to find a line across it at which some test changes its answer.
+/// </summary>
 /// <param name="plane">The chart's samples.</param>
 /// <param name="corners">The cell.</param>
 /// <param name="anchor">Where a curve is replaced by its tangent.</param>

@@ -61,9 +61,12 @@ internal sealed class Flowcharts
         ];
     }
 
-    /// <summary>Mermaid reads markup, entities and its own directives in a label, so what could begin one goes as a code.</summary>
+    /// <summary>
+    /// Mermaid reads markup, entities and its own directives in a label, so what could begin one goes as a code.
+    /// </summary>
     private static string Quoted(string label) => string.Concat(label.Select((character, i) =>
-        "\"#&`%\\$:;*~".Contains(character) || char.IsControl(character) || (character == '<' && label.ElementAtOrDefault(i + 1) != ' ')
+        "\"#&`%\\$:;*~".Contains(character) || char.IsControl(character)
+        || (character == '<' && label.ElementAtOrDefault(i + 1) != ' ')
             ? string.Create(CultureInfo.InvariantCulture, $"#{(int)character};")
             : character.ToString()));
 

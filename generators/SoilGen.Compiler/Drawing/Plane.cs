@@ -25,7 +25,9 @@ internal sealed class Plane(Spec spec, IReadOnlyDictionary<Input, Affine> inputs
         orderby across.Value.IsSameAs(Affine.X) descending, up.Value.IsSameAs(Affine.Y) descending
         select Inverse(spec, first, second, across.Value, up.Value)).FirstOrDefault();
 
-    /// <summary>The last name in these rules that is the axis: the number that they test, after any rounding or scaling.</summary>
+    /// <summary>
+    /// The last name in these rules that is the axis: the number that they test, after any rounding or scaling.
+    /// </summary>
     public Expression? NameOf(Affine axis, IEnumerable<RuleSet> sets) =>
         Uses.Within(sets.SelectMany(set => set.AllRules).Select(rule => rule.Condition))
             .Where(use => use is (DefinitionUse or InputUse) and { IsCondition: false } && ValueOf(use)?.IsSameAs(axis) == true)

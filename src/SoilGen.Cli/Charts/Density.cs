@@ -10,7 +10,7 @@ namespace SoilGen.Cli.Charts;
 internal sealed class Density(Point origin, Point cell, int columns, int rows)
 {
     /// <summary>One hue that darkens evenly, so that it reads the same in grey.</summary>
-    private static readonly string[] Shades = ["#d5e6f4", "#abcde8", "#7db0d8", "#4f90c4", "#266ca8"];
+    private static readonly string[] Shades = ["#d0e3f3", "#b0d0ea", "#8dbade", "#68a2d0", "#4187bf"];
 
     private readonly long[] counts = new long[columns * rows];
 
@@ -23,7 +23,8 @@ internal sealed class Density(Point origin, Point cell, int columns, int rows)
     /// <summary>A point outside the grid is not counted.</summary>
     public void Add(Point point)
     {
-        var (column, row) = (Math.Floor(((point.X - origin.X) / cell.X) + 0.5), Math.Floor(((point.Y - origin.Y) / cell.Y) + 0.5));
+        var column = Math.Floor(((point.X - origin.X) / cell.X) + 0.5);
+        var row = Math.Floor(((point.Y - origin.Y) / cell.Y) + 0.5);
         if (column >= 0 && column < columns && row >= 0 && row < rows)
             Interlocked.Increment(ref counts[((int)row * columns) + (int)column]);
     }

@@ -78,8 +78,9 @@ internal sealed class ChartCommand
     private Chart Find(ParseResult parsed, List<Plan> specs)
     {
         var (wanted, charts) = (parsed.GetRequiredValue(name), Chart.Of(specs, terminal.Say));
+        var running = string.Join(", ", specs.Select(plan => plan.Spec.SystemName));
         return charts.Find(chart => chart.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)) ?? throw new SoilDataException(
-            $"There is no chart \"{wanted}\" in the systems that run ({string.Join(", ", specs.Select(s => s.Spec.SystemName))}). "
-            + $"Choose {Wording.List(charts.Select(chart => chart.Name), "or")}.");
+            $"There is no chart \"{wanted}\" in the systems that run ({running}). "
+            + $"Choose {Wording.List(charts.Select(chart => chart.Name), "or")}, or name another system with --system.");
     }
 }

@@ -72,8 +72,8 @@ internal sealed class Attention(ClassifyPlan plan, IReadOnlyList<Plan> systems)
     public long[] Rows { get; } = new long[(int)Standing.Ok + 1];
 
     /// <summary>The gravest first, and then the commonest.</summary>
-    public IEnumerable<ReasonTally> Tallies =>
-        tallies.Values.OrderBy(tally => tally.Reason.Standing).ThenByDescending(tally => tally.Rows).ThenBy(tally => tally.First[0]);
+    public IEnumerable<ReasonTally> Tallies => tallies.Values
+        .OrderBy(tally => tally.Reason.Standing).ThenByDescending(tally => tally.Rows).ThenBy(tally => tally.First[0]);
 
     /// <summary>Those of the row last added.</summary>
     public IReadOnlyList<Reason> Reasons => reasons;

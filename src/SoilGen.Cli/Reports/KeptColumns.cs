@@ -16,9 +16,11 @@ internal sealed partial class KeptColumns
         // Tables name their samples ahead of the test results. Failing that, the headers may tell.
         var leading = free.FindAll(column => column < used.Append(columns.Count).Min());
         var telling = free.FindAll(column => NamingHeader().IsMatch(columns[column].Name));
-        var naming = (leading.Count is > 0 and <= MostNaming ? leading : telling.Union(leading)).Take(MostNaming).Order().ToList();
+        var naming = (leading.Count is > 0 and <= MostNaming ? leading : telling.Union(leading))
+            .Take(MostNaming).Order().ToList();
 
-        List<int> kept = [.. naming.Union(plan.LabelColumns.Where(column => column >= 0)).Union(used).Union(free).Take(MostKept).Order()];
+        List<int> kept =
+            [.. naming.Union(plan.LabelColumns.Where(column => column >= 0)).Union(used).Union(free).Take(MostKept).Order()];
         Indexes = kept;
         Names = kept.ConvertAll(column => Words.Short(columns[column].Name));
         Naming = naming.ConvertAll(kept.IndexOf);

@@ -39,8 +39,8 @@ internal sealed class Listing
                 [.. sample.Reasons.Select(reason => Line(reason.Standing.ToString().ToLowerInvariant(), reason.Text))],
                 [.. survey.Systems.Select((_, system) => Explain(sample, system).ToArray())]);
 
-            // Its traces are added once the charts are drawn.
-            bytes += JsonSerializer.Serialize(rows[sample], Json).Length + 120 + (12 * (sample.Grading?.Points.Count ?? 0));
+            // With room for its traces, which come later, and for its curve on the chart.
+            bytes += JsonSerializer.Serialize(rows[sample], Json).Length + 120 + (24 * (sample.Grading?.Points.Count ?? 0));
         }
         Samples = rows.Keys.ToDictionary(sample => sample.Number);
     }
@@ -66,7 +66,8 @@ internal sealed class Listing
 
     private static double[][] Flatten(Trace? trace)
     {
-        static double[] Flat(IEnumerable<Point> line) => [.. line.SelectMany(at => new[] { Math.Round(at.X, 1), Math.Round(at.Y, 1) })];
+        static double[] Flat(IEnumerable<Point> line) =>
+            [.. line.SelectMany(at => new[] { Math.Round(at.X, 1), Math.Round(at.Y, 1) })];
         return trace is { Points.Count: > 0 } ? [Flat(trace.Points), .. trace.Guides.Select(Flat)] : [];
     }
 

@@ -50,7 +50,8 @@ internal sealed class SummarySections(Survey survey, ClassifySummary summary, Li
         var compared = summary.Systems.Zip(survey.Plan.Systems).Where(system => system.First.Comparison is not null).ToList();
         return Markup.If(compared.Count > 0, $"""
             <section id="labels"><h2>Comparison with existing labels</h2>
-            <div class="systems">{Markup.Each(compared, system => Changes(system.Second, system.First.Comparison!))}</div></section>
+            <div class="systems">{Markup.Each(compared, system => Changes(system.Second, system.First.Comparison!))}</div>
+            </section>
             """);
     }
 
@@ -69,7 +70,8 @@ internal sealed class SummarySections(Survey survey, ClassifySummary summary, Li
             <tbody>{rows}{others}</tbody></table>
             """);
         var share = Markup.If(compared > 0, $" (<strong>{Words.Share(labels.Same, compared)}</strong>)");
-        var unreadable = Markup.If(labels.Unreadable > 0, $" The label could not be read in {Words.Rows(labels.Unreadable)} more.");
+        var unreadable =
+            Markup.If(labels.Unreadable > 0, $" The label could not be read in {Words.Rows(labels.Unreadable)} more.");
         return $"""
             <article><h3>{Words.Of(system)} and {Quoted.Text(labels.Column)}</h3>
             <p>They agree in {labels.Same:N0} of the {Words.Rows(compared)} with both a label and a class{share}.{unreadable}</p>

@@ -36,7 +36,9 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
 
     public long Rows { get; private set; }
 
-    /// <summary>The rows kept, those most worth listing first. However it is cut short, the rest are still evenly spread.</summary>
+    /// <summary>
+    /// The rows kept, those most worth listing first. However it is cut short, the rest are still evenly spread.
+    /// </summary>
     public IReadOnlyList<Sample> Samples { get; private set; } = [];
 
     /// <summary>Every row in order, if all were kept.</summary>

@@ -37,6 +37,8 @@ internal static class Words
     public static string Shown(long shown, long rows, params (long Count, string Why)[] others)
     {
         var left = string.Join("; ", others.Where(other => other.Count > 0).Select(other => $"{Count(other.Count)} {other.Why}"));
-        return rows == 0 ? "" : left.Length == 0 ? $"Shows {Rows(rows)}." : $"Shows {Count(shown)} of {Rows(rows)}. Left out: {left}.";
+        return rows == 0 ? ""
+            : left.Length == 0 ? $"Shows {Rows(rows)}."
+            : $"Shows {Count(shown)} of {Rows(rows)}. Left out: {left}.";
     }
 }

@@ -11,9 +11,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     private const string MisplacedLabels = """
         [...document.querySelectorAll("figure svg")].flatMap(svg => {
           const frame = svg.getBoundingClientRect();
-          const texts = [...svg.querySelectorAll("text:not([transform])")].map(text => [text.textContent, text.getBoundingClientRect()]);
+          const texts = [...svg.querySelectorAll("text:not([transform])")]
+              .map(text => [text.textContent, text.getBoundingClientRect()]);
           const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
-          return texts.filter(([, a], i) => a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom
+          return texts.filter(([, a], i) => a.left < frame.left || a.right > frame.right
+              || a.top < frame.top || a.bottom > frame.bottom
             || texts.slice(0, i).some(([, b]) => overlap(a, b))).map(([text]) => text);
         })
         """;
@@ -130,7 +132,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public async Task Paper_gets_every_row_and_every_column()
     {
         const int LetterLandscape = 940;
-        await using var page = await OpenAsync(Crowd(rows: 120, mostLiquid: 90), "--system", "uscs,aashto,usda,aashto_capped,bs5930");
+        await using var page = await OpenAsync(
+            Crowd(rows: 120, mostLiquid: 90), "--system", "uscs,aashto,usda,aashto_capped,bs5930");
         await page.ClickAsync("#next");
         Assert.Equal("51–100 of 120", await TextAsync(page, "#count"));
 
@@ -138,7 +141,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await page.EmulateMediaTypeAsync(MediaType.Print);
         await page.SetViewportAsync(new() { Width = LetterLandscape, Height = 700 });
         Assert.Equal(120, await CountAsync(page, "#rows tr"));
-        Assert.InRange(await page.EvaluateExpressionAsync<int>("document.querySelector('#samples table').offsetWidth"), 1, LetterLandscape);
+        var width = await page.EvaluateExpressionAsync<int>("document.querySelector('#samples table').offsetWidth");
+        Assert.InRange(width, 1, LetterLandscape);
 
         await page.PdfDataAsync(new() { Format = PaperFormat.A4 });
         Assert.Equal("51–100 of 120", await TextAsync(page, "#count"));
@@ -152,7 +156,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
             let ll = random.Next(20, mostLiquid)
             let sand = random.Next(90)
             let clay = random.Next(100 - sand)
-            select $"Borehole 12 sample {row},95,90,70,{random.Next(70)},{ll},{random.Next(10, ll)},{sand},{100 - sand - clay},{clay}\n");
+            let fines = $"{random.Next(70)},{ll},{random.Next(10, ll)}"
+            select $"Borehole 12 sample {row},95,90,70,{fines},{sand},{100 - sand - clay},{clay}\n");
     }
 
     private static Task<string> TextAsync(IPage page, string selector) =>

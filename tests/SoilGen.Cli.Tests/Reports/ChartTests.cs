@@ -39,12 +39,43 @@ public sealed class ChartTests
     }
 
     [Fact]
+    public void Each_chart_of_a_spec_is_drawn_on_its_own_axes_or_said_not_to_be()
+    {
+        using var folder = new ScratchFolder();
+        var spec = folder.Write("two.soil", """
+            classifier Two "Two charts"
+            input a : 1..100 step 1  "A"
+            input b : 1..100 step 1  "B"
+            let sum = a + b
+            let ratio = a / b
+            chart side, b against a
+              Left  : a < 30
+              Right : a >= 30
+            chart size, sum against a
+              Small : sum < 60
+              Large : sum >= 60
+            chart shape, ratio against a
+              Flat  : ratio < 1
+              Steep : ratio >= 1
+            output side   "The side"
+            output size   "The size"
+            output shape  "The shape"
+            """);
+
+        var run = ToolRun.Of("chart", "size", "--spec", spec);
+
+        Assert.Subset(Texts(run).ToHashSet(), new HashSet<string> { "sum against a", "Small", "Large" });
+        Assert.Contains("The chart shape of two is not drawn", run.Error);
+    }
+
+    [Fact]
     public void Points_lie_at_their_values_and_the_rest_are_accounted_for()
     {
         var run = ToolRun.WithInput("id,ll,pl\nA,50,20\nB,,NP\nC,900,100\nD,x,1\n", "chart", "plasticity", "-");
 
         Assert.Contains("<path d=\"M382 246m", run.Output);
-        Assert.Contains("Shows 1 of 4 rows. Left out: 1 beyond the axes; 2 invalid or with no limits to plot.", Texts(run));
+        Assert.Contains(
+            "Shows 1 of 4 rows. Left out: 1 beyond the axes; 1 non-plastic or with no limits; 1 invalid.", Texts(run));
     }
 
     [Fact]
@@ -59,8 +90,9 @@ public sealed class ChartTests
     [Fact]
     public void The_triangle_plots_fractions_after_rescaling()
     {
-        string Marker(string row) => ToolRun.WithInput($"gravel,sand,silt,clay\n{row}\n", "chart", "usda", "-", "--fractions", "usda")
-            .Output.Split('\n').Single(line => line.Contains("class=\"samples\"")).Split('m')[2];
+        string Marker(string row) =>
+            ToolRun.WithInput($"gravel,sand,silt,clay\n{row}\n", "chart", "usda", "-", "--fractions", "usda")
+            .Output.Split('\n').Single(line => line.Contains("class=\"samples\"")).Split("d=\"M")[1].Split('m')[0];
 
         Assert.Equal(Marker("0,40,40,20"), Marker("50,20,20,10"));
         Assert.NotEqual(Marker("0,40,40,20"), Marker("0,20,70,10"));
@@ -86,12 +118,13 @@ public sealed class ChartTests
         var run = ToolRun.Of("chart", "usda", Repository.PathOf("samples/lab-results.csv"));
 
         Assert.Equal(2, run.ExitCode);
-        Assert.Contains("Choose plasticity, aashto or grading.", run.Error);
+        Assert.Contains("Choose plasticity, aashto or grading,", run.Error);
     }
 
     private static List<string> Texts(ToolRun run)
     {
         Assert.True(run.ExitCode == 0, run.Error);
-        return [.. XDocument.Parse(run.Output).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value)];
+        return [.. XDocument.Parse(run.Output).Descendants()
+            .Where(node => node.Name.LocalName == "text").Select(node => node.Value)];
     }
 }

@@ -6,7 +6,7 @@ namespace SoilGen.Cli.Tests.Reports;
 internal sealed class BrowserFactAttribute : FactAttribute
 {
     public BrowserFactAttribute() =>
-        Skip = Chromium.Executable is null ? "Put chromium on PATH, or name it in SOILGEN_TEST_CHROMIUM, to run this test." : null;
+        Skip = Chromium.Executable is null ? "This test needs chromium on PATH, or named in SOILGEN_TEST_CHROMIUM." : null;
 }
 
 /// <summary>One headless browser for a class of tests.</summary>
@@ -16,10 +16,11 @@ public sealed class Chromium : IAsyncLifetime
 
     private IBrowser? browser;
 
-    public static string? Executable { get; } = Environment.GetEnvironmentVariable("SOILGEN_TEST_CHROMIUM") is { Length: > 0 } named
-        ? named
-        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+    public static string? Executable { get; } =
+        Environment.GetEnvironmentVariable("SOILGEN_TEST_CHROMIUM") is { Length: > 0 } named
+            ? named
+            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+                .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
 
     public async Task InitializeAsync()
     {
@@ -43,7 +44,9 @@ public sealed class Chromium : IAsyncLifetime
             await browser.DisposeAsync();
     }
 
-    /// <summary>Opens a file. Script errors, console messages and requests for anything else are added to the complaints.</summary>
+    /// <summary>
+    /// Opens a file. Script errors, console messages and requests for anything else are added to the complaints.
+    /// </summary>
     public async Task<IPage> OpenAsync(string path, Action<string> complain)
     {
         var (page, address) = (await browser!.NewPageAsync(), new Uri(path).AbsoluteUri);

@@ -33,7 +33,7 @@ public sealed partial class ReportTests
     [Fact]
     public void A_row_is_explained_as_explain_does_it()
     {
-        var explained = ToolRun.Of("explain", "p4=70", "p200=30", "ll=33", "pl=12", "--system", "uscs").Output;
+        var explained = ToolRun.Of("explain", "passing_no4=70", "p200=30", "ll=33", "pl=12", "--system", "uscs").Output;
 
         var steps = Steps(Report("p4,p200,ll,pl\n70,30,33,12\n", "--system", "uscs"));
 
@@ -54,7 +54,7 @@ public sealed partial class ReportTests
         const int Rows = 60_000;
         var table = new StringBuilder("id,p4,p200,ll,pl,remark\n");
         for (var row = 1; row < Rows; row++)
-            table.Append(FormattableString.Invariant($"{row},100,{(row % 7 == 0 ? "" : 50 + (row % 50))},{30 + (row % 41)},20,\n"));
+            table.AppendJoin(',', row, 100, row % 7 == 0 ? "" : 50 + (row % 50), 30 + (row % 41), 20, "\n");
         var html = Report(table.Append("last,50,90,30,20,\n").ToString(), "--system", "uscs");
 
         var listed = DataOf(html)["rows"]!.AsArray();
@@ -130,7 +130,8 @@ public sealed partial class ReportTests
         return run.Output;
     }
 
-    private static string TextOf(string html) => TagsAndSpaces().Replace(html[..html.IndexOf("<script", StringComparison.Ordinal)], " ");
+    private static string TextOf(string html) =>
+        TagsAndSpaces().Replace(html[..html.IndexOf("<script", StringComparison.Ordinal)], " ");
 
     private static JsonNode DataOf(string html) => JsonNode.Parse(html.Split("application/json\">")[1].Split("</script>")[0])!;
 

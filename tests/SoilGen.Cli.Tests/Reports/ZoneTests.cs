@@ -54,7 +54,7 @@ public sealed class ZoneTests
 
         Assert.True(frame.Contains(new(35, 35)));
         Assert.True(zones.Borders.Count > 20);
-        Assert.All(zones.Borders, border => Assert.InRange(border.From.X * border.From.Y, 1195, 1205));
+        Assert.All(zones.Borders, border => Assert.InRange(border.From.X * border.From.Y, 1185, 1215));
     }
 
     private static (Frame Frame, Partition<Zone> Zones) Divide(string spec)

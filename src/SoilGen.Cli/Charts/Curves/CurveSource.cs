@@ -4,13 +4,9 @@ using SoilGen.Data.Pipeline;
 
 namespace SoilGen.Cli.Charts.Curves;
 
-/// <summary>A sample's curve, as sizes in mm against percent passing from the coarsest, and its D-values or NaN.</summary>
-internal sealed record Grading(IReadOnlyList<Point> Points, double D10, double D30, double D60)
+/// <summary>A sample's curve, as sizes in mm against percent passing from the coarsest, and its figures or NaN.</summary>
+internal sealed record Grading(IReadOnlyList<Point> Points, double D10, double D30, double D60, double Cu, double Cc)
 {
-    public required double Cu { get; init; }
-
-    public required double Cc { get; init; }
-
     public IEnumerable<Point> DValues => ((Point[])[new(D10, 10), new(D30, 30), new(D60, 60)]).Where(point => point.X > 0);
 }
 
@@ -55,9 +51,8 @@ internal sealed class CurveSource(ClassifiedBatch batch, ColumnMap map)
             worked > 0 ? worked : batch.Values.Number(map.Find(field), row) is > 0 and var given ? given : double.NaN;
 
         var (d10, d30, d60) = (Size(0), Size(1), Size(2));
-        return PointsOf(row).Count == 0
-            ? null
-            : new([.. points], d10, d30, d60) { Cu = Either(d60 / d10, Fields.Cu), Cc = Either(d30 * d30 / (d10 * d60), Fields.Cc) };
+        var (cu, cc) = (Either(d60 / d10, Fields.Cu), Either(d30 * d30 / (d10 * d60), Fields.Cc));
+        return PointsOf(row).Count == 0 ? null : new([.. points], d10, d30, d60, cu, cc);
     }
 
     private void Add(double size, double passing)

@@ -18,7 +18,7 @@ internal sealed class GradingChart() : Chart(Key)
     /// <summary>For each batch's finest point, the decades that reach it.</summary>
     private readonly ConcurrentDictionary<int, bool> decades = [];
 
-    private long plotted;
+    private long plotted, invalid;
 
     public override long Plotted => plotted;
 
@@ -27,6 +27,8 @@ internal sealed class GradingChart() : Chart(Key)
         var (source, found, reach) = (new CurveSource(batch, plan.Map), 0, 0.0);
         for (var row = 0; row < batch.Count; row++)
         {
+            if (batch.IsInvalid(row))
+                Interlocked.Increment(ref invalid);
             if (batch.IsInvalid(row) || source.PointsOf(row) is not [var first, ..] points)
                 continue;
             var from = SieveScale.Place(first);
@@ -46,15 +48,15 @@ internal sealed class GradingChart() : Chart(Key)
         var curves = (samples ?? []).Where(sample => sample.Grading is not null && sample.Standing != Standing.Invalid).ToList();
 
         canvas.Heading("Percent by mass of the material under 75 mm. Straight lines join the measured points.");
-        SieveScale.Draw(canvas, frame);
         if (samples is null)
             density.Draw(canvas, frame, legend, "curves");
-        else if (curves.Count > Marker.Series.Count)
+        SieveScale.Draw(canvas, frame);
+        if (curves.Count > Marker.Series.Count)
             DrawMany(canvas, frame, curves);
         else if (curves.Count > 0)
             DrawFew(canvas, frame, legend, curves);
         frame.DrawOutline(canvas);
-        legend.Note(Words.Shown(plotted, rows, (rows - plotted, "invalid or with under two points")));
+        legend.Note(Words.Shown(plotted, rows, (rows - plotted - invalid, "with no curve"), (invalid, "invalid")));
         return new(Name, canvas.ToSvg(legend.Bottom), sample => sample.Grading is { } grading ? TraceOf(grading, frame) : null);
     }
 

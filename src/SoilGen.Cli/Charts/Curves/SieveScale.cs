@@ -40,7 +40,8 @@ internal static class SieveScale
 
         var powers = Enumerable.Range(0, decades + 1).Select(decade => Coarsest / Math.Pow(10, decade)).ToList();
         var tens = Enumerable.Range(0, 11).Select(step => 10 * step).ToList();
-        canvas.Stroke(powers.Skip(1).SelectMany(power => Enumerable.Range(1, 9).Select(k => Upright(k * power))), Canvas.Rule, 0.7);
+        var sizes = powers.Skip(1).SelectMany(power => Enumerable.Range(1, 9).Select(k => k * power));
+        canvas.Stroke(sizes.Select(Upright), Canvas.Rule, 0.7);
         canvas.Stroke(tens.Select(Level), Canvas.Rule, 0.7);
         canvas.Stroke(Bands.Select(band => Upright(band.From)), Canvas.Faint);
         foreach (var power in powers)
@@ -53,7 +54,8 @@ internal static class SieveScale
             canvas.Text(Level(percent)[1] + new Point(6, 0), "D" + Words.Count(percent), anchor: "start");
         }
 
-        canvas.Stroke(Marks.Select(mark => new Point[] { new(X(mark.Size), Plot.Top - 5), new(X(mark.Size), Plot.Top) }), Canvas.Ink);
+        canvas.Stroke(
+            Marks.Select(mark => X(mark.Size)).Select(x => new Point[] { new(x, Plot.Top - 5), new(x, Plot.Top) }), Canvas.Ink);
         foreach (var (name, size) in Marks)
             canvas.Text(new(X(size), Plot.Top - 13), name, 9);
         canvas.Text(new(X(Marks[^1].Size) + 18, Plot.Top - 13), "US sieves", 9, "start", Canvas.Faint);

@@ -64,7 +64,8 @@ internal sealed class Canvas(string id, string title)
 
     /// <summary>Writes one line. The point is at its start, middle or end, half way up.</summary>
     public void Text(
-        Point at, string text, double size = 11, string anchor = "middle", string colour = Ink, bool isBold = false, double angle = 0)
+        Point at, string text, double size = 11, string anchor = "middle", string colour = Ink,
+        bool isBold = false, double angle = 0)
     {
         var weight = Markup.If(isBold, $" font-weight=\"bold\"");
         var turn = Markup.If(angle != 0, $" transform=\"rotate({angle} {at.X} {at.Y})\"");

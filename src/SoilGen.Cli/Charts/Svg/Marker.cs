@@ -28,6 +28,10 @@ internal sealed record Marker(string Shape, string Colour, bool IsHollow = false
         new(Wedge, Canvas.Ink, true),
     ];
 
+    private string Fill => IsHollow ? "#fff" : Colour;
+
+    private string Edge => IsHollow ? Colour : "#fff";
+
     public Markup At(params IEnumerable<Point> centres) => Markup.Each(centres, centre =>
-        $"""<path d="M{centre.X} {centre.Y}{Shape}" fill="{(IsHollow ? "#fff" : Colour)}" stroke="{(IsHollow ? Colour : "#fff")}"/>""");
+        $"""<path d="M{centre.X} {centre.Y}{Shape}" fill="{Fill}" stroke="{Edge}"/>""");
 }

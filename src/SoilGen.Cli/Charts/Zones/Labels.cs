@@ -11,7 +11,9 @@ internal sealed class Labels
 {
     private const double LineSize = 11, NameSize = 10, DetailSize = 10, Leading = 1.2;
 
-    /// <summary>How many pixels a label will stray from its zone's middle in order to uncover a sample, or to have space around it.</summary>
+    /// <summary>
+    /// How many pixels a label will stray from its zone's middle in order to uncover a sample, or to have space around it.
+    /// </summary>
     private const double SampleCost = 200, CrowdingCost = 45;
 
     private readonly Canvas canvas;
@@ -53,12 +55,13 @@ internal sealed class Labels
     public void InZones(double largest)
     {
         var named = areas.Where(area => area.Zone.Label is { Length: > 0 }).GroupBy(area => area.Zone.Label)
-            .Select(parts => parts.OrderBy(part => part.Zone.Flag is not null).ThenByDescending(part => part.Centres.Count).First());
+            .Select(parts => parts.OrderBy(part => part.Zone.Flag is not null)
+                .ThenByDescending(part => part.Centres.Count).First());
         foreach (var area in named.Where(area => !TryInside(area, largest)).ToList())
             PointAt(area);
     }
 
-    /// <summary>Writes a sample's name beside its point, if there is room.</summary>
+    /// <summary>Writes a sample's name beside its point, if there is room where it could be no other's.</summary>
     public void Beside(Point point, string name)
     {
         name = Canvas.Fitted(name, NameSize, 110);
@@ -67,7 +70,8 @@ internal sealed class Labels
         var places =
             from way in ways
             let box = Box.Around(point + new Point(way.X * ((width / 2) + 7), way.Y * ((height / 2) + 7)), width, height)
-            where IsFree(box) && samples.Within(box.Grown(3)) == 0 && areas.Exists(area => area.Squares.Covers(box))
+            where samples.Within(box.Grown(10)) == samples.Within(Box.Around(point, 0, 0))
+            where IsFree(box) && areas.Exists(area => area.Squares.Covers(box))
             select box;
         foreach (var box in places.Take(1))
         {
@@ -132,8 +136,9 @@ internal sealed class Labels
         canvas.Add($"""<path d="{Canvas.Through(box.Corners)}z" fill="#fff" fill-opacity="0.8"/>""");
         foreach (var (i, line) in caption.Lines.Index())
             canvas.Text(new(box.Centre.X, box.Top + ((i + 0.5) * caption.Size * Leading)), line, caption.Size, isBold: true);
+        var lastLine = box.Bottom - (DetailSize * Leading / 2);
         if (caption.Detail is not null)
-            canvas.Text(new(box.Centre.X, box.Bottom - (DetailSize * Leading / 2)), caption.Detail, DetailSize, colour: Canvas.Faint);
+            canvas.Text(new(box.Centre.X, lastLine), caption.Detail, DetailSize, colour: Canvas.Faint);
     }
 
     private sealed record Area(Zone Zone, List<Point> Centres)

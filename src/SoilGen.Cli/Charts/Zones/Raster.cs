@@ -3,7 +3,9 @@ using SoilGen.Compiler.Drawing;
 
 namespace SoilGen.Cli.Charts.Zones;
 
-/// <summary>A count for each small square of a picture, kept as running sums so that any box's total takes four look-ups.</summary>
+/// <summary>
+/// A count for each small square of a picture, kept as running sums so that any box's total takes four look-ups.
+/// </summary>
 internal sealed class Raster
 {
     private const int Square = 2, Columns = (int)Canvas.Width / Square, Rows = 290;

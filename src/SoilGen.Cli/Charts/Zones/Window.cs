@@ -23,8 +23,10 @@ internal sealed record Window(Point Low, Point High)
             .Where(border => border.Left.Label is not null && border.Right.Label is not null)
             .SelectMany(border => new[] { border.From, border.To }).ToList();
         var margin = whole.Size * 1e-6;
-        var xs = corners.Where(p => p.Y < whole.High.Y - margin.Y).Select(p => p.X).Where(x => x < whole.High.X - margin.X).ToList();
-        var ys = corners.Where(p => p.X < whole.High.X - margin.X).Select(p => p.Y).Where(y => y < whole.High.Y - margin.Y).ToList();
+        var xs = corners.Where(p => p.Y < whole.High.Y - margin.Y).Select(p => p.X)
+            .Where(x => x < whole.High.X - margin.X).ToList();
+        var ys = corners.Where(p => p.X < whole.High.X - margin.X).Select(p => p.Y)
+            .Where(y => y < whole.High.Y - margin.Y).ToList();
         if (map.Layout == ZoneLayout.Limits)
             return new Window(default, Usual * Math.Max(1, 1.2 * xs.DefaultIfEmpty().Max() / Usual.X)).Rounded();
 

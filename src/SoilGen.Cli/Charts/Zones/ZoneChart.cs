@@ -16,7 +16,7 @@ internal sealed class ZoneChart : Chart
     private readonly int system;
     private readonly Window window;
     private readonly Density density;
-    private long plotted;
+    private long plotted, invalid;
 
     /// <param name="name">See <see cref="Chart.Name"/>.</param>
     /// <param name="map">The zones.</param>
@@ -47,6 +47,7 @@ internal sealed class ZoneChart : Chart
             found++;
         }
         Interlocked.Add(ref plotted, found);
+        Interlocked.Add(ref invalid, run.Counts[(int)ResultStatus.Invalid]);
     }
 
     public override Figure Draw(long rows, IReadOnlyList<Sample>? samples)
@@ -59,10 +60,11 @@ internal sealed class ZoneChart : Chart
             .Select(point => (point.Sample, At: point.At!.Value)).ToList();
 
         canvas.Heading(map.Spec.Title);
-        lines.DrawAreas();
+        lines.ShadeInvalid();
         Axes.Draw(canvas, map, frame);
         if (samples is null)
             density.Draw(canvas, frame, legend, "samples");
+        lines.HatchDuals();
         lines.DrawBorders();
         DrawPoints(canvas, legend, points);
 
@@ -73,10 +75,12 @@ internal sealed class ZoneChart : Chart
             labels.Beside(at, sample.Name);
 
         var shown = samples is null ? density.Within(frame).Sum(cell => cell.Count) : points.Count;
-        var lack = map.Layout == ZoneLayout.Limits ? "invalid or with no limits to plot" : "invalid or with values missing";
-        legend.Note(Words.Shown(shown, rows, (plotted - shown, "beyond the axes"), (rows - plotted, lack)));
+        var lack = map.Layout == ZoneLayout.Limits ? "non-plastic or with no limits" : "with values missing";
+        legend.Note(Words.Shown(
+            shown, rows, (plotted - shown, "beyond the axes"), (rows - plotted - invalid, lack), (invalid, "invalid")));
         legend.Note(map.Note ?? "");
-        legend.Note(points.DistinctBy(point => point.At).Count() < points.Count ? "Samples with equal results share a point." : "");
+        if (points.DistinctBy(point => point.At).Count() < points.Count)
+            legend.Note("Samples with equal results share a point.");
         return new(Name, canvas.ToSvg(legend.Bottom), sample => PixelOf(sample) is { } at ? new([at], []) : null);
 
         Point? PixelOf(Sample sample)

@@ -6,7 +6,9 @@ using SoilGen.Compiler.Numbers;
 
 namespace SoilGen.Cli.Charts.Zones;
 
-/// <summary>Draws what a spec puts on a chart: its zones, their borders, the borders of its warnings, and its named lines.</summary>
+/// <summary>
+/// Draws what a spec puts on a chart: its zones, their borders, the borders of its warnings, and its named lines.
+/// </summary>
 internal sealed class ZoneLines(Canvas canvas, ZoneMap map, Frame frame)
 {
     private const string Impossible = "#eceef1", Dashes = "6 4";
@@ -15,15 +17,16 @@ internal sealed class ZoneLines(Canvas canvas, ZoneMap map, Frame frame)
 
     private string Hatch => $"url(#{canvas.Id}-hatch)";
 
-    /// <summary>Shades what is invalid, and hatches a zone that is named for two others, as CL-ML is.</summary>
-    public void DrawAreas()
+    public void ShadeInvalid() => Fill(label => label is null, Impossible);
+
+    /// <summary>Hatches each zone that is named for two others, as CL-ML is.</summary>
+    public void HatchDuals()
     {
         var labels = Zones.Pieces.Select(piece => piece.Value.Label).ToHashSet();
         canvas.Add($"""
             <pattern id="{canvas.Id}-hatch" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
             <path d="M2.5 0v5" stroke="{Canvas.Faint}" stroke-width="0.8"/></pattern>
             """);
-        Fill(label => label is null, Impossible);
         Fill(label => label?.Split('-') is [var first, var second] && labels.Contains(first) && labels.Contains(second), Hatch);
     }
 
@@ -34,13 +37,16 @@ internal sealed class ZoneLines(Canvas canvas, ZoneMap map, Frame frame)
         frame.DrawOutline(canvas);
     }
 
-    /// <summary>Names each of the spec's lines along the stretch where it is a border, and gives its formula in the key.</summary>
+    /// <summary>
+    /// Names each of the spec's lines along the stretch where it is a border, and gives its formula in the key.
+    /// </summary>
     public void Name(Labels labels, Legend legend)
     {
         var tests = map.Spec.RuleSets.SelectMany(set => set.AllRules).Select(rule => rule.Condition);
-        var uses = Uses.Within(tests.Concat(map.Spec.Flags.Select(flag => flag.Condition))).OfType<LineUse>();
+        var uses = Uses.Within(tests.Concat(map.Spec.Flags.Select(flag => flag.Condition))).OfType<LineUse>()
+            .Where(use => map.Plane.ValueOf(use.Argument)?.IsSameAs(Affine.X) == true);
         var hasWarningKey = false;
-        foreach (var use in uses.Where(use => map.Plane.ValueOf(use.Argument)?.IsSameAs(Affine.X) == true).DistinctBy(use => use.Line))
+        foreach (var use in uses.DistinctBy(use => use.Line))
         {
             var drawn = Stretch(use.Line);
             if (drawn.Count < 5)
@@ -48,7 +54,8 @@ internal sealed class ZoneLines(Canvas canvas, ZoneMap map, Frame frame)
             var name = use.Line.Title.StartsWith("the ", StringComparison.Ordinal) ? use.Line.Title[4..] : use.Line.Title;
             var isWarning = drawn.Count(step => IsWarning(step.Border)) * 2 > drawn.Count;
             labels.AlongLine(name, drawn.ConvertAll(step => step.Pixel));
-            legend.Line($"{name}: {Notation.Of(map.Axes[1]!)} = {Notation.Of(use.Line.Body)}", Canvas.Ink, isWarning ? Dashes : null);
+            var formula = $"{Notation.Of(map.Axes[1]!)} = {Notation.Of(use.Line.Body)}";
+            legend.Line($"{name}: {formula}", Canvas.Ink, isWarning ? Dashes : null);
             hasWarningKey |= isWarning;
         }
         if (!hasWarningKey && Zones.Borders.Exists(IsWarning))

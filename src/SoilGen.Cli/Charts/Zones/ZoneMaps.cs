@@ -11,13 +11,14 @@ namespace SoilGen.Cli.Charts.Zones;
 internal static class ZoneMaps
 {
     private const string Plasticity = "plasticity", PlasticityTitle = "Plasticity chart";
-    private const string SievedNote = "The fines decide among a zone's groups. Soil retained on No. 40 may be in other groups too.";
+    private const string SievedNote =
+        "The fines decide among a zone's groups. Soil retained on No. 40 may be in other groups too.";
 
     public static List<ZoneMap> Of(Plan plan, Action<string> notify)
     {
         var spec = plan.Spec;
         var maps = new List<ZoneMap>();
-        foreach (var set in spec.RuleSets.Where(set => set.Axes is not null).DistinctBy(set => Shown(spec, set)))
+        foreach (var set in ChartsOf(spec))
         {
             if (Declared(spec, set) is { } map)
                 maps.Add(map);
@@ -31,12 +32,22 @@ internal static class ZoneMaps
         return maps;
     }
 
-    /// <summary>The class itself where a chart's axes settle it, as in BS 5930; otherwise the chart's own result.</summary>
+    /// <summary>A chart that no output uses gives way to one on the same axes: it came with a file used for its lines.</summary>
+    private static IEnumerable<RuleSet> ChartsOf(Spec spec)
+    {
+        var used = Uses.RuleSetsOf(spec.Outputs.SelectMany(output => output.Decisions).Select(decision => decision.RuleSet));
+        return spec.RuleSets.Where(set => set.Axes is not null)
+            .GroupBy(set => (Wording.Of(set.Axes!.Value.X), Wording.Of(set.Axes.Value.Y)))
+            .Select(alike => alike.Any(used.Contains) ? alike.Where(used.Contains) : alike)
+            .SelectMany(alike => alike.DistinctBy(set => Shown(spec, set)));
+    }
+
+    /// <summary>The class, where it rests on the chart and its axes alone, as in BS 5930; else the chart's own result.</summary>
     private static Decision Shown(Spec spec, RuleSet chart) =>
-        Uses.InputsOf([spec.Class.RuleSet]).Except(Uses.InputsOf([chart.Axes!.Value.X, chart.Axes.Value.Y])).Any()
-        || spec.Class.IsNumber
-            ? chart.Decisions[0]
-            : spec.Class;
+        Uses.RuleSetsOf([spec.Class.RuleSet]).Contains(chart)
+        && Uses.InputsOf([spec.Class.RuleSet]).All(Uses.InputsOf([chart.Axes!.Value.X, chart.Axes.Value.Y]).Contains)
+            ? spec.Class
+            : chart.Decisions[0];
 
     private static ZoneMap? Declared(Spec spec, RuleSet set)
     {
@@ -56,7 +67,8 @@ internal static class ZoneMaps
         return new(name, title, isLimits ? ZoneLayout.Limits : ZoneLayout.Plain, plane)
         {
             Axes = [x, y],
-            ZoneOf = (sample, _) => new(LabelOf(shown, sample) ?? Open(shown, sample), words is null ? null : LabelOf(words, sample)),
+            ZoneOf = (sample, _) =>
+                new(LabelOf(shown, sample) ?? Open(shown, sample), words is null ? null : LabelOf(words, sample)),
         };
     }
 
@@ -68,7 +80,9 @@ internal static class ZoneMaps
         .Where(rule => rule.Branches.Count == 0 && sample.Holds(rule.Condition) != false)
         .Select(rule => rule.Results[decision.Column].Text).Distinct());
 
-    /// <summary>The limits are found on what passes No. 40, and AASHTO's chart is that of such soil, whatever its fines.</summary>
+    /// <summary>
+    /// The limits are found on what passes No. 40, and AASHTO's chart is that of such soil, whatever its fines.
+    /// </summary>
     private static ZoneMap? OfLimits(Plan plan)
     {
         var hasIndex = plan.Spec.Inputs.Exists(input => input.Name == Fields.PlasticityIndex);
@@ -83,7 +97,8 @@ internal static class ZoneMaps
         if (plane.NameOf(Affine.X, sets) is not { } x || plane.NameOf(Affine.Y, sets) is not { } y)
             return null;
         var isSieved = Uses.InputsOf(sets).Any(input => Fields.IsSieve(input.Name));
-        return new(isSieved ? "aashto" : Plasticity, isSieved ? "Groups by plasticity" : PlasticityTitle, ZoneLayout.Limits, plane)
+        var (name, title) = isSieved ? ("aashto", "Groups by plasticity") : (Plasticity, PlasticityTitle);
+        return new(name, title, ZoneLayout.Limits, plane)
         {
             Axes = [x, y],
             ZoneOf = Possible(plan),
@@ -111,7 +126,8 @@ internal static class ZoneMaps
     private static (Plane, IReadOnlyList<RuleSet>) PlaneOf(Spec spec, Func<string, Affine?> valueOf)
     {
         var given = spec.Inputs.Where(input => !input.IsObservation && valueOf(input.Name) is not null);
-        return (new(spec, given.ToDictionary(input => input, input => valueOf(input.Name)!.Value)), Uses.RuleSetsOf([spec.Class.RuleSet]));
+        var plane = new Plane(spec, given.ToDictionary(input => input, input => valueOf(input.Name)!.Value));
+        return (plane, Uses.RuleSetsOf([spec.Class.RuleSet]));
     }
 
     private static Func<Evaluator, double[], Zone> Possible(Plan plan)

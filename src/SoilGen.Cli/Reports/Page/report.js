@@ -118,7 +118,8 @@ function showAll() {
 
 /** @param {string[][]} pairs */
 const facts = (pairs) =>
-  make("dl", "facts", ...pairs.filter(([, value]) => value).flatMap(([name, value]) => [make("dt", "", name), make("dd", "", value)]));
+  make("dl", "facts", ...pairs.filter(([, value]) => value)
+    .flatMap(([name, value]) => [make("dt", "", name), make("dd", "", value)]));
 
 /** @param {number[]} explanation @param {number} system */
 function explain(explanation, system) {
@@ -136,7 +137,8 @@ function choose(row, others = 0) {
   for (const line of byId("rows").querySelectorAll("tr")) line.classList.toggle("chosen", line.dataset.row === `${row?.number}`);
   charts.forEach(({ overlay }, chart) => {
     const [points = [], ...guides] = row?.traces[chart] ?? [];
-    const rings = points.map((x, i) => (i % 2 ? "" : `<circle cx="${x}" cy="${points[i + 1]}" r="${points.length > 2 ? 3 : 8}"/>`));
+    const rings = points.map((x, i) =>
+      (i % 2 ? "" : `<circle cx="${x}" cy="${points[i + 1]}" r="${points.length > 2 ? 3 : 8}"/>`));
     const lines = guides.map((guide) => `<polyline class="guide" points="${guide}"/>`);
     overlay.innerHTML = `<g class="chosen">${lines.join("")}<polyline points="${points}"/>${rings.join("")}</g>`;
   });
@@ -145,7 +147,8 @@ function choose(row, others = 0) {
 
   const close = make("button", "close", "Close");
   close.onclick = () => choose(undefined);
-  const results = data.columns.flatMap((column, i) => (column.isResult ? [[`${column.group}: ${column.name}`, row.cells[i]]] : []));
+  const results = data.columns.flatMap((column, i) =>
+    (column.isResult ? [[`${column.group}: ${column.name}`, row.cells[i]]] : []));
   const place = `Row ${row.number}.${others ? ` ${others} more here: choose the place again for the next.` : ""}`;
   byId("sample").replaceChildren(
     close, make("h2", "", row.name), make("p", "note", place),
