@@ -9,17 +9,21 @@ namespace SoilGen.Cli;
 /// </summary>
 internal sealed class Interrupts : IDisposable
 {
-    private readonly PosixSignalRegistration[] registrations =
+    /// <summary>SIGXFSZ, which would kill the process at a limit on file size. Cancelled, it leaves a write that fails.</summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
+    private readonly PosixSignalRegistration?[] registrations =
     [
         PosixSignalRegistration.Create(PosixSignal.SIGHUP, context => Stop(context, 1)),
         PosixSignalRegistration.Create(PosixSignal.SIGINT, context => Stop(context, 2)),
         PosixSignalRegistration.Create(PosixSignal.SIGTERM, context => Stop(context, 15)),
+        OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true),
     ];
 
     public void Dispose()
     {
         foreach (var registration in registrations)
-            registration.Dispose();
+            registration?.Dispose();
     }
 
     private static void Stop(PosixSignalContext context, int number)

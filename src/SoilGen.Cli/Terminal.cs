@@ -33,7 +33,9 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
         };
     }
 
-    /// <summary>Text with its control characters, but for line feeds, made visible so that they cannot drive the terminal.</summary>
+    /// <summary>
+    /// Text with its control characters, but for line feeds, made visible so that they cannot drive the terminal.
+    /// </summary>
     public static string Printable(string text)
     {
         var shown = new StringBuilder(text.Length);

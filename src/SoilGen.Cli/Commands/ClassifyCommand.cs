@@ -26,9 +26,12 @@ internal sealed class ClassifyCommand
         HelpName = "csv|tsv|jsonl|xlsx|parquet",
     };
 
-    private readonly Option<bool> strict = new("--strict") { Description = "Exit with 1 if any row is invalid. The output is still written." };
-    private readonly Option<bool> derived = new("--derived") { Description = "Add the standard sieves, D-values, Cu, Cc and fractions as columns." };
-    private readonly Option<bool> borderline = new("--borderline") { Description = "Add the other classes that lie within test tolerance." };
+    private readonly Option<bool> strict =
+        new("--strict") { Description = "Exit with 1 if any row is invalid. The output is still written." };
+    private readonly Option<bool> derived =
+        new("--derived") { Description = "Add the standard sieves, D-values, Cu, Cc and fractions as columns." };
+    private readonly Option<bool> borderline =
+        new("--borderline") { Description = "Add the other classes that lie within test tolerance." };
 
     private ClassifyCommand(Terminal terminal) => this.terminal = terminal;
 
@@ -59,7 +62,8 @@ internal sealed class ClassifyCommand
             return ExitCode.Faulted;
         var options = chosen with { AddDerived = parsed.GetValue(derived), AddBorderline = parsed.GetValue(borderline) };
 
-        var summary = database.WritesToDatabase(parsed, hasOutput: (parsed.GetValue(output) ?? parsed.GetValue(format)) is not null)
+        var hasOutput = (parsed.GetValue(output) ?? parsed.GetValue(format)) is not null;
+        var summary = database.WritesToDatabase(parsed, hasOutput)
             ? database.Run(parsed, input.Database(parsed, options), terminal)
             : Export(parsed, options);
         return parsed.GetValue(strict) && summary.InvalidRows > 0 ? ExitCode.Faulted : ExitCode.Done;

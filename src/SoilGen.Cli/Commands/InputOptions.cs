@@ -13,7 +13,8 @@ internal sealed class InputOptions(Argument<string>? argument = null)
 
     private readonly Argument<string> input = argument ?? new("INPUT")
     {
-        Description = "A CSV or other delimited text file, a workbook, an AGS, Parquet or SQLite file, a postgresql:// URI, or - for standard input.",
+        Description = "A CSV or other delimited text file, a workbook, an AGS, Parquet or SQLite file, "
+            + "a postgresql:// URI, or - for standard input.",
     };
 
     private readonly Option<string[]> map =
@@ -29,7 +30,8 @@ internal sealed class InputOptions(Argument<string>? argument = null)
     };
     private readonly Option<string> sheet = Text("--sheet", "NAME", "A workbook's sheet, by name or number.");
     private readonly Option<string> table = Text("--table", "TABLE", "A database's table or view, with its schema if need be.");
-    private readonly Option<string> lockTimeout = Text("--lock-timeout", "SECONDS", "How long to wait for a locked database. Default: 10.");
+    private readonly Option<string> lockTimeout =
+        Text("--lock-timeout", "SECONDS", "How long to wait for a locked database. Default: 10.");
     private readonly Option<string> header = Text("--header", "ROW[-ROW]", "The header's row or rows, from 1.");
     private readonly Option<string> encoding = Text("--encoding", "NAME", "A text file's encoding, such as windows-1251.");
     private readonly Option<string> separator = Text("--separator", "MARK", "A text file's separator, such as ; or tab.");
@@ -55,7 +57,8 @@ internal sealed class InputOptions(Argument<string>? argument = null)
     public void AddTo(Command command)
     {
         command.Add(input);
-        Option[] options = [map, set, scale, fractions, interpolate, sheet, header, encoding, separator, decimalMark, table, lockTimeout];
+        Option[] options =
+            [map, set, scale, fractions, interpolate, sheet, header, encoding, separator, decimalMark, table, lockTimeout];
         foreach (var option in options)
             command.Add(option);
     }
@@ -72,10 +75,12 @@ internal sealed class InputOptions(Argument<string>? argument = null)
     {
         var job = new DatabaseJob(
             Path(parsed) ?? throw new SoilDataException("A database cannot come from standard input. Name its file."),
-            parsed.GetValue(table) ?? throw new SoilDataException("--update and --into are for a database. Name its table with --table."),
+            parsed.GetValue(table)
+                ?? throw new SoilDataException("--update and --into are for a database. Name its table with --table."),
             options);
         return parsed.GetValue(lockTimeout) is not { } text ? job
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is >= 0 and <= int.MaxValue
+            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+                && seconds is >= 0 and <= int.MaxValue
                 ? job with { LockTimeout = TimeSpan.FromSeconds(seconds) }
                 : throw Refuse(lockTimeout, text);
     }
@@ -122,7 +127,9 @@ internal sealed class InputOptions(Argument<string>? argument = null)
     };
 
     private double ReadFactor(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : throw Refuse(scale, text);
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Refuse(scale, text);
 
     private (int First, int Last) ReadRows(string text)
     {

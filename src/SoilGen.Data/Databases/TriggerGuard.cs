@@ -3,7 +3,9 @@ using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Databases;
 
-/// <summary>Our own UPDATE fires the user's triggers. One that edits a measurement would leave a class from the old value.</summary>
+/// <summary>
+/// Our own UPDATE fires the user's triggers. One that edits a measurement would leave a class from the old value.
+/// </summary>
 internal static class TriggerGuard
 {
     /// <summary>Runs an update, and throws if any row then has other values in the watched columns.</summary>

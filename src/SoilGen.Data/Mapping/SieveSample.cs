@@ -28,7 +28,8 @@ internal sealed class SieveSample
 
     /// <summary>A column's first value. Exports often give it once, and fill the other rows with NA or the like.</summary>
     public Cell ValueOf(int column) =>
-        (rows.Find(row => !IsMissing(row.Cells[column])) ?? rows.Find(row => !row.Cells[column].IsBlank))?.Cells[column] ?? default;
+        (rows.Find(row => !IsMissing(row.Cells[column])) ?? rows.Find(row => !row.Cells[column].IsBlank))?.Cells[column]
+        ?? default;
 
     public bool HasOneValue(int column)
     {

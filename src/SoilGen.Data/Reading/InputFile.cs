@@ -44,7 +44,8 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>What was taken for a path may be a mistyped database address, whose password must not be printed.</summary>
     public static SoilDataException Missing(string path) => new(
-        path.Contains("password", StringComparison.OrdinalIgnoreCase) || (path.LastIndexOf('@') > 2 && path.IndexOf(':', 2) is > 0 and var colon && colon < path.LastIndexOf('@'))
+        path.Contains("password", StringComparison.OrdinalIgnoreCase)
+        || (path.LastIndexOf('@') > 2 && path.IndexOf(':', 2) is > 0 and var colon && colon < path.LastIndexOf('@'))
             ? "The input is neither a file nor a URI of the form postgresql://user@host/database."
             : $"There is no file {path}.");
 
@@ -54,7 +55,7 @@ internal sealed class InputFile : IDisposable
         if (Stream.CanSeek)
             return Stream;
         using var pipe = Stream;
-        Stream = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+        Stream = TemporaryFile.Create();
         pipe.CopyTo(Stream);
         Stream.Position = 0;
         return Stream;

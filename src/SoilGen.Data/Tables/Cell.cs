@@ -45,7 +45,8 @@ internal readonly struct Cell
 
     public static Cell Of(bool boolean) => new(CellKind.Boolean, boolean ? 1 : 0);
 
-    public static Cell Percent(double fraction) => new(CellKind.Number, BitConverter.DoubleToInt64Bits(fraction), isPercent: true);
+    public static Cell Percent(double fraction) =>
+        new(CellKind.Number, BitConverter.DoubleToInt64Bits(fraction), isPercent: true);
 
     /// <summary>A number read from a text file, which keeps its spelling for <see cref="ToString"/>.</summary>
     public static Cell Spelled(double number, string text) => new(CellKind.Number, BitConverter.DoubleToInt64Bits(number), text);

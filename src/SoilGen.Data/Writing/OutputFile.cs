@@ -83,14 +83,19 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    /// <summary>A device or a named pipe is written to, never replaced. Opening an existing file also proves the right to write it.</summary>
+    /// <summary>
+    /// A device or a named pipe is written to, never replaced. Opening an existing file also proves the right to write it.
+    /// </summary>
     private static FileStream? OpenDevice(string path)
     {
         if (!File.Exists(path))
             return null;
         var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
-        if (!existing.CanSeek || Path.GetDirectoryName(Resolve(path)) == "/dev" || Path.GetDirectoryName(path) is "/dev" or "/dev/fd")
+        if (!existing.CanSeek || Path.GetDirectoryName(Resolve(path)) == "/dev"
+            || Path.GetDirectoryName(path) is "/dev" or "/dev/fd")
+        {
             return existing;
+        }
         existing.Dispose();
         return null;
     }
@@ -98,7 +103,8 @@ internal sealed class OutputFile : IDisposable
     private static OutputFile CreateDraft(string target)
     {
         var draft = Path.Join(Path.GetDirectoryName(target), $".soilgen-{Random.Shared.Next():x8}.tmp");
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete };
+        var options =
+            new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.Delete };
         lock (Unfinished)
         {
             var stream = new FileStream(draft, options);

@@ -55,6 +55,23 @@ public sealed class ProcessTests : IDisposable
         Assert.EndsWith("soilgen: Cannot write /dev/full: No space left on device.\n", run.Error);
     }
 
+    [LinuxFact]
+    public async Task A_limit_on_file_size_leaves_no_draft()
+    {
+        var input = folder.Write("in.csv", Header + Rows);
+        const string Script = "ulimit -f 100; exec dotnet \"$0\" classify \"$1\" -o \"$1\"";
+        using var tool = Process.Start(new ProcessStartInfo("sh", ["-c", Script, typeof(Tool).Assembly.Location, input])
+        {
+            RedirectStandardError = true,
+            // The runtime would otherwise keep its compiled code in a file, under the same limit.
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+        })!;
+
+        Assert.EndsWith("the file is too large for the file system.\n", await Finish(tool));
+        Assert.Equal([input], Directory.GetFiles(folder.Root));
+        Assert.Equal(Header + Rows, File.ReadAllText(input));
+    }
+
     private static Process Start(params string[] args) =>
         Process.Start(new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. args])
         {

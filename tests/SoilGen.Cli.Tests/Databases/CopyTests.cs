@@ -45,7 +45,8 @@ public class CopyTests
         db.Execute("""
             CREATE VIEW nothing_yet AS SELECT * FROM lab WHERE id < 0;
             CREATE TABLE sieves (sample text, size_mm real, percent_passing real, ll integer, pl integer);
-            INSERT INTO sieves VALUES ('a', 4.75, 70, 33, 12), ('a', 0.075, 30, 33, 12), ('b', 4.75, 100, 60, 20), ('b', 0.075, 90, 60, 20)
+            INSERT INTO sieves VALUES ('a', 4.75, 70, 33, 12), ('a', 0.075, 30, 33, 12),
+                ('b', 4.75, 100, 60, 20), ('b', 0.075, 90, 60, 20)
             """);
 
         db.Succeed("nothing_yet", "--into", "empty");
@@ -74,7 +75,8 @@ public class CopyTests
         using var db = new TestDatabase(Sqlite);
         db.Execute("""
             CREATE TABLE odd (ll INTEGER, pl INTEGER, passing_no200 REAL, x ANY) STRICT;
-            INSERT INTO odd (x) VALUES ('007'), (''), (x''), (x'00ff'), (9223372036854775807), (0.1), (CAST(x'42f841' AS TEXT)), ('a' || char(0) || 'b'), (NULL)
+            INSERT INTO odd (x) VALUES ('007'), (''), (x''), (x'00ff'), (9223372036854775807), (0.1),
+                (CAST(x'42f841' AS TEXT)), ('a' || char(0) || 'b'), (NULL)
             """);
         var disguised = db.Folder.PathOf("data.csv");
         File.Copy(db.Source, disguised);
@@ -92,8 +94,11 @@ public class CopyTests
         using var db = new TestDatabase(Postgres);
         db.Execute("""
             CREATE TYPE limit_word AS ENUM ('NP'); CREATE DOMAIN percent AS numeric CHECK (VALUE <= 100);
-            CREATE TABLE odd (pl limit_word, passing_no200 percent, passing_no4 int2, a int[], j jsonb, d date, t timestamptz, big numeric, wait interval, long text);
-            INSERT INTO odd VALUES ('NP', 30.5, 100, '{1,2}', '{"a": 1}', 'infinity', '2024-03-01 10:00+02', 1e40, '1 month', repeat('x', 3000000)),
+            CREATE TABLE odd (pl limit_word, passing_no200 percent, passing_no4 int2, a int[], j jsonb,
+                d date, t timestamptz, big numeric, wait interval, long text);
+            INSERT INTO odd VALUES
+                ('NP', 30.5, 100, '{1,2}', '{"a": 1}', 'infinity', '2024-03-01 10:00+02', 1e40, '1 month',
+                    repeat('x', 3000000)),
                 (NULL, 0.00005, 100, NULL, NULL, '2024-03-01', NULL, -10000.050, NULL, '')
             """);
         const string All = "SELECT ROW(pl, passing_no200, a, j, d, t, big, wait, md5(long), pg_typeof(pl), " +
@@ -105,7 +110,9 @@ public class CopyTests
 
         Assert.Equal(db.Query(All + "odd"), db.Query(All + "copy"));
         Assert.Equal("SM", db.Query("SELECT uscs_symbol FROM copy")[0]);
-        Assert.Contains($$"""NP,30.5,100,"{1,2}","{""a"": 1}",infinity,2024-03-01T08:00:00+00:00,1{{new string('0', 40)}},1 mon,xxx""", export);
+        Assert.Contains(
+            $$"""NP,30.5,100,"{1,2}","{""a"": 1}",infinity,2024-03-01T08:00:00+00:00,1{{new string('0', 40)}},1 mon,xxx""",
+            export);
         Assert.Contains(",0.00005,100,,,2024-03-01,,-10000.050,,", export);
     }
 }

@@ -32,13 +32,15 @@ internal sealed class TestDatabase : IDisposable
         Engine = engine;
         Source = engine == Engine.Sqlite
             ? Folder.PathOf("lab.db")
-            : $"{PostgresServer.Uri}{(PostgresServer.Uri!.Contains('?') ? '&' : '?')}options=-csearch_path%3D{Schema}&application_name={Schema}";
+            : $"{PostgresServer.Uri}{(PostgresServer.Uri!.Contains('?') ? '&' : '?')}"
+                + $"options=-csearch_path%3D{Schema}&application_name={Schema}";
         connection = Connect();
         if (engine == Engine.Postgres)
             Execute($"CREATE SCHEMA {Schema}");
         Execute("""
             CREATE TABLE lab (id integer PRIMARY KEY, passing_no4 numeric(5, 2), passing_no200 real, ll integer, pl text);
-            INSERT INTO lab VALUES (1, 70, 30, 33, '12'), (2, 100, 90.1, 60, '20'), (3, 100, 30, NULL, 'NP'), (4, 50, 60, 30, '20');
+            INSERT INTO lab VALUES
+                (1, 70, 30, 33, '12'), (2, 100, 90.1, 60, '20'), (3, 100, 30, NULL, 'NP'), (4, 50, 60, 30, '20');
             """);
     }
 

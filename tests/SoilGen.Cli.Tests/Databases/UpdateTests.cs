@@ -112,7 +112,8 @@ public class UpdateTests
         using var db = new TestDatabase(engine);
         const string Name = "Lab \"A\"; DROP TABLE lab --", Sql = "\"Lab \"\"A\"\"; DROP TABLE lab --\"";
         db.Execute($"""
-            CREATE TABLE {Sql} ("Hole's ""id" text, "Depth" real, "LL (%)" real, "PL" real, "No. 200" real, "No. 4" real, PRIMARY KEY ("Hole's ""id", "Depth"))
+            CREATE TABLE {Sql} ("Hole's ""id" text, "Depth" real, "LL (%)" real, "PL" real, "No. 200" real, "No. 4" real,
+                PRIMARY KEY ("Hole's ""id", "Depth"))
             {(engine == Sqlite ? "WITHOUT ROWID" : "")};
             INSERT INTO {Sql} VALUES ('a', 0.1, 60, 20, 90, 100), ('a', 0.2, 40, 20, 90, 100)
             """);
@@ -217,7 +218,8 @@ public class UpdateTests
     {
         using var db = new TestDatabase(engine);
         db.Execute("""
-            CREATE TABLE curves (id integer PRIMARY KEY, "5 mm" real, "0.6 mm" real, "0.15 mm" real, "0.063 mm" real, ll real, pl real);
+            CREATE TABLE curves (
+                id integer PRIMARY KEY, "5 mm" real, "0.6 mm" real, "0.15 mm" real, "0.063 mm" real, ll real, pl real);
             INSERT INTO curves VALUES (1, 100, 100, 90, 80, 40, 20)
             """);
         db.Succeed("curves", "--update", "--derived");

@@ -30,7 +30,8 @@ public sealed class CellTests
 
         Assert.Equal(["invalid", "no200=60 ll=40"], run.Given);
         Assert.Equal(
-            "invalid: column \"Minus 200\" holds \"NP\", which is not a number; invalid: column \"LL\" holds \"wet\", which is not a number",
+            "invalid: column \"Minus 200\" holds \"NP\", which is not a number; "
+            + "invalid: column \"LL\" holds \"wet\", which is not a number",
             run.Notes[0]);
     }
 

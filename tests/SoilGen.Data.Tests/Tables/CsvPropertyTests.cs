@@ -72,7 +72,8 @@ public sealed class CsvPropertyTests
 
             Assert.Equal(isPlain, PlainNumber.TryRead(rows.Field(row, 1), (byte)'.', out var value));
             Assert.True(!isPlain || value == expected, text);
-            Assert.Equal(text.Length == 0 ? double.NaN : isPlain && text.Length <= 8 ? expected : PlainNumber.Unread, values[row]);
+            Assert.Equal(
+                text.Length == 0 ? double.NaN : isPlain && text.Length <= 8 ? expected : PlainNumber.Unread, values[row]);
         }
     }
 

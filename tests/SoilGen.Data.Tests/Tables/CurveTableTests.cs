@@ -22,7 +22,8 @@ public sealed class CurveTableTests
     [InlineData("Sieve size;Mass retained (g)\n4,75;20\n2;60\n0,425;60\n0,15;40\n0,075;10\npan;10\nTotal;200")]
     [InlineData("Sieve,Cumulative mass retained\n4,20\n10,80\n40,140\n100,180\n200,190\nPan,200")]
     [InlineData(
-        "Sieve,Mass of sieve + soil (g),Mass retained (g),% passing\n4,520,20,\n10,560,60,\n40,560,60,\n100,540,40,\n200,510,10,\nPan,510,10,")]
+        "Sieve,Mass of sieve + soil (g),Mass retained (g),% passing\n"
+        + "4,520,20,\n10,560,60,\n40,560,60,\n100,540,40,\n200,510,10,\nPan,510,10,")]
     [InlineData("Dry mass (g):,200\n\nSieve,Mass retained (g)\n4,20\n10,60\n40,60\n100,40\n200,10\nPan,1")]
     [InlineData("Sieve,Mass retained (g),Total dry mass (g)\n4,20,200\n10,60,\n40,60,\n100,40,\n200,10,")]
     [InlineData("Sieve,Size (mm),Mass retained\n4,4.75,20\n10,2,60\n40,0.425,60\n100,0.15,40\n200,0.075,10\nTotal,7.4,200")]

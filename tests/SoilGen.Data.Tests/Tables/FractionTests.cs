@@ -37,7 +37,8 @@ public sealed class FractionTests
     public void ASTM_fractions_must_sum_to_100_within_2()
     {
         var run = Echo.Run(
-            "gravel,sand,silt,clay,LL\n0.1,33.2,33.3,35.4,45\n10,20,30,38,45\n10,20,30,42.1,45\n10,20,30,37.9,45\n-5,35,30,40,45\n");
+            "gravel,sand,silt,clay,LL\n"
+            + "0.1,33.2,33.3,35.4,45\n10,20,30,38,45\n10,20,30,42.1,45\n10,20,30,37.9,45\n-5,35,30,40,45\n");
 
         Assert.Equal(["no4=99.9 no200=68.7 ll=45", "no4=90 no200=68 ll=45", "invalid", "invalid", "invalid"], run.Given);
         Assert.Equal("invalid: the ASTM fractions sum to 102.1, not to 100", run.Notes[2]);

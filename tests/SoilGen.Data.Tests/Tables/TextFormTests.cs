@@ -113,6 +113,13 @@ public sealed class TextFormTests
         Assert.Contains("not a table", Assert.Throws<SoilDataException>(() => Echo.Run(noise)).Message);
     }
 
+    [Theory]
+    [InlineData("<HTML><table><tr><td>LL</td></tr></table></HTML>", "HTML")]
+    [InlineData("\uFEFF<?xml version=\"1.0\"?>\n<Workbook/>", "XML")]
+    [InlineData("[\n  { \"LL\": 40, \"PL\": 20 }\n]", "JSON")]
+    [InlineData("{\"LL\":40,\"PL\":20}\n", "JSON")]
+    public void Markup_is_refused_by_name(string text, string name) => Assert.Contains($"holds {name},", Echo.Refusal(text));
+
     [Fact]
     public void A_long_field_is_kept_and_one_past_the_limit_is_refused_with_its_line()
     {

@@ -134,13 +134,13 @@ internal sealed class SqliteDatabase : Database
             && Query("SELECT 1 FROM pragma_index_list(?1, 'main') WHERE origin = 'pk'", 1, name).Count == 0;
         var rowId = RowIdNames.Except(columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase).FirstOrDefault();
         var useRowId = isTable && hasRowId && !keyIsRowId && rowId is not null;
+        var triggers = Query("SELECT 1 FROM main.sqlite_schema WHERE type = 'trigger' AND tbl_name = ?1 COLLATE NOCASE", 1, name);
         return new(name, $"main.{SqlText.Name(name)}", columns)
         {
             IsTable = isTable,
             Key = useRowId ? [new(rowId!, "INTEGER")] : key,
             KeyIsEnforced = useRowId || keyIsRowId || !hasRowId,
-            HasTriggers =
-                Query("SELECT 1 FROM main.sqlite_schema WHERE type = 'trigger' AND tbl_name = ?1 COLLATE NOCASE", 1, name) is not [],
+            HasTriggers = triggers.Count > 0,
         };
     }
 
