@@ -1,4 +1,6 @@
 using System.Numerics;
+using SoilGen.Compiler.Analysis;
+using SoilGen.Compiler.Lowering;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
 using static SoilGen.Compiler.Sql.Clauses;
@@ -27,28 +29,14 @@ internal sealed class ClassifierWriter
     /// <summary>The value of each output that has a column, and then the status.</summary>
     public IEnumerable<Fragment> Results()
     {
-        var (parts, diagrams, system) = (plan.Layout.Parts, new DiagramWriter(terms, steps), plan.Spec.SystemName);
-        var fails = Flag(Stage.Known, $"{system}_fails_check", Any(Failures()));
-        var known = parts.ToDictionary(part => part, part => steps.Add(Stage.Known, $"{part.Decision.Name}_known",
-            diagrams.Known(part.Diagram, part.Decision.Name, label => Label(part, label)), Describe(part.Decision)));
-
-        var isBlocked = Flag(Stage.Blocked, $"{system}_blocked", All(Not(fails), Any(parts.Select(part => Blocks(part, known[part])))));
-        var possible = parts.ToDictionary(part => part, part => steps.Add(Stage.Possible, $"{part.Decision.Name}_possible",
-            diagrams.Possible(part.Diagram, part.Decision.Name, label => Code(part, label), isBlocked)));
-
-        var required = parts.Where(part => part.IsRequired).ToList();
-        var hasNoRule = required.Select(part => possible[part] == Fragment.Null ? False : $"{possible[part]} = 0");
-        var isInvalid = Flag(Stage.Settled, $"{system}_invalid", Any(fails, All(isBlocked, Any(hasNoRule))));
-        var settled = parts.ToDictionary(part => part, part => steps.Add(Stage.Settled, part.Decision.Name,
-            If(isBlocked, Switch(possible[part], LabelsOf(part).Select(l => (Fragment.Of($"{Code(part, l)}"), Label(part, l)))), known[part])));
-
+        var (isInvalid, labels) = Decide();
         foreach (var output in plan.Spec.Outputs.Where(output => output.Column is not null))
-            yield return Typed(output, If(Not(isInvalid), ValueOf(output, decision => settled[plan.Layout.PartOf(decision)])));
-        var isIncomplete = Any(required.Select(part => IsUnsettled(part, settled[part])));
+            yield return Typed(output, If(Not(isInvalid), ValueOf(output, decision => labels[decision])));
+        var isIncomplete = Any(plan.Layout.Parts.Where(part => part.IsRequired).Select(part => IsUnsettled(part, labels[part.Decision])));
         yield return Case([(isInvalid, dialect.Text("invalid")), (isIncomplete, dialect.Text("incomplete"))], dialect.Text("ok"));
     }
 
-    private static IEnumerable<int> LabelsOf(Part part) => part.Diagram.Values.Where(label => label != Analysis.Node.Gap).Order();
+    private static IEnumerable<int> LabelsOf(Part part) => part.Diagram.Values.Where(label => label != Node.Gap).Order();
 
     /// <summary>A code such that the bitwise OR of several is no label's: one bit, or an index beside its complement.</summary>
     private static int Code(Part part, int label) =>
@@ -58,13 +46,41 @@ internal sealed class ClassifierWriter
         (decision.IsNumber ? $"Which formula gives {decision.Name}" : decision.Name)
         + (decision.RuleSet.Clause is { } clause ? $" ({clause})" : "");
 
+    /// <summary>Follows the rules, and where a blank blocks one, turns to what is still possible for them all.</summary>
+    private (Fragment IsInvalid, Dictionary<Decision, Fragment> Labels) Decide()
+    {
+        var (parts, diagrams, system) = (plan.Layout.Parts, new DiagramWriter(terms, steps), plan.Spec.SystemName);
+        var fails = Flag(Stage.Known, $"{system}_fails_check", Any(Failures()));
+        var labels = parts.ToDictionary(part => part.Decision, part => steps.Add(Stage.Known, $"{part.Decision.Name}_known",
+            diagrams.Known(part.Diagram, part.Decision.Name, label => Label(part, label)), Describe(part.Decision)));
+        var isBlocked = Flag(Stage.Blocked, $"{system}_blocked",
+            All(Not(fails), Any(parts.Select(part => Blocks(part, labels[part.Decision])))));
+
+        List<Fragment> hasNoRule = [];
+        foreach (var part in parts.Where(part => isBlocked != False && !labels[part.Decision].IsConstant))
+        {
+            var name = part.Decision.Name;
+            var codes = diagrams.Possible(part.Diagram, name, label => Code(part, label), isBlocked);
+            var possible = steps.Add(Stage.Possible, $"{name}_possible", codes);
+            var only = Switch(possible, LabelsOf(part).Select(label => (dialect.Integer(Code(part, label)), Label(part, label))));
+            labels[part.Decision] = steps.Add(Stage.Settled, name, If(isBlocked, only, labels[part.Decision]));
+            hasNoRule.Add(part.IsRequired ? $"{possible} = 0" : False);
+        }
+        return (Flag(Stage.Settled, $"{system}_invalid", Any(fails, All(isBlocked, Any(hasNoRule)))), labels);
+    }
+
     /// <summary>A label's text, or for a number the index of its formula.</summary>
-    private Fragment Label(Part part, int label) => part.Decision.IsNumber ? $"{label}" : dialect.Text(part.Decision.Labels[label]);
+    private Fragment Label(Part part, int label) =>
+        part.Decision.IsNumber ? Fragment.Constant($"{label}") : dialect.Text(part.Decision.Labels[label]);
 
     /// <summary>A condition that is worked out once, and is never NULL.</summary>
-    private Fragment Flag(Stage stage, string name, Fragment condition) => condition == True || condition == False
-        ? condition
-        : $"{steps.Add(stage, name, If(condition, $"1", $"0"))} = 1";
+    private Fragment Flag(Stage stage, string name, Fragment condition)
+    {
+        if (condition == True || condition == False)
+            return condition;
+        var flag = steps.Add(stage, name, If(condition, $"1", $"0"));
+        return Fragment.Condition($"{flag} = 1", $"{flag} = 0");
+    }
 
     private IEnumerable<Fragment> Failures() => plan.Spec.Inputs.Zip(inputs, Failure)
         .Concat(plan.Spec.Checks.Select(check => terms.Of(plan.Logic.Lowerer.Known(check.Condition, true))));
@@ -89,7 +105,7 @@ internal sealed class ClassifierWriter
         {
             var part = plan.Layout.PartOf(decision);
             var counts = LabelsOf(part).Select(label =>
-                (Label(part, label), part.Codes[label] is { } code ? terms.Of(Lowering.Linear.Of(code) + part.Offset) : Fragment.Null));
+                (Label(part, label), part.Codes[label] is { } code ? terms.Of(Linear.Of(code) + part.Offset) : Fragment.Null));
             return Switch(labelOf(decision), counts);
         }
 

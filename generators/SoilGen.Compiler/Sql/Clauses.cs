@@ -17,11 +17,13 @@ internal static class Clauses
 
     public static Fragment Any(params IEnumerable<Fragment> conditions) => Junction("OR", False, True, conditions);
 
-    public static Fragment Not(Fragment condition) => condition == True ? False : condition == False ? True : $"NOT ({condition})";
+    public static Fragment Not(Fragment condition) =>
+        condition == True ? False : condition == False ? True : condition.Opposite ?? $"NOT ({condition})";
 
-    public static Fragment IsNull(Fragment value) => value == Fragment.Null ? True : $"{value} IS NULL";
+    public static Fragment IsNull(Fragment value) => value == Fragment.Null ? True : value.IsConstant ? False : $"{value} IS NULL";
 
-    public static Fragment IsGiven(Fragment value) => value == Fragment.Null ? False : $"{value} IS NOT NULL";
+    public static Fragment IsGiven(Fragment value) =>
+        value == Fragment.Null ? False : value.IsConstant ? True : $"{value} IS NOT NULL";
 
     public static Fragment If(Fragment condition, Fragment then, Fragment? otherwise = null) => Case([(condition, then)], otherwise);
 

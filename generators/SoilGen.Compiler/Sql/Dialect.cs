@@ -44,10 +44,11 @@ internal abstract partial class Dialect
     public virtual string Name(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>A literal. It holds no character that could drive a terminal, or that a client could take for a variable.</summary>
-    public virtual Fragment Text(string text)
+    public Fragment Text(string text)
     {
         var pieces = Unsafe().Split(text).Select((piece, i) => i % 2 == 1 ? Character(piece[0]) : Quote(piece)).ToList();
-        return pieces.Count == 1 ? Fragment.Of($"{pieces[0]}") : $"({string.Join($" {Concatenate} ", pieces)})";
+        var joined = string.Join($" {Concatenate} ", pieces);
+        return Fragment.Constant($"{(pieces.Count == 1 ? joined : $"({joined})")}");
     }
 
     public virtual Fragment Integer(BigInteger number) => $"{number}";

@@ -27,7 +27,25 @@ internal sealed class Fragment(int literalLength, int formattedCount)
     /// <summary>For a CASE, its WHEN and ELSE lines.</summary>
     public Fragment? Branches { get; set; }
 
+    /// <summary>For a condition, a plainer way to say NOT.</summary>
+    public Fragment? Opposite { get; private set; }
+
+    /// <summary>Whether it is a constant other than NULL.</summary>
+    public bool IsConstant { get; private set; }
+
     public static Fragment Of(Fragment fragment) => fragment;
+
+    public static Fragment Constant(Fragment literal)
+    {
+        literal.IsConstant = true;
+        return literal;
+    }
+
+    public static Fragment Condition(Fragment holds, Fragment opposite)
+    {
+        holds.Opposite = opposite;
+        return holds;
+    }
 
     public static Fragment Join(string separator, IEnumerable<Fragment> pieces)
     {

@@ -9,15 +9,34 @@ internal sealed class InputWriter(Dialect dialect, Steps steps)
     /// <summary>An observation that is neither yes nor no.</summary>
     public const int UnreadableObservation = 2;
 
-    private const double UnreadableNumber = 1e300;
-
     private static readonly string[] BlankWords = ["", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none"];
     private static readonly string[] YesWords = ["true", "t", "yes", "y", "x"];
     private static readonly string[] NoWords = ["false", "f", "no", "n"];
-    private static readonly int[] BlankNumbers = [-999, -9999];
+    private static readonly string[] BlankNumbers = ["-999", "-9999"];
+
+    public Dialect Dialect => dialect;
+
+    /// <summary>A number that is outside every range.</summary>
+    public Fragment Unreadable => dialect.Real(1e300);
 
     /// <summary>NULL where the table has nothing to read it from.</summary>
     public Fragment Read(Input input, SqlField field) => input.IsObservation ? Observation(input, field) : Number(input, field);
+
+    /// <summary>A field's cell as a double, which may yet be <see cref="IsBlank"/>.</summary>
+    public Fragment NumberIn(string name, SqlField field)
+    {
+        if (field.Column is null)
+            return Fragment.Null;
+        var cell = Cell(field.Column);
+        var otherText = If(Says(cell, [.. BlankWords, .. field.Words]), Fragment.Null, Unreadable);
+        return Keep(name + "_cell", Case([(IsNull(cell), Fragment.Null), .. dialect.ReadNumber(cell, otherText)]));
+    }
+
+    public Fragment IsBlank(Fragment number) =>
+        Any(IsNull(number), dialect.IsNaN(number), Fragment.Of($"{number} IN ({string.Join(", ", BlankNumbers)})"));
+
+    /// <summary>Works a value out once, before the inputs are snapped.</summary>
+    public Fragment Keep(string name, Fragment value) => steps.Add(Stage.Cells, name, value);
 
     private Fragment Cell(string column) => $"{Dialect.Source}.{dialect.Name(column)}";
 
@@ -26,26 +45,22 @@ internal sealed class InputWriter(Dialect dialect, Steps steps)
 
     private Fragment Number(Input input, SqlField field)
     {
-        if (field.Column is null)
-            return Fragment.Null;
-        var cell = Cell(field.Column);
-        var otherText = If(Says(cell, [.. BlankWords, .. field.Words]), Fragment.Null, dialect.Real(UnreadableNumber));
-        var read = Case([(IsNull(cell), Fragment.Null), .. dialect.ReadNumber(cell, otherText)]);
-        var value = steps.Add(Stage.Cells, input.Name + "_cell", read);
+        var value = field.Derive is { } derive ? derive(this) : NumberIn(input.Name, field);
+        if (value == Fragment.Null)
+            return value;
 
         // Only a value near the range is multiplied, since an overflow is an error in most engines.
         var (low, high) = ((input.Range.Minimum - input.Step).ToDouble(), (input.Range.Maximum + input.Step).ToDouble());
         (low, high) = (low / field.Scale, high / field.Scale);
         Fragment isNear = $"{value} BETWEEN {dialect.Real(low)} AND {dialect.Real(high)}";
-        Fragment isBlank = $"{value} IN ({Fragment.Join(", ", BlankNumbers.Select(number => dialect.Integer(number)))})";
 
         var scaled = field.Scale == 1 ? value : $"{value} * {dialect.Real(field.Scale)}";
         Fragment count = $"CAST(floor({scaled} * {dialect.SnapScale(1 / input.Step, input.SnapScale)} + 0.5) AS {dialect.IntegerType})";
         var snapped = Case(
             [
-                (BlankNumbers.Any(number => number >= low && number <= high) ? isBlank : False, Fragment.Null),
+                (low <= -999 ? IsBlank(value) : False, Fragment.Null),
                 (isNear, input.Range.ZeroIsMissing ? $"NULLIF({count}, 0)" : count),
-                (Any(IsNull(value), dialect.IsNaN(value), isBlank), Fragment.Null),
+                (IsBlank(value), Fragment.Null),
             ],
             dialect.Integer(input.MostSteps + 1));
         return steps.Add(Stage.Counts, input.Name, snapped, $"{input.Description}, in steps of {input.Step}");
@@ -68,7 +83,7 @@ internal sealed class InputWriter(Dialect dialect, Steps steps)
             [
                 (Any(IsNull(own), dialect.IsPlainly(own, yes: false)), ifNotYes),
                 (Any(dialect.IsPlainly(own, yes: true), Is("1", "-1"), Says(own, [.. YesWords, .. field.Words])), yes),
-                (Any(Is("0", "-999", "-9999"), Says(own, [.. NoWords, .. BlankWords])), ifNotYes),
+                (Any(Is(["0", .. BlankNumbers]), Says(own, [.. NoWords, .. BlankWords])), ifNotYes),
             ],
             unreadable);
         return steps.Add(Stage.Cells, input.Name, read, input.Description);

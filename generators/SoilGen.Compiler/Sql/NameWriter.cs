@@ -54,9 +54,13 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
     private Fragment IsPresent(PhraseItem item) => item switch
     {
         { List: { } list } => Any(list.Select(IsPresent)),
-        { Decision: { } decision } => decision.Labels.Contains("") ? $"{labelOf(decision)} <> {empty}" : True,
+        { Decision: { } decision } => decision.Labels.Contains("") ? IsPresent(labelOf(decision)) : True,
         _ => item.Text.Length > 0 ? True : False,
     };
+
+    private Fragment IsPresent(Fragment label) => !label.IsConstant
+        ? Fragment.Condition($"{label} <> {empty}", $"{label} = {empty}")
+        : label.ToString() == empty.ToString() ? False : True;
 
     /// <summary>An item after the word that leads it, if any: with a capital if it starts the name, else after a space.</summary>
     private Fragment Opening(string lead, PhraseItem item, Fragment isFirst) => lead.TrimStart() is { Length: > 0 } word
@@ -66,7 +70,7 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
     // "with a", "with a and b", "with a, b, and c"
     private Fragment Listed(string lead, IReadOnlyList<PhraseItem> list, Fragment isFirst) => Join(list.Select((item, i) =>
     {
-        var before = list.Take(i).Select(IsPresent).ToList();
+        var before = list.Take(i).Select(IsPresent).Where(present => present != False).ToList();
         Fragment isSecond = before.Count < 2 ? True : $"{Chain("+", before.ConvertAll(present => If(present, $"1", $"0")))} = 1";
         return Case(
             [

@@ -14,6 +14,9 @@ internal sealed record SqlField(string? Column)
 
     /// <summary>For an observation, other columns in which one of its <see cref="Words"/> means yes.</summary>
     public IReadOnlyList<string> AlsoIn { get; init; } = [];
+
+    /// <summary>For a number that comes from several columns, writes it as a double.</summary>
+    public Func<InputWriter, Fragment>? Derive { get; init; }
 }
 
 /// <summary>A classifier to run.</summary>

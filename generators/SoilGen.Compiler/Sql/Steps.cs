@@ -42,10 +42,10 @@ internal sealed class Steps(Dialect dialect)
     private readonly Dictionary<(Stage, string), Fragment> references = [];
     private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase) { Dialect.SourceRow };
 
-    /// <summary>A reference to a column that holds the value. NULL stays itself, since a column of it would have no type.</summary>
+    /// <summary>A reference to a column that holds the value. NULL and constants stay themselves, to be folded.</summary>
     public Fragment Add(Stage stage, string name, Fragment value, string? comment = null)
     {
-        if (value == Fragment.Null)
+        if (value == Fragment.Null || value.IsConstant)
             return value;
         if (!references.TryGetValue((stage, value.ToString()), out var reference))
         {

@@ -14,7 +14,7 @@ namespace SoilGen.Compiler.Sql;
 /// <param name="steps">Takes the terms that are worth working out once.</param>
 internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs, Dialect dialect, Steps steps)
 {
-    private const int LongestInPlace = 200, DeepestInPlace = 2;
+    private const int LongestInPlace = 400, DeepestInPlace = 3;
 
     private readonly Dictionary<Term, Fragment> written = [];
 
@@ -52,6 +52,8 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
         Presence presence => presence.IsGiven ? IsGiven(Of(presence.Term)) : IsNull(Of(presence.Term)),
         Observation observation when Of(observation.Term) == Fragment.Null => observation.IsYes ? False : True,
         Observation observation => $"{Of(observation.Term)} = {(observation.IsYes ? 1 : 0)}",
+        Junction { IsAll: true, Operands: [AtLeastZero a, AtLeastZero b] } when a.Sum.Equals(-b.Sum) =>
+            IsAbsent(a.Sum) ? False : $"{Of(a.Sum.Sides.Left)} = {Of(a.Sum.Sides.Right)}",
         Junction { IsAll: true } all => All(all.Operands.Select(Of)),
         _ => Any(((Junction)predicate).Operands.Select(Of)),
     };

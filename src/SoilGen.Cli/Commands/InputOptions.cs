@@ -63,6 +63,9 @@ internal sealed class InputOptions(Argument<string>? argument = null)
             command.Add(option);
     }
 
+    /// <summary>Adds only the options that say what columns mean, for a command that sees no rows.</summary>
+    public void AddMappingTo(Command command) => Array.ForEach<Option>([map, scale, fractions], command.Add);
+
     /// <summary>The input's path, or null for standard input.</summary>
     public string? Path(ParseResult parsed) => parsed.GetValue(input) is { } path and not StandardInput ? path : null;
 

@@ -32,16 +32,16 @@ internal sealed class SqlCommand(Terminal terminal)
 
     private readonly Option<string[]> spec = new("--spec") { Description = "Compile your own .soil spec. Repeatable.", HelpName = "FILE" };
 
-    private readonly Option<string[]> map =
-        InputOptions.Pairs("--map", "FIELD=COLUMN", "Read a field from a column whose name is not understood.");
+    private readonly InputOptions mapping = new();
 
     public static Command Create(Terminal terminal)
     {
         var sql = new SqlCommand(terminal);
         var command = new Command("sql", "Print a SELECT that classifies a table inside your database.")
         {
-            sql.system, sql.dialect, sql.table, sql.columns, sql.spec, sql.map,
+            sql.system, sql.dialect, sql.table, sql.columns, sql.spec,
         };
+        sql.mapping.AddMappingTo(command);
         command.SetAction(sql.Run);
         return command.WithExamples(
             "soilgen sql uscs --dialect postgres --table lab.samples --columns id,P4,P200,LL,PL",
@@ -55,7 +55,7 @@ internal sealed class SqlCommand(Terminal terminal)
         if (ReadPlans(parsed) is not { } plans)
             return ExitCode.Faulted;
         var names = parsed.GetValue(columns) is { Length: > 0 } lists ? lists.SelectMany(SqlNames.OfColumns).ToList() : null;
-        var job = new SqlJob(plans, names, InputOptions.ReadPairs(parsed, map));
+        var job = new SqlJob(plans, names, mapping.Read(parsed));
         var query = job.Write(engine, parsed.GetRequiredValue(table));
         job.Notices.ForEach(terminal.Say);
         terminal.Out.Write(query + "\n");

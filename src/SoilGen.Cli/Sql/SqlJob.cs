@@ -11,6 +11,9 @@ namespace SoilGen.Cli.Sql;
 /// <summary>Maps a table's columns as classify does, knowing only their names, and hands the result to the SQL back end.</summary>
 internal sealed class SqlJob
 {
+    private const string CurveNotice =
+        "SQL does not read the grading curve, but only columns of % passing Nos. 4, 10, 40 and 200. For the curve, use classify.";
+
     private static readonly string[] NonplasticWords = ["np", "n.p.", "n/p", "nonplastic", "non-plastic", "non plastic"];
     private static readonly string[] NoValueWords = ["nv", "n.v.", "n/v"];
 
@@ -21,51 +24,61 @@ internal sealed class SqlJob
     /// <param name="columns">The table's columns; null if it has one for every field, under the field's name.</param>
     /// <param name="stated">The columns that the user has named for fields.</param>
     public SqlJob(IReadOnlyList<Plan> plans, IReadOnlyList<string>? columns, IReadOnlyDictionary<string, string> stated)
+        : this(plans, columns, new ClassifyOptions { Map = stated })
     {
-        var classifiers = plans.Select(plan => new InterpretedClassifier(plan)).ToList();
-        using var table = new Header([.. (columns ?? Assumed(classifiers, stated)).Select(name => new TableColumn(name))]);
-        var options = new ClassifyOptions
-        {
-            Systems = classifiers,
-            Map = stated,
-            Fractions = columns is null ? FractionSystem.Usda : FractionSystem.Detect,
-        };
-        map = ColumnMapper.Map(new TableSample(table, Headings.Of(table.Columns, stated), table.Parser), options, []);
+    }
+
+    /// <summary>The same, with all that the user has said of the columns: their fields, scales and fraction sizes.</summary>
+    public SqlJob(IReadOnlyList<Plan> plans, IReadOnlyList<string>? columns, ClassifyOptions options)
+    {
+        options = options with { Systems = [.. plans.Select(plan => new InterpretedClassifier(plan))] };
+        var isListed = columns is not null;
+        if (columns is null)
+            (columns, options) = Assume(options);
+        using var table = new Header([.. columns.Select(name => new TableColumn(name))]);
+        map = ColumnMapper.Map(new TableSample(table, Headings.Of(table.Columns, options.Map), table.Parser), options, []);
 
         var names = new ColumnNames(table.Columns);
-        for (var i = 0; i < plans.Count; i++)
+        foreach (var (i, system) in options.Systems.Index())
         {
-            var fields = map.Inputs[i].Select(FieldOf).ToList();
-            if (fields.TrueForAll(field => field is { Column: null, AlsoIn.Count: 0 }))
-                throw new SoilDataException($"{classifiers[i].Name} has no column to read. {string.Join(' ', Shortfalls())}");
-            systems.Add(new(plans[i], fields, [.. Result.ColumnsOf(classifiers[i]).Select(column => names.Claim(column.Name))]));
+            var fields = system.Inputs.Zip(map.Inputs[i], FieldOf).ToList();
+            if (fields.TrueForAll(field => field is { Column: null, Derive: null }))
+                throw new SoilDataException($"{system.Name} has no column to read. {CurveNotice}");
+            systems.Add(new(plans[i], fields, [.. Result.ColumnsOf(system).Select(column => names.Claim(column.Name))]));
         }
-        if (columns is not null)
-            Notices.AddRange([.. Describe(table), .. Shortfalls()]);
+        Notices = !isListed ? [] : map.HasCurve ? [.. map.Notices, CurveNotice] : map.Notices;
     }
 
     /// <summary>What was taken for what, and what classify would read that the query does not.</summary>
-    public List<string> Notices { get; } = [];
+    public List<string> Notices { get; }
 
     public string Write(Dialect dialect, string table)
     {
         var parts = SqlNames.OfTable(table);
-        var columns = systems.SelectMany(system => system.Fields.Select(field => field.Column).OfType<string>().Concat(system.Results));
+        var columns = map.Sources.Select(source => source.Name).Concat(systems.SelectMany(system => system.Results));
         foreach (var name in parts.Concat(columns))
             SqlNames.Check(name, dialect);
         return SqlQuery.Write(dialect, parts, systems);
     }
 
-    private static IEnumerable<string> Assumed(IEnumerable<IClassifier> classifiers, IReadOnlyDictionary<string, string> stated) =>
-        classifiers.SelectMany(classifier => classifier.Inputs).Select(input => input.Name)
-            .Where(name => !stated.Keys.Any(key => Headings.FieldOf(key) == Headings.FieldOf(name)))
-            .Concat(stated.Values.Where(column => column.Length > 0)).Distinct();
+    /// <summary>A column for every field. Nothing about them is in doubt: cu is no shear strength, and sand is USDA's.</summary>
+    private static (IReadOnlyList<string> Columns, ClassifyOptions Options) Assume(ClassifyOptions options)
+    {
+        var fields = options.Systems.SelectMany(system => system.Inputs).Select(input => input.Name).Distinct()
+            .Where(name => !options.Map.Keys.Any(key => Headings.FieldOf(key) == Headings.FieldOf(name))).ToList();
+        var doubtful = fields.Where(name => Headings.FieldOf(name) is Fields.Cu or Fields.Cc);
+        return ([.. fields.Union(options.Map.Values.Where(column => column.Length > 0))], options with
+        {
+            Map = options.Map.Concat(doubtful.Select(name => KeyValuePair.Create(name, name))).ToDictionary(),
+            Fractions = FractionSystem.Usda,
+        });
+    }
 
     /// <summary>A field's own column, or that of its sieve in a curve.</summary>
     private SourceColumn? ColumnOf(MappedField? field) => field is null ? null : field.Column
         ?? map.CurveColumns.Find(column => map.CurveMeasure == Measure.Passing && Fields.OfSieve(column.SizeMm) == field.Name);
 
-    private SqlField FieldOf(MappedField? field)
+    private SqlField FieldOf(InputField input, MappedField? field)
     {
         var own = ColumnOf(field) is { } column ? new SqlField(column.Name) { Scale = column.Scale } : new(Column: null);
         return field switch
@@ -75,30 +88,16 @@ internal sealed class SqlJob
                 Words = NonplasticWords,
                 AlsoIn = [.. map.Fields.Where(limit => Fields.IsLimit(limit.Name)).Select(limit => limit.Column?.Name).OfType<string>()],
             },
+            { FromFractions: true } => new(Column: null)
+            {
+                Derive = writer => new SqlFractions(writer, map.AstmFractions, ColumnOf(map.Find(Fields.No200))) is var fractions
+                    && field.Name == Fields.No200 ? fractions.No200() : fractions.No4(input.Decides),
+            },
             { IsObservation: true } => own with { Words = [field.Name.Trim().ToLowerInvariant()] },
             not null when Fields.IsLimit(field.Name) || field.Name == Fields.OvenDried =>
                 own with { Words = [.. NonplasticWords, .. NoValueWords] },
             _ => own,
         };
-    }
-
-    private IEnumerable<string> Describe(Header table)
-    {
-        yield return "Columns read:";
-        var read = map.Fields.Select(field => (field.Name, Column: ColumnOf(field))).Where(field => field.Column is not null).ToList();
-        foreach (var (name, column) in read)
-            yield return FormattableString.Invariant($"  {name,-17} {Quoted.Text(column!.Name)}{(column.Scale == 1 ? "" : $" x {column.Scale}")}");
-        var others = table.Columns.Where((_, index) => !read.Exists(field => field.Column!.Index == index)).ToList();
-        if (others.Count > 0)
-            yield return $"Only passed through: {Quoted.List(others.Select(column => column.Name))}. To read one, use --map FIELD=COLUMN.";
-    }
-
-    private IEnumerable<string> Shortfalls()
-    {
-        if (map.HasCurve)
-            yield return "SQL reads no grading curve: only columns of % passing Nos. 4, 10, 40 and 200 are used. classify reads it all.";
-        if (map.AstmFractions.Count > 0)
-            yield return "SQL does not work out sieves from gravel, sand, silt and clay. Add passing_no4 and passing_no200 in a view, or use classify.";
     }
 
     /// <summary>A table of which only the columns are known.</summary>

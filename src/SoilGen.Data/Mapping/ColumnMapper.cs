@@ -213,5 +213,6 @@ internal sealed class ColumnMapper
     private SoilDataException NothingMaps(string what, string needs) => new(
         $"{what} on the columns found: {Headings.List(sample.Table.Columns)}.\n{needs}\n"
         + string.Concat(map.Notices.Select(notice => notice + "\n"))
-        + "Say which column holds a field with --map FIELD=COLUMN, or which row is the header with --header.");
+        + "Say which column holds a field with --map FIELD=COLUMN"
+        + (sample.Rows is null ? "." : ", or which row is the header with --header."));
 }

@@ -1,0 +1,98 @@
+namespace SoilGen.Sql.Tests;
+
+/// <summary>Tables as users have them: with any types, any values and awkward names.</summary>
+public class TableTests
+{
+    private const string Real = "DOUBLE PRECISION";
+
+    [Theory, Embedded, Server]
+    public void Text_that_classify_reads_by_the_look_of_the_whole_table_is_invalid(string dialect)
+    {
+        using var engine = new Engine(dialect);
+        engine.Create("t", [("LL", "TEXT"), ("PL", "TEXT")], [["45,5", "20"], ["45 %", "20"], ["1,000", "20"]]);
+
+        Assert.Equal(["invalid", "invalid", "invalid"], engine.Classify("bs5930", "--table", "t", "--columns", "LL,PL").Text("bs5930_status"));
+    }
+
+    [Theory, Embedded, Server]
+    public void Every_numeric_type_gives_the_value_as_written(string dialect)
+    {
+        using var engine = new Engine(dialect);
+        // Halves round up: 40.49995 is 40.5, and that is 41, which makes A-4 into A-5.
+        foreach (var type in (string[])["REAL", Real, "NUMERIC(12, 5)"])
+        {
+            engine.Create("t", [("P200", "SMALLINT"), ("LL", type), ("PI", "BIGINT"), ("peat", "INTEGER")],
+                [[50, 40.49995, 5, 0], [50, 40.49994, 5, null], [50, 40, 5, 1], [50, 40, 5, 7], [50, 40, long.MinValue, 0]]);
+
+            Assert.Equal(
+                ["A-5|ok", "A-4|ok", "A-8|ok", "|invalid", "|invalid"],
+                engine.Classify("aashto", "--table", "t", "--columns", "P200,LL,PI,peat").Text("aashto_group", "aashto_status"));
+        }
+    }
+
+    [Theory, Embedded, Server]
+    public void No_double_stops_the_query(string dialect)
+    {
+        using var engine = new Engine(dialect);
+        double[] values = [double.MaxValue, double.MinValue, double.NegativeInfinity, 1e19, double.Epsilon, -0.0, double.NaN, -999];
+        engine.Create("t", [("LL", Real), ("PL", Real)], values.Select(value => new object[] { 45.0, value }));
+
+        Assert.Equal(
+            ["|invalid", "|invalid", "|invalid", "|invalid", "NP|ok", "NP|ok", "|incomplete", "|incomplete"],
+            engine.Classify("bs5930", "--table", "t", "--columns", "LL,PL").Text("bs5930_class", "bs5930_status"));
+    }
+
+    [Theory, Embedded, Server]
+    public void Columns_pass_through_whatever_they_are_called(string dialect)
+    {
+        using var engine = new Engine(dialect);
+        const string Table = "lab \"results\"; --.x", Limit = "w\"L', %";
+        string[] others = ["BS5930_class", "t", "r", "value", "source_row", "PI_", "class", "rowid", "bs5930_blocked"];
+        engine.Create(Table, [(Limit, Real), ("plastic_limit", Real), .. others.Select(name => (name, "TEXT"))], [[45, 20, .. others]]);
+
+        var rows = engine.Classify(
+            "bs5930", "--table", $"{engine.Schema}.{Engine.Quote(Table)}",
+            "--columns", $"id,{Engine.Quote(Limit)},plastic_limit,BS5930_class", "--map", $"ll={Limit}");
+
+        Assert.Equal(["id", Limit, "plastic_limit", .. others, "bs5930_class_2", "bs5930_status"], rows.Names);
+        Assert.Equal([string.Join('|', others) + "|CI"], rows.Text([.. others, "bs5930_class_2"]));
+    }
+
+    [Theory, Embedded, Server]
+    public void A_column_that_is_not_there_is_an_error_and_not_a_blank(string dialect)
+    {
+        using var engine = new Engine(dialect);
+        engine.Create("t", [("LL", Real)], [[45]]);
+
+        var error = Assert.ThrowsAny<System.Data.Common.DbException>(() => engine.Classify("bs5930", "--table", "t", "--columns", "LL,PL"));
+
+        Assert.Contains("PL", error.Message);
+    }
+
+    // A planner that pushed the filter down through the steps would not finish.
+    [Theory, Embedded, Server]
+    public void The_query_can_be_a_view_over_a_view_and_be_filtered(string dialect)
+    {
+        using var engine = new Engine(dialect);
+        using var folder = new ScratchFolder();
+        engine.Create("t", [("v0", Real), ("w", Real), ("P200", Real), ("LL", Real), ("PL", Real)], [[70, 1, 90, 60, 20], [3, 4, 90, 60, 20]]);
+        engine.Query("CREATE TEMPORARY VIEW lab AS SELECT * FROM t");
+        var sql = engine.Sql("uscs", "--spec", folder.Write("chain.soil", SqlSpecs.All["chain"]), "--table", "lab", "--columns", "v0,w,P200,LL,PL");
+        engine.Query($"CREATE TEMPORARY VIEW classified AS {sql}");
+
+        var rows = engine.Query("SELECT id, uscs_symbol FROM classified WHERE awkward_size = 'Small' AND uscs_name = 'Fat clay'");
+
+        Assert.Equal(["1|CH"], rows.Text("id", "uscs_symbol"));
+    }
+
+    [Fact]
+    public void A_column_may_mix_numbers_text_and_blobs()
+    {
+        using var engine = new Engine("sqlite");
+        engine.Create("t", [("LL", "REAL"), ("PL", "")], [[45, "20"], ["45", 20.0], [45, "NP"], [45, ""], [45, new byte[] { 1, 2 }]]);
+
+        Assert.Equal(
+            ["CI|ok", "CI|ok", "NP|ok", "|incomplete", "|invalid"],
+            engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL").Text("bs5930_class", "bs5930_status"));
+    }
+}
