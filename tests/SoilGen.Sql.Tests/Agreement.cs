@@ -28,7 +28,7 @@ internal static class Agreement
         var names = present.ConvertAll(input => input.Item.Name);
         string[] columns = absent.Length == 0
             ? []
-            : ["--columns", string.Join(',', names), .. names.Intersect(["cu", "cc"]).Select(name => $"--map={name}={name}")];
+            : ["--columns", "id," + string.Join(',', names), .. names.Intersect(["cu", "cc"]).Select(name => $"--map={name}={name}")];
 
         var actual = engine.Classify([system, "--table", "samples", .. columns]);
 

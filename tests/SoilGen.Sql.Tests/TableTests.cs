@@ -11,7 +11,7 @@ public class TableTests
         using var engine = new Engine(dialect);
         engine.Create("t", [("LL", "TEXT"), ("PL", "TEXT")], [["45,5", "20"], ["45 %", "20"], ["1,000", "20"]]);
 
-        Assert.Equal(["invalid", "invalid", "invalid"], engine.Classify("bs5930", "--table", "t", "--columns", "LL,PL").Text("bs5930_status"));
+        Assert.Equal(["invalid", "invalid", "invalid"], engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL").Text("bs5930_status"));
     }
 
     [Theory, Embedded, Server]
@@ -26,7 +26,7 @@ public class TableTests
 
             Assert.Equal(
                 ["A-5|ok", "A-4|ok", "A-8|ok", "|invalid", "|invalid"],
-                engine.Classify("aashto", "--table", "t", "--columns", "P200,LL,PI,peat").Text("aashto_group", "aashto_status"));
+                engine.Classify("aashto", "--table", "t", "--columns", "id,P200,LL,PI,peat").Text("aashto_group", "aashto_status"));
         }
     }
 
@@ -39,7 +39,7 @@ public class TableTests
 
         Assert.Equal(
             ["|invalid", "|invalid", "|invalid", "|invalid", "NP|ok", "NP|ok", "|incomplete", "|incomplete"],
-            engine.Classify("bs5930", "--table", "t", "--columns", "LL,PL").Text("bs5930_class", "bs5930_status"));
+            engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL").Text("bs5930_class", "bs5930_status"));
     }
 
     [Theory, Embedded, Server]
@@ -47,15 +47,18 @@ public class TableTests
     {
         using var engine = new Engine(dialect);
         const string Table = "lab \"results\"; --.x", Limit = "w\"L', %";
-        string[] others = ["BS5930_class", "t", "r", "value", "source_row", "PI_", "class", "rowid", "bs5930_blocked"];
+        string[] others = ["BS5930_class", "t", "r", "value", "source_row", "PI_", "class", "rowid", "bs5930_blocked", "#2"];
         engine.Create(Table, [(Limit, Real), ("plastic_limit", Real), .. others.Select(name => (name, "TEXT"))], [[45, 20, .. others]]);
 
-        var rows = engine.Classify(
-            "bs5930", "--table", $"{engine.Schema}.{Engine.Quote(Table)}",
-            "--columns", $"id,{Engine.Quote(Limit)},plastic_limit,BS5930_class", "--map", $"ll={Limit}");
+        string[] names = ["id", Limit, "plastic_limit", .. others];
+        string[] command = ["bs5930", "--table", $"{engine.Schema}.{Engine.Quote(Table)}", "--map", $"ll={Limit}"];
 
-        Assert.Equal(["id", Limit, "plastic_limit", .. others, "bs5930_class_2", "bs5930_status"], rows.Names);
-        Assert.Equal([string.Join('|', others) + "|CI"], rows.Text([.. others, "bs5930_class_2"]));
+        var listed = engine.Classify([.. command, "--columns", string.Join(',', names.Select(Engine.Quote)), "--map=pi="]);
+        var assumed = engine.Query(engine.Sql([.. command, "--map=pi=", "--map=nonplastic="]));
+
+        Assert.Equal([.. names, "bs5930_class_2", "bs5930_status"], listed.Names);
+        Assert.Equal([45.0, 20.0, .. others, "CI", "ok"], listed.Values.Single()[1..]);
+        Assert.Equal(listed.Values, assumed.Values);
     }
 
     [Theory, Embedded, Server]
@@ -64,7 +67,7 @@ public class TableTests
         using var engine = new Engine(dialect);
         engine.Create("t", [("LL", Real)], [[45]]);
 
-        var error = Assert.ThrowsAny<System.Data.Common.DbException>(() => engine.Classify("bs5930", "--table", "t", "--columns", "LL,PL"));
+        var error = Assert.ThrowsAny<System.Data.Common.DbException>(() => engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL"));
 
         Assert.Contains("PL", error.Message);
     }
@@ -77,7 +80,7 @@ public class TableTests
         using var folder = new ScratchFolder();
         engine.Create("t", [("v0", Real), ("w", Real), ("P200", Real), ("LL", Real), ("PL", Real)], [[70, 1, 90, 60, 20], [3, 4, 90, 60, 20]]);
         engine.Query("CREATE TEMPORARY VIEW lab AS SELECT * FROM t");
-        var sql = engine.Sql("uscs", "--spec", folder.Write("chain.soil", SqlSpecs.All["chain"]), "--table", "lab", "--columns", "v0,w,P200,LL,PL");
+        var sql = engine.Sql("uscs", "--spec", folder.Write("chain.soil", SqlSpecs.All["chain"]), "--table", "lab", "--columns", "id,v0,w,P200,LL,PL");
         engine.Query($"CREATE TEMPORARY VIEW classified AS {sql}");
 
         var rows = engine.Query("SELECT id, uscs_symbol FROM classified WHERE awkward_size = 'Small' AND uscs_name = 'Fat clay'");

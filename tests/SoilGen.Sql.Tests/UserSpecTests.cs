@@ -20,20 +20,17 @@ public class UserSpecTests
     [MemberData(nameof(Names))]
     public void Postgres_agrees_with_the_interpreter(string name) => Assert.True(Check("postgres", SqlSpecs.All[name], 1500));
 
-    [Theory]
-    [InlineData("sqlite", 1)]
-    [InlineData("duckdb", 2)]
-    public void Random_specs_agree(string dialect, int seed) => CheckRandom(dialect, seed);
-
-    [PostgresFact]
-    public void Random_specs_agree_on_Postgres() => CheckRandom("postgres", 3);
-
-    private static void CheckRandom(string dialect, int seed)
+    [Theory, Embedded, Server]
+    public void Random_specs_agree(string dialect)
     {
-        var wanted = int.Parse(Environment.GetEnvironmentVariable("SQL_SPECS") ?? "25", System.Globalization.CultureInfo.InvariantCulture);
-        var random = new Random(seed);
-        var agreed = Enumerable.Range(0, 10 * wanted).Where(_ => Check(dialect, new RandomSpec(random).Text, 400)).Take(wanted);
-        Assert.Equal(wanted, agreed.Count());
+        const int Wanted = 25;
+
+        // Each engine gets other specs.
+        var random = new Random(dialect.Sum(letter => letter));
+
+        var agreed = Enumerable.Range(0, 10 * Wanted).Where(_ => Check(dialect, new RandomSpec(random).Text, 400)).Take(Wanted);
+
+        Assert.Equal(Wanted, agreed.Count());
     }
 
     /// <summary>False if the spec does not compile.</summary>

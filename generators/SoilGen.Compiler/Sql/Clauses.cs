@@ -71,11 +71,11 @@ internal static class Clauses
     {
         var lines = branches.ConvertAll(branch => Fragment.Of($"WHEN {branch.When} THEN {branch.Then}"));
         if (otherwise != Fragment.Null)
-            lines.Add(isSwitch ? $"ELSE {otherwise}" : otherwise.Branches ?? $"ELSE {otherwise}");
+            lines.AddRange((isSwitch ? null : otherwise.Branches) ?? [$"ELSE {otherwise}"]);
         var fits = lines.Sum(line => line.Length) <= LineLength && !lines.Exists(line => line.ToString().Contains('\n'));
         var body = Fragment.Join(fits ? " " : "\n", lines);
         Fragment whole = fits ? Fragment.Of($"{head} {body} END") : Fragment.Of($"{head}\n  {body}\nEND");
-        (whole.Depth, whole.Branches) = (whole.Depth + 1, isSwitch ? null : body);
+        (whole.Depth, whole.Branches) = (whole.Depth + 1, isSwitch ? null : lines);
         return whole;
     }
 }

@@ -74,6 +74,8 @@ internal abstract partial class Dialect
     /// <summary>A cell's text, trimmed and in lower case.</summary>
     public virtual Fragment Word(Fragment cell) => $"lower(trim(CAST({cell} AS {TextType})))";
 
+    public virtual Fragment IsAmong(Fragment text, Fragment words) => $"{text} IN ({words})";
+
     public virtual Fragment IsNaN(Fragment number) => Clauses.False;
 
     /// <summary>Text that compares character by character.</summary>

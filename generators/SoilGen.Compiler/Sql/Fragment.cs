@@ -25,7 +25,7 @@ internal sealed class Fragment(int literalLength, int formattedCount)
     public string? Junction { get; set; }
 
     /// <summary>For a CASE, its WHEN and ELSE lines.</summary>
-    public Fragment? Branches { get; set; }
+    public IReadOnlyList<Fragment>? Branches { get; set; }
 
     /// <summary>For a condition, a plainer way to say NOT.</summary>
     public Fragment? Opposite { get; private set; }

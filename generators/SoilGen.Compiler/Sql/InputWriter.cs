@@ -41,7 +41,7 @@ internal sealed class InputWriter(Dialect dialect, Steps steps)
     private Fragment Cell(string column) => $"{Dialect.Source}.{dialect.Name(column)}";
 
     private Fragment Says(Fragment cell, IEnumerable<string> words) =>
-        $"{dialect.Word(cell)} IN ({Fragment.Join(", ", words.Distinct().Select(dialect.Text))})";
+        dialect.IsAmong(dialect.Word(cell), Fragment.Join(", ", words.Distinct().Select(dialect.Text)));
 
     private Fragment Number(Input input, SqlField field)
     {

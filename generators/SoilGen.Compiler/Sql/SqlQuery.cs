@@ -30,8 +30,10 @@ internal static class SqlQuery
 {
     /// <param name="dialect">The engine.</param>
     /// <param name="table">The parts of the table's name, unquoted. No name may hold a line break.</param>
+    /// <param name="columns">All the table's columns; null if they are not known.</param>
     /// <param name="systems">The classifiers.</param>
-    public static string Write(Dialect dialect, IReadOnlyList<string> table, IReadOnlyList<SqlSystem> systems)
+    public static string Write(
+        Dialect dialect, IReadOnlyList<string> table, IReadOnlyList<string>? columns, IReadOnlyList<SqlSystem> systems)
     {
         var steps = new Steps(dialect);
         List<(WorkingColumn Column, string Name)> results = [];
@@ -43,6 +45,7 @@ internal static class SqlQuery
         return dialect.Select(new Statement(
             [.. systems.Select(system => Dialect.Comment($"{system.Plan.Spec.Title}, compiled by SoilGen"))],
             $"{string.Join('.', table.Select(dialect.Name))} AS {Dialect.Source}",
+            columns?.Select(dialect.Name).ToList(),
             steps.Arrange(results.Select(result => result.Column)),
             results)).ToString();
     }

@@ -17,6 +17,7 @@ internal sealed class SqlJob
     private static readonly string[] NonplasticWords = ["np", "n.p.", "n/p", "nonplastic", "non-plastic", "non plastic"];
     private static readonly string[] NoValueWords = ["nv", "n.v.", "n/v"];
 
+    private readonly IReadOnlyList<string>? listed;
     private readonly ColumnMap map;
     private readonly List<SqlSystem> systems = [];
 
@@ -32,7 +33,7 @@ internal sealed class SqlJob
     public SqlJob(IReadOnlyList<Plan> plans, IReadOnlyList<string>? columns, ClassifyOptions options)
     {
         options = options with { Systems = [.. plans.Select(plan => new InterpretedClassifier(plan))] };
-        var isListed = columns is not null;
+        listed = columns;
         if (columns is null)
             (columns, options) = Assume(options);
         using var table = new Header([.. columns.Select(name => new TableColumn(name))]);
@@ -46,7 +47,7 @@ internal sealed class SqlJob
                 throw new SoilDataException($"{system.Name} has no column to read. {CurveNotice}");
             systems.Add(new(plans[i], fields, [.. Result.ColumnsOf(system).Select(column => names.Claim(column.Name))]));
         }
-        Notices = !isListed ? [] : map.HasCurve ? [.. map.Notices, CurveNotice] : map.Notices;
+        Notices = listed is null ? [] : map.HasCurve ? [.. map.Notices, CurveNotice] : map.Notices;
     }
 
     /// <summary>What was taken for what, and what classify would read that the query does not.</summary>
@@ -55,10 +56,10 @@ internal sealed class SqlJob
     public string Write(Dialect dialect, string table)
     {
         var parts = SqlNames.OfTable(table);
-        var columns = map.Sources.Select(source => source.Name).Concat(systems.SelectMany(system => system.Results));
-        foreach (var name in parts.Concat(columns))
+        var columns = listed ?? map.Sources.Select(source => source.Name);
+        foreach (var name in parts.Concat(columns).Concat(systems.SelectMany(system => system.Results)))
             SqlNames.Check(name, dialect);
-        return SqlQuery.Write(dialect, parts, systems);
+        return SqlQuery.Write(dialect, parts, listed, systems);
     }
 
     /// <summary>A column for every field. Nothing about them is in doubt: cu is no shear strength, and sand is USDA's.</summary>

@@ -12,14 +12,17 @@ internal sealed class DuckDb : Dialect
     public override IEnumerable<(Fragment When, Fragment Then)> ReadNumber(Fragment cell, Fragment otherText) =>
         ReadNumber(cell, $"regexp_matches({Word(cell)}, '{NumberPattern}')", otherText);
 
+    // A long IN becomes a join, which every row would go through.
+    public override Fragment IsAmong(Fragment text, Fragment words) => $"list_contains([{words}], {text})";
+
     public override Fragment IsNaN(Fragment number) => $"isnan({number})";
 
     // A lateral subquery would become a join, so the steps carry the row, which copies nothing.
     public override Fragment Select(Statement statement) => $"""
-        {statement.Head(SourceRow)}
+        {statement.Head([$"{SourceRow}.*"])}
         FROM (
-          {statement.With("", "struct_pack(*COLUMNS(*))")}
-          SELECT * FROM {statement.Steps[^1].Name}
+          {statement.With("", ("struct_pack(*COLUMNS(*))", SourceRow))}
+          SELECT * FROM {statement.LastStep}
         ) AS r
         """;
 }

@@ -19,12 +19,12 @@ internal sealed class Postgres : Dialect
 
     // OFFSET 0 keeps a subquery from being merged, and unlike MATERIALIZED it stores nothing and allows a parallel scan.
     public override Fragment Select(Statement statement) => $"""
-        {statement.Head(Source)}
+        {statement.Head([$"{Source}.*"])}
         -- Run SET jit = off first: compiling this takes seconds.
         FROM {statement.Table}
         CROSS JOIN LATERAL (
           {statement.With("OFFSET 0")}
-          SELECT * FROM {statement.Steps[^1].Name}
+          SELECT * FROM {statement.LastStep}
         ) AS r
         """;
 }

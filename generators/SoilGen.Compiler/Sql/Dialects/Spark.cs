@@ -19,18 +19,14 @@ internal sealed class Spark : Dialect
     public override Fragment IsNaN(Fragment number) => $"isnan({number})";
 
     // The results come out of a generator, because a filter on one would otherwise be rewritten down through every step.
-    public override Fragment Select(Statement statement)
-    {
-        var results = string.Join(", ", statement.Results.Select(result => result.Column.Name));
-        return $"""
-            {statement.Head(SourceRow)}
-            FROM (
-              {statement.With("", $"struct({Source}.*)")}
-              SELECT * FROM {statement.Steps[^1].Name}
-            ) AS s
-            LATERAL VIEW inline(array(struct({results}))) r
-            """;
-    }
+    public override Fragment Select(Statement statement) => $"""
+        {statement.Head([$"{SourceRow}.*"])}
+        FROM (
+          {statement.With("", ($"struct({Source}.*)", SourceRow))}
+          SELECT * FROM {statement.LastStep}
+        ) AS s
+        LATERAL VIEW inline(array(struct({statement.ResultColumns}))) r
+        """;
 
     // Two quotes in a row would end one literal and start another.
     protected override string Quote(string text) => $"'{text.Replace("'", "\\'", StringComparison.Ordinal)}'";

@@ -45,10 +45,10 @@ internal sealed class SqlServer : Dialect
             ) AS {step.Name}
             """));
         return $"""
-            {statement.Head(Source)}
+            {statement.Head([$"{Source}.*"])}
             FROM {statement.Table}
             OUTER APPLY (
-              SELECT {statement.Steps[^1].Name}.* FROM
+              SELECT {statement.LastStep}.* FROM
               {Fragment.Join("\n", steps)}
             ) AS r
             """;

@@ -4,6 +4,9 @@ namespace SoilGen.Compiler.Sql.Dialects;
 
 internal sealed class Sqlite : Dialect
 {
+    /// <summary>Keeps a subquery from being merged. Its rows still stream.</summary>
+    private const string Fence = "LIMIT -1 OFFSET 0";
+
     public override string Id => "sqlite";
 
     public override string IntegerType => "INTEGER";
@@ -30,19 +33,31 @@ internal sealed class Sqlite : Dialect
 
     public override Fragment Word(Fragment cell) => $"lower(trim({cell}))";
 
-    // There is no LATERAL, but a table-valued function may read the row. An OFFSET keeps a subquery from being merged.
-    public override Fragment Select(Statement statement)
+    public override Fragment Select(Statement statement) =>
+        statement.Columns is { } columns ? Carrying(statement, columns) : Correlated(statement);
+
+    protected override string Character(char character) => $"char({(int)character})";
+
+    // No working column's name starts with #.
+    private Fragment Carrying(Statement statement, IReadOnlyList<string> columns)
     {
-        var results = string.Join(", ", statement.Results.Select(result => result.Column.Name));
+        var row = columns.Select((column, i) => (Value: $"{Source}.{column}", Name: Name($"#{i + 1}"))).ToList();
         return $"""
-            {statement.Head(Source, (_, i) => $"json_extract(r.value, '$[{i}]')")}
-            FROM {statement.Table}
-            CROSS JOIN json_each((
-              {statement.With("LIMIT -1 OFFSET 0")}
-              SELECT json_array(json_array({results})) FROM {statement.Steps[^1].Name}
-            )) AS r
+            {statement.Head(columns.Select((column, i) => $"r.{row[i].Name} AS {column}"))}
+            FROM (
+              {statement.With(Fence, row)}
+              SELECT * FROM {statement.LastStep}
+            ) AS r
             """;
     }
 
-    protected override string Character(char character) => $"char({(int)character})";
+    // There is no LATERAL, but a table-valued function may read the row. This takes up to twice as long.
+    private static Fragment Correlated(Statement statement) => $"""
+        {statement.Head([$"{Source}.*"], i => $"json_extract(r.value, '$[{i}]')")}
+        FROM {statement.Table}
+        CROSS JOIN json_each((
+          {statement.With(Fence)}
+          SELECT json_array(json_array({statement.ResultColumns})) FROM {statement.LastStep}
+        )) AS r
+        """;
 }
