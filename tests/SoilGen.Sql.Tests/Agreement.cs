@@ -1,4 +1,5 @@
 using System.Globalization;
+using static SoilGen.Testing.BoundarySamples;
 
 namespace SoilGen.Sql.Tests;
 
@@ -16,25 +17,27 @@ internal static class Agreement
     public static Outcome[] Check(Engine engine, IClassifier classifier, double[][] rows, string system, params int[] absent)
     {
         var present = classifier.Inputs.Index().Where(input => !absent.Contains(input.Index)).ToList();
-        rows = [.. rows.Select(row => row.Select((value, i) => absent.Contains(i) || value is -999 or -9999 ? double.NaN : value).ToArray())];
+        rows = [.. rows.Select(row =>
+            row.Select((value, i) => absent.Contains(i) || value is -999 or -9999 ? double.NaN : value).ToArray())];
 
         // A blank is NULL in some rows and NaN in others.
-        object? Cell(InputField field, double value, int row) =>
-            field.IsObservation ? (value > 0 ? true : row % 2 == 0 ? false : null) : double.IsNaN(value) && row % 3 > 0 ? null : value;
+        object? Cell(InputField field, double value, int row) => field.IsObservation
+            ? (value > 0 ? true : row % 2 == 0 ? false : null)
+            : (double.IsNaN(value) && row % 3 > 0 ? null : value);
         engine.Create(
             "samples",
             present.Select(input => (input.Item.Name, input.Item.IsObservation ? "BOOLEAN" : "DOUBLE PRECISION")),
             rows.Select((row, number) => present.Select(input => Cell(input.Item, row[input.Index], number)).ToArray()));
         var names = present.ConvertAll(input => input.Item.Name);
-        string[] columns = absent.Length == 0
-            ? []
-            : ["--columns", "id," + string.Join(',', names), .. names.Intersect(["cu", "cc"]).Select(name => $"--map={name}={name}")];
+        var doubtful = names.Intersect(["cu", "cc"]).Select(name => $"--map={name}={name}");
+        string[] columns = absent.Length == 0 ? [] : ["--columns", "id," + string.Join(',', names), .. doubtful];
 
         var actual = engine.Classify([system, "--table", "samples", .. columns]);
 
-        var expected = BoundarySamples.Classify(classifier, rows);
+        var expected = Classify(classifier, rows);
         var outputs = classifier.Outputs.Index().Where(output => output.Item.Column is not null).ToList();
-        Assert.Equal(outputs.Select(output => output.Item.Column).Append(classifier.Name + "_status"), actual.Names[(present.Count + 1)..]);
+        Assert.Equal(
+            [.. outputs.Select(output => output.Item.Column!), classifier.Name + "_status"], actual.Names[(present.Count + 1)..]);
         Assert.Equal(rows.Length, actual.Values.Count);
         for (var i = 0; i < rows.Length; i++)
         {
@@ -42,7 +45,7 @@ internal static class Agreement
                 .Append(expected[i].Status.ToString().ToLowerInvariant());
             var given = actual.Values[i][(present.Count + 1)..];
             if (!wanted.SequenceEqual(given))
-                Assert.Fail($"{BoundarySamples.Describe(classifier, rows[i])}\nC#:  {Show(wanted)}\nSQL: {Show(given)}\n{Source(system)}");
+                Assert.Fail($"{Describe(classifier, rows[i])}\nC#:  {Show(wanted)}\nSQL: {Show(given)}\n{Source(system)}");
         }
         return expected;
     }

@@ -41,7 +41,8 @@ public class DialectTests
     [InlineData("sqlserver")]
     [InlineData("spark")]
     public Task Aashto_is_written_as_before(string dialect) =>
-        Verify(Print(dialect, "aashto", "--columns", "id,P200,LL,PL"), "sql").UseDirectory("Snapshots").UseFileName($"aashto.{dialect}");
+        Verify(Print(dialect, "aashto", "--columns", "id,P200,LL,PL"), "sql").UseDirectory("Snapshots")
+            .UseFileName($"aashto.{dialect}");
 
     [Theory]
     [MemberData(nameof(Specs))]

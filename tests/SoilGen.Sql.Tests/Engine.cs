@@ -85,7 +85,8 @@ internal sealed class Engine : IDisposable
 /// <summary>What a query gave.</summary>
 internal sealed record Rows(string[] Names, List<object?[]> Values)
 {
-    public Rows ById() => this with { Values = [.. Values.OrderBy(row => Convert.ToInt64(row[0], CultureInfo.InvariantCulture))] };
+    public Rows ById() =>
+        this with { Values = [.. Values.OrderBy(row => Convert.ToInt64(row[0], CultureInfo.InvariantCulture))] };
 
     /// <summary>For each row, these columns with a bar between.</summary>
     public string[] Text(params string[] columns) =>

@@ -11,13 +11,15 @@ public class LikeClassifyTests
     {
         string[] limits =
         [
-            "45", " 45.5 ", "+20", "2e1", "20.", ".5", "0", "", " ", "NP", "np", "Non-Plastic", "N.P.", "NV", "N/A", "-", "NaN", "null",
-            "-999", "-9999.0", "abc", "45abc", "4 5", "0x14", "1_0", "inf", "Infinity", "1e999", "-1", ".", "e5", "yes", "<5",
+            "45", " 45.5 ", "+20", "2e1", "20.", ".5", "0", "", " ", "NP", "np", "Non-Plastic", "N.P.", "NV", "N/A", "-", "NaN",
+            "null", "-999", "-9999.0", "abc", "45abc", "4 5", "0x14", "1_0", "inf", "Infinity", "1e999", "-1", ".", "e5", "yes",
+            "<5",
         ];
         string[] answers = ["", "0", "1", "-1", "1.0", "Yes", "no", "TRUE", "false", "x", "peat", "NP", "2", "maybe", "n/a"];
         List<string[]> rows =
         [
-            .. limits.SelectMany(limit => (string[][])[["80", limit, "20", "", ""], ["80", "50", limit, "", ""], [limit, "50", "20", "", ""]]),
+            .. limits.SelectMany(limit =>
+                (string[][])[["80", limit, "20", "", ""], ["80", "50", limit, "", ""], [limit, "50", "20", "", ""]]),
             .. answers.SelectMany(answer => (string[][])[["80", "50", "20", answer, ""], ["80", "50", "20", "", answer]])
                 .Where(row => row[3] != "2" && row[4] != "2"),
         ];
@@ -34,7 +36,8 @@ public class LikeClassifyTests
             < 4 => "",
             4 => "-3",
             5 => "bad",
-            _ => Math.Max(0, value + (random.Next(6) == 0 ? random.Next(-25, 26) / 10.0 : 0)).ToString("0.#", CultureInfo.InvariantCulture),
+            _ => Math.Max(0, value + (random.Next(6) == 0 ? random.Next(-25, 26) / 10.0 : 0))
+                .ToString("0.#", CultureInfo.InvariantCulture),
         };
         string[] Row(string[] header)
         {
@@ -50,10 +53,13 @@ public class LikeClassifyTests
             })];
         }
 
-        foreach (var columns in (string[])["gravel sand fines", "gravel sand", "sand fines", "gravel fines", "gravel sand silt clay", "sand silt clay"])
+        string[] tables =
+            ["gravel sand fines", "gravel sand", "sand fines", "gravel fines", "gravel sand silt clay", "sand silt clay"];
+        foreach (var columns in tables)
         {
             string[] header = [.. columns.Split(' '), "LL", "PL"];
-            AssertAsClassify(dialect, "uscs,aashto", header, [.. Enumerable.Range(0, 300).Select(_ => Row(header))], "--fractions", "astm");
+            AssertAsClassify(
+                dialect, "uscs,aashto", header, [.. Enumerable.Range(0, 300).Select(_ => Row(header))], "--fractions", "astm");
         }
     }
 
@@ -65,10 +71,12 @@ public class LikeClassifyTests
         [["0.9", "0.03", "100", "300", "600"], ["0.9", "0.03", "100", "300", "599"], ["1.1", "0.03", "100", "300", "600"]],
         "--scale", "grading=100");
 
-    private static void AssertAsClassify(string dialect, string systems, string[] header, List<string[]> rows, params string[] options)
+    private static void AssertAsClassify(
+        string dialect, string systems, string[] header, List<string[]> rows, params string[] options)
     {
         using var engine = new Engine(dialect);
-        var csv = string.Concat(rows.Select((row, id) => $"{id},{string.Join(',', row)}\n").Prepend($"id,{string.Join(',', header)}\n"));
+        var csv = string.Concat(
+            rows.Select((row, id) => $"{id},{string.Join(',', row)}\n").Prepend($"id,{string.Join(',', header)}\n"));
         var run = ToolRun.WithInput(csv, ["classify", "-", "--system", systems, .. options]);
         Assert.True(run.ExitCode == 0, run.Error);
         var expected = CsvText.Parse(run.Output);
@@ -78,7 +86,8 @@ public class LikeClassifyTests
 
         Assert.Equal(expected.Header.SkipLast(1), actual.Names);
         Assert.Equal(rows.Count, actual.Values.Count);
-        foreach (var (wanted, given) in expected.Rows.Select(row => string.Join('|', row.SkipLast(1))).Zip(actual.Text(actual.Names)))
+        var withoutNotes = expected.Rows.Select(row => string.Join('|', row.SkipLast(1)));
+        foreach (var (wanted, given) in withoutNotes.Zip(actual.Text(actual.Names)))
             Assert.True(wanted == given, $"{string.Join('|', header)}\nclassify: {wanted}\nSQL:      {given}");
     }
 }

@@ -57,7 +57,8 @@ internal static class SqlSpecs
         // More levels than SQL Server nests, and 2^14 ways through them.
         ["deep"] = "classifier Awkward\n" + Each(14, i => $"input v{i} : 0..100 step 1\n")
             + "flow p0\n  v0 < 50 -> Even\n  otherwise -> Odd\n"
-            + Each(13, i => $"flow p{i + 1}\n  p{i} is Even and v{i + 1} < 50 or p{i} is Odd and v{i + 1} >= 50 -> Even\n  otherwise -> Odd\n")
+            + Each(13, i => $"flow p{i + 1}\n  p{i} is Even and v{i + 1} < 50 or p{i} is Odd and v{i + 1} >= 50 -> Even\n"
+                + "  otherwise -> Odd\n")
             + "output p13\n",
     };
 

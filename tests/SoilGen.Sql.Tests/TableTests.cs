@@ -11,7 +11,9 @@ public class TableTests
         using var engine = new Engine(dialect);
         engine.Create("t", [("LL", "TEXT"), ("PL", "TEXT")], [["45,5", "20"], ["45 %", "20"], ["1,000", "20"]]);
 
-        Assert.Equal(["invalid", "invalid", "invalid"], engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL").Text("bs5930_status"));
+        Assert.Equal(
+            ["invalid", "invalid", "invalid"],
+            engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL").Text("bs5930_status"));
     }
 
     [Theory, Embedded, Server]
@@ -26,7 +28,8 @@ public class TableTests
 
             Assert.Equal(
                 ["A-5|ok", "A-4|ok", "A-8|ok", "|invalid", "|invalid"],
-                engine.Classify("aashto", "--table", "t", "--columns", "id,P200,LL,PI,peat").Text("aashto_group", "aashto_status"));
+                engine.Classify("aashto", "--table", "t", "--columns", "id,P200,LL,PI,peat")
+                    .Text("aashto_group", "aashto_status"));
         }
     }
 
@@ -34,7 +37,8 @@ public class TableTests
     public void No_double_stops_the_query(string dialect)
     {
         using var engine = new Engine(dialect);
-        double[] values = [double.MaxValue, double.MinValue, double.NegativeInfinity, 1e19, double.Epsilon, -0.0, double.NaN, -999];
+        double[] values =
+            [double.MaxValue, double.MinValue, double.NegativeInfinity, 1e19, double.Epsilon, -0.0, double.NaN, -999];
         engine.Create("t", [("LL", Real), ("PL", Real)], values.Select(value => new object[] { 45.0, value }));
 
         Assert.Equal(
@@ -48,7 +52,8 @@ public class TableTests
         using var engine = new Engine(dialect);
         const string Table = "lab \"results\"; --.x", Limit = "w\"L', %";
         string[] others = ["BS5930_class", "t", "r", "value", "source_row", "PI_", "class", "rowid", "bs5930_blocked", "#2"];
-        engine.Create(Table, [(Limit, Real), ("plastic_limit", Real), .. others.Select(name => (name, "TEXT"))], [[45, 20, .. others]]);
+        engine.Create(
+            Table, [(Limit, Real), ("plastic_limit", Real), .. others.Select(name => (name, "TEXT"))], [[45, 20, .. others]]);
 
         string[] names = ["id", Limit, "plastic_limit", .. others];
         string[] command = ["bs5930", "--table", $"{engine.Schema}.{Engine.Quote(Table)}", "--map", $"ll={Limit}"];
@@ -67,7 +72,8 @@ public class TableTests
         using var engine = new Engine(dialect);
         engine.Create("t", [("LL", Real)], [[45]]);
 
-        var error = Assert.ThrowsAny<System.Data.Common.DbException>(() => engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL"));
+        var error = Assert.ThrowsAny<System.Data.Common.DbException>(() =>
+            engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL"));
 
         Assert.Contains("PL", error.Message);
     }
@@ -78,9 +84,11 @@ public class TableTests
     {
         using var engine = new Engine(dialect);
         using var folder = new ScratchFolder();
-        engine.Create("t", [("v0", Real), ("w", Real), ("P200", Real), ("LL", Real), ("PL", Real)], [[70, 1, 90, 60, 20], [3, 4, 90, 60, 20]]);
+        engine.Create("t", [("v0", Real), ("w", Real), ("P200", Real), ("LL", Real), ("PL", Real)],
+            [[70, 1, 90, 60, 20], [3, 4, 90, 60, 20]]);
         engine.Query("CREATE TEMPORARY VIEW lab AS SELECT * FROM t");
-        var sql = engine.Sql("uscs", "--spec", folder.Write("chain.soil", SqlSpecs.All["chain"]), "--table", "lab", "--columns", "id,v0,w,P200,LL,PL");
+        var sql = engine.Sql("uscs", "--spec", folder.Write("chain.soil", SqlSpecs.All["chain"]), "--table", "lab", "--columns",
+            "id,v0,w,P200,LL,PL");
         engine.Query($"CREATE TEMPORARY VIEW classified AS {sql}");
 
         var rows = engine.Query("SELECT id, uscs_symbol FROM classified WHERE awkward_size = 'Small' AND uscs_name = 'Fat clay'");
@@ -92,7 +100,8 @@ public class TableTests
     public void A_column_may_mix_numbers_text_and_blobs()
     {
         using var engine = new Engine("sqlite");
-        engine.Create("t", [("LL", "REAL"), ("PL", "")], [[45, "20"], ["45", 20.0], [45, "NP"], [45, ""], [45, new byte[] { 1, 2 }]]);
+        engine.Create(
+            "t", [("LL", "REAL"), ("PL", "")], [[45, "20"], ["45", 20.0], [45, "NP"], [45, ""], [45, new byte[] { 1, 2 }]]);
 
         Assert.Equal(
             ["CI|ok", "CI|ok", "NP|ok", "|incomplete", "|invalid"],

@@ -32,7 +32,8 @@ internal sealed class ClassifierWriter
         var (isInvalid, labels) = Decide();
         foreach (var output in plan.Spec.Outputs.Where(output => output.Column is not null))
             yield return Typed(output, If(Not(isInvalid), ValueOf(output, decision => labels[decision])));
-        var isIncomplete = Any(plan.Layout.Parts.Where(part => part.IsRequired).Select(part => IsUnsettled(part, labels[part.Decision])));
+        var isIncomplete =
+            Any(plan.Layout.Parts.Where(part => part.IsRequired).Select(part => IsUnsettled(part, labels[part.Decision])));
         yield return Case([(isInvalid, dialect.Text("invalid")), (isIncomplete, dialect.Text("incomplete"))], dialect.Text("ok"));
     }
 
@@ -96,7 +97,8 @@ internal sealed class ClassifierWriter
     /// <summary>Where there is no label, or its formula lacks a value.</summary>
     private Fragment IsUnsettled(Part part, Fragment label) => label == Fragment.Null ? True : Any(LabelsOf(part)
         .Where(index => part.Codes.ElementAtOrDefault(index) is not null)
-        .Select(index => All(Fragment.Of($"{label} = {index}"), Any(part.Codes[index]!.Roots.Select(root => IsNull(terms.Of(root))))))
+        .Select(index =>
+            All(Fragment.Of($"{label} = {index}"), Any(part.Codes[index]!.Roots.Select(root => IsNull(terms.Of(root))))))
         .Prepend(IsNull(label)));
 
     private Fragment ValueOf(Output output, Func<Decision, Fragment> labelOf)

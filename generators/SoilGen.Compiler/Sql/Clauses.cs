@@ -1,6 +1,6 @@
 namespace SoilGen.Compiler.Sql;
 
-/// <summary>Builds conditions and CASE expressions, and folds away what is constant, such as the tests of an absent field.</summary>
+/// <summary>Builds conditions and CASE expressions, and folds away constants, such as tests of an absent field.</summary>
 internal static class Clauses
 {
     private const int LineLength = 100;
@@ -20,12 +20,14 @@ internal static class Clauses
     public static Fragment Not(Fragment condition) =>
         condition == True ? False : condition == False ? True : condition.Opposite ?? $"NOT ({condition})";
 
-    public static Fragment IsNull(Fragment value) => value == Fragment.Null ? True : value.IsConstant ? False : $"{value} IS NULL";
+    public static Fragment IsNull(Fragment value) =>
+        value == Fragment.Null ? True : value.IsConstant ? False : $"{value} IS NULL";
 
     public static Fragment IsGiven(Fragment value) =>
         value == Fragment.Null ? False : value.IsConstant ? True : $"{value} IS NOT NULL";
 
-    public static Fragment If(Fragment condition, Fragment then, Fragment? otherwise = null) => Case([(condition, then)], otherwise);
+    public static Fragment If(Fragment condition, Fragment then, Fragment? otherwise = null) =>
+        Case([(condition, then)], otherwise);
 
     public static Fragment Case(IEnumerable<(Fragment When, Fragment Then)> branches, Fragment? otherwise = null)
     {
@@ -39,7 +41,8 @@ internal static class Clauses
     }
 
     /// <summary>Looks a value up. Some engines work it out again for each branch, so it should be a column.</summary>
-    public static Fragment Switch(Fragment value, IEnumerable<(Fragment When, Fragment Then)> branches, Fragment? otherwise = null) =>
+    public static Fragment Switch(
+        Fragment value, IEnumerable<(Fragment When, Fragment Then)> branches, Fragment? otherwise = null) =>
         branches.Where(branch => otherwise is not null || branch.Then != Fragment.Null).ToList() is { Count: > 0 } live
         && value != Fragment.Null
             ? Write($"CASE {value}", live, otherwise ?? Fragment.Null, isSwitch: true)
@@ -67,7 +70,8 @@ internal static class Clauses
         return chain;
     }
 
-    private static Fragment Write(Fragment head, List<(Fragment When, Fragment Then)> branches, Fragment otherwise, bool isSwitch = false)
+    private static Fragment Write(
+        Fragment head, List<(Fragment When, Fragment Then)> branches, Fragment otherwise, bool isSwitch = false)
     {
         var lines = branches.ConvertAll(branch => Fragment.Of($"WHEN {branch.When} THEN {branch.Then}"));
         if (otherwise != Fragment.Null)

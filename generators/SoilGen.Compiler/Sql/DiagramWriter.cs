@@ -29,7 +29,7 @@ internal sealed class DiagramWriter(TermWriter terms, Steps steps)
             .Where(branch => branch.Then != Fragment.Null)),
         branch => steps.Add(Stage.Known, name + "_branch", branch));
 
-    /// <summary>The codes of all the labels that a row can still reach, joined by bitwise OR. It is NULL outside the guard.</summary>
+    /// <summary>The bitwise OR of the codes of the labels that a row can still reach; NULL outside the guard.</summary>
     public Fragment Possible(Node diagram, string name, Func<int, int> code, Fragment guard)
     {
         Fragment none = $"0";
@@ -47,10 +47,13 @@ internal sealed class DiagramWriter(TermWriter terms, Steps steps)
     }
 
     private Fragment Fold(
-        Node diagram, Func<int, Fragment> leaf, Func<Node, Func<Node, Fragment>, Fragment> cluster, Func<Fragment, Fragment> toColumn)
+        Node diagram,
+        Func<int, Fragment> leaf,
+        Func<Node, Func<Node, Fragment>, Fragment> cluster,
+        Func<Fragment, Fragment> toColumn)
     {
-        Dictionary<Node, int> parents = [];
-        foreach (var entry in diagram.All().Where(node => node.Test is not null && (node == diagram || parents.ContainsKey(node))))
+        Dictionary<Node, int> parents = new() { [diagram] = 0 };
+        foreach (var entry in diagram.All().Where(node => node.Test is not null && parents.ContainsKey(node)))
             ExitsOf(entry).ForEach(exit => parents[exit.Key] = parents.GetValueOrDefault(exit.Key) + 1);
 
         Dictionary<Node, Fragment> written = [];
@@ -61,7 +64,8 @@ internal sealed class DiagramWriter(TermWriter terms, Steps steps)
             var value = node.Test is not { } test ? leaf(node.Value)
                 : test.Predicate is AtLeastZero ? cluster(node, Write)
                 : If(terms.Of(test.Predicate), Write(node.Yes), Write(node.No));
-            var isBulky = node != diagram && (value.Depth >= DeepestInPlace || (parents[node] > 1 && value.Length > LongestCopied));
+            var isBulky =
+                node != diagram && (value.Depth >= DeepestInPlace || (parents[node] > 1 && value.Length > LongestCopied));
             return written[node] = isBulky ? toColumn(value) : value;
         }
         return Write(diagram);

@@ -18,7 +18,8 @@ internal abstract partial class Dialect
     /// <summary>A plain decimal that is neither too long nor too large for any engine's cast.</summary>
     protected const string NumberPattern = "^[-+]?([0-9]{1,40}([.][0-9]{0,40})?|[.][0-9]{1,40})(e[-+]?0?[0-9]{1,2})?$";
 
-    public static IReadOnlyList<Dialect> All { get; } = [new Postgres(), new Sqlite(), new DuckDb(), new SqlServer(), new Spark()];
+    public static IReadOnlyList<Dialect> All { get; } =
+        [new Postgres(), new Sqlite(), new DuckDb(), new SqlServer(), new Spark()];
 
     /// <summary>Its name on the command line.</summary>
     public abstract string Id { get; }
@@ -37,13 +38,13 @@ internal abstract partial class Dialect
     /// <summary>The most bytes of a name that the engine keeps.</summary>
     public virtual int LongestName => int.MaxValue;
 
-    /// <summary>Text for a line comment, with nothing that could end it or that a client could take for a variable or a quote.</summary>
+    /// <summary>Text for a line comment, with nothing that could end it, or pass for a variable or a quote.</summary>
     public static string Comment(string text) =>
         string.Concat(text.Select(c => char.IsLetterOrDigit(c) || " .,()+-=<>/_%".Contains(c) ? c : ' ')).TrimEnd();
 
     public virtual string Name(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
-    /// <summary>A literal. It holds no character that could drive a terminal, or that a client could take for a variable.</summary>
+    /// <summary>A literal. It holds no character that could drive a terminal, or pass for a variable.</summary>
     public Fragment Text(string text)
     {
         var pieces = Unsafe().Split(text).Select((piece, i) => i % 2 == 1 ? Character(piece[0]) : Quote(piece)).ToList();
@@ -69,7 +70,8 @@ internal abstract partial class Dialect
     public abstract Fragment HoldsNumber(Fragment cell);
 
     /// <summary>A quick test for the commonest ways of storing yes or no.</summary>
-    public virtual Fragment IsPlainly(Fragment cell, bool yes) => $"CAST({cell} AS {TextType}) IN ({(yes ? "'true', '1'" : "'false', '0'")})";
+    public virtual Fragment IsPlainly(Fragment cell, bool yes) =>
+        $"CAST({cell} AS {TextType}) IN ({(yes ? "'true', '1'" : "'false', '0'")})";
 
     /// <summary>A cell's text, trimmed and in lower case.</summary>
     public virtual Fragment Word(Fragment cell) => $"lower(trim(CAST({cell} AS {TextType})))";
@@ -81,7 +83,7 @@ internal abstract partial class Dialect
     /// <summary>Text that compares character by character.</summary>
     public virtual Fragment Exactly(Fragment text) => text;
 
-    /// <summary>The whole statement. It must keep the planner from merging steps, which would multiply their expressions.</summary>
+    /// <summary>The whole statement. Steps must be kept from merging, which would multiply their expressions.</summary>
     public abstract Fragment Select(Statement statement);
 
     protected virtual string Quote(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";

@@ -55,7 +55,8 @@ internal sealed class InputWriter(Dialect dialect, Steps steps)
         Fragment isNear = $"{value} BETWEEN {dialect.Real(low)} AND {dialect.Real(high)}";
 
         var scaled = field.Scale == 1 ? value : $"{value} * {dialect.Real(field.Scale)}";
-        Fragment count = $"CAST(floor({scaled} * {dialect.SnapScale(1 / input.Step, input.SnapScale)} + 0.5) AS {dialect.IntegerType})";
+        Fragment count =
+            $"CAST(floor({scaled} * {dialect.SnapScale(1 / input.Step, input.SnapScale)} + 0.5) AS {dialect.IntegerType})";
         var snapped = Case(
             [
                 (low <= -999 ? IsBlank(value) : False, Fragment.Null),

@@ -18,7 +18,9 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
         var words = phrase.Items.Select((item, i) =>
         {
             var isFirst = Not(Any(phrase.Items.Take(i).Select(IsPresent)));
-            return item.List is { } list ? Listed(item.Text, list, isFirst) : If(IsPresent(item), Opening("", item, isFirst), empty);
+            return item.List is { } list
+                ? Listed(item.Text, list, isFirst)
+                : If(IsPresent(item), Opening("", item, isFirst), empty);
         });
         var text = Join(words);
         var isSettled = All(phrase.Decisions.Select(decision => IsGiven(labelOf(decision))));
@@ -31,7 +33,8 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
     {
         // Joining anything to NULL gives NULL.
         Fragment Fill(Template piece) => Join(piece.Inserts
-            .SelectMany((insert, i) => new[] { insert.IsNumber ? Digits(countOf(insert)) : Of(insert), Literal(piece.Texts[i + 1]) })
+            .SelectMany((insert, i) =>
+                new[] { insert.IsNumber ? Digits(countOf(insert)) : Of(insert), Literal(piece.Texts[i + 1]) })
             .Prepend(Literal(piece.Texts[0])));
 
         var pieces = caption.Pieces.Select(Fill).Select((piece, i) =>

@@ -40,7 +40,8 @@ internal static class SqlQuery
         foreach (var system in systems)
         {
             var values = new ClassifierWriter(system, dialect, steps).Results();
-            results.AddRange(system.Results.Zip(values, (name, value) => (steps.Create(Stage.Results, name, value), dialect.Name(name))));
+            results.AddRange(
+                system.Results.Zip(values, (name, value) => (steps.Create(Stage.Results, name, value), dialect.Name(name))));
         }
         return dialect.Select(new Statement(
             [.. systems.Select(system => Dialect.Comment($"{system.Plan.Spec.Title}, compiled by SoilGen"))],

@@ -27,13 +27,14 @@ internal sealed record Statement(
     public Fragment Head(IEnumerable<string> passed, Func<int, string>? read = null)
     {
         var titles = Fragment.Join("\n", Titles.Select(title => Fragment.Of($"-- {title}")));
-        var results = Results.Select((result, i) => Fragment.Of($"{read?.Invoke(i) ?? $"r.{result.Column.Name}"} AS {result.Name}"));
+        var results =
+            Results.Select((result, i) => Fragment.Of($"{read?.Invoke(i) ?? $"r.{result.Column.Name}"} AS {result.Name}"));
         return $"SELECT\n  {titles}\n  {List([.. Lines(passed), .. results])}";
     }
 
     /// <summary>The steps as common table expressions.</summary>
     /// <param name="fence">What ends each, to keep it apart from the next.</param>
-    /// <param name="row">What each step carries of the table's row. With none, the steps stand inside a query of the table.</param>
+    /// <param name="row">What each step carries of the table's row. With none, they stand inside a query of it.</param>
     public Fragment With(string fence, params IReadOnlyList<(string Value, string Name)> row)
     {
         Fragment Define(Step step, int index)

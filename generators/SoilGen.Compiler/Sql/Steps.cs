@@ -30,7 +30,8 @@ internal sealed class WorkingColumn(Stage stage, string name, Fragment value, st
 }
 
 /// <summary>One SELECT list in the chain: the columns that it works out, and those that it only hands on.</summary>
-internal sealed record Step(string Name, string Comment, IReadOnlyList<WorkingColumn> Added, IReadOnlyList<WorkingColumn> Carried);
+internal sealed record Step(
+    string Name, string Comment, IReadOnlyList<WorkingColumn> Added, IReadOnlyList<WorkingColumn> Carried);
 
 /// <summary>Collects the working columns, each distinct one once, and arranges those that are needed into steps.</summary>
 internal sealed class Steps(Dialect dialect)
@@ -57,7 +58,8 @@ internal sealed class Steps(Dialect dialect)
 
     public WorkingColumn Create(Stage stage, string name, Fragment value, string? comment = null)
     {
-        var stem = string.Concat(name.Take(LongestName).Select(character => char.IsAsciiLetterOrDigit(character) ? character : '_'));
+        var stem =
+            string.Concat(name.Take(LongestName).Select(character => char.IsAsciiLetterOrDigit(character) ? character : '_'));
         var free = stem;
         for (var number = 2; !names.Add(free); number++)
             free = $"{stem}_{number}";
@@ -77,7 +79,8 @@ internal sealed class Steps(Dialect dialect)
                 continue;
             var (stage, round) = step.Key;
             var name = $"soilgen_{stage.ToString().ToLowerInvariant()}{(round == 0 ? "" : $"_{round + 1}")}";
-            steps.Insert(0, new(name, round == 0 ? Describe(stage) : "The same, continued.", added, columns.FindAll(needed.Contains)));
+            steps.Insert(
+                0, new(name, round == 0 ? Describe(stage) : "The same, continued.", added, columns.FindAll(needed.Contains)));
             needed.UnionWith(added.SelectMany(column => column.Value.Uses));
         }
         return steps;
@@ -85,8 +88,10 @@ internal sealed class Steps(Dialect dialect)
 
     private static string Describe(Stage stage) => stage switch
     {
-        Stage.Cells => "Each cell as a number, or as 1 for yes and 0 for no. What is unreadable gets a value that is out of range.",
-        Stage.Counts => "Each number as a whole count of its steps, halves up, so that all that follows is exact. NULL is missing.",
+        Stage.Cells =>
+            "Each cell as a number, or as 1 for yes and 0 for no. What is unreadable gets a value that is out of range.",
+        Stage.Counts =>
+            "Each number as a whole count of its steps, halves up, so that all that follows is exact. NULL is missing.",
         Stage.Values => "The values that the rules are written in.",
         Stage.Known => "The validity checks, and the rules. A decision is NULL where a missing value blocks the way.",
         Stage.Blocked => "Whether a missing value blocked any rule. Only such rows need the next step.",

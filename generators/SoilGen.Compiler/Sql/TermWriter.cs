@@ -37,9 +37,10 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
     {
         if (IsAbsent(sum))
             return Fragment.Null;
+        var constant = (sum.Constant.Sign, dialect.Integer(BigInteger.Abs(sum.Constant)));
         var pieces = sum.Parts
             .Select(part => (part.Factor.Sign, Text: Times(BigInteger.Abs(part.Factor), Of(part.Term))))
-            .Concat(sum.Constant.IsZero && !sum.IsConstant ? [] : [(sum.Constant.Sign, dialect.Integer(BigInteger.Abs(sum.Constant)))])
+            .Concat(sum.Constant.IsZero && !sum.IsConstant ? [] : [constant])
             .OrderBy(piece => piece.Sign < 0);
         return Fragment.Join("", pieces.Select((piece, i) =>
             Fragment.Of($"{(i == 0 ? (piece.Sign < 0 ? "0 - " : "") : piece.Sign < 0 ? " - " : " + ")}{piece.Text}")));

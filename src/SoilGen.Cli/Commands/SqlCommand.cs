@@ -26,11 +26,12 @@ internal sealed class SqlCommand(Terminal terminal)
 
     private readonly Option<string[]> columns = new("--columns")
     {
-        Description = "The table's columns, which are understood as classify understands headers. Default: every field, by its name.",
+        Description = "All the table's columns, read as classify reads headers. Default: every field, by its name.",
         HelpName = "A,B,...",
     };
 
-    private readonly Option<string[]> spec = new("--spec") { Description = "Compile your own .soil spec. Repeatable.", HelpName = "FILE" };
+    private readonly Option<string[]> spec =
+        new("--spec") { Description = "Compile your own .soil spec. Repeatable.", HelpName = "FILE" };
 
     private readonly InputOptions mapping = new();
 
@@ -72,7 +73,8 @@ internal sealed class SqlCommand(Terminal terminal)
         var own = (parsed.GetValue(spec) ?? []).Select(path => SpecFiles.PlanOf(path, terminal.Error)).ToList();
         if (own.Contains(null))
             return null;
-        var named = (parsed.GetValue(system) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        var named = (parsed.GetValue(system) ?? "")
+            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .Select(name => own.Find(plan => plan!.Spec.SystemName.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? SpecFiles.PlanOf(name, terminal.Error));

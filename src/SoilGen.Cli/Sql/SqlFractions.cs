@@ -45,7 +45,8 @@ internal sealed class SqlFractions
 
         // With no sand, rounding can leave the fines a little above what passes No. 4.
         var isUnder = fines == Fragment.Null ? False : $"{fines} > {passing}";
-        return Percent(Fields.No4, Case([(isFaulty, decides ? writer.Unreadable : Fragment.Null), (isUnder, Held(fines))], passing));
+        return Percent(
+            Fields.No4, Case([(isFaulty, decides ? writer.Unreadable : Fragment.Null), (isUnder, Held(fines))], passing));
     }
 
     private static Fragment First(Fragment value, Fragment fallback) =>

@@ -8,7 +8,7 @@ using SoilGen.Data.Tables;
 
 namespace SoilGen.Cli.Sql;
 
-/// <summary>Maps a table's columns as classify does, knowing only their names, and hands the result to the SQL back end.</summary>
+/// <summary>Maps a table's columns as classify does, knowing only their names, for the SQL back end.</summary>
 internal sealed class SqlJob
 {
     private const string CurveNotice =
@@ -87,7 +87,9 @@ internal sealed class SqlJob
             { Name: Fields.Nonplastic } => own with
             {
                 Words = NonplasticWords,
-                AlsoIn = [.. map.Fields.Where(limit => Fields.IsLimit(limit.Name)).Select(limit => limit.Column?.Name).OfType<string>()],
+                AlsoIn = [.. from limit in map.Fields
+                             where Fields.IsLimit(limit.Name) && limit.Column is not null
+                             select limit.Column!.Name],
             },
             { FromFractions: true } => new(Column: null)
             {

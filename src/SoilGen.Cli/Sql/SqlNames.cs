@@ -16,9 +16,11 @@ internal static class SqlNames
     public static void Check(string name, Dialect dialect)
     {
         // Spark and sqlcmd put variables in place before they parse, even inside quotes.
+        var isVariable = name.Contains("${", StringComparison.Ordinal) || name.Contains("$(", StringComparison.Ordinal);
+        var isTooLong = Encoding.UTF8.GetByteCount(name) > dialect.LongestName;
         var fault = name.Any(Terminal.IsControl) ? "holds a control character"
-            : name.Contains("${", StringComparison.Ordinal) || name.Contains("$(", StringComparison.Ordinal) ? "reads as a variable"
-            : Encoding.UTF8.GetByteCount(name) > dialect.LongestName ? $"is over the {dialect.LongestName} bytes that {dialect.Id} keeps"
+            : isVariable ? "reads as a variable"
+            : isTooLong ? $"is over the {dialect.LongestName} bytes that {dialect.Id} keeps"
             : null;
         if (fault is not null)
             throw new SoilDataException($"The name {Quoted.Text(name)} {fault}. Rename it, or read the table through a view.");
@@ -31,7 +33,8 @@ internal static class SqlNames
         {
             rest = rest.TrimStart(' ');
             var (name, end) = InQuotes(rest, separator) ?? Bare(rest, separator);
-            names.Add(name.Length > 0 ? name : throw new SoilDataException($"{option}: a name is missing in {Quoted.Text(text)}."));
+            names.Add(
+                name.Length > 0 ? name : throw new SoilDataException($"{option}: a name is missing in {Quoted.Text(text)}."));
             rest = rest[(end + 1)..];
         }
         return names;

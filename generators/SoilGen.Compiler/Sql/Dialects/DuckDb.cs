@@ -7,7 +7,8 @@ internal sealed class DuckDb : Dialect
     public override string Divide => "//";
 
     // The planner works this out. Decimals and floats are read by their digits, since their casts to DOUBLE are inexact.
-    public override Fragment HoldsNumber(Fragment cell) => $"typeof({cell}) IN ('DOUBLE', 'BIGINT', 'INTEGER', 'SMALLINT', 'TINYINT')";
+    public override Fragment HoldsNumber(Fragment cell) =>
+        $"typeof({cell}) IN ('DOUBLE', 'BIGINT', 'INTEGER', 'SMALLINT', 'TINYINT')";
 
     public override IEnumerable<(Fragment When, Fragment Then)> ReadNumber(Fragment cell, Fragment otherText) =>
         ReadNumber(cell, $"regexp_matches({Word(cell)}, '{NumberPattern}')", otherText);

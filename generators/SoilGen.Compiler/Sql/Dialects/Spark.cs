@@ -11,7 +11,8 @@ internal sealed class Spark : Dialect
     public override string Name(string name) => $"`{name.Replace("`", "``", StringComparison.Ordinal)}`";
 
     // A float is left out, to be read by its digits.
-    public override Fragment HoldsNumber(Fragment cell) => $"typeof({cell}) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)'";
+    public override Fragment HoldsNumber(Fragment cell) =>
+        $"typeof({cell}) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)'";
 
     public override IEnumerable<(Fragment When, Fragment Then)> ReadNumber(Fragment cell, Fragment otherText) =>
         ReadNumber(cell, $"{Word(cell)} RLIKE '{NumberPattern}'", otherText);
