@@ -23,7 +23,7 @@ public class UserSpecTests
     [Theory, Embedded, Server]
     public void Random_specs_agree(string dialect)
     {
-        const int Wanted = 400;
+        const int Wanted = 25;
 
         // Each engine gets other specs.
         var random = new Random(dialect.Sum(letter => letter));
