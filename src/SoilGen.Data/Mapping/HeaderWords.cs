@@ -103,8 +103,9 @@ internal sealed class HeaderWords
                     i++;
                 tokens.Add(text[start..i]);
             }
-            else if (text[i] == '.' && IsDigit(text, i + 1) && (i == 0 || !char.IsLetter(text[i - 1])))
+            else if (text[i] == '.' && IsDigit(text, i + 1) && !(i > 0 && (char.IsLetter(text[i - 1]) || text[i - 1] == '.')))
             {
+                // Not after another dot: R writes "Passing #200" as Passing..200.
                 i = SkipDigits(text, i + 1);
                 tokens.Add("0" + text[start..i]);
             }

@@ -97,9 +97,9 @@ internal static class Vocabulary
     private static Dictionary<string, Entry> Build()
     {
         var entries = new Dictionary<string, Entry>(256, StringComparer.Ordinal);
-        Add(Terms.LiquidLimit, "ll wl liquidlimit liqlimit liqlim limitliquid limitsliquid");
+        Add(Terms.LiquidLimit, "ll wl liquidlimit liqlimit liqlim limliq limitliquid limitsliquid");
         Add(Terms.PlasticLimit, "pl wp plasticlimit plasticitylimit plastlimit plaslimit plaslim limitplastic limitsplastic");
-        Add(Terms.PlasticityIndex, "pi ip plasticityindex plasticindex plastindex indexofplasticity");
+        Add(Terms.PlasticityIndex, "pi ip plasticityindex plasticindex plastindex plasindex indexofplasticity");
         Add(Terms.OvenDried, "oven ovendry ovendried ovendrying dried od");
         Add(Terms.Nonplastic, "np nonplastic");
         Add(Terms.Organic, "organic isorganic");
@@ -139,7 +139,8 @@ internal static class Vocabulary
         Add(Terms.Gram, "g gm gms gram grams kg lb lbs");
         Add(Terms.None, "r rv est value result test tests lab soil content fraction composition atterberg limit limits llpl clss "
             + "coef coeff coefficient grading gradation analysis particle grain effective standard designation name individual "
-            + "casagrande cone cup notdried undried airdried astm aashto usda uscs us bs is iso of the on by and than each to");
+            + "psa casagrande cone cup notdried undried airdried astm aashto usda uscs us bs is iso "
+            + "of the on by and than each to");
         return entries;
 
         void Add(Terms terms, string words)
