@@ -1,5 +1,6 @@
 using System.Numerics;
 using SoilGen.Compiler.Lowering;
+using SoilGen.Compiler.Planning;
 
 namespace SoilGen.Compiler.Emit;
 
@@ -23,9 +24,10 @@ internal sealed class ArithmeticWriter
         all = Term.Closure(all.Concat(all.OfType<ChoiceTerm>().SelectMany(choice => TermsOf(choice.Condition))));
         var uses = all.SelectMany(Operands).Concat(direct).GroupBy(term => term).ToDictionary(same => same.Key, same => same.Count());
 
-        // What has a name in the spec or is used twice gets a local; the rest is written in place.
-        var names = new Identifiers("sample", "columns", "start", "count", "keys", "row", "i");
-        foreach (var term in all.Where(t => t.Roots is not ([] or [MissingTerm]) && (t.Name is not null || t is ChoiceTerm || uses.GetValueOrDefault(t) > 1)))
+        // What has a name in the spec or is used twice gets a local; the rest is written in place, so that
+        // scalar code works out a fallback only when it is taken.
+        var names = new Identifiers("sample", "columns", "start", "count", "keys", "row", "rows", "i");
+        foreach (var term in all.Where(t => t.Roots is not ([] or [MissingTerm]) && (t.Name is not null || (vector && t is ChoiceTerm) || uses.GetValueOrDefault(t) > 1)))
             _locals[term] = names.Local(term.Name ?? $"step{_locals.Count}");
         Inputs = [.. all.OfType<InputTerm>()];
     }
@@ -59,21 +61,65 @@ internal sealed class ArithmeticWriter
         leaf is AtLeastZero test && _terms.SidesOf(test) is var (left, right) ? left.Terms.Concat(right.Terms) : leaf.Terms);
 
     public string Of(Term term) => _locals.TryGetValue(term, out var name) ? name
-        : term is ProductTerm or SumTerm { Sum.IsConstant: false } ? $"({Definition(term)})" : Definition(term);
+        : term is ProductTerm or ChoiceTerm or SumTerm { Sum.IsConstant: false } ? $"({Definition(term)})" : Definition(term);
 
     public string Of(Predicate predicate) => predicate switch
     {
         AtLeastZero test => Comparison(test),
-        Presence { IsGiven: true } given when _vector => $"Vec.Equals({Of(given.Term)}, {Of(given.Term)})",
+        Presence { IsGiven: true } given when _vector => $"Given({Of(given.Term)})",
         Presence presence => $"{(presence.IsGiven ? "!" : "")}{(_vector ? "Vec" : "double")}.IsNaN({Of(presence.Term)})",
         Observation observation => (observation.IsYes ? "" : _vector ? "~" : "!") + Of(observation.Term),
         Junction { Operands.Count: 0, IsAll: var truth } when _vector => truth ? "Numbers.AllBitsSet" : "Numbers.Zero",
         Junction { Operands.Count: 0, IsAll: var truth } => truth ? "true" : "false",
-        Junction junction => string.Join(
-            (junction.IsAll, _vector) switch { (true, true) => " & ", (true, false) => " && ", (false, true) => " | ", _ => " || " },
-            junction.Operands.Select(operand => operand is Junction ? $"({Of(operand)})" : Of(operand))),
+        Junction junction => Of(junction),
         _ => throw new ArgumentException("Unknown predicate.", nameof(predicate)),
     };
+
+    /// <summary>The bits of a code, in their place in a word.</summary>
+    public string Stored(Term code, Field field)
+    {
+        var (value, plus) = SplitConstant(code);
+        return $"Store({value}, {plus}, {Literals.Bits(field.Mask)}) << {field.Shift}";
+    }
+
+    private string Of(Junction junction)
+    {
+        List<string> pieces = [];
+        for (var i = 0; i < junction.Operands.Count; i++)
+        {
+            var operand = junction.Operands[i];
+            var both = (operand, junction.Operands.ElementAtOrDefault(i + 1)) is (AtLeastZero a, AtLeastZero b)
+                ? Merged(a, b, junction.IsAll)
+                : null;
+            i += both is null ? 0 : 1;
+            pieces.Add(both ?? (operand is Junction ? $"({Of(operand)})" : Of(operand)));
+        }
+        return string.Join($" {new string(junction.IsAll ? '&' : '|', _vector ? 1 : 2)} ", pieces);
+    }
+
+    /// <summary>Two comparisons as one, where they say that a value equals another or is outside a range.</summary>
+    private string? Merged(AtLeastZero first, AtLeastZero second, bool isAll)
+    {
+        if (first.Sum + second.Sum is not { IsConstant: true, Constant: var slack })
+            return null;
+        if (isAll && slack.IsZero && _terms.SidesOf(first) is var (left, right))
+            return _vector ? $"Vec.Equals({Of(left)}, {Of(right)})" : $"{Of(left)} == {Of(right)}";
+        if (isAll || !_vector || slack.Sign >= 0 || second.Sum.Parts is not [(InputTerm value, { IsOne: true })]
+            || first.Sum.Magnitude + second.Sum.Magnitude > TermTable.ExactLimit / 2)
+        {
+            return null;
+        }
+        return $"Outside({Of(value)}, {Literals.Count(first.Sum.Constant + 1)}, {Literals.Count(-second.Sum.Constant - 1)})";
+    }
+
+    /// <summary>A term without its constant, and the constant, which the step that follows can take in at no cost.</summary>
+    private (string Value, string Plus) SplitConstant(Term term) =>
+        term is SumTerm { Sum: { IsConstant: false } sum } && !_locals.ContainsKey(term) && sum.Magnitude < TermTable.ExactLimit / 8
+            ? (Of(sum + -sum.Constant), Literals.Count(sum.Constant))
+            : (Bare(term), Literals.Count(0));
+
+    /// <summary>A term where it needs no brackets.</summary>
+    private string Bare(Term term) => _locals.TryGetValue(term, out var name) ? name : Definition(term);
 
     private IEnumerable<Term> Operands(Term term) => term is ChoiceTerm choice ? TermsOf(choice.Condition).Concat(term.Operands)
         : term is ExtremeTerm { IsAbsolute: true } ? [term.Operands[0]] : term.Operands;
@@ -85,15 +131,13 @@ internal sealed class ArithmeticWriter
         {
             SumTerm sum => Of(sum.Sum),
             ProductTerm => $"{Of(term.Operands[0])} * {Of(term.Operands[1])}",
-
-            // Multiplying is faster than dividing, and the added half keeps its error from crossing a whole number.
-            QuotientTerm { FixedDivisor: { } divisor } =>
-                $"{math}.Floor(({Of(term.Operands[0])} + {Number("0.5")}) * (1d / {Literals.Whole(divisor)}))",
+            QuotientTerm { FixedDivisor: { } divisor } when SplitConstant(term.Operands[0]) is var (value, plus) =>
+                $"Quotient({value}, {plus}, {Literals.Count(divisor)})",
             QuotientTerm => $"{math}.Floor({Of(term.Operands[0])} / {Of(term.Operands[1])})",
-            ExtremeTerm { IsAbsolute: true } => $"{math}.Abs({Of(term.Operands[0])})",
-            ExtremeTerm extreme => $"{math}.{(extreme.IsMax ? "Max" : "Min")}({Of(term.Operands[0])}, {Of(term.Operands[1])})",
-            ChoiceTerm choice when _vector => $"Vec.ConditionalSelect({Of(choice.Condition)}, {Of(choice.Then)}, {Of(choice.Else)})",
-            ChoiceTerm choice => $"{Of(choice.Condition)} ? {Of(choice.Then)} : {Of(choice.Else)}",
+            ExtremeTerm { IsAbsolute: true } => $"{math}.Abs({Bare(term.Operands[0])})",
+            ExtremeTerm { IsMax: var isMax } => $"{math}.{(isMax ? "Max" : "Min")}({Bare(term.Operands[0])}, {Bare(term.Operands[1])})",
+            ChoiceTerm choice when !_vector => $"{Of(choice.Condition)} ? {Of(choice.Then)} : {Of(choice.Else)}",
+            ChoiceTerm choice => $"Pick({Of(choice.Condition)}, {Bare(choice.Then)}, {Bare(choice.Else)})",
             _ => Missing,
         };
     }

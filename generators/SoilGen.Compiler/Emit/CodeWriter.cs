@@ -44,13 +44,15 @@ internal sealed class CodeWriter
 
     public CodeWriter Summary(string text) => Gap().Line($"/// <summary>{Literals.Xml(text.TrimEnd('.'))}.</summary>");
 
-    public CodeWriter Block(string header, Action body, string close = "}", string open = "{")
+    public CodeWriter Block(string header, Action body, string close = "}", string open = "{") =>
+        Line(header).Line(open).Indented(body).Line(close);
+
+    public CodeWriter Indented(Action body)
     {
-        Line(header).Line(open);
         (_indent, _atBlockStart) = (_indent + 1, true);
         body();
         _indent--;
-        return Line(close);
+        return this;
     }
 
     /// <summary>A block with one item a line, such as the arms of a switch.</summary>

@@ -196,7 +196,6 @@ internal sealed class Lowerer(TermTable terms)
         Linear top;
         if (otherwise is null || !(then.IsFraction || otherwise.IsFraction))
         {
-            scale = scale.Sign == 0 ? 1 : scale;
             top = terms.Choice(condition, Strict(then.In(scale), then), otherwise is null ? null : Strict(otherwise.In(scale), otherwise));
         }
         else
@@ -207,6 +206,9 @@ internal sealed class Lowerer(TermTable terms)
             top = terms.Choice(condition, Top(then), Top(otherwise), isFractionPart: true);
             (scale, bottom) = (1, terms.Choice(condition, Bottom(then), Bottom(otherwise), isFractionPart: true));
         }
-        return Quantity.Of(scale, top, bottom, Term.RootsOf(top.Terms.Concat(bottom.Terms)));
+        var reads = Term.RootsOf(top.Terms.Concat(bottom.Terms));
+
+        // A choice between 0 and missing is the same in every unit, which a scale of 0 says.
+        return scale.Sign == 0 ? new(scale, top, bottom, reads) : Quantity.Of(scale, top, bottom, reads);
     }
 }

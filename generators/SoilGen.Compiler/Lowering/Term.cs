@@ -33,6 +33,9 @@ internal abstract class Term(params Term[] operands)
     /// <summary>The inputs and choices under it. It is missing exactly where one of them is.</summary>
     public IReadOnlyList<Term> Roots => _roots ??= this is InputTerm or ChoiceTerm or MissingTerm ? [this] : RootsOf(Operands);
 
+    /// <summary>False for a root that is sure to be given, such as <c>x otherwise 0</c>.</summary>
+    public bool CanBeMissing { get; init; } = true;
+
     public static IReadOnlyList<Term> RootsOf(IEnumerable<Term> terms) => [.. terms.SelectMany(t => t.Roots).Distinct().OrderBy(t => t.Id)];
 
     /// <summary>These terms and all that they are computed from, operands first.</summary>

@@ -85,11 +85,14 @@ internal sealed class TermTable(Effort effort)
             return then;
         var (first, second) = (Sum(then), otherwise is null ? Missing : Sum(otherwise));
         var other = otherwise is null ? first : second;
+        var given = (condition is Junction { IsAll: true } all ? all.Operands : [condition])
+            .OfType<Presence>().Where(presence => presence.IsGiven).Select(presence => presence.Term);
         return Linear.Of(Intern((condition, first, second), () => new ChoiceTerm(condition, first, second)
         {
             Low = BigInteger.Min(first.Low, other.Low),
             High = BigInteger.Max(first.High, other.High),
             IsFractionPart = isFractionPart,
+            CanBeMissing = first.Roots.Except(given).Concat(second.Roots).Any(root => root.CanBeMissing),
         }));
     }
 

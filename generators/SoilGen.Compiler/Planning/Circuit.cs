@@ -22,7 +22,7 @@ internal sealed class Circuit
         _flags = [.. spec.Flags.Select(flag => Key.Holds(logic.Lowerer.Known(flag.Condition, true), flag.Name))];
 
         (Direct, Full) = (new ResultGates(layout, _gates), new ResultGates(layout, _gates));
-        Open = _gates.Not(PlanDirect());
+        Open = _gates.And(_valid, _gates.Not(PlanDirect(causes)));
         Key.StartDetail();
         PlanFull(new Possibilities(logic, Key, _gates), causes);
     }
@@ -39,7 +39,7 @@ internal sealed class Circuit
     private static string Describe(Part part, int label) =>
         $"{part.Decision.Name} is {(part.Decision.Labels[label] is { Length: > 0 } text ? text : "none")}";
 
-    private Gate PlanDirect()
+    private Gate PlanDirect(List<Gate> causes)
     {
         var labels = _layout.Parts.Select(Follow).ToList();
         var settled = Gates.Named(_gates.And(_layout.Parts.Select((part, i) =>
@@ -49,7 +49,8 @@ internal sealed class Circuit
         }).Append(_valid)), "settled");
         for (var i = 0; i < labels.Count; i++)
             Direct.SetPart(_layout.Parts[i], labels[i], settled, Key);
-        SetStatus(Direct, settled, _gates.False, settled);
+        SetStatus(Direct, settled, _gates.Not(_valid), settled);
+        SetCause(Direct, causes);
         return settled;
     }
 
@@ -95,9 +96,14 @@ internal sealed class Circuit
             var supplies = _gates.Or(wanted.Where(root => ResultLayout.InputsThatSupply(root.Key).Contains(input)).Select(root => root.Value));
             Full.Set(_layout.Detail, i, _gates.And(valid, _gates.Not(ok), supplies, _gates.Not(Key.AllGiven([input]))), $"needs {input.Name}, or a bit of the cause");
         }
+        SetCause(Full, causes);
+    }
+
+    private void SetCause(ResultGates result, List<Gate> causes)
+    {
         var earlier = _gates.False;
         for (var i = 0; i < causes.Count; earlier = _gates.Or(earlier, causes[i++]))
-            Full.SetCode(_layout.Detail, (ulong)i, _gates.And(causes[i], _gates.Not(earlier)), "a bit of the cause");
+            result.SetCode(_layout.Detail, (ulong)i, _gates.And(causes[i], _gates.Not(earlier)), "a bit of the cause");
     }
 
     private void SetStatus(ResultGates result, Gate ok, Gate invalid, Gate flagged)

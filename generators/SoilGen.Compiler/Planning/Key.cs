@@ -8,7 +8,7 @@ internal sealed record Measurement(Field Field, Predicate? Predicate, Term? Code
 
 /// <summary>
 /// All that the gates need to know of a row, as bits. The main words are measured for every row; the detail words
-/// only where the main ones leave some row open.
+/// only for the rows that the main ones leave open.
 /// </summary>
 internal sealed class Key(TermTable terms, Gates gates)
 {
@@ -38,7 +38,8 @@ internal sealed class Key(TermTable terms, Gates gates)
         : Holds(terms.AtLeastZero(sum), meaning);
 
     public Gate AllGiven(IEnumerable<Term> roots) =>
-        gates.And(roots.Select(root => Holds(terms.Presence(root, isGiven: true), $"{root.Name ?? "a value"} is given")));
+        gates.And(roots.Where(root => root.CanBeMissing)
+            .Select(root => Holds(terms.Presence(root, isGiven: true), $"{root.Name ?? "a value"} is given")));
 
     /// <summary>Where the test is known to have this answer.</summary>
     public Gate Answers(Test test, bool answer)

@@ -10,6 +10,9 @@ namespace SoilGen.Compiler.Planning;
 /// <param name="Leaves">For each leaf, a label of each part.</param>
 internal sealed record Tree(IReadOnlyList<Part> Parts, Node Root, IReadOnlyList<int[]> Leaves)
 {
+    /// <summary>The word of the result that holds all of its parts.</summary>
+    public int Word => Parts[0].Field.Word;
+
     private int Size { get; } = Root.All().Count;
 
     public static IReadOnlyList<Tree> Plan(IEnumerable<Part> parts, Diagrams diagrams)
@@ -22,7 +25,7 @@ internal sealed record Tree(IReadOnlyList<Part> Parts, Node Root, IReadOnlyList<
             // Merging saves asking twice, but multiplies the leaves. An optional part must add no question at all.
             var merged = trees.Select((tree, i) => (Index: i, Tree: tree.With(own, diagrams)))
                 .FirstOrDefault(m => m.Tree.Size <= (part.IsRequired ? (trees[m.Index].Size + own.Size) * 3 / 2 : trees[m.Index].Size)
-                    && trees[m.Index].Parts[0].IsRequired);
+                    && trees[m.Index].Parts[0].IsRequired && trees[m.Index].Word == own.Word);
             if (merged.Tree is null)
                 trees.Add(own);
             else

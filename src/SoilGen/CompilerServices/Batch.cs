@@ -48,28 +48,28 @@ public static class Batch
         where TPlane : unmanaged, IEquatable<TPlane>
         where TResult : unmanaged
     {
-        var (lanes, keyWords) = (sizeof(TPlane) / sizeof(ulong), TKernel.MainWords + TKernel.DetailWords);
-        var vectors = (keyWords + TKernel.ResultWords) * Planes;
+        var (lanes, main) = (sizeof(TPlane) / sizeof(ulong), TKernel.MainWords * Planes);
+        var (all, result) = (main + (TKernel.DetailWords * Planes), TKernel.ResultWords * Planes);
+        var vectors = main + main + result + all;
         var unaligned = stackalloc byte[(vectors * sizeof(TPlane)) + CacheLine];
         var scratch = new Span<TPlane>((void*)(((nuint)unaligned + CacheLine - 1) & ~(nuint)(CacheLine - 1)), vectors);
-        var keys = scratch[..(keyWords * Planes)];
-        var planes = scratch[keys.Length..];
+        var keys = scratch[..main];
+        var keyPlanes = scratch.Slice(main, main);
+        var planes = scratch.Slice(main + main, result);
         var words = MemoryMarshal.Cast<TResult, ulong>(results);
+        var open = new OpenRows<TKernel, TColumns, TPlane>(stackalloc int[Planes * lanes], scratch[^all..], planes, words);
 
         var start = 0;
         for (int count; (count = Math.Min(Planes, (results.Length - start) / lanes)) > 0; start += count * lanes)
         {
             TKernel.Measure(columns, start, count, keys);
-            ToPlanes(keys[..(TKernel.MainWords * Planes)], count);
-            var open = TKernel.Decide(keys, planes);
-            if (!open.Equals(default))
-            {
-                TKernel.MeasureDetail(columns, start, count, keys);
-                ToPlanes(keys[(TKernel.MainWords * Planes)..], count);
-                TKernel.Resolve(keys, open, planes);
-            }
+            BitMatrix.Transpose(keys, keyPlanes);
+            var unsettled = TKernel.Decide(keyPlanes, planes);
             ToRows(planes, words.Slice(start * TKernel.ResultWords, count * lanes * TKernel.ResultWords));
+            if (!unsettled.Equals(default))
+                open.Add(columns, start, count, unsettled, keys);
         }
+        open.Finish(columns);
         return start;
     }
 
@@ -83,12 +83,12 @@ public static class Batch
         Span<Vector128<ulong>> keys = stackalloc Vector128<ulong>[(TKernel.MainWords + TKernel.DetailWords) * Planes];
         Span<Vector128<ulong>> planes = stackalloc Vector128<ulong>[TKernel.ResultWords * Planes];
         TKernel.Measure(columns, 0, 1, keys);
-        TKernel.MeasureDetail(columns, 0, 1, keys);
+        TKernel.MeasureDetail(columns, [0, 0], 1, keys);
 
         // Gates work bit by bit, so only the lowest bit of each plane has to be right.
         for (var i = 1; i < keys.Length; i++)
             keys[i] = i % Planes == 0 ? keys[i] : keys[i - (i % Planes)] >> i;
-        TKernel.Resolve(keys, TKernel.Decide(keys, planes), planes);
+        TKernel.Resolve(keys, planes);
 
         var result = default(TResult);
         var words = MemoryMarshal.Cast<TResult, ulong>(new Span<TResult>(ref result));
@@ -102,30 +102,19 @@ public static class Batch
         return result;
     }
 
-    private static void ToPlanes<TPlane>(Span<TPlane> keys, int count)
-        where TPlane : unmanaged
-    {
-        for (; !keys.IsEmpty; keys = keys[Planes..])
-        {
-            // Copies of real rows fill a short block, since blank ones would look incomplete.
-            keys[count..Planes].Fill(keys[0]);
-            BitMatrix.Transpose(keys, keys);
-        }
-    }
-
     private static void ToRows<TPlane>(Span<TPlane> planes, Span<ulong> results)
         where TPlane : unmanaged
     {
         var words = planes.Length / Planes;
         if (words == 1 && MemoryMarshal.Cast<ulong, TPlane>(results) is { Length: Planes } whole)
         {
-            BitMatrix.Transpose(planes, whole);
+            BitMatrix.Transpose(planes, planes, whole);
             return;
         }
-        for (var word = 0; word < words; word++, planes = planes[Planes..])
+        BitMatrix.Transpose(planes, planes);
+        for (var word = 0; word < words; word++)
         {
-            BitMatrix.Transpose(planes, planes);
-            var rows = MemoryMarshal.Cast<TPlane, ulong>(planes);
+            var rows = MemoryMarshal.Cast<TPlane, ulong>(planes[(word * Planes)..]);
             for (var row = 0; row < results.Length / words; row++)
                 results[(row * words) + word] = rows[row];
         }

@@ -9,18 +9,29 @@ internal static class BitMatrix
 {
     public const int Size = 64;
 
-    /// <summary>The source is overwritten too. The two may be the same.</summary>
+    /// <summary>Transposes each matrix of the source. The two spans may be the same.</summary>
     public static void Transpose<T>(Span<T> source, Span<T> target)
         where T : unmanaged
     {
+        for (var start = 0; start < source.Length; start += Size)
+            Transpose(source[start..], target[start..], target[start..]);
+    }
+
+    /// <summary>Transposes one matrix by way of a span that may be either of the others.</summary>
+    public static void Transpose<T>(Span<T> source, Span<T> halfway, Span<T> target)
+        where T : unmanaged
+    {
+        const ulong Halves = 0x0000_0000_FFFF_FFFF, Quarters = 0x0000_FFFF_0000_FFFF, Bytes = 0x00FF_00FF_00FF_00FF;
+        const ulong Nibbles = 0x0F0F_0F0F_0F0F_0F0F, Pairs = 0x3333_3333_3333_3333, Bits = 0x5555_5555_5555_5555;
         ref var from = ref source[..Size][0];
+        ref var via = ref halfway[..Size][0];
         ref var to = ref target[..Size][0];
 
         // Six rounds swap ever smaller squares. Eight vectors stay in registers for three rounds at a time.
         for (var i = 0; i < 8; i++)
-            ThreeRounds(ref Add(ref from, i), ref Add(ref from, i), 8, 0x0000_0000_FFFF_FFFF, 0x0000_FFFF_0000_FFFF, 0x00FF_00FF_00FF_00FF);
+            ThreeRounds(ref Add(ref from, i), ref Add(ref via, i), 8, Halves, Quarters, Bytes);
         for (var i = 0; i < Size; i += 8)
-            ThreeRounds(ref Add(ref from, i), ref Add(ref to, i), 1, 0x0F0F_0F0F_0F0F_0F0F, 0x3333_3333_3333_3333, 0x5555_5555_5555_5555);
+            ThreeRounds(ref Add(ref via, i), ref Add(ref to, i), 1, Nibbles, Pairs, Bits);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,29 +1,41 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+using static System.Runtime.InteropServices.MemoryMarshal;
 
 namespace SoilGen.CompilerServices;
 
 /// <summary>Unchecked reads of a column, shared by the vector widths.</summary>
 internal static class Column
 {
-    /// <summary>Added to a whole number under 2^52, this leaves that number in the low bits of the double.</summary>
-    public const double UnitInLastBit = 1L << 52;
-
     // The processor's own prefetching stalls whenever a block leaves memory alone to work on its planes.
-    private const int BytesAhead = 2048;
+    private const int RowsAhead = 256;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe ref readonly double Fetch(ReadOnlySpan<double> column, int row)
+    /// <summary>The start of the column, having asked memory for rows soon to come.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static unsafe ref readonly double Fetch(ReadOnlySpan<double> column, nuint row)
     {
-        ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(column), (nuint)(uint)row);
+        // A hint only, so an address that is stale or past the end is harmless.
         if (Sse.IsSupported)
-            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref first) + BytesAhead); // a hint only, so a stale address is harmless
-        return ref first;
+            Sse.Prefetch0((double*)Unsafe.AsPointer(ref GetReference(column)) + row + RowsAhead);
+        return ref GetReference(column);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Bytes<T>(ReadOnlySpan<bool> column, int row)
+    [MethodImpl(AggressiveInlining)]
+    public static double At(ReadOnlySpan<double> column, ReadOnlySpan<int> rows, int lane) =>
+        Unsafe.Add(ref GetReference(column), (uint)rows[lane]);
+
+    [MethodImpl(AggressiveInlining)]
+    public static T Bytes<T>(ReadOnlySpan<bool> column, nuint row)
         where T : unmanaged =>
-        Unsafe.ReadUnaligned<T>(ref Unsafe.As<bool, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(column), (nuint)(uint)row)));
+        Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref GetReference(AsBytes(column)), row));
+
+    [MethodImpl(AggressiveInlining)]
+    public static ulong Bytes(ReadOnlySpan<bool> column, ReadOnlySpan<int> rows)
+    {
+        var bytes = 0UL;
+        for (var lane = 0; lane < rows.Length; lane++)
+            bytes |= (ulong)Bytes<byte>(column, (uint)rows[lane]) << (8 * lane);
+        return bytes;
+    }
 }

@@ -25,12 +25,12 @@ public interface IKernel<TColumns, TPlane>
     /// <summary>Writes the main keys of <paramref name="count"/> vectors of rows.</summary>
     static abstract void Measure(in TColumns columns, int start, int count, Span<TPlane> keys);
 
-    /// <summary>Writes the detail keys of <paramref name="count"/> vectors of rows.</summary>
-    static abstract void MeasureDetail(in TColumns columns, int start, int count, Span<TPlane> keys);
-
     /// <summary>Writes the result planes of the rows that known answers settle, and returns the plane of the others.</summary>
     static abstract TPlane Decide(ReadOnlySpan<TPlane> keys, Span<TPlane> results);
 
-    /// <summary>Adds the results of the open rows to the planes.</summary>
-    static abstract void Resolve(ReadOnlySpan<TPlane> keys, TPlane open, Span<TPlane> results);
+    /// <summary>Writes the detail keys of <paramref name="count"/> vectors of the rows listed.</summary>
+    static abstract void MeasureDetail(in TColumns columns, ReadOnlySpan<int> rows, int count, Span<TPlane> keys);
+
+    /// <summary>Writes the result planes of any rows, from their main and detail keys.</summary>
+    static abstract void Resolve(ReadOnlySpan<TPlane> keys, Span<TPlane> results);
 }

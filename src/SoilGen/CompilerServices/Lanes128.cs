@@ -1,45 +1,83 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+using Numbers = System.Runtime.Intrinsics.Vector128<double>;
+using Plane = System.Runtime.Intrinsics.Vector128<ulong>;
+using Vec = System.Runtime.Intrinsics.Vector128;
 
 namespace SoilGen.CompilerServices;
 
 /// <summary>
-/// For generated code only: the steps of a kernel on 128-bit vectors. .NET has no public way to be generic over the
-/// width, so each has its own copy. Loads are not checked: <see cref="Batch"/> keeps rows within the columns.
+/// For generated code only: the steps of a kernel on 128-bit vectors. .NET has no public way to be generic
+/// over the width, so each has its own copy. Loads are not checked: <see cref="Batch"/> keeps rows within the columns.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lanes128
 {
-    /// <summary>Loads numbers as whole counts of their step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> Snap(ReadOnlySpan<double> column, int row, double scale) =>
-        Vector128.Floor((Vector128.LoadUnsafe(in Column.Fetch(column, row)) * scale) + Vector128.Create(0.5));
+    /// <summary>Loads the numbers from a row on, as whole counts of their step.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Snap(ReadOnlySpan<double> column, nuint row, double scale) =>
+        Snap(Vec.LoadUnsafe(in Column.Fetch(column, row), row), scale);
 
-    /// <summary>Makes 0 missing. A mask of all ones is a NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> ZeroToNaN(Vector128<double> steps) =>
-        steps | Vector128.Equals(steps, Vector128<double>.Zero);
+    /// <summary>Gathers the numbers of scattered rows, as whole counts of their step.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Snap(ReadOnlySpan<double> column, ReadOnlySpan<int> rows, double scale) =>
+        Snap(Vec.Create(Column.At(column, rows, 0), Column.At(column, rows, 1)), scale);
 
-    /// <summary>Loads observations as a mask.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> Observe(ReadOnlySpan<bool> column, int row)
-    {
-        var ownByte = Vector128.Create(0xFFUL, 0xFFUL << 8);
-        return (~Vector128.Equals(Vector128.Create((ulong)Column.Bytes<ushort>(column, row)) & ownByte, Vector128<ulong>.Zero)).AsDouble();
-    }
+    /// <summary>Loads the observations from a row on, as a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Observe(ReadOnlySpan<bool> column, nuint row) => Spread(Column.Bytes<ushort>(column, row));
+
+    /// <summary>Gathers the observations of scattered rows, as a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Observe(ReadOnlySpan<bool> column, ReadOnlySpan<int> rows) => Spread(Column.Bytes(column, rows));
+
+    /// <summary>Makes 0 missing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers ZeroToNaN(Numbers steps) =>
+        steps | Vec.Equals(steps, Numbers.Zero); // all ones is a NaN
+
+    /// <summary>The lanes that are not missing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Given(Numbers value) => Vec.Equals(value, value);
+
+    /// <summary>The lanes that are given and out of a range, by one comparison.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Outside(Numbers value, double least, double most) =>
+        Vec.GreaterThan(Vec.Abs(value - Vec.Create((least + most) / 2)), Vec.Create((most - least) / 2));
+
+    /// <inheritdoc cref="OneLane.Quotient"/>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Quotient(Numbers value, double plus, double divisor) =>
+        Vec.Floor(Vec.MultiplyAddEstimate(value, Vec.Create(1 / divisor), Vec.Create((plus + 0.5) / divisor)));
+
+    /// <summary>One of two numbers in each lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Pick(Numbers condition, Numbers yes, Numbers no) => Vec.ConditionalSelect(condition, yes, no);
+
+    /// <inheritdoc cref="OneLane.Store"/>
+    [MethodImpl(AggressiveInlining)]
+    public static Plane Store(Numbers value, double plus, ulong mask) =>
+        (value + Vec.Create(plus + OneLane.UnitInLastBit)).AsUInt64() & Vec.Create(mask);
 
     /// <summary>Sets a bit of the key in the lanes of a mask.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<ulong> Mark(Vector128<ulong> key, Vector128<double> where, ulong bit) =>
-        key | (where.AsUInt64() & Vector128.Create(bit));
+    [MethodImpl(AggressiveInlining)]
+    public static Plane Mark(Plane key, Numbers where, ulong bit) =>
+        key | (where.AsUInt64() & Vec.Create(bit));
 
-    /// <summary>The low bits of whole numbers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<ulong> Store(Vector128<double> counts, ulong mask) =>
-        (counts + Vector128.Create(Column.UnitInLastBit)).AsUInt64() & Vector128.Create(mask);
+    [MethodImpl(AggressiveInlining)]
+    internal static void Swap(ref Plane low, ref Plane high, int shift, ulong mask) => (low, high) = (
+        Vec.ConditionalSelect(Vec.Create(mask), low, high << shift),
+        Vec.ConditionalSelect(Vec.Create(mask), low >> shift, high));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Swap(ref Vector128<ulong> low, ref Vector128<ulong> high, int shift, ulong mask) =>
-        (low, high) = (Vector128.ConditionalSelect(Vector128.Create(mask), low, high << shift), Vector128.ConditionalSelect(Vector128.Create(mask), low >> shift, high));
+    [MethodImpl(AggressiveInlining)]
+    private static Numbers Snap(Numbers values, double scale) => Vec.Floor((values * scale) + Vec.Create(0.5));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Numbers Spread(ulong bytes)
+    {
+        var ownByte = Vec.Create(0xFFUL, 0xFFUL << 8);
+        return (~Vec.Equals(Vec.Create(bytes) & ownByte, Plane.Zero)).AsDouble();
+    }
 }

@@ -1,45 +1,85 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+using Numbers = System.Runtime.Intrinsics.Vector256<double>;
+using Plane = System.Runtime.Intrinsics.Vector256<ulong>;
+using Vec = System.Runtime.Intrinsics.Vector256;
 
 namespace SoilGen.CompilerServices;
 
 /// <summary>
-/// For generated code only: the steps of a kernel on 256-bit vectors. .NET has no public way to be generic over the
-/// width, so each has its own copy. Loads are not checked: <see cref="Batch"/> keeps rows within the columns.
+/// For generated code only: the steps of a kernel on 256-bit vectors. .NET has no public way to be generic
+/// over the width, so each has its own copy. Loads are not checked: <see cref="Batch"/> keeps rows within the columns.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lanes256
 {
-    /// <summary>Loads numbers as whole counts of their step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Snap(ReadOnlySpan<double> column, int row, double scale) =>
-        Vector256.Floor((Vector256.LoadUnsafe(in Column.Fetch(column, row)) * scale) + Vector256.Create(0.5));
+    /// <summary>Loads the numbers from a row on, as whole counts of their step.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Snap(ReadOnlySpan<double> column, nuint row, double scale) =>
+        Snap(Vec.LoadUnsafe(in Column.Fetch(column, row), row), scale);
 
-    /// <summary>Makes 0 missing. A mask of all ones is a NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> ZeroToNaN(Vector256<double> steps) =>
-        steps | Vector256.Equals(steps, Vector256<double>.Zero);
+    /// <summary>Gathers the numbers of scattered rows, as whole counts of their step.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Snap(ReadOnlySpan<double> column, ReadOnlySpan<int> rows, double scale) =>
+        Snap(Vec.Create(
+            Column.At(column, rows, 0), Column.At(column, rows, 1),
+            Column.At(column, rows, 2), Column.At(column, rows, 3)), scale);
 
-    /// <summary>Loads observations as a mask.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Observe(ReadOnlySpan<bool> column, int row)
-    {
-        var ownByte = Vector256.Create(0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24);
-        return (~Vector256.Equals(Vector256.Create((ulong)Column.Bytes<uint>(column, row)) & ownByte, Vector256<ulong>.Zero)).AsDouble();
-    }
+    /// <summary>Loads the observations from a row on, as a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Observe(ReadOnlySpan<bool> column, nuint row) => Spread(Column.Bytes<uint>(column, row));
+
+    /// <summary>Gathers the observations of scattered rows, as a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Observe(ReadOnlySpan<bool> column, ReadOnlySpan<int> rows) => Spread(Column.Bytes(column, rows));
+
+    /// <summary>Makes 0 missing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers ZeroToNaN(Numbers steps) =>
+        steps | Vec.Equals(steps, Numbers.Zero); // all ones is a NaN
+
+    /// <summary>The lanes that are not missing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Given(Numbers value) => Vec.Equals(value, value);
+
+    /// <summary>The lanes that are given and out of a range, by one comparison.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Outside(Numbers value, double least, double most) =>
+        Vec.GreaterThan(Vec.Abs(value - Vec.Create((least + most) / 2)), Vec.Create((most - least) / 2));
+
+    /// <inheritdoc cref="OneLane.Quotient"/>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Quotient(Numbers value, double plus, double divisor) =>
+        Vec.Floor(Vec.MultiplyAddEstimate(value, Vec.Create(1 / divisor), Vec.Create((plus + 0.5) / divisor)));
+
+    /// <summary>One of two numbers in each lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Pick(Numbers condition, Numbers yes, Numbers no) => Vec.ConditionalSelect(condition, yes, no);
+
+    /// <inheritdoc cref="OneLane.Store"/>
+    [MethodImpl(AggressiveInlining)]
+    public static Plane Store(Numbers value, double plus, ulong mask) =>
+        (value + Vec.Create(plus + OneLane.UnitInLastBit)).AsUInt64() & Vec.Create(mask);
 
     /// <summary>Sets a bit of the key in the lanes of a mask.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> Mark(Vector256<ulong> key, Vector256<double> where, ulong bit) =>
-        key | (where.AsUInt64() & Vector256.Create(bit));
+    [MethodImpl(AggressiveInlining)]
+    public static Plane Mark(Plane key, Numbers where, ulong bit) =>
+        key | (where.AsUInt64() & Vec.Create(bit));
 
-    /// <summary>The low bits of whole numbers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> Store(Vector256<double> counts, ulong mask) =>
-        (counts + Vector256.Create(Column.UnitInLastBit)).AsUInt64() & Vector256.Create(mask);
+    [MethodImpl(AggressiveInlining)]
+    internal static void Swap(ref Plane low, ref Plane high, int shift, ulong mask) => (low, high) = (
+        Vec.ConditionalSelect(Vec.Create(mask), low, high << shift),
+        Vec.ConditionalSelect(Vec.Create(mask), low >> shift, high));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Swap(ref Vector256<ulong> low, ref Vector256<ulong> high, int shift, ulong mask) =>
-        (low, high) = (Vector256.ConditionalSelect(Vector256.Create(mask), low, high << shift), Vector256.ConditionalSelect(Vector256.Create(mask), low >> shift, high));
+    [MethodImpl(AggressiveInlining)]
+    private static Numbers Snap(Numbers values, double scale) => Vec.Floor((values * scale) + Vec.Create(0.5));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Numbers Spread(ulong bytes)
+    {
+        var ownByte = Vec.Create(0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24);
+        return (~Vec.Equals(Vec.Create(bytes) & ownByte, Plane.Zero)).AsDouble();
+    }
 }

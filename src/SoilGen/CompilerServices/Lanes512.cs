@@ -1,45 +1,88 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+using Numbers = System.Runtime.Intrinsics.Vector512<double>;
+using Plane = System.Runtime.Intrinsics.Vector512<ulong>;
+using Vec = System.Runtime.Intrinsics.Vector512;
 
 namespace SoilGen.CompilerServices;
 
 /// <summary>
-/// For generated code only: the steps of a kernel on 512-bit vectors. .NET has no public way to be generic over the
-/// width, so each has its own copy. Loads are not checked: <see cref="Batch"/> keeps rows within the columns.
+/// For generated code only: the steps of a kernel on 512-bit vectors. .NET has no public way to be generic
+/// over the width, so each has its own copy. Loads are not checked: <see cref="Batch"/> keeps rows within the columns.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lanes512
 {
-    /// <summary>Loads numbers as whole counts of their step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Snap(ReadOnlySpan<double> column, int row, double scale) =>
-        Vector512.Floor((Vector512.LoadUnsafe(in Column.Fetch(column, row)) * scale) + Vector512.Create(0.5));
+    /// <summary>Loads the numbers from a row on, as whole counts of their step.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Snap(ReadOnlySpan<double> column, nuint row, double scale) =>
+        Snap(Vec.LoadUnsafe(in Column.Fetch(column, row), row), scale);
+
+    /// <summary>Gathers the numbers of scattered rows, as whole counts of their step.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Snap(ReadOnlySpan<double> column, ReadOnlySpan<int> rows, double scale) =>
+        Snap(Vec.Create(
+            Column.At(column, rows, 0), Column.At(column, rows, 1),
+            Column.At(column, rows, 2), Column.At(column, rows, 3),
+            Column.At(column, rows, 4), Column.At(column, rows, 5),
+            Column.At(column, rows, 6), Column.At(column, rows, 7)), scale);
+
+    /// <summary>Loads the observations from a row on, as a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Observe(ReadOnlySpan<bool> column, nuint row) => Spread(Column.Bytes<ulong>(column, row));
+
+    /// <summary>Gathers the observations of scattered rows, as a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Observe(ReadOnlySpan<bool> column, ReadOnlySpan<int> rows) => Spread(Column.Bytes(column, rows));
 
     /// <summary>Makes 0 missing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> ZeroToNaN(Vector512<double> steps) =>
-        Vector512.ConditionalSelect(Vector512.Equals(steps, Vector512<double>.Zero), Vector512.Create(double.NaN), steps);
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers ZeroToNaN(Numbers steps) =>
+        Pick(Vec.Equals(steps, Numbers.Zero), Vec.Create(double.NaN), steps);
 
-    /// <summary>Loads observations as a mask.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Observe(ReadOnlySpan<bool> column, int row)
-    {
-        var ownByte = Vector512.Create(0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24, 0xFFUL << 32, 0xFFUL << 40, 0xFFUL << 48, 0xFFUL << 56);
-        return (~Vector512.Equals(Vector512.Create((ulong)Column.Bytes<ulong>(column, row)) & ownByte, Vector512<ulong>.Zero)).AsDouble();
-    }
+    /// <summary>The lanes that are not missing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Given(Numbers value) => Vec.Equals(value, value);
+
+    /// <summary>The lanes that are given and out of a range, by one comparison.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Outside(Numbers value, double least, double most) =>
+        Vec.GreaterThan(Vec.Abs(value - Vec.Create((least + most) / 2)), Vec.Create((most - least) / 2));
+
+    /// <inheritdoc cref="OneLane.Quotient"/>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Quotient(Numbers value, double plus, double divisor) =>
+        Vec.Floor(Vec.MultiplyAddEstimate(value, Vec.Create(1 / divisor), Vec.Create((plus + 0.5) / divisor)));
+
+    /// <summary>One of two numbers in each lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Numbers Pick(Numbers condition, Numbers yes, Numbers no) => Vec.ConditionalSelect(condition, yes, no);
+
+    /// <inheritdoc cref="OneLane.Store"/>
+    [MethodImpl(AggressiveInlining)]
+    public static Plane Store(Numbers value, double plus, ulong mask) =>
+        (value + Vec.Create(plus + OneLane.UnitInLastBit)).AsUInt64() & Vec.Create(mask);
 
     /// <summary>Sets a bit of the key in the lanes of a mask.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<ulong> Mark(Vector512<ulong> key, Vector512<double> where, ulong bit) =>
-        Vector512.ConditionalSelect(where.AsUInt64(), key | Vector512.Create(bit), key);
+    [MethodImpl(AggressiveInlining)]
+    public static Plane Mark(Plane key, Numbers where, ulong bit) =>
+        Vec.ConditionalSelect(where.AsUInt64(), key | Vec.Create(bit), key);
 
-    /// <summary>The low bits of whole numbers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<ulong> Store(Vector512<double> counts, ulong mask) =>
-        (counts + Vector512.Create(Column.UnitInLastBit)).AsUInt64() & Vector512.Create(mask);
+    [MethodImpl(AggressiveInlining)]
+    internal static void Swap(ref Plane low, ref Plane high, int shift, ulong mask) => (low, high) = (
+        Vec.ConditionalSelect(Vec.Create(mask), low, high << shift),
+        Vec.ConditionalSelect(Vec.Create(mask), low >> shift, high));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Swap(ref Vector512<ulong> low, ref Vector512<ulong> high, int shift, ulong mask) =>
-        (low, high) = (Vector512.ConditionalSelect(Vector512.Create(mask), low, high << shift), Vector512.ConditionalSelect(Vector512.Create(mask), low >> shift, high));
+    [MethodImpl(AggressiveInlining)]
+    private static Numbers Snap(Numbers values, double scale) => Vec.Floor((values * scale) + Vec.Create(0.5));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Numbers Spread(ulong bytes)
+    {
+        var ownByte = Vec.Create(
+            0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24, 0xFFUL << 32, 0xFFUL << 40, 0xFFUL << 48, 0xFFUL << 56);
+        return (~Vec.Equals(Vec.Create(bytes) & ownByte, Plane.Zero)).AsDouble();
+    }
 }
