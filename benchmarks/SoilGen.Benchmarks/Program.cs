@@ -5,6 +5,8 @@ internal static class Program
 {
     private static readonly (string Name, Action<string[]> Run)[] Suites =
     [
+        ("build", _ => Building.BuildSuite.Run()),
+        ("engines", Engines.EngineSuite.Run),
         ("end-to-end", EndToEnd.EndToEndSuite.Run),
         ("databases", Databases.DatabaseSuite.Run),
     ];

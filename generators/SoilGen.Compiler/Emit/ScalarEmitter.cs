@@ -36,6 +36,7 @@ internal sealed class ScalarEmitter
             {
                 EmitInputs();
                 EmitChecks();
+                _arithmetic.Declare(_code, _layout.Parts.SelectMany(part => part.BlankWithout ?? []));
                 for (var i = 0; i < _plan.Trees.Count; i++)
                     new TreeWriter(_plan.Trees[i], $"Tree{i + 1}", _code, _arithmetic).Write();
                 _code.Gap().Line($"return new({Surface.Words(_layout, i => $"Word{i}")});");

@@ -50,10 +50,7 @@ internal sealed class TreeWriter
         if (_branching.Count > 0)
             _code.Line($"{_name}Done:");
         if (_tree.Parts[0].BlankWithout is { } roots)
-        {
-            _arithmetic.Declare(_code, roots);
-            _code.Line($"{_name} = Pick({string.Join(" & ", roots.Select(IsMissing))}, 0UL, {_name}); // blank, with nothing to go on");
-        }
+            _code.Line($"{_name} = Pick({string.Join(" & ", roots.Select(IsMissing))}, 0UL, {_name}); // nothing to go on");
         _code.Line($"if ({_name} == Blocked) return Resolve(sample);").Line($"Word{_tree.Word} |= {_name};");
     }
 

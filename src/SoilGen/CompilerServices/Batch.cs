@@ -83,7 +83,7 @@ public static class Batch
         Span<Vector128<ulong>> keys = stackalloc Vector128<ulong>[(TKernel.MainWords + TKernel.DetailWords) * Planes];
         Span<Vector128<ulong>> planes = stackalloc Vector128<ulong>[TKernel.ResultWords * Planes];
         TKernel.Measure(columns, 0, 1, keys);
-        TKernel.MeasureDetail(columns, [0, 0], 1, keys);
+        TKernel.MeasureDetail(columns, stackalloc int[] { 0, 0 }, 1, keys);
 
         // Gates work bit by bit, so only the lowest bit of each plane has to be right.
         for (var i = 1; i < keys.Length; i++)

@@ -1,0 +1,56 @@
+using BenchmarkDotNet.Attributes;
+using RulesEngine.Models;
+
+namespace SoilGen.Benchmarks.Engines;
+
+/// <summary>The AASHTO table as rules for Microsoft's RulesEngine, which gives the group alone, from rounded values.</summary>
+[MemoryDiagnoser(displayGenColumns: false)]
+public class RulesEngineBenchmarks
+{
+    private const int Rows = 1 << 14;
+
+    private static readonly (string Group, string Test)[] Table =
+    [
+        ("A-1-a", "No10 <= 50 && No40 <= 30 && F <= 15 && PI <= 6"),
+        ("A-1-b", "No40 <= 50 && F <= 25 && PI <= 6"),
+        ("A-3", "No40 >= 51 && F <= 10 && PI == 0"),
+        ("A-2-4", "F <= 35 && LL <= 40 && PI <= 10"),
+        ("A-2-5", "F <= 35 && LL >= 41 && PI <= 10"),
+        ("A-2-6", "F <= 35 && LL <= 40 && PI >= 11"),
+        ("A-2-7", "F <= 35 && LL >= 41 && PI >= 11"),
+        ("A-4", "F >= 36 && LL <= 40 && PI <= 10"),
+        ("A-5", "F >= 36 && LL >= 41 && PI <= 10"),
+        ("A-6", "F >= 36 && LL <= 40 && PI >= 11"),
+        ("A-7-5", "F >= 36 && LL >= 41 && PI >= 11 && PI <= LL - 30"),
+        ("A-7-6", "F >= 36 && LL >= 41 && PI >= 11 && PI > LL - 30"),
+    ];
+
+    private readonly RulesEngine.RulesEngine engine = new(
+        [new Workflow { WorkflowName = "aashto", Rules = [.. Table.Select(row => new Rule { RuleName = row.Group, Expression = row.Test })] }]);
+
+    private readonly Row[] samples = new Row[Rows];
+    private readonly string[] groups = new string[Rows];
+
+    [GlobalSetup]
+    public async Task MakeRows()
+    {
+        static double Whole(double value) => double.IsNaN(value) ? 0 : Math.Floor(value + 0.5);
+        var random = new Random(1);
+        var labs = Array.ConvertAll(samples, _ => LabSample.Next(random, limitsAlways: true));
+        foreach (var (i, lab) in labs.Index())
+            samples[i] = new(Whole(lab.No10), Whole(lab.No40), Whole(lab.No200), Whole(lab.LiquidLimit), Whole(lab.LiquidLimit - lab.PlasticLimit));
+
+        await Rules();
+        if (!groups.SequenceEqual(labs.Select(s => HandWritten.Aashto(s.No10, s.No40, s.No200, s.LiquidLimit, s.PlasticLimit, s.Nonplastic)?.Group)))
+            throw new InvalidOperationException("The rules and the chain give different groups.");
+    }
+
+    [Benchmark(OperationsPerInvoke = Rows)]
+    public async Task Rules()
+    {
+        for (var i = 0; i < Rows; i++)
+            groups[i] = (await engine.ExecuteAllRulesAsync("aashto", samples[i])).First(result => result.IsSuccess).Rule.RuleName;
+    }
+
+    public sealed record Row(double No10, double No40, double F, double LL, double PI);
+}
