@@ -13,8 +13,9 @@ public class EngineBenchmarks
     private const int CachedRows = 1 << 12;
 
     // The benchmarks run in this process, so those of one system can share their rows.
-    private static (string System, Workload Shuffled, Workload Spoiled, Workload Sorted) rows;
+    private static RowSets? shared;
 
+    private RowSets rows = null!;
     private readonly int width = CompilerServices.Batch.BestWidth(Rows);
 
     [Params("uscs", "aashto", "usda")]
@@ -23,9 +24,8 @@ public class EngineBenchmarks
     [GlobalSetup]
     public void MakeRows()
     {
-        if (rows.System == System)
-            return;
-        rows = (System, Workload.Of(System, Rows), Workload.Of(System, Rows, spoiled: 0.2), Workload.Of(System, Rows, sorted: true));
+        rows = shared = shared?.System == System ? shared : new(
+            System, Workload.Of(System, Rows), Workload.Of(System, Rows, spoiled: 0.2), Workload.Of(System, Rows, sorted: true));
 
         // The chain's plain doubles go wrong on a few boundaries. More than that, and the two are not doing the same job.
         Batch();
@@ -68,4 +68,6 @@ public class EngineBenchmarks
 
     [Benchmark(OperationsPerInvoke = Rows)]
     public void BatchSorted() => rows.Sorted.Batch(0, Rows, width);
+
+    private sealed record RowSets(string System, Workload Shuffled, Workload Spoiled, Workload Sorted);
 }

@@ -38,7 +38,7 @@ internal sealed class Logic
             foreach (var set in spec.Outputs.SelectMany(output => output.Decisions).Select(d => d.RuleSet).Concat(spec.RuleSets))
                 _order.Add(set);
         }
-        _order.Arrange(specs.SelectMany(spec => TestOrder.FactsOf(spec, Lowerer)));
+        _order.Arrange(specs.SelectMany(spec => spec.Checks).SelectMany(check => TestOrder.FactsOf(check, Lowerer)));
     }
 
     public Lowerer Lowerer { get; }

@@ -17,11 +17,10 @@ internal sealed class TestOrder(Lowerer lowerer)
     /// <summary>The test behind a predicate, and the answer that makes the predicate true.</summary>
     public (Test Test, bool Answer) this[Predicate leaf] => _answers[leaf];
 
-    /// <summary>What every valid sample meets, of the checks that say something linear.</summary>
-    public static IEnumerable<Linear> FactsOf(Spec spec, Lowerer lowerer) => spec.Checks
-        .Select(check => lowerer.Complete(check.Condition, false))
-        .SelectMany(valid => valid is Junction { IsAll: true } all ? all.Operands : [valid])
-        .OfType<AtLeastZero>().Select(fact => fact.Sum);
+    /// <summary>What every sample that passes a check meets, as far as that is linear.</summary>
+    public static IEnumerable<Linear> FactsOf(Check check, Lowerer lowerer) =>
+        (lowerer.Complete(check.Condition, false) is var valid && valid is Junction { IsAll: true } all ? all.Operands : [valid])
+            .OfType<AtLeastZero>().Select(fact => fact.Sum);
 
     /// <summary>What a term's own definition says of it, as far as that is linear.</summary>
     public static IEnumerable<Linear> FactsOf(Term term) => term switch

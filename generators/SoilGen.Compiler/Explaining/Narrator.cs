@@ -38,6 +38,12 @@ internal sealed class Narrator
         var interpreter = new Interpreter(plan);
         values.CopyTo(interpreter.Values, 0);
         interpreter.Classify();
+        var isInvalid = layout.Status.Read(interpreter.Result) == ResultLayout.Invalid;
+        if (isInvalid && layout.Causes[(int)layout.Detail.Read(interpreter.Result)] is var cause && layout.Implied.Contains(cause))
+        {
+            Add($"Invalid: {cause.Message}, whatever the missing ones are", cause.Fields[0].Place);
+            return;
+        }
         _settled = layout.Parts.ToDictionary(part => part.Decision, part => part.TextIn(interpreter.Result));
         foreach (var part in layout.Parts.Where(part => part.IsRequired || _settled[part.Decision] is not null))
             Tell(part.Decision.RuleSet);

@@ -55,7 +55,15 @@ internal sealed class Interpreter
         var spec = _plan.Spec;
         if (_evaluator.OutOfRange is { } input)
             return spec.Inputs.Take(input.Index).Count(earlier => !earlier.IsObservation);
-        return _evaluator.FailedCheck() is >= 0 and var check ? _layout.Causes.Count - 1 - spec.Checks.Count + check : -1;
+        var firstImplied = _layout.Causes.Count - 1 - _layout.Implied.Count;
+        if (_evaluator.FailedCheck() is >= 0 and var check)
+            return firstImplied - spec.Checks.Count + check;
+        for (var i = 0; i < _layout.Implied.Count; i++)
+        {
+            if (_terms.Holds(_layout.Implied[i].Holds))
+                return firstImplied + i;
+        }
+        return -1;
     }
 
     private bool FollowRules()

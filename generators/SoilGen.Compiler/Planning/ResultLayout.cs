@@ -27,10 +27,19 @@ internal sealed class ResultLayout
             return new(terms.Any(terms.AtLeastZero(under), terms.AtLeastZero(over)), input.RangeMessage, [input]);
         }
 
+        Cause Impossible(Linear fact)
+        {
+            var inputs = Term.Closure(fact.Terms).OfType<InputTerm>().Select(term => term.Input).ToList();
+            var message = $"no valid sample has these values of {Wording.List(inputs.Select(input => input.Name), "and")}";
+            return new(terms.AtLeastZero(fact.Opposite), message, inputs);
+        }
+
+        Implied = [.. ImpliedChecks.Of(spec, logic).Select(Impossible)];
         Causes =
         [
             .. spec.Inputs.Where(input => !input.IsObservation).Select(OutOfRange),
             .. spec.Checks.Select(check => new Cause(logic.Lowerer.Known(check.Condition, true), check.Message, Uses.InputsOf([check.Condition]))),
+            .. Implied,
             new Cause(terms.False, "no rule of the spec takes these values", []),
         ];
 
@@ -55,8 +64,11 @@ internal sealed class ResultLayout
     /// <summary>If incomplete, a bit for each of <see cref="Needable"/>. If invalid, an index in <see cref="Causes"/>.</summary>
     public Field Detail { get; }
 
-    /// <summary>Each number's range, then the spec's checks, and last, a gap that could not be ruled out.</summary>
+    /// <summary>Each number's range, the spec's checks, those that they imply, and last, a gap that could not be ruled out.</summary>
     public IReadOnlyList<Cause> Causes { get; }
+
+    /// <summary>The causes from <see cref="ImpliedChecks"/>.</summary>
+    public IReadOnlyList<Cause> Implied { get; }
 
     public IReadOnlyList<InputTerm> Needable { get; }
 

@@ -84,7 +84,8 @@ internal sealed class ClassifierWriter
     }
 
     private IEnumerable<Fragment> Failures() => plan.Spec.Inputs.Zip(inputs, Failure)
-        .Concat(plan.Spec.Checks.Select(check => terms.Of(plan.Logic.Lowerer.Known(check.Condition, true))));
+        .Concat(plan.Spec.Checks.Select(check => terms.Of(plan.Logic.Lowerer.Known(check.Condition, true))))
+        .Concat(plan.Layout.Implied.Select(cause => terms.Of(cause.Holds)));
 
     private Fragment Failure(Input input, Fragment value) =>
         value == Fragment.Null ? False

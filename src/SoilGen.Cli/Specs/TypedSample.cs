@@ -73,5 +73,8 @@ internal sealed class TypedSample
         return values;
     }
 
-    private static string Meaning(string key) => Headings.FieldOf(key) is var field && field == Fields.Fines ? Fields.No200 : field;
+    // As a header, P4 could be 4 mm until its neighbours settle it. Here only the standard sieves are fields.
+    private static string Meaning(string key) =>
+        key is ['p' or 'P', .. var number] && Fields.IsKnown("passing_no" + number) ? "passing_no" + number
+        : Headings.FieldOf(key) is var field && field == Fields.Fines ? Fields.No200 : field;
 }

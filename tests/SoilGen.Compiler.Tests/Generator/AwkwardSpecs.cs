@@ -89,6 +89,20 @@ internal static class AwkwardSpecs
             output kind
             output side, optional
             """,
+        ["implied"] = """
+            classifier Awkward
+            input a : 0..20 step 1
+            input b : 0..20 step 1
+            input c : 0..20 step 1
+            input d : 0..20 step 1
+            invalid if a > b
+            invalid if b > c
+            invalid if c > 17 and d >= 0
+            flow f, first match
+              a > c or c > 18 or d > 5 -> A
+              otherwise                -> B
+            output f
+            """,
         ["unproved"] = """
             classifier Awkward
             input x : 0..100 step 0.01

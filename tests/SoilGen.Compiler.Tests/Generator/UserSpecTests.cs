@@ -44,6 +44,13 @@ public class UserSpecTests
     public void A_sample_in_a_gap_that_was_not_proved_away_is_invalid() =>
         Assert.Contains("no rule", BoundarySamples.Classify(Generated(AwkwardSpecs.All["unproved"]), [3.0])[0].Cause);
 
+    [Theory]
+    [InlineData(9, double.NaN, 8, 1, "invalid: no valid sample has these values of a and c")]
+    [InlineData(1, 2, 19, double.NaN, "invalid: no valid sample has these values of c")]
+    [InlineData(8, double.NaN, 8, 1, "B")]
+    public void A_sample_that_no_filling_of_its_blanks_makes_valid_is_invalid(double a, double b, double c, double d, string expected) =>
+        Assert.Equal(expected, BoundarySamples.Classify(Generated(AwkwardSpecs.All["implied"]), [a, b, c, d])[0].ToString());
+
     [Fact]
     public void A_user_spec_that_uses_other_files_can_be_explained()
     {

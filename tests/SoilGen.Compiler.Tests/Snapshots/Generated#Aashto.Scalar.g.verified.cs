@@ -3,6 +3,7 @@
 #nullable enable
 
 using System;
+using static global::SoilGen.CompilerServices.OneLane;
 
 namespace Lab;
 
@@ -12,324 +13,212 @@ public static partial class Aashto
     public static AashtoResult Classify(in AashtoSample sample)
     {
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
-        var passingNo4 = Math.Floor(sample._PassingNo4.OrNaN * 10000.000000000004d + 0.5);
-        var passingNo10 = Math.Floor(sample._PassingNo10.OrNaN * 10000.000000000004d + 0.5);
-        var passingNo40 = Math.Floor(sample._PassingNo40.OrNaN * 10000.000000000004d + 0.5);
-        var passingNo200 = Math.Floor(sample._PassingNo200.OrNaN * 10000.000000000004d + 0.5);
-        var liquidLimit = Math.Floor(sample._LiquidLimit.OrNaN * 10000.000000000004d + 0.5);
-        if (liquidLimit == 0) liquidLimit = double.NaN;
-        var plasticLimit = Math.Floor(sample._PlasticLimit.OrNaN * 10000.000000000004d + 0.5);
-        var plasticityIndex = Math.Floor(sample._PlasticityIndex.OrNaN * 10000.000000000004d + 0.5);
         var nonplastic = sample.Nonplastic;
         var peat = sample.Peat;
 
+        var passingNo4 = double.NaN;
+        if (sample._PassingNo4.IsSet)
+        {
+            passingNo4 = Snap(sample._PassingNo4, 10000.000000000004d);
+            if (passingNo4 < 0d || passingNo4 > 1000000d) return new(0x2UL); // passing_no4 is outside 0 to 100
+        }
+
+        var passingNo10 = double.NaN;
+        if (sample._PassingNo10.IsSet)
+        {
+            passingNo10 = Snap(sample._PassingNo10, 10000.000000000004d);
+            if (passingNo10 < 0d || passingNo10 > 1000000d) return new(0x200000002UL); // passing_no10 is outside 0 to 100
+        }
+
+        var passingNo40 = double.NaN;
+        if (sample._PassingNo40.IsSet)
+        {
+            passingNo40 = Snap(sample._PassingNo40, 10000.000000000004d);
+            if (passingNo40 < 0d || passingNo40 > 1000000d) return new(0x400000002UL); // passing_no40 is outside 0 to 100
+        }
+
+        var passingNo200 = double.NaN;
+        if (sample._PassingNo200.IsSet)
+        {
+            passingNo200 = Snap(sample._PassingNo200, 10000.000000000004d);
+            if (passingNo200 < 0d || passingNo200 > 1000000d) return new(0x600000002UL); // passing_no200 is outside 0 to 100
+        }
+
+        var liquidLimit = double.NaN;
+        if (sample._LiquidLimit.IsSet)
+        {
+            liquidLimit = Snap(sample._LiquidLimit, 10000.000000000004d);
+            if (liquidLimit == 0) liquidLimit = double.NaN;
+            if (liquidLimit < 0d || liquidLimit > 10000000d) return new(0x800000002UL); // liquid_limit is outside 0 to 1000
+        }
+
+        var plasticLimit = double.NaN;
+        if (sample._PlasticLimit.IsSet)
+        {
+            plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
+            if (plasticLimit < 0d || plasticLimit > 10000000d) return new(0xA00000002UL); // plastic_limit is outside 0 to 1000
+        }
+
+        var plasticityIndex = double.NaN;
+        if (sample._PlasticityIndex.IsSet)
+        {
+            plasticityIndex = Snap(sample._PlasticityIndex, 10000.000000000004d);
+            if (plasticityIndex < 0d || plasticityIndex > 10000000d) return new(0xC00000002UL); // plasticity_index is outside 0 to 1000
+        }
+
         // Validity. A comparison with NaN is false, so a missing value fails no check.
-        if (passingNo4 < 0d || passingNo4 > 1000000d) return new(0x2UL); // passing_no4 is outside 0 to 100
-        if (passingNo10 < 0d || passingNo10 > 1000000d) return new(0x200000002UL); // passing_no10 is outside 0 to 100
-        if (passingNo40 < 0d || passingNo40 > 1000000d) return new(0x400000002UL); // passing_no40 is outside 0 to 100
-        if (passingNo200 < 0d || passingNo200 > 1000000d) return new(0x600000002UL); // passing_no200 is outside 0 to 100
-        if (liquidLimit < 0d || liquidLimit > 10000000d) return new(0x800000002UL); // liquid_limit is outside 0 to 1000
-        if (plasticLimit < 0d || plasticLimit > 10000000d) return new(0xA00000002UL); // plastic_limit is outside 0 to 1000
-        if (plasticityIndex < 0d || plasticityIndex > 10000000d) return new(0xC00000002UL); // plasticity_index is outside 0 to 1000
         if (passingNo10 > passingNo4) return new(0xE00000002UL); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
         if (passingNo40 > passingNo10) return new(0x1000000002UL); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo40) return new(0x1200000002UL); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
         if (passingNo40 > passingNo4) return new(0x1400000002UL); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
         if (passingNo200 > passingNo10) return new(0x1600000002UL); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo4) return new(0x1800000002UL); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
-        var step9 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (liquidLimit - plasticLimit)) : plasticityIndex;
-        var pi = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step9;
-        var step11 = pi >= 0d && pi <= 0d ? 0d : double.NaN;
-        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (step11 * 10000d);
+        var pi = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, liquidLimit - plasticLimit) : plasticityIndex);
+        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (pi == 0d ? 0d : double.NaN);
         if (pi > ll) return new(0x1A00000002UL); // plasticity_index is more than liquid_limit
 
         ulong Word0 = 1;
         if (plasticLimit > liquidLimit) Word0 |= 0x80000000UL; // flag pl_above_ll
-        if (Math.Abs((plasticityIndex - pi)) > 10000d) Word0 |= 0x100000000UL; // flag pi_mismatch
+        if (Math.Abs(plasticityIndex - pi) > 10000d) Word0 |= 0x100000000UL; // flag pi_mismatch
 
         // group, group_index, materials, subgrade
+        ulong Tree1;
         // The first question
         {
             if (peat) // peat (aashto.soil:19)
             {
-                Word0 |= 0x78000004UL; goto Tree1Done; // A-8; Peat; Unsuitable
+                Tree1 = 0x78000004UL; // A-8; Peat; Unsuitable
+                goto Tree1Done;
             }
             else
             {
-                if (double.IsNaN(passingNo200)) return Resolve(sample);
+                if (double.IsNaN(passingNo200)) { Tree1 = Blocked; goto Tree1Done; }
                 if (passingNo200 < 355000d) // F <= 35 (aashto.soil:24)
                 {
                     if (passingNo200 < 155000d) // F <= 15 (aashto.soil:21)
                     {
                         if (passingNo200 < 105000d) // F <= 10 (aashto.soil:23)
                         {
-                            if (double.IsNaN(passingNo40)) return Resolve(sample);
+                            if (double.IsNaN(passingNo40)) { Tree1 = Blocked; goto Tree1Done; }
                             if (passingNo40 < 505000d) // No40 <= 50 (aashto.soil:22)
                             {
-                                goto Tree1Shared1;
+                                var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
+                                var Shared1 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                    0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
+                                    0x2C4A8080UL)); // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
+                                var Shared2 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                    0x2C4A8100UL, // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
+                                    0x2C4A8200UL)); // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
+                                var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                                    Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                                        0x244A8010UL, // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
+                                        Shared1),
+                                    Shared2));
+                                Tree1 = Pick(passingNo40 < 305000d, // No40 <= 30 (aashto.soil:21)
+                                    Pick(double.IsNaN(passingNo10), Blocked, Pick(passingNo10 < 505000d, // No10 <= 50 (aashto.soil:21)
+                                        Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                                            Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                                                0x244A8008UL, // A-1-a; 0; Stone fragments, gravel and sand; Excellent to good
+                                                Shared1),
+                                            Shared2)),
+                                        Shared3)),
+                                    Shared3);
+                                goto Tree1Done;
                             }
                             else
                             {
-                                var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-                                var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-                                if (double.IsNaN(pir)) return Resolve(sample);
-                                if (pir <= 10d) // PIr <= 10 (aashto.soil:24)
-                                {
-                                    if (pir <= 0d) // PIr = 0 (aashto.soil:16)
-                                    {
-                                        Word0 |= 0x284A8020UL; goto Tree1Done; // A-3; 0; Fine sand; Excellent to good
-                                    }
-                                    else
-                                    {
-                                        goto Tree1Shared5;
-                                    }
-                                }
-                                else
-                                {
-                                    goto Tree1Shared7;
-                                }
+                                var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
+                                Tree1 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                                    Pick(pir <= 0d, // PIr = 0 (aashto.soil:16)
+                                        0x284A8020UL, // A-3; 0; Fine sand; Excellent to good
+                                        Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                            0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
+                                            0x2C4A8080UL))), // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
+                                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                        0x2C4A8100UL, // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
+                                        0x2C4A8200UL)))); // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
+                                goto Tree1Done;
                             }
                         }
                         else
                         {
-                            if (double.IsNaN(passingNo40)) return Resolve(sample);
-                            if (passingNo40 < 505000d) // No40 <= 50 (aashto.soil:22)
-                            {
-                                goto Tree1Shared1;
-                            }
-                            else
-                            {
-                                var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-                                var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-                                if (double.IsNaN(pir)) return Resolve(sample);
-                                if (pir <= 10d) // PIr <= 10 (aashto.soil:24)
-                                {
-                                    goto Tree1Shared5;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared7;
-                                }
-                            }
+                            var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
+                            var Shared1 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                0x2C4A8100UL, // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
+                                0x2C4A8200UL)); // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
+                            var Shared2 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
+                                0x2C4A8080UL)); // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
+                            var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                                Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                                    0x244A8010UL, // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
+                                    Shared2),
+                                Shared1));
+                            Tree1 = Pick(double.IsNaN(passingNo40), Blocked, Pick(passingNo40 < 505000d, // No40 <= 50 (aashto.soil:22)
+                                Pick(passingNo40 < 305000d, // No40 <= 30 (aashto.soil:21)
+                                    Pick(double.IsNaN(passingNo10), Blocked, Pick(passingNo10 < 505000d, // No10 <= 50 (aashto.soil:21)
+                                        Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                                            Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                                                0x244A8008UL, // A-1-a; 0; Stone fragments, gravel and sand; Excellent to good
+                                                Shared2),
+                                            Shared1)),
+                                        Shared3)),
+                                    Shared3),
+                                Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                                    Shared2,
+                                    Shared1))));
+                            goto Tree1Done;
                         }
                     }
                     else
                     {
-                        if (passingNo200 < 255000d) // F <= 25 (aashto.soil:22)
-                        {
-                            if (double.IsNaN(passingNo40)) return Resolve(sample);
-                            if (passingNo40 < 505000d) // No40 <= 50 (aashto.soil:22)
-                            {
-                                var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-                                var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-                                if (double.IsNaN(pir)) return Resolve(sample);
-                                if (pir <= 10d) // PIr <= 10 (aashto.soil:24)
-                                {
-                                    goto Tree1Shared4;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared6;
-                                }
-                            }
-                            else
-                            {
-                                goto Tree1Shared2;
-                            }
-                        }
-                        else
-                        {
-                            goto Tree1Shared2;
-                        }
+                        var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
+                        var f = Quotient(passingNo200, 5000d, 10000d);
+                        var secondTerm = (f - 15d) * (pir - 10d);
+                        var Shared1 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                            0x2C000100UL | Store(Quotient(secondTerm, 50d, 100d), 149d, 0x7FFUL) << 15, // A-2-6; round(second_term); Silty or clayey gravel and sand; Excellent to good
+                            0x2C000200UL | Store(Quotient(secondTerm, 50d, 100d), 149d, 0x7FFUL) << 15)); // A-2-7; round(second_term); Silty or clayey gravel and sand; Excellent to good
+                        var Shared2 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                            0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
+                            0x2C4A8080UL)); // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
+                        var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                            Shared2,
+                            Shared1));
+                        Tree1 = Pick(passingNo200 < 255000d, // F <= 25 (aashto.soil:22)
+                            Pick(double.IsNaN(passingNo40), Blocked, Pick(passingNo40 < 505000d, // No40 <= 50 (aashto.soil:22)
+                                Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                                    Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                                        0x244A8010UL, // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
+                                        Shared2),
+                                    Shared1)),
+                                Shared3)),
+                            Shared3);
+                        goto Tree1Done;
                     }
                 }
                 else
                 {
-                    var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-                    var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-                    if (double.IsNaN(pir)) return Resolve(sample);
-                    if (pir <= 10d) // PIr <= 10 (aashto.soil:24)
-                    {
-                        if (double.IsNaN(ll)) return Resolve(sample);
-                        if (ll < 405000d) // LLr <= 40 (aashto.soil:24)
-                        {
-                            var f = Math.Floor(((passingNo200 + 5000d) + 0.5) * (1d / 10000));
-                            var llr = Math.Floor(((ll + 5000d) + 0.5) * (1d / 10000));
-                            var firstTerm = (f - 35d) * llr;
-                            var secondTerm = (f - 15d) * (pir - 10d);
-                            Word0 |= (ulong)double.ConvertToIntegerNative<long>((Math.Floor(((Math.Max(0d, (firstTerm + secondTerm * 2d)) + 100d) + 0.5) * (1d / 200)) + 149d)) << 15;
-                            Word0 |= 0x50000400UL; goto Tree1Done; // A-4; round(max(0, first_term + second_term)); Silty soils; Fair to poor
-                        }
-                        else
-                        {
-                            var f = Math.Floor(((passingNo200 + 5000d) + 0.5) * (1d / 10000));
-                            var llr = Math.Floor(((ll + 5000d) + 0.5) * (1d / 10000));
-                            var firstTerm = (f - 35d) * llr;
-                            var secondTerm = (f - 15d) * (pir - 10d);
-                            Word0 |= (ulong)double.ConvertToIntegerNative<long>((Math.Floor(((Math.Max(0d, (firstTerm + secondTerm * 2d)) + 100d) + 0.5) * (1d / 200)) + 149d)) << 15;
-                            Word0 |= 0x50000800UL; goto Tree1Done; // A-5; round(max(0, first_term + second_term)); Silty soils; Fair to poor
-                        }
-                    }
-                    else
-                    {
-                        if (double.IsNaN(ll)) return Resolve(sample);
-                        if (ll < 405000d) // LLr <= 40 (aashto.soil:24)
-                        {
-                            var f = Math.Floor(((passingNo200 + 5000d) + 0.5) * (1d / 10000));
-                            var llr = Math.Floor(((ll + 5000d) + 0.5) * (1d / 10000));
-                            var firstTerm = (f - 35d) * llr;
-                            var secondTerm = (f - 15d) * (pir - 10d);
-                            Word0 |= (ulong)double.ConvertToIntegerNative<long>((Math.Floor(((Math.Max(0d, (firstTerm + secondTerm * 2d)) + 100d) + 0.5) * (1d / 200)) + 149d)) << 15;
-                            Word0 |= 0x54001000UL; goto Tree1Done; // A-6; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
-                        }
-                        else
-                        {
-                            var llr = Math.Floor(((ll + 5000d) + 0.5) * (1d / 10000));
-                            if (llr >= pir + 30d) // PIr <= LLr - 30 (aashto.soil:31)
-                            {
-                                var f = Math.Floor(((passingNo200 + 5000d) + 0.5) * (1d / 10000));
-                                var firstTerm = (f - 35d) * llr;
-                                var secondTerm = (f - 15d) * (pir - 10d);
-                                Word0 |= (ulong)double.ConvertToIntegerNative<long>((Math.Floor(((Math.Max(0d, (firstTerm + secondTerm * 2d)) + 100d) + 0.5) * (1d / 200)) + 149d)) << 15;
-                                Word0 |= 0x54002000UL; goto Tree1Done; // A-7-5; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
-                            }
-                            else
-                            {
-                                var f = Math.Floor(((passingNo200 + 5000d) + 0.5) * (1d / 10000));
-                                var firstTerm = (f - 35d) * llr;
-                                var secondTerm = (f - 15d) * (pir - 10d);
-                                Word0 |= (ulong)double.ConvertToIntegerNative<long>((Math.Floor(((Math.Max(0d, (firstTerm + secondTerm * 2d)) + 100d) + 0.5) * (1d / 200)) + 149d)) << 15;
-                                Word0 |= 0x54004000UL; goto Tree1Done; // A-7-6; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
-                            }
-                        }
-                    }
+                    var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
+                    var llr = Quotient(ll, 5000d, 10000d);
+                    var f = Quotient(passingNo200, 5000d, 10000d);
+                    var firstTerm = (f - 35d) * llr;
+                    var secondTerm = (f - 15d) * (pir - 10d);
+                    Tree1 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                        Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                            0x50000400UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15, // A-4; round(max(0, first_term + second_term)); Silty soils; Fair to poor
+                            0x50000800UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15)), // A-5; round(max(0, first_term + second_term)); Silty soils; Fair to poor
+                        Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                            0x54001000UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15, // A-6; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
+                            Pick(llr >= pir + 30d, // PIr <= LLr - 30 (aashto.soil:31)
+                                0x54002000UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15, // A-7-5; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
+                                0x54004000UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15))))); // A-7-6; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
+                    goto Tree1Done;
                 }
-            }
-        }
-        Tree1Shared1:
-        {
-            if (passingNo40 < 305000d) // No40 <= 30 (aashto.soil:21)
-            {
-                if (double.IsNaN(passingNo10)) return Resolve(sample);
-                if (passingNo10 < 505000d) // No10 <= 50 (aashto.soil:21)
-                {
-                    var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-                    var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-                    if (double.IsNaN(pir)) return Resolve(sample);
-                    if (pir <= 10d) // PIr <= 10 (aashto.soil:24)
-                    {
-                        if (pir <= 6d) // PIr <= 6 (aashto.soil:21)
-                        {
-                            Word0 |= 0x244A8008UL; goto Tree1Done; // A-1-a; 0; Stone fragments, gravel and sand; Excellent to good
-                        }
-                        else
-                        {
-                            goto Tree1Shared5;
-                        }
-                    }
-                    else
-                    {
-                        goto Tree1Shared7;
-                    }
-                }
-                else
-                {
-                    goto Tree1Shared3;
-                }
-            }
-            else
-            {
-                goto Tree1Shared3;
-            }
-        }
-        Tree1Shared2:
-        {
-            var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-            var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-            if (double.IsNaN(pir)) return Resolve(sample);
-            if (pir <= 10d) // PIr <= 10 (aashto.soil:24)
-            {
-                goto Tree1Shared5;
-            }
-            else
-            {
-                goto Tree1Shared6;
-            }
-        }
-        Tree1Shared3:
-        {
-            var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-            var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-            if (double.IsNaN(pir)) return Resolve(sample);
-            if (pir <= 10d) // PIr <= 10 (aashto.soil:24)
-            {
-                goto Tree1Shared4;
-            }
-            else
-            {
-                goto Tree1Shared7;
-            }
-        }
-        Tree1Shared4:
-        {
-            var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-            var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-            if (pir <= 6d) // PIr <= 6 (aashto.soil:21)
-            {
-                Word0 |= 0x244A8010UL; goto Tree1Done; // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
-            }
-            else
-            {
-                goto Tree1Shared5;
-            }
-        }
-        Tree1Shared5:
-        {
-            if (double.IsNaN(ll)) return Resolve(sample);
-            if (ll < 405000d) // LLr <= 40 (aashto.soil:24)
-            {
-                Word0 |= 0x2C4A8040UL; goto Tree1Done; // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
-            }
-            else
-            {
-                Word0 |= 0x2C4A8080UL; goto Tree1Done; // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
-            }
-        }
-        Tree1Shared6:
-        {
-            if (double.IsNaN(ll)) return Resolve(sample);
-            if (ll < 405000d) // LLr <= 40 (aashto.soil:24)
-            {
-                var f = Math.Floor(((passingNo200 + 5000d) + 0.5) * (1d / 10000));
-                var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-                var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-                var secondTerm = (f - 15d) * (pir - 10d);
-                Word0 |= (ulong)double.ConvertToIntegerNative<long>((Math.Floor(((secondTerm + 50d) + 0.5) * (1d / 100)) + 149d)) << 15;
-                Word0 |= 0x2C000100UL; goto Tree1Done; // A-2-6; round(second_term); Silty or clayey gravel and sand; Excellent to good
-            }
-            else
-            {
-                var f = Math.Floor(((passingNo200 + 5000d) + 0.5) * (1d / 10000));
-                var step15 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (Math.Floor(((liquidLimit + 5000d) + 0.5) * (1d / 10000)) - Math.Floor(((plasticLimit + 5000d) + 0.5) * (1d / 10000)))) : Math.Floor(((plasticityIndex + 5000d) + 0.5) * (1d / 10000));
-                var pir = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step15;
-                var secondTerm = (f - 15d) * (pir - 10d);
-                Word0 |= (ulong)double.ConvertToIntegerNative<long>((Math.Floor(((secondTerm + 50d) + 0.5) * (1d / 100)) + 149d)) << 15;
-                Word0 |= 0x2C000200UL; goto Tree1Done; // A-2-7; round(second_term); Silty or clayey gravel and sand; Excellent to good
-            }
-        }
-        Tree1Shared7:
-        {
-            if (double.IsNaN(ll)) return Resolve(sample);
-            if (ll < 405000d) // LLr <= 40 (aashto.soil:24)
-            {
-                Word0 |= 0x2C4A8100UL; goto Tree1Done; // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
-            }
-            else
-            {
-                Word0 |= 0x2C4A8200UL; goto Tree1Done; // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
             }
         }
         Tree1Done:
+        if (Tree1 == Blocked) return Resolve(sample);
+        Word0 |= Tree1;
 
         return new(Word0);
     }

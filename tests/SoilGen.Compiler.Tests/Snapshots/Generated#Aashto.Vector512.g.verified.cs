@@ -24,27 +24,28 @@ public static partial class Aashto
 
         public static void Measure(in AashtoColumns columns, int start, int count, Span<Plane> keys)
         {
-            for (int i = 0, row = start; i < count; i++, row += Numbers.Count)
+            for (var i = 0; i < count; i++)
             {
+                var row = (nuint)(uint)(start + i * Numbers.Count);
                 Plane Key0A = Plane.Zero, Key0B = Plane.Zero, Key0C = Plane.Zero;
 
                 var passingNo10 = Vec.Create(double.NaN);
                 if (!columns.PassingNo10.IsEmpty)
                 {
                     passingNo10 = Snap(columns.PassingNo10, row, 10000.000000000004d);
-                    Key0A = Mark(Key0A, Vec.LessThan(passingNo10, Vec.Create(0d)) | Vec.GreaterThan(passingNo10, Vec.Create(1000000d)), 1UL << 1); // keys[1]: passing_no10 is outside 0 to 100
+                    Key0A = Mark(Key0A, Outside(passingNo10, 0d, 1000000d), 1UL << 1); // keys[1]: passing_no10 is outside 0 to 100
                     Key0B = Mark(Key0B, Vec.LessThan(passingNo10, Vec.Create(505000d)), 1UL << 25); // keys[25]: No10 <= 50
-                    Key0C = Mark(Key0C, Vec.Equals(passingNo10, passingNo10), 1UL << 26); // keys[26]: passing_no10 is given
+                    Key0C = Mark(Key0C, Given(passingNo10), 1UL << 26); // keys[26]: passing_no10 is given
                 }
 
                 var passingNo40 = Vec.Create(double.NaN);
                 if (!columns.PassingNo40.IsEmpty)
                 {
                     passingNo40 = Snap(columns.PassingNo40, row, 10000.000000000004d);
-                    Key0A = Mark(Key0A, Vec.LessThan(passingNo40, Vec.Create(0d)) | Vec.GreaterThan(passingNo40, Vec.Create(1000000d)), 1UL << 2); // keys[2]: passing_no40 is outside 0 to 100
+                    Key0A = Mark(Key0A, Outside(passingNo40, 0d, 1000000d), 1UL << 2); // keys[2]: passing_no40 is outside 0 to 100
                     Key0B = Mark(Key0B, Vec.GreaterThan(passingNo40, passingNo10), 1UL << 8); // keys[8]: passing_no40 is more than passing_no10: a finer sieve cannot pass more
                     Key0C = Mark(Key0C, Vec.LessThan(passingNo40, Vec.Create(505000d)), 1UL << 22); // keys[22]: No40 <= 50
-                    Key0A = Mark(Key0A, Vec.Equals(passingNo40, passingNo40), 1UL << 23); // keys[23]: passing_no40 is given
+                    Key0A = Mark(Key0A, Given(passingNo40), 1UL << 23); // keys[23]: passing_no40 is given
                     Key0B = Mark(Key0B, Vec.LessThan(passingNo40, Vec.Create(305000d)), 1UL << 24); // keys[24]: No40 <= 30
                 }
 
@@ -52,11 +53,11 @@ public static partial class Aashto
                 if (!columns.PassingNo200.IsEmpty)
                 {
                     passingNo200 = Snap(columns.PassingNo200, row, 10000.000000000004d);
-                    Key0C = Mark(Key0C, Vec.LessThan(passingNo200, Vec.Create(0d)) | Vec.GreaterThan(passingNo200, Vec.Create(1000000d)), 1UL << 3); // keys[3]: passing_no200 is outside 0 to 100
+                    Key0C = Mark(Key0C, Outside(passingNo200, 0d, 1000000d), 1UL << 3); // keys[3]: passing_no200 is outside 0 to 100
                     Key0A = Mark(Key0A, Vec.GreaterThan(passingNo200, passingNo40), 1UL << 9); // keys[9]: passing_no200 is more than passing_no40: a finer sieve cannot pass more
                     Key0B = Mark(Key0B, Vec.GreaterThan(passingNo200, passingNo10), 1UL << 11); // keys[11]: passing_no200 is more than passing_no10: a finer sieve cannot pass more
                     Key0C = Mark(Key0C, Vec.LessThan(passingNo200, Vec.Create(355000d)), 1UL << 17); // keys[17]: F <= 35
-                    Key0A = Mark(Key0A, Vec.Equals(passingNo200, passingNo200), 1UL << 18); // keys[18]: passing_no200 is given
+                    Key0A = Mark(Key0A, Given(passingNo200), 1UL << 18); // keys[18]: passing_no200 is given
                     Key0B = Mark(Key0B, Vec.LessThan(passingNo200, Vec.Create(155000d)), 1UL << 19); // keys[19]: F <= 15
                     Key0C = Mark(Key0C, Vec.LessThan(passingNo200, Vec.Create(255000d)), 1UL << 20); // keys[20]: F <= 25
                     Key0A = Mark(Key0A, Vec.LessThan(passingNo200, Vec.Create(105000d)), 1UL << 21); // keys[21]: F <= 10
@@ -66,14 +67,14 @@ public static partial class Aashto
                 if (!columns.LiquidLimit.IsEmpty)
                 {
                     liquidLimit = ZeroToNaN(Snap(columns.LiquidLimit, row, 10000.000000000004d));
-                    Key0B = Mark(Key0B, Vec.LessThan(liquidLimit, Vec.Create(0d)) | Vec.GreaterThan(liquidLimit, Vec.Create(10000000d)), 1UL << 4); // keys[4]: liquid_limit is outside 0 to 1000
+                    Key0B = Mark(Key0B, Outside(liquidLimit, 0d, 10000000d), 1UL << 4); // keys[4]: liquid_limit is outside 0 to 1000
                 }
 
                 var plasticLimit = Vec.Create(double.NaN);
                 if (!columns.PlasticLimit.IsEmpty)
                 {
                     plasticLimit = Snap(columns.PlasticLimit, row, 10000.000000000004d);
-                    Key0C = Mark(Key0C, Vec.LessThan(plasticLimit, Vec.Create(0d)) | Vec.GreaterThan(plasticLimit, Vec.Create(10000000d)), 1UL << 5); // keys[5]: plastic_limit is outside 0 to 1000
+                    Key0C = Mark(Key0C, Outside(plasticLimit, 0d, 10000000d), 1UL << 5); // keys[5]: plastic_limit is outside 0 to 1000
                     Key0A = Mark(Key0A, Vec.GreaterThan(plasticLimit, liquidLimit), 1UL << 14); // keys[14]: pl_above_ll
                 }
 
@@ -81,7 +82,7 @@ public static partial class Aashto
                 if (!columns.PlasticityIndex.IsEmpty)
                 {
                     plasticityIndex = Snap(columns.PlasticityIndex, row, 10000.000000000004d);
-                    Key0B = Mark(Key0B, Vec.LessThan(plasticityIndex, Vec.Create(0d)) | Vec.GreaterThan(plasticityIndex, Vec.Create(10000000d)), 1UL << 6); // keys[6]: plasticity_index is outside 0 to 1000
+                    Key0B = Mark(Key0B, Outside(plasticityIndex, 0d, 10000000d), 1UL << 6); // keys[6]: plasticity_index is outside 0 to 1000
                 }
 
                 var nonplastic = Numbers.Zero;
@@ -101,117 +102,40 @@ public static partial class Aashto
                 if (!columns.PassingNo4.IsEmpty)
                 {
                     passingNo4 = Snap(columns.PassingNo4, row, 10000.000000000004d);
-                    Key0A = Mark(Key0A, Vec.LessThan(passingNo4, Vec.Create(0d)) | Vec.GreaterThan(passingNo4, Vec.Create(1000000d)), 1UL << 0); // keys[0]: passing_no4 is outside 0 to 100
+                    Key0A = Mark(Key0A, Outside(passingNo4, 0d, 1000000d), 1UL << 0); // keys[0]: passing_no4 is outside 0 to 100
                     Key0B = Mark(Key0B, Vec.GreaterThan(passingNo10, passingNo4), 1UL << 7); // keys[7]: passing_no10 is more than passing_no4: a finer sieve cannot pass more
                     Key0C = Mark(Key0C, Vec.GreaterThan(passingNo40, passingNo4), 1UL << 10); // keys[10]: passing_no40 is more than passing_no4: a finer sieve cannot pass more
                     Key0A = Mark(Key0A, Vec.GreaterThan(passingNo200, passingNo4), 1UL << 12); // keys[12]: passing_no200 is more than passing_no4: a finer sieve cannot pass more
                 }
 
-                // What no single absent column settles
+                // What depends on several columns
                 {
-                    var step9 = Vec.ConditionalSelect(Vec.Equals(liquidLimit, liquidLimit) & Vec.Equals(plasticLimit, plasticLimit), Vec.Max(Vec.Create(0d), (liquidLimit - plasticLimit)), plasticityIndex);
-                    var pi = Vec.ConditionalSelect(nonplastic | (Vec.GreaterThanOrEqual(plasticLimit, Vec.Create(0d)) & Vec.LessThanOrEqual(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step9);
-                    var step11 = Vec.ConditionalSelect(Vec.GreaterThanOrEqual(pi, Vec.Create(0d)) & Vec.LessThanOrEqual(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
-                    var ll = Vec.ConditionalSelect(Vec.Equals(liquidLimit, liquidLimit), liquidLimit, (step11 * 10000d));
+                    var step9 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), liquidLimit - plasticLimit), plasticityIndex);
+                    var pi = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step9);
+                    var step11 = Pick(Vec.Equals(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
+                    var ll = Pick(Given(liquidLimit), liquidLimit, step11);
                     Key0B = Mark(Key0B, Vec.GreaterThan(pi, ll), 1UL << 13); // keys[13]: plasticity_index is more than liquid_limit
-                    Key0C = Mark(Key0C, Vec.GreaterThan(Vec.Abs((plasticityIndex - pi)), Vec.Create(10000d)), 1UL << 15); // keys[15]: pi_mismatch
-                    var step15 = Vec.ConditionalSelect(Vec.Equals(liquidLimit, liquidLimit) & Vec.Equals(plasticLimit, plasticLimit), Vec.Max(Vec.Create(0d), (Vec.Floor(((liquidLimit + Vec.Create(5000d)) + Vec.Create(0.5)) * (1d / 10000)) - Vec.Floor(((plasticLimit + Vec.Create(5000d)) + Vec.Create(0.5)) * (1d / 10000)))), Vec.Floor(((plasticityIndex + Vec.Create(5000d)) + Vec.Create(0.5)) * (1d / 10000)));
-                    var pir = Vec.ConditionalSelect(nonplastic | (Vec.GreaterThanOrEqual(plasticLimit, Vec.Create(0d)) & Vec.LessThanOrEqual(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step15);
-                    Key0A = Mark(Key0A, Vec.LessThanOrEqual(pir, Vec.Create(10d)), 1UL << 27); // keys[27]: PIr <= 10
-                    Key0B = Mark(Key0B, Vec.Equals(pir, pir), 1UL << 28); // keys[28]: PIr is given
-                    Key0C = Mark(Key0C, Vec.LessThanOrEqual(pir, Vec.Create(6d)), 1UL << 29); // keys[29]: PIr <= 6
-                    Key0A = Mark(Key0A, Vec.LessThanOrEqual(pir, Vec.Create(0d)), 1UL << 30); // keys[30]: PIr = 0
-                    Key0B = Mark(Key0B, Vec.LessThan(ll, Vec.Create(405000d)), 1UL << 31); // keys[31]: LLr <= 40
-                    Key0C = Mark(Key0C, Vec.Equals(ll, ll), 1UL << 32); // keys[32]: LL is given
-                    var llr = Vec.Floor(((ll + Vec.Create(5000d)) + Vec.Create(0.5)) * (1d / 10000));
-                    Key0A = Mark(Key0A, Vec.GreaterThanOrEqual(llr, pir + Vec.Create(30d)), 1UL << 33); // keys[33]: PIr <= LLr - 30
-                    var f = Vec.Floor(((passingNo200 + Vec.Create(5000d)) + Vec.Create(0.5)) * (1d / 10000));
+                    var step15 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)), Quotient(plasticityIndex, 5000d, 10000d));
+                    var pir = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step15);
+                    Key0C = Mark(Key0C, Vec.LessThanOrEqual(pir, Vec.Create(10d)), 1UL << 27); // keys[27]: PIr <= 10
+                    Key0A = Mark(Key0A, Given(pir), 1UL << 28); // keys[28]: PIr is given
+                    Key0B = Mark(Key0B, Vec.LessThanOrEqual(pir, Vec.Create(6d)), 1UL << 29); // keys[29]: PIr <= 6
+                    Key0C = Mark(Key0C, Vec.LessThanOrEqual(pir, Vec.Create(0d)), 1UL << 30); // keys[30]: PIr = 0
+                    Key0A = Mark(Key0A, Vec.LessThan(ll, Vec.Create(405000d)), 1UL << 31); // keys[31]: LLr <= 40
+                    Key0B = Mark(Key0B, Given(ll), 1UL << 32); // keys[32]: LL is given
+                    var llr = Quotient(ll, 5000d, 10000d);
+                    Key0C = Mark(Key0C, Vec.GreaterThanOrEqual(llr, pir + Vec.Create(30d)), 1UL << 33); // keys[33]: PIr <= LLr - 30
+                    var f = Quotient(passingNo200, 5000d, 10000d);
                     var firstTerm = (f - Vec.Create(35d)) * llr;
                     var secondTerm = (f - Vec.Create(15d)) * (pir - Vec.Create(10d));
-                    Key0B |= Store((Vec.Floor(((Vec.Max(Vec.Create(0d), (firstTerm + secondTerm * 2d)) + Vec.Create(100d)) + Vec.Create(0.5)) * (1d / 200)) + Vec.Create(149d)), 0x7FFUL) << 34; // round(max(0, first_term + second_term))
-                    Key0C |= Store((Vec.Floor(((secondTerm + Vec.Create(50d)) + Vec.Create(0.5)) * (1d / 100)) + Vec.Create(149d)), 0x3FFUL) << 45; // round(second_term)
+                    Key0A |= Store(Quotient(Vec.Max(Vec.Create(0d), firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 34; // round(max(0, first_term + second_term))
+                    Key0B |= Store(Quotient(secondTerm, 50d, 100d), 149d, 0x3FFUL) << 45; // round(second_term)
+                    if (!columns.PlasticityIndex.IsEmpty)
+                    {
+                        Key0C = Mark(Key0C, Vec.GreaterThan(Vec.Abs(plasticityIndex - pi), Vec.Create(10000d)), 1UL << 15); // keys[15]: pi_mismatch
+                    }
                 }
                 keys[0 + i] = Key0A | Key0B | Key0C;
-            }
-        }
-
-        public static void MeasureDetail(in AashtoColumns columns, int start, int count, Span<Plane> keys)
-        {
-            for (int i = 0, row = start; i < count; i++, row += Numbers.Count)
-            {
-                Plane Key1A = Plane.Zero, Key1B = Plane.Zero, Key1C = Plane.Zero;
-
-                var passingNo10 = Vec.Create(double.NaN);
-                if (!columns.PassingNo10.IsEmpty)
-                {
-                    passingNo10 = Snap(columns.PassingNo10, row, 10000.000000000004d);
-                    Key1A = Mark(Key1A, Vec.LessThan(passingNo10, Vec.Create(305000d)), 1UL << 2); // keys[66]: passing_no10 < 30.5
-                    Key1B = Mark(Key1B, Vec.LessThan(passingNo10, Vec.Create(105000d)), 1UL << 4); // keys[68]: passing_no10 < 10.5
-                    Key1C = Mark(Key1C, Vec.LessThan(passingNo10, Vec.Create(155000d)), 1UL << 7); // keys[71]: passing_no10 < 15.5
-                    Key1A = Mark(Key1A, Vec.LessThan(passingNo10, Vec.Create(255000d)), 1UL << 10); // keys[74]: passing_no10 < 25.5
-                    Key1B = Mark(Key1B, Vec.LessThan(passingNo10, Vec.Create(355000d)), 1UL << 13); // keys[77]: passing_no10 < 35.5
-                }
-
-                var passingNo40 = Vec.Create(double.NaN);
-                if (!columns.PassingNo40.IsEmpty)
-                {
-                    passingNo40 = Snap(columns.PassingNo40, row, 10000.000000000004d);
-                    Key1C = Mark(Key1C, Vec.LessThan(passingNo40, Vec.Create(105000d)), 1UL << 5); // keys[69]: passing_no40 < 10.5
-                    Key1A = Mark(Key1A, Vec.LessThan(passingNo40, Vec.Create(155000d)), 1UL << 8); // keys[72]: passing_no40 < 15.5
-                    Key1B = Mark(Key1B, Vec.LessThan(passingNo40, Vec.Create(255000d)), 1UL << 11); // keys[75]: passing_no40 < 25.5
-                    Key1C = Mark(Key1C, Vec.LessThan(passingNo40, Vec.Create(355000d)), 1UL << 14); // keys[78]: passing_no40 < 35.5
-                }
-
-                var liquidLimit = Vec.Create(double.NaN);
-                if (!columns.LiquidLimit.IsEmpty)
-                {
-                    liquidLimit = ZeroToNaN(Snap(columns.LiquidLimit, row, 10000.000000000004d));
-                    Key1A = Mark(Key1A, Vec.Equals(liquidLimit, liquidLimit), 1UL << 19); // keys[83]: liquid_limit is given
-                }
-
-                var plasticLimit = Vec.Create(double.NaN);
-                if (!columns.PlasticLimit.IsEmpty)
-                {
-                    plasticLimit = Snap(columns.PlasticLimit, row, 10000.000000000004d);
-                    Key1B = Mark(Key1B, Vec.Equals(plasticLimit, plasticLimit), 1UL << 20); // keys[84]: plastic_limit is given
-                }
-
-                var plasticityIndex = Vec.Create(double.NaN);
-                if (!columns.PlasticityIndex.IsEmpty)
-                {
-                    plasticityIndex = Snap(columns.PlasticityIndex, row, 10000.000000000004d);
-                }
-
-                var nonplastic = Numbers.Zero;
-                if (!columns.Nonplastic.IsEmpty)
-                {
-                    nonplastic = Observe(columns.Nonplastic, row);
-                }
-
-                var passingNo4 = Vec.Create(double.NaN);
-                if (!columns.PassingNo4.IsEmpty)
-                {
-                    passingNo4 = Snap(columns.PassingNo4, row, 10000.000000000004d);
-                    Key1C = Mark(Key1C, Vec.LessThan(passingNo4, Vec.Create(505000d)), 1UL << 0); // keys[64]: passing_no4 < 50.5
-                    Key1A = Mark(Key1A, Vec.LessThan(passingNo4, Vec.Create(305000d)), 1UL << 1); // keys[65]: passing_no4 < 30.5
-                    Key1B = Mark(Key1B, Vec.LessThan(passingNo4, Vec.Create(105000d)), 1UL << 3); // keys[67]: passing_no4 < 10.5
-                    Key1C = Mark(Key1C, Vec.LessThan(passingNo4, Vec.Create(155000d)), 1UL << 6); // keys[70]: passing_no4 < 15.5
-                    Key1A = Mark(Key1A, Vec.LessThan(passingNo4, Vec.Create(255000d)), 1UL << 9); // keys[73]: passing_no4 < 25.5
-                    Key1B = Mark(Key1B, Vec.LessThan(passingNo4, Vec.Create(355000d)), 1UL << 12); // keys[76]: passing_no4 < 35.5
-                }
-
-                // What no single absent column settles
-                {
-                    var step7 = Vec.ConditionalSelect(Vec.Equals(liquidLimit, liquidLimit) & Vec.Equals(plasticLimit, plasticLimit), Vec.Max(Vec.Create(0d), (liquidLimit - plasticLimit)), plasticityIndex);
-                    var pi = Vec.ConditionalSelect(nonplastic | (Vec.GreaterThanOrEqual(plasticLimit, Vec.Create(0d)) & Vec.LessThanOrEqual(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step7);
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(pi, Vec.Create(405000d)), 1UL << 15); // keys[79]: PI > 40.4999
-                    var step9 = Vec.ConditionalSelect(Vec.Equals(liquidLimit, liquidLimit) & Vec.Equals(plasticLimit, plasticLimit), Vec.Max(Vec.Create(0d), (Vec.Floor(((liquidLimit + Vec.Create(5000d)) + Vec.Create(0.5)) * (1d / 10000)) - Vec.Floor(((plasticLimit + Vec.Create(5000d)) + Vec.Create(0.5)) * (1d / 10000)))), Vec.Floor(((plasticityIndex + Vec.Create(5000d)) + Vec.Create(0.5)) * (1d / 10000)));
-                    var pir = Vec.ConditionalSelect(nonplastic | (Vec.GreaterThanOrEqual(plasticLimit, Vec.Create(0d)) & Vec.LessThanOrEqual(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step9);
-                    Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(970d)), 1UL << 16); // keys[80]: PIr > 970
-                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(pir, Vec.Create(11d)), 1UL << 17); // keys[81]: PIr < 12
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(pi, pir * 10000d + Vec.Create(295000d)), 1UL << 18); // keys[82]: PI and PIr are past an edge
-                }
-                keys[64 + i] = Key1A | Key1B | Key1C;
             }
         }
 
@@ -273,11 +197,22 @@ public static partial class Aashto
             var materialsIsFineSand = g20 & keys[30];
             var g30 = (g25 | groupIsA3 | groupIsA1B | groupIsA1A) & (keys[16] | g26 | groupIndexIs0 | groupIndexIsRoundSecondTerm) & (g27 | materialsIsSiltyOrClayeyGravelAndSand | materialsIsStoneFragmentsGravelAndSand | materialsIsFineSand);
             var g31 = keys[16] | subgradeIsExcellentToGood;
-            var g32 = keys[0] | keys[1] | keys[2] | keys[3] | keys[4] | keys[5] | keys[6] | keys[7] | keys[8] | keys[9] | keys[10] | keys[11];
-            var invalid = g32 | keys[12] | keys[13];
+            var g32 = keys[0] | keys[1];
+            var g33 = g32 | keys[2];
+            var g34 = g33 | keys[3];
+            var g35 = g34 | keys[4];
+            var g36 = g35 | keys[5];
+            var g37 = g36 | keys[6];
+            var g38 = g37 | keys[7];
+            var g39 = g38 | keys[8];
+            var g40 = g39 | keys[9];
+            var g41 = g40 | keys[10];
+            var g42 = g41 | keys[11];
+            var g43 = g42 | keys[12];
+            var invalid = g43 | keys[13];
             var settled = g30 & (g31 | subgradeIsFairToPoor) & ~invalid;
             results[0] = settled; // ok
-            results[1] = Plane.Zero;
+            results[1] = invalid; // invalid
             results[2] = keys[16] & settled;
             results[3] = groupIsA1A & settled; // A-1-a
             results[4] = groupIsA1B & settled; // A-1-b
@@ -302,18 +237,27 @@ public static partial class Aashto
             results[23] = ((g26 & keys[42]) | (groupIndexIsRoundSecondTerm & keys[53])) & settled; // group_index, bit 8
             results[24] = ((g26 & keys[43]) | (groupIndexIsRoundSecondTerm & keys[54])) & settled; // group_index, bit 9
             results[25] = g26 & keys[44] & settled; // group_index, bit 10
-            var g33 = (materialsIsClayeySoils | materialsIsSiltyOrClayeyGravelAndSand | materialsIsStoneFragmentsGravelAndSand) & settled;
-            results[26] = g33; // materials, bit 0
+            var g44 = (materialsIsClayeySoils | materialsIsSiltyOrClayeyGravelAndSand | materialsIsStoneFragmentsGravelAndSand) & settled;
+            results[26] = g44; // materials, bit 0
             results[27] = (keys[16] | materialsIsSiltyOrClayeyGravelAndSand | materialsIsFineSand) & settled; // materials, bit 1
             results[28] = g27 & settled; // materials, bit 2
             results[29] = g31 & settled; // subgrade, bit 0
             results[30] = (keys[16] | subgradeIsFairToPoor) & settled; // subgrade, bit 1
             results[31] = keys[14] & settled; // pl_above_ll
             results[32] = keys[15] & settled; // pi_mismatch
-            results[33] = Plane.Zero;
-            results[34] = Plane.Zero;
-            results[35] = Plane.Zero;
-            results[36] = Plane.Zero;
+            var g45 = keys[3] & ~g33;
+            var g46 = keys[5] & ~g35;
+            var g47 = keys[7] & ~g37;
+            var g48 = keys[9] & ~g39;
+            var g49 = keys[11] & ~g41;
+            var g50 = keys[13] & ~g43;
+            results[33] = (keys[1] & ~keys[0]) | g45 | g46 | g47 | g48 | g49 | g50; // a bit of the cause
+            var g51 = keys[6] & ~g36;
+            var g52 = keys[10] & ~g40;
+            results[34] = (keys[2] & ~g32) | g45 | g51 | g47 | g52 | g49; // a bit of the cause
+            var g53 = keys[12] & ~g42;
+            results[35] = (keys[4] & ~g34) | g46 | g51 | g47 | g53 | g50; // a bit of the cause
+            results[36] = (keys[8] & ~g38) | g48 | g52 | g49 | g53 | g50; // a bit of the cause
             results[37] = Plane.Zero;
             results[38] = Plane.Zero;
             results[39] = Plane.Zero;
@@ -341,10 +285,91 @@ public static partial class Aashto
             results[61] = Plane.Zero;
             results[62] = Plane.Zero;
             results[63] = Plane.Zero;
-            return ~settled;
+            return ~invalid & ~settled;
         }
 
-        public static void Resolve(ReadOnlySpan<Plane> keys, Plane open, Span<Plane> results)
+        public static void MeasureDetail(in AashtoColumns columns, ReadOnlySpan<int> rows, int count, Span<Plane> keys)
+        {
+            for (var i = 0; i < count; i++)
+            {
+                var row = rows.Slice(i * Numbers.Count, Numbers.Count);
+                Plane Key1A = Plane.Zero, Key1B = Plane.Zero, Key1C = Plane.Zero;
+
+                var passingNo10 = Vec.Create(double.NaN);
+                if (!columns.PassingNo10.IsEmpty)
+                {
+                    passingNo10 = Snap(columns.PassingNo10, row, 10000.000000000004d);
+                    Key1A = Mark(Key1A, Vec.LessThan(passingNo10, Vec.Create(305000d)), 1UL << 2); // keys[66]: passing_no10 < 30.5
+                    Key1B = Mark(Key1B, Vec.LessThan(passingNo10, Vec.Create(105000d)), 1UL << 4); // keys[68]: passing_no10 < 10.5
+                    Key1C = Mark(Key1C, Vec.LessThan(passingNo10, Vec.Create(155000d)), 1UL << 7); // keys[71]: passing_no10 < 15.5
+                    Key1A = Mark(Key1A, Vec.LessThan(passingNo10, Vec.Create(255000d)), 1UL << 10); // keys[74]: passing_no10 < 25.5
+                    Key1B = Mark(Key1B, Vec.LessThan(passingNo10, Vec.Create(355000d)), 1UL << 13); // keys[77]: passing_no10 < 35.5
+                }
+
+                var passingNo40 = Vec.Create(double.NaN);
+                if (!columns.PassingNo40.IsEmpty)
+                {
+                    passingNo40 = Snap(columns.PassingNo40, row, 10000.000000000004d);
+                    Key1C = Mark(Key1C, Vec.LessThan(passingNo40, Vec.Create(105000d)), 1UL << 5); // keys[69]: passing_no40 < 10.5
+                    Key1A = Mark(Key1A, Vec.LessThan(passingNo40, Vec.Create(155000d)), 1UL << 8); // keys[72]: passing_no40 < 15.5
+                    Key1B = Mark(Key1B, Vec.LessThan(passingNo40, Vec.Create(255000d)), 1UL << 11); // keys[75]: passing_no40 < 25.5
+                    Key1C = Mark(Key1C, Vec.LessThan(passingNo40, Vec.Create(355000d)), 1UL << 14); // keys[78]: passing_no40 < 35.5
+                }
+
+                var liquidLimit = Vec.Create(double.NaN);
+                if (!columns.LiquidLimit.IsEmpty)
+                {
+                    liquidLimit = ZeroToNaN(Snap(columns.LiquidLimit, row, 10000.000000000004d));
+                    Key1A = Mark(Key1A, Given(liquidLimit), 1UL << 19); // keys[83]: liquid_limit is given
+                }
+
+                var plasticLimit = Vec.Create(double.NaN);
+                if (!columns.PlasticLimit.IsEmpty)
+                {
+                    plasticLimit = Snap(columns.PlasticLimit, row, 10000.000000000004d);
+                    Key1B = Mark(Key1B, Given(plasticLimit), 1UL << 20); // keys[84]: plastic_limit is given
+                }
+
+                var plasticityIndex = Vec.Create(double.NaN);
+                if (!columns.PlasticityIndex.IsEmpty)
+                {
+                    plasticityIndex = Snap(columns.PlasticityIndex, row, 10000.000000000004d);
+                }
+
+                var nonplastic = Numbers.Zero;
+                if (!columns.Nonplastic.IsEmpty)
+                {
+                    nonplastic = Observe(columns.Nonplastic, row);
+                }
+
+                var passingNo4 = Vec.Create(double.NaN);
+                if (!columns.PassingNo4.IsEmpty)
+                {
+                    passingNo4 = Snap(columns.PassingNo4, row, 10000.000000000004d);
+                    Key1C = Mark(Key1C, Vec.LessThan(passingNo4, Vec.Create(505000d)), 1UL << 0); // keys[64]: passing_no4 < 50.5
+                    Key1A = Mark(Key1A, Vec.LessThan(passingNo4, Vec.Create(305000d)), 1UL << 1); // keys[65]: passing_no4 < 30.5
+                    Key1B = Mark(Key1B, Vec.LessThan(passingNo4, Vec.Create(105000d)), 1UL << 3); // keys[67]: passing_no4 < 10.5
+                    Key1C = Mark(Key1C, Vec.LessThan(passingNo4, Vec.Create(155000d)), 1UL << 6); // keys[70]: passing_no4 < 15.5
+                    Key1A = Mark(Key1A, Vec.LessThan(passingNo4, Vec.Create(255000d)), 1UL << 9); // keys[73]: passing_no4 < 25.5
+                    Key1B = Mark(Key1B, Vec.LessThan(passingNo4, Vec.Create(355000d)), 1UL << 12); // keys[76]: passing_no4 < 35.5
+                }
+
+                // What depends on several columns
+                {
+                    var step7 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), liquidLimit - plasticLimit), plasticityIndex);
+                    var pi = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step7);
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(pi, Vec.Create(405000d)), 1UL << 15); // keys[79]: PI > 40.4999
+                    var step9 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)), Quotient(plasticityIndex, 5000d, 10000d));
+                    var pir = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step9);
+                    Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(970d)), 1UL << 16); // keys[80]: PIr > 970
+                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(pir, Vec.Create(11d)), 1UL << 17); // keys[81]: PIr < 12
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(pi, pir * 10000d + Vec.Create(295000d)), 1UL << 18); // keys[82]: PI and PIr are past an edge
+                }
+                keys[64 + i] = Key1A | Key1B | Key1C;
+            }
+        }
+
+        public static void Resolve(ReadOnlySpan<Plane> keys, Span<Plane> results)
         {
             // With their lengths known, no index below needs a check.
             keys = keys[..128];
@@ -456,36 +481,36 @@ public static partial class Aashto
             var g87 = (keys[16] & itMayBeThatGroupIndexIs0) | (g81 & g14) | (g82 & itMayBeThatGroupIndexIsRoundSecondTerm) | (g14 & ~(keys[18] & keys[32] & keys[28])) | (itMayBeThatGroupIndexIsRoundSecondTerm & ~(keys[18] & keys[28]));
             var groupIndexIsSettled = valid & ~g87;
             var g88 = groupIsSettled & groupIndexIsSettled;
-            results[0] |= open & (g88); // ok
-            results[1] |= open & (~valid); // invalid
-            results[2] |= open & (keys[16] & valid);
-            results[3] |= open & (itMayBeThatGroupIsA1A & valid); // A-1-a
-            results[4] |= open & (itMayBeThatGroupIsA1B & valid); // A-1-b
-            results[5] |= open & (itMayBeThatGroupIsA3 & valid);
-            results[6] |= open & (itMayBeThatGroupIsA24 & valid); // A-2-4
-            results[7] |= open & (itMayBeThatGroupIsA25 & valid); // A-2-5
-            results[8] |= open & (itMayBeThatGroupIsA26 & valid); // A-2-6
-            results[9] |= open & (itMayBeThatGroupIsA27 & valid); // A-2-7
-            results[10] |= open & (itMayBeThatGroupIsA4 & valid);
-            results[11] |= open & (itMayBeThatGroupIsA5 & valid);
-            results[12] |= open & (itMayBeThatGroupIsA6 & valid);
-            results[13] |= open & (itMayBeThatGroupIsA75 & valid); // A-7-5
-            results[14] |= open & (itMayBeThatGroupIsA76 & valid); // A-7-6
+            results[0] = g88; // ok
+            results[1] = ~valid; // invalid
+            results[2] = keys[16] & valid;
+            results[3] = itMayBeThatGroupIsA1A & valid; // A-1-a
+            results[4] = itMayBeThatGroupIsA1B & valid; // A-1-b
+            results[5] = itMayBeThatGroupIsA3 & valid;
+            results[6] = itMayBeThatGroupIsA24 & valid; // A-2-4
+            results[7] = itMayBeThatGroupIsA25 & valid; // A-2-5
+            results[8] = itMayBeThatGroupIsA26 & valid; // A-2-6
+            results[9] = itMayBeThatGroupIsA27 & valid; // A-2-7
+            results[10] = itMayBeThatGroupIsA4 & valid;
+            results[11] = itMayBeThatGroupIsA5 & valid;
+            results[12] = itMayBeThatGroupIsA6 & valid;
+            results[13] = itMayBeThatGroupIsA75 & valid; // A-7-5
+            results[14] = itMayBeThatGroupIsA76 & valid; // A-7-6
             var g89 = (itMayBeThatGroupIndexIs0 | (g14 & keys[34]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[45])) & groupIndexIsSettled;
-            results[15] |= open & (g89); // group_index, bit 0
-            results[16] |= open & (((g14 & keys[35]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[46])) & groupIndexIsSettled); // group_index, bit 1
+            results[15] = g89; // group_index, bit 0
+            results[16] = ((g14 & keys[35]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[46])) & groupIndexIsSettled; // group_index, bit 1
             var g90 = (itMayBeThatGroupIndexIs0 | (g14 & keys[36]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[47])) & groupIndexIsSettled;
-            results[17] |= open & (g90); // group_index, bit 2
-            results[18] |= open & (((g14 & keys[37]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[48])) & groupIndexIsSettled); // group_index, bit 3
+            results[17] = g90; // group_index, bit 2
+            results[18] = ((g14 & keys[37]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[48])) & groupIndexIsSettled; // group_index, bit 3
             var g91 = (itMayBeThatGroupIndexIs0 | (g14 & keys[38]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[49])) & groupIndexIsSettled;
-            results[19] |= open & (g91); // group_index, bit 4
-            results[20] |= open & (((g14 & keys[39]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[50])) & groupIndexIsSettled); // group_index, bit 5
-            results[21] |= open & (((g14 & keys[40]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[51])) & groupIndexIsSettled); // group_index, bit 6
+            results[19] = g91; // group_index, bit 4
+            results[20] = ((g14 & keys[39]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[50])) & groupIndexIsSettled; // group_index, bit 5
+            results[21] = ((g14 & keys[40]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[51])) & groupIndexIsSettled; // group_index, bit 6
             var g92 = (itMayBeThatGroupIndexIs0 | (g14 & keys[41]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[52])) & groupIndexIsSettled;
-            results[22] |= open & (g92); // group_index, bit 7
-            results[23] |= open & (((g14 & keys[42]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[53])) & groupIndexIsSettled); // group_index, bit 8
-            results[24] |= open & (((g14 & keys[43]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[54])) & groupIndexIsSettled); // group_index, bit 9
-            results[25] |= open & (g14 & keys[44] & groupIndexIsSettled); // group_index, bit 10
+            results[22] = g92; // group_index, bit 7
+            results[23] = ((g14 & keys[42]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[53])) & groupIndexIsSettled; // group_index, bit 8
+            results[24] = ((g14 & keys[43]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[54])) & groupIndexIsSettled; // group_index, bit 9
+            results[25] = g14 & keys[44] & groupIndexIsSettled; // group_index, bit 10
             var g93 = ~keys[16] & (~g45 | ~(g51 | keys[67] | keys[68] | keys[69]) | ~g57);
             var g94 = g38 | (g93 & ~keys[29]) | (g41 & ~keys[30]);
             var itMayBeThatMaterialsIsClayeySoils = g14 & ~keys[27];
@@ -497,16 +522,16 @@ public static partial class Aashto
             var g99 = (keys[16] & g94) | (g96 & itMayBeThatMaterialsIsSiltySoils) | (g97 & itMayBeThatMaterialsIsClayeySoils) | (g98 & g95);
             var itMayBeThatMaterialsIsFineSand = g41 & ~g73;
             var materialsIsSettled = valid & ~(g99 | ((g98 | g95) & itMayBeThatMaterialsIsFineSand));
-            results[26] |= open & ((g94 | itMayBeThatMaterialsIsClayeySoils | g95) & materialsIsSettled); // materials, bit 0
-            results[27] |= open & ((g96 | itMayBeThatMaterialsIsFineSand) & materialsIsSettled); // materials, bit 1
-            results[28] |= open & ((keys[16] | itMayBeThatMaterialsIsSiltySoils | itMayBeThatMaterialsIsClayeySoils) & materialsIsSettled); // materials, bit 2
+            results[26] = (g94 | itMayBeThatMaterialsIsClayeySoils | g95) & materialsIsSettled; // materials, bit 0
+            results[27] = (g96 | itMayBeThatMaterialsIsFineSand) & materialsIsSettled; // materials, bit 1
+            results[28] = (keys[16] | itMayBeThatMaterialsIsSiltySoils | itMayBeThatMaterialsIsClayeySoils) & materialsIsSettled; // materials, bit 2
             var itMayBeThatSubgradeIsExcellentToGood = ~keys[16] & ~g28;
             var g100 = keys[16] | itMayBeThatSubgradeIsExcellentToGood;
             var subgradeIsSettled = valid & ~((keys[16] & itMayBeThatSubgradeIsExcellentToGood) | (g100 & g14));
-            results[29] |= open & (g100 & subgradeIsSettled); // subgrade, bit 0
-            results[30] |= open & ((keys[16] | g14) & subgradeIsSettled); // subgrade, bit 1
-            results[31] |= open & (keys[14] & valid); // pl_above_ll
-            results[32] |= open & (keys[15] & valid); // pi_mismatch
+            results[29] = g100 & subgradeIsSettled; // subgrade, bit 0
+            results[30] = (keys[16] | g14) & subgradeIsSettled; // subgrade, bit 1
+            results[31] = keys[14] & valid; // pl_above_ll
+            results[32] = keys[15] & valid; // pi_mismatch
             var g101 = valid & ~g88;
             var g102 = g101 & ~keys[16] & ((~g63 & ~g48 & ~g63 & ~g48 & ~g76) | (~g64 & ~g53 & ~g64 & ~g53 & ~g76)) & ~keys[26] & ~keys[26];
             var g103 = keys[3] & ~g2;
@@ -515,7 +540,7 @@ public static partial class Aashto
             var g106 = keys[9] & ~g8;
             var g107 = keys[11] & ~g10;
             var g108 = keys[13] & ~g12;
-            results[33] |= open & (g102 | (keys[1] & ~keys[0]) | g103 | g104 | g105 | g106 | g107 | g108); // needs passing_no10, or a bit of the cause
+            results[33] = g102 | (keys[1] & ~keys[0]) | g103 | g104 | g105 | g106 | g107 | g108; // needs passing_no10, or a bit of the cause
             var g109 = g50 & ~g76;
             var g110 = ~g63 | g50;
             var g111 = ~g40 & ~g76;
@@ -527,14 +552,14 @@ public static partial class Aashto
             var g117 = keys[6] & ~g5;
             var g118 = keys[10] & ~g9;
             var g119 = ~g83 & ~invalid;
-            results[34] |= open & ((g101 & g116 & ~keys[23] & ~keys[23]) | (keys[2] & ~g1) | g103 | g117 | g105 | g118 | g107 | g119); // needs passing_no40, or a bit of the cause
+            results[34] = (g101 & g116 & ~keys[23] & ~keys[23]) | (keys[2] & ~g1) | g103 | g117 | g105 | g118 | g107 | g119; // needs passing_no40, or a bit of the cause
             var g120 = (g110 | ~g40) & (g114 | ~g31) & ((g65 & ((g56 & ~g76) | g111 | g115)) | (g56 & (g111 | g115)) | (~g40 & ~g31 & ~g73));
             var g121 = g37 & ~g76;
             var g122 = (g65 | g56 | ~g40 | ~g31) & (~g57 | g36) & ((g65 & ((g58 & ~g76) | g111 | g121)) | (g58 & (g111 | g121)) | (~g40 & g37 & ~g73));
             var g123 = (~keys[16] & (g120 | ((~g57 | ~g34) & ~g35 & ~g57 & g36 & ~g76) | g122 | ((g65 | g58 | ~g40 | g37) & ~g13))) | (~keys[16] & ((~g29 & ~g79 & ~g29 & ~g79 & ~keys[27]) | ((~g29 | ~g79) & ~g13)));
             var g124 = (g101 & (g123 | g14 | itMayBeThatGroupIndexIsRoundSecondTerm) & ~keys[18] & ~keys[18]) | (keys[4] & ~g3) | g104;
             var g125 = keys[12] & ~g11;
-            results[35] |= open & (g124 | g117 | g105 | g125 | g108 | g119); // needs passing_no200, or a bit of the cause
+            results[35] = g124 | g117 | g105 | g125 | g108 | g119; // needs passing_no200, or a bit of the cause
             var g126 = ~g21 & ~g23;
             var g127 = (~g61 & ~g69) | g126;
             var g128 = ~g17 & ~g19;
@@ -547,8 +572,34 @@ public static partial class Aashto
             var g135 = g134 | (g14 & (g129 | (g133 & (~g21 | ~g24 | ~g26)))) | (g80 & ~g15 & ~keys[27]) | g14 | itMayBeThatGroupIndexIsRoundSecondTerm;
             var g136 = g135 & ~keys[28];
             var g137 = (g101 & (((g130 | g14) & ~keys[32]) | g136) & ~keys[83]) | (keys[8] & ~g7) | g106 | g118 | g107 | g125 | g108 | g119;
-            results[36] |= open & (g137); // needs liquid_limit, or a bit of the cause
-            results[37] |= open & (g101 & g136 & ~keys[84]); // needs plastic_limit, or a bit of the cause
+            results[36] = g137; // needs liquid_limit, or a bit of the cause
+            results[37] = g101 & g136 & ~keys[84]; // needs plastic_limit, or a bit of the cause
+            results[38] = Plane.Zero;
+            results[39] = Plane.Zero;
+            results[40] = Plane.Zero;
+            results[41] = Plane.Zero;
+            results[42] = Plane.Zero;
+            results[43] = Plane.Zero;
+            results[44] = Plane.Zero;
+            results[45] = Plane.Zero;
+            results[46] = Plane.Zero;
+            results[47] = Plane.Zero;
+            results[48] = Plane.Zero;
+            results[49] = Plane.Zero;
+            results[50] = Plane.Zero;
+            results[51] = Plane.Zero;
+            results[52] = Plane.Zero;
+            results[53] = Plane.Zero;
+            results[54] = Plane.Zero;
+            results[55] = Plane.Zero;
+            results[56] = Plane.Zero;
+            results[57] = Plane.Zero;
+            results[58] = Plane.Zero;
+            results[59] = Plane.Zero;
+            results[60] = Plane.Zero;
+            results[61] = Plane.Zero;
+            results[62] = Plane.Zero;
+            results[63] = Plane.Zero;
         }
     }
 }

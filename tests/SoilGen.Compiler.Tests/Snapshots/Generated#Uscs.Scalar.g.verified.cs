@@ -3,6 +3,7 @@
 #nullable enable
 
 using System;
+using static global::SoilGen.CompilerServices.OneLane;
 
 namespace Lab;
 
@@ -12,56 +13,119 @@ public static partial class Uscs
     public static UscsResult Classify(in UscsSample sample)
     {
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
-        var passingNo4 = Math.Floor(sample._PassingNo4.OrNaN * 10000.000000000004d + 0.5);
-        var passingNo10 = Math.Floor(sample._PassingNo10.OrNaN * 10000.000000000004d + 0.5);
-        var passingNo40 = Math.Floor(sample._PassingNo40.OrNaN * 10000.000000000004d + 0.5);
-        var passingNo200 = Math.Floor(sample._PassingNo200.OrNaN * 10000.000000000004d + 0.5);
-        var liquidLimit = Math.Floor(sample._LiquidLimit.OrNaN * 10000.000000000004d + 0.5);
-        if (liquidLimit == 0) liquidLimit = double.NaN;
-        var plasticLimit = Math.Floor(sample._PlasticLimit.OrNaN * 10000.000000000004d + 0.5);
-        var plasticityIndex = Math.Floor(sample._PlasticityIndex.OrNaN * 10000.000000000004d + 0.5);
         var nonplastic = sample.Nonplastic;
-        var liquidLimitOvenDried = Math.Floor(sample._LiquidLimitOvenDried.OrNaN * 10000.000000000004d + 0.5);
-        if (liquidLimitOvenDried == 0) liquidLimitOvenDried = double.NaN;
-        var d10 = Math.Floor(sample._D10.OrNaN * 100000.00000000004d + 0.5);
-        if (d10 == 0) d10 = double.NaN;
-        var d30 = Math.Floor(sample._D30.OrNaN * 100000.00000000004d + 0.5);
-        if (d30 == 0) d30 = double.NaN;
-        var d60 = Math.Floor(sample._D60.OrNaN * 100000.00000000004d + 0.5);
-        if (d60 == 0) d60 = double.NaN;
-        var cu = Math.Floor(sample._Cu.OrNaN * 10000.000000000004d + 0.5);
-        if (cu == 0) cu = double.NaN;
-        var cc = Math.Floor(sample._Cc.OrNaN * 10000.000000000004d + 0.5);
-        if (cc == 0) cc = double.NaN;
         var organic = sample.Organic;
         var peat = sample.Peat;
         var cobbles = sample.Cobbles;
         var boulders = sample.Boulders;
 
+        var passingNo4 = double.NaN;
+        if (sample._PassingNo4.IsSet)
+        {
+            passingNo4 = Snap(sample._PassingNo4, 10000.000000000004d);
+            if (passingNo4 < 0d || passingNo4 > 1000000d) return new(0x2UL); // passing_no4 is outside 0 to 100
+        }
+
+        var passingNo10 = double.NaN;
+        if (sample._PassingNo10.IsSet)
+        {
+            passingNo10 = Snap(sample._PassingNo10, 10000.000000000004d);
+            if (passingNo10 < 0d || passingNo10 > 1000000d) return new(0x10000000000002UL); // passing_no10 is outside 0 to 100
+        }
+
+        var passingNo40 = double.NaN;
+        if (sample._PassingNo40.IsSet)
+        {
+            passingNo40 = Snap(sample._PassingNo40, 10000.000000000004d);
+            if (passingNo40 < 0d || passingNo40 > 1000000d) return new(0x20000000000002UL); // passing_no40 is outside 0 to 100
+        }
+
+        var passingNo200 = double.NaN;
+        if (sample._PassingNo200.IsSet)
+        {
+            passingNo200 = Snap(sample._PassingNo200, 10000.000000000004d);
+            if (passingNo200 < 0d || passingNo200 > 1000000d) return new(0x30000000000002UL); // passing_no200 is outside 0 to 100
+        }
+
+        var liquidLimit = double.NaN;
+        if (sample._LiquidLimit.IsSet)
+        {
+            liquidLimit = Snap(sample._LiquidLimit, 10000.000000000004d);
+            if (liquidLimit == 0) liquidLimit = double.NaN;
+            if (liquidLimit < 0d || liquidLimit > 10000000d) return new(0x40000000000002UL); // liquid_limit is outside 0 to 1000
+        }
+
+        var plasticLimit = double.NaN;
+        if (sample._PlasticLimit.IsSet)
+        {
+            plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
+            if (plasticLimit < 0d || plasticLimit > 10000000d) return new(0x50000000000002UL); // plastic_limit is outside 0 to 1000
+        }
+
+        var plasticityIndex = double.NaN;
+        if (sample._PlasticityIndex.IsSet)
+        {
+            plasticityIndex = Snap(sample._PlasticityIndex, 10000.000000000004d);
+            if (plasticityIndex < 0d || plasticityIndex > 10000000d) return new(0x60000000000002UL); // plasticity_index is outside 0 to 1000
+        }
+
+        var liquidLimitOvenDried = double.NaN;
+        if (sample._LiquidLimitOvenDried.IsSet)
+        {
+            liquidLimitOvenDried = Snap(sample._LiquidLimitOvenDried, 10000.000000000004d);
+            if (liquidLimitOvenDried == 0) liquidLimitOvenDried = double.NaN;
+            if (liquidLimitOvenDried < 0d || liquidLimitOvenDried > 10000000d) return new(0x70000000000002UL); // liquid_limit_oven_dried is outside 0 to 1000
+        }
+
+        var d10 = double.NaN;
+        if (sample._D10.IsSet)
+        {
+            d10 = Snap(sample._D10, 100000.00000000004d);
+            if (d10 == 0) d10 = double.NaN;
+            if (d10 < 0d || d10 > 30000000d) return new(0x80000000000002UL); // d10 is outside 0 to 300
+        }
+
+        var d30 = double.NaN;
+        if (sample._D30.IsSet)
+        {
+            d30 = Snap(sample._D30, 100000.00000000004d);
+            if (d30 == 0) d30 = double.NaN;
+            if (d30 < 0d || d30 > 30000000d) return new(0x90000000000002UL); // d30 is outside 0 to 300
+        }
+
+        var d60 = double.NaN;
+        if (sample._D60.IsSet)
+        {
+            d60 = Snap(sample._D60, 100000.00000000004d);
+            if (d60 == 0) d60 = double.NaN;
+            if (d60 < 0d || d60 > 30000000d) return new(0xA0000000000002UL); // d60 is outside 0 to 300
+        }
+
+        var cu = double.NaN;
+        if (sample._Cu.IsSet)
+        {
+            cu = Snap(sample._Cu, 10000.000000000004d);
+            if (cu == 0) cu = double.NaN;
+            if (cu < 0d || cu > 10000000000d) return new(0xB0000000000002UL); // cu is outside 0 to 1000000
+        }
+
+        var cc = double.NaN;
+        if (sample._Cc.IsSet)
+        {
+            cc = Snap(sample._Cc, 10000.000000000004d);
+            if (cc == 0) cc = double.NaN;
+            if (cc < 0d || cc > 10000000000d) return new(0xC0000000000002UL); // cc is outside 0 to 1000000
+        }
+
         // Validity. A comparison with NaN is false, so a missing value fails no check.
-        if (passingNo4 < 0d || passingNo4 > 1000000d) return new(0x2UL); // passing_no4 is outside 0 to 100
-        if (passingNo10 < 0d || passingNo10 > 1000000d) return new(0x10000000000002UL); // passing_no10 is outside 0 to 100
-        if (passingNo40 < 0d || passingNo40 > 1000000d) return new(0x20000000000002UL); // passing_no40 is outside 0 to 100
-        if (passingNo200 < 0d || passingNo200 > 1000000d) return new(0x30000000000002UL); // passing_no200 is outside 0 to 100
-        if (liquidLimit < 0d || liquidLimit > 10000000d) return new(0x40000000000002UL); // liquid_limit is outside 0 to 1000
-        if (plasticLimit < 0d || plasticLimit > 10000000d) return new(0x50000000000002UL); // plastic_limit is outside 0 to 1000
-        if (plasticityIndex < 0d || plasticityIndex > 10000000d) return new(0x60000000000002UL); // plasticity_index is outside 0 to 1000
-        if (liquidLimitOvenDried < 0d || liquidLimitOvenDried > 10000000d) return new(0x70000000000002UL); // liquid_limit_oven_dried is outside 0 to 1000
-        if (d10 < 0d || d10 > 30000000d) return new(0x80000000000002UL); // d10 is outside 0 to 300
-        if (d30 < 0d || d30 > 30000000d) return new(0x90000000000002UL); // d30 is outside 0 to 300
-        if (d60 < 0d || d60 > 30000000d) return new(0xA0000000000002UL); // d60 is outside 0 to 300
-        if (cu < 0d || cu > 10000000000d) return new(0xB0000000000002UL); // cu is outside 0 to 1000000
-        if (cc < 0d || cc > 10000000000d) return new(0xC0000000000002UL); // cc is outside 0 to 1000000
         if (passingNo10 > passingNo4) return new(0xD0000000000002UL); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
         if (passingNo40 > passingNo10) return new(0xE0000000000002UL); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo40) return new(0xF0000000000002UL); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
         if (passingNo40 > passingNo4) return new(0x100000000000002UL); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
         if (passingNo200 > passingNo10) return new(0x110000000000002UL); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo4) return new(0x120000000000002UL); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
-        var step18 = !double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, (liquidLimit - plasticLimit)) : plasticityIndex;
-        var pi = nonplastic || (plasticLimit >= 0d && plasticLimit <= 0d) ? 0d : step18;
-        var step20 = pi >= 0d && pi <= 0d ? 0d : double.NaN;
-        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (step20 * 10000d);
+        var pi = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, liquidLimit - plasticLimit) : plasticityIndex);
+        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (pi == 0d ? 0d : double.NaN);
         if (pi > ll) return new(0x130000000000002UL); // plasticity_index is more than liquid_limit
         if (d10 > d30) return new(0x140000000000002UL); // d10 is larger than d30
         if (d30 > d60) return new(0x150000000000002UL); // d30 is larger than d60
@@ -70,26 +134,28 @@ public static partial class Uscs
 
         ulong Word0 = 1;
         if (plasticLimit > liquidLimit) Word0 |= 0x2000000000000UL; // flag pl_above_ll
-        if (Math.Abs((plasticityIndex - pi)) > 10000d) Word0 |= 0x4000000000000UL; // flag pi_mismatch
+        if (Math.Abs(plasticityIndex - pi) > 10000d) Word0 |= 0x4000000000000UL; // flag pi_mismatch
         if (pi > 0d && (ll < 160000d || pi * 10d + 720000d > ll * 9d)) Word0 |= 0x8000000000000UL; // flag above_u_line
 
         // symbol, prefix, base_name, with_fines, organic fines
+        ulong Tree1;
         // The first question
         {
             if (peat) // peat (uscs.soil:48)
             {
-                Word0 |= 0x8850000004UL; goto Tree1Done; // PT; peat
+                Tree1 = 0x8850000004UL; // PT; peat
+                goto Tree1Done;
             }
             else
             {
-                if (double.IsNaN(passingNo200)) return Resolve(sample);
+                if (double.IsNaN(passingNo200)) { Tree1 = Blocked; goto Tree1Done; }
                 if (passingNo200 >= 500000d) // fines >= 50 (uscs.soil:50)
                 {
                     if (passingNo200 > 700000d) // retained < 30 (uscs.soil:74)
                     {
                         if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                         {
-                            if (double.IsNaN(liquidLimit) || double.IsNaN(liquidLimitOvenDried)) return Resolve(sample);
+                            if (double.IsNaN(liquidLimit + liquidLimitOvenDried)) { Tree1 = Blocked; goto Tree1Done; }
                             if (liquidLimit * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
                             {
                                 goto Tree1Shared1;
@@ -113,12 +179,12 @@ public static partial class Uscs
                     }
                     else
                     {
-                        if (double.IsNaN(passingNo4)) return Resolve(sample);
+                        if (double.IsNaN(passingNo4)) { Tree1 = Blocked; goto Tree1Done; }
                         if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
                         {
                             if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                             {
-                                if (double.IsNaN(liquidLimit) || double.IsNaN(liquidLimitOvenDried)) return Resolve(sample);
+                                if (double.IsNaN(liquidLimit + liquidLimitOvenDried)) { Tree1 = Blocked; goto Tree1Done; }
                                 if (liquidLimit * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
                                 {
                                     goto Tree1Shared3;
@@ -144,7 +210,7 @@ public static partial class Uscs
                         {
                             if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                             {
-                                if (double.IsNaN(liquidLimit) || double.IsNaN(liquidLimitOvenDried)) return Resolve(sample);
+                                if (double.IsNaN(liquidLimit + liquidLimitOvenDried)) { Tree1 = Blocked; goto Tree1Done; }
                                 if (liquidLimit * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
                                 {
                                     goto Tree1Shared5;
@@ -174,306 +240,267 @@ public static partial class Uscs
                     {
                         if (passingNo200 < 50000d) // fines < 5 (uscs.soil:57)
                         {
-                            if (double.IsNaN(passingNo4)) return Resolve(sample);
-                            if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
-                            {
-                                var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                if (double.IsNaN(cuTop) || double.IsNaN(cuBottom)) return Resolve(sample);
-                                if (cuTop >= cuBottom * 4d) // Cu >= 4 (uscs.soil:43)
-                                {
-                                    var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                    var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                    if (double.IsNaN(ccTop) || double.IsNaN(ccBottom)) return Resolve(sample);
-                                    if (ccTop >= ccBottom) // Cc >= 1 (uscs.soil:43)
-                                    {
-                                        if (ccBottom * 3d >= ccTop) // Cc <= 3 (uscs.soil:43)
-                                        {
-                                            Word0 |= 0x8A50000400UL; goto Tree1Done; // GW; well-graded gravel
-                                        }
-                                        else
-                                        {
-                                            Word0 |= 0x8AD0000800UL; goto Tree1Done; // GP; poorly graded gravel
-                                        }
-                                    }
-                                    else
-                                    {
-                                        Word0 |= 0x8AD0000800UL; goto Tree1Done; // GP; poorly graded gravel
-                                    }
-                                }
-                                else
-                                {
-                                    Word0 |= 0x8AD0000800UL; goto Tree1Done; // GP; poorly graded gravel
-                                }
-                            }
-                            else
-                            {
-                                var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                if (double.IsNaN(cuTop) || double.IsNaN(cuBottom)) return Resolve(sample);
-                                if (cuTop >= cuBottom * 6d) // Cu >= 6 (uscs.soil:44)
-                                {
-                                    var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                    var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                    if (double.IsNaN(ccTop) || double.IsNaN(ccBottom)) return Resolve(sample);
-                                    if (ccTop >= ccBottom) // Cc >= 1 (uscs.soil:43)
-                                    {
-                                        if (ccBottom * 3d >= ccTop) // Cc <= 3 (uscs.soil:43)
-                                        {
-                                            Word0 |= 0x8A90001000UL; goto Tree1Done; // SW; well-graded sand
-                                        }
-                                        else
-                                        {
-                                            Word0 |= 0x8B10002000UL; goto Tree1Done; // SP; poorly graded sand
-                                        }
-                                    }
-                                    else
-                                    {
-                                        Word0 |= 0x8B10002000UL; goto Tree1Done; // SP; poorly graded sand
-                                    }
-                                }
-                                else
-                                {
-                                    Word0 |= 0x8B10002000UL; goto Tree1Done; // SP; poorly graded sand
-                                }
-                            }
+                            var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
+                            var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
+                            var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
+                            var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
+                            Tree1 = Pick(double.IsNaN(passingNo4), Blocked, Pick(passingNo200 + 1000000d > passingNo4 * 2d, // gravel > sand (uscs.soil:38)
+                                Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
+                                    Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                        Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                            0x8A50000400UL, // GW; well-graded gravel
+                                            0x8AD0000800UL), // GP; poorly graded gravel
+                                        0x8AD0000800UL)), // GP; poorly graded gravel
+                                    0x8AD0000800UL)), // GP; poorly graded gravel
+                                Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
+                                    Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                        Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                            0x8A90001000UL, // SW; well-graded sand
+                                            0x8B10002000UL), // SP; poorly graded sand
+                                        0x8B10002000UL)), // SP; poorly graded sand
+                                    0x8B10002000UL)))); // SP; poorly graded sand
+                            goto Tree1Done;
                         }
                         else
                         {
-                            if (double.IsNaN(passingNo4)) return Resolve(sample);
+                            if (double.IsNaN(passingNo4)) { Tree1 = Blocked; goto Tree1Done; }
                             if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
                             {
-                                if (double.IsNaN(pi)) return Resolve(sample);
+                                if (double.IsNaN(pi)) { Tree1 = Blocked; goto Tree1Done; }
                                 if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
                                 {
                                     if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
                                     {
-                                        if (double.IsNaN(ll)) return Resolve(sample);
-                                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        {
-                                            var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                            var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                            if (double.IsNaN(cuTop) || double.IsNaN(cuBottom)) return Resolve(sample);
-                                            if (cuTop >= cuBottom * 4d) // Cu >= 4 (uscs.soil:43)
-                                            {
-                                                var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                                var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                                if (double.IsNaN(ccTop) || double.IsNaN(ccBottom)) return Resolve(sample);
-                                                if (ccTop >= ccBottom) // Cc >= 1 (uscs.soil:43)
-                                                {
-                                                    if (ccBottom * 3d >= ccTop) // Cc <= 3 (uscs.soil:43)
-                                                    {
-                                                        Word0 |= 0x9A50040000UL; goto Tree1Done; // GW-GC; well-graded gravel; clay
-                                                    }
-                                                    else
-                                                    {
-                                                        Word0 |= 0x9AD0080000UL; goto Tree1Done; // GP-GC; poorly graded gravel; clay
-                                                    }
-                                                }
-                                                else
-                                                {
-                                                    Word0 |= 0x9AD0080000UL; goto Tree1Done; // GP-GC; poorly graded gravel; clay
-                                                }
-                                            }
-                                            else
-                                            {
-                                                Word0 |= 0x9AD0080000UL; goto Tree1Done; // GP-GC; poorly graded gravel; clay
-                                            }
-                                        }
-                                        else
-                                        {
-                                            goto Tree1Shared11;
-                                        }
+                                        var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
+                                        var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
+                                        var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
+                                        var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
+                                        Tree1 = Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
+                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                        0x9A50040000UL, // GW-GC; well-graded gravel; clay
+                                                        0x9AD0080000UL), // GP-GC; poorly graded gravel; clay
+                                                    0x9AD0080000UL)), // GP-GC; poorly graded gravel; clay
+                                                0x9AD0080000UL)), // GP-GC; poorly graded gravel; clay
+                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
+                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                        0x9250004000UL, // GW-GM; well-graded gravel; silt
+                                                        0x92D0008000UL), // GP-GM; poorly graded gravel; silt
+                                                    0x92D0008000UL)), // GP-GM; poorly graded gravel; silt
+                                                0x92D0008000UL)))); // GP-GM; poorly graded gravel; silt
+                                        goto Tree1Done;
                                     }
                                     else
                                     {
-                                        if (double.IsNaN(ll)) return Resolve(sample);
-                                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        {
-                                            var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                            var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                            if (double.IsNaN(cuTop) || double.IsNaN(cuBottom)) return Resolve(sample);
-                                            if (cuTop >= cuBottom * 4d) // Cu >= 4 (uscs.soil:43)
-                                            {
-                                                var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                                var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                                if (double.IsNaN(ccTop) || double.IsNaN(ccBottom)) return Resolve(sample);
-                                                if (ccTop >= ccBottom) // Cc >= 1 (uscs.soil:43)
-                                                {
-                                                    if (ccBottom * 3d >= ccTop) // Cc <= 3 (uscs.soil:43)
-                                                    {
-                                                        Word0 |= 0xA250040000UL; goto Tree1Done; // GW-GC; well-graded gravel; silty clay
-                                                    }
-                                                    else
-                                                    {
-                                                        Word0 |= 0xA2D0080000UL; goto Tree1Done; // GP-GC; poorly graded gravel; silty clay
-                                                    }
-                                                }
-                                                else
-                                                {
-                                                    Word0 |= 0xA2D0080000UL; goto Tree1Done; // GP-GC; poorly graded gravel; silty clay
-                                                }
-                                            }
-                                            else
-                                            {
-                                                Word0 |= 0xA2D0080000UL; goto Tree1Done; // GP-GC; poorly graded gravel; silty clay
-                                            }
-                                        }
-                                        else
-                                        {
-                                            goto Tree1Shared11;
-                                        }
+                                        var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
+                                        var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
+                                        var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
+                                        var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
+                                        Tree1 = Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
+                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                        0xA250040000UL, // GW-GC; well-graded gravel; silty clay
+                                                        0xA2D0080000UL), // GP-GC; poorly graded gravel; silty clay
+                                                    0xA2D0080000UL)), // GP-GC; poorly graded gravel; silty clay
+                                                0xA2D0080000UL)), // GP-GC; poorly graded gravel; silty clay
+                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
+                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                        0x9250004000UL, // GW-GM; well-graded gravel; silt
+                                                        0x92D0008000UL), // GP-GM; poorly graded gravel; silt
+                                                    0x92D0008000UL)), // GP-GM; poorly graded gravel; silt
+                                                0x92D0008000UL)))); // GP-GM; poorly graded gravel; silt
+                                        goto Tree1Done;
                                     }
                                 }
                                 else
                                 {
-                                    goto Tree1Shared11;
+                                    var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
+                                    var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
+                                    var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
+                                    var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
+                                    Tree1 = Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
+                                        Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                            Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                0x9250004000UL, // GW-GM; well-graded gravel; silt
+                                                0x92D0008000UL), // GP-GM; poorly graded gravel; silt
+                                            0x92D0008000UL)), // GP-GM; poorly graded gravel; silt
+                                        0x92D0008000UL)); // GP-GM; poorly graded gravel; silt
+                                    goto Tree1Done;
                                 }
                             }
                             else
                             {
-                                if (double.IsNaN(pi)) return Resolve(sample);
+                                if (double.IsNaN(pi)) { Tree1 = Blocked; goto Tree1Done; }
                                 if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
                                 {
                                     if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
                                     {
-                                        if (double.IsNaN(ll)) return Resolve(sample);
-                                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        {
-                                            var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                            var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                            if (double.IsNaN(cuTop) || double.IsNaN(cuBottom)) return Resolve(sample);
-                                            if (cuTop >= cuBottom * 6d) // Cu >= 6 (uscs.soil:44)
-                                            {
-                                                var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                                var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                                if (double.IsNaN(ccTop) || double.IsNaN(ccBottom)) return Resolve(sample);
-                                                if (ccTop >= ccBottom) // Cc >= 1 (uscs.soil:43)
-                                                {
-                                                    if (ccBottom * 3d >= ccTop) // Cc <= 3 (uscs.soil:43)
-                                                    {
-                                                        Word0 |= 0x9A90100000UL; goto Tree1Done; // SW-SC; well-graded sand; clay
-                                                    }
-                                                    else
-                                                    {
-                                                        Word0 |= 0x9B10200000UL; goto Tree1Done; // SP-SC; poorly graded sand; clay
-                                                    }
-                                                }
-                                                else
-                                                {
-                                                    Word0 |= 0x9B10200000UL; goto Tree1Done; // SP-SC; poorly graded sand; clay
-                                                }
-                                            }
-                                            else
-                                            {
-                                                Word0 |= 0x9B10200000UL; goto Tree1Done; // SP-SC; poorly graded sand; clay
-                                            }
-                                        }
-                                        else
-                                        {
-                                            goto Tree1Shared12;
-                                        }
+                                        var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
+                                        var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
+                                        var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
+                                        var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
+                                        Tree1 = Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
+                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                        0x9A90100000UL, // SW-SC; well-graded sand; clay
+                                                        0x9B10200000UL), // SP-SC; poorly graded sand; clay
+                                                    0x9B10200000UL)), // SP-SC; poorly graded sand; clay
+                                                0x9B10200000UL)), // SP-SC; poorly graded sand; clay
+                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
+                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                        0x9290010000UL, // SW-SM; well-graded sand; silt
+                                                        0x9310020000UL), // SP-SM; poorly graded sand; silt
+                                                    0x9310020000UL)), // SP-SM; poorly graded sand; silt
+                                                0x9310020000UL)))); // SP-SM; poorly graded sand; silt
+                                        goto Tree1Done;
                                     }
                                     else
                                     {
-                                        if (double.IsNaN(ll)) return Resolve(sample);
-                                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        {
-                                            var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                            var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                            if (double.IsNaN(cuTop) || double.IsNaN(cuBottom)) return Resolve(sample);
-                                            if (cuTop >= cuBottom * 6d) // Cu >= 6 (uscs.soil:44)
-                                            {
-                                                var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                                var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                                if (double.IsNaN(ccTop) || double.IsNaN(ccBottom)) return Resolve(sample);
-                                                if (ccTop >= ccBottom) // Cc >= 1 (uscs.soil:43)
-                                                {
-                                                    if (ccBottom * 3d >= ccTop) // Cc <= 3 (uscs.soil:43)
-                                                    {
-                                                        Word0 |= 0xA290100000UL; goto Tree1Done; // SW-SC; well-graded sand; silty clay
-                                                    }
-                                                    else
-                                                    {
-                                                        Word0 |= 0xA310200000UL; goto Tree1Done; // SP-SC; poorly graded sand; silty clay
-                                                    }
-                                                }
-                                                else
-                                                {
-                                                    Word0 |= 0xA310200000UL; goto Tree1Done; // SP-SC; poorly graded sand; silty clay
-                                                }
-                                            }
-                                            else
-                                            {
-                                                Word0 |= 0xA310200000UL; goto Tree1Done; // SP-SC; poorly graded sand; silty clay
-                                            }
-                                        }
-                                        else
-                                        {
-                                            goto Tree1Shared12;
-                                        }
+                                        var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
+                                        var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
+                                        var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
+                                        var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
+                                        Tree1 = Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
+                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                        0xA290100000UL, // SW-SC; well-graded sand; silty clay
+                                                        0xA310200000UL), // SP-SC; poorly graded sand; silty clay
+                                                    0xA310200000UL)), // SP-SC; poorly graded sand; silty clay
+                                                0xA310200000UL)), // SP-SC; poorly graded sand; silty clay
+                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
+                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                        0x9290010000UL, // SW-SM; well-graded sand; silt
+                                                        0x9310020000UL), // SP-SM; poorly graded sand; silt
+                                                    0x9310020000UL)), // SP-SM; poorly graded sand; silt
+                                                0x9310020000UL)))); // SP-SM; poorly graded sand; silt
+                                        goto Tree1Done;
                                     }
                                 }
                                 else
                                 {
-                                    goto Tree1Shared12;
+                                    var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
+                                    var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
+                                    var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
+                                    var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
+                                    Tree1 = Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
+                                        Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
+                                            Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
+                                                0x9290010000UL, // SW-SM; well-graded sand; silt
+                                                0x9310020000UL), // SP-SM; poorly graded sand; silt
+                                            0x9310020000UL)), // SP-SM; poorly graded sand; silt
+                                        0x9310020000UL)); // SP-SM; poorly graded sand; silt
+                                    goto Tree1Done;
                                 }
                             }
                         }
                     }
                     else
                     {
-                        if (double.IsNaN(passingNo4)) return Resolve(sample);
+                        if (double.IsNaN(passingNo4)) { Tree1 = Blocked; goto Tree1Done; }
                         if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
                         {
                             if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                             {
-                                if (double.IsNaN(liquidLimit) || double.IsNaN(liquidLimitOvenDried)) return Resolve(sample);
-                                if (liquidLimit * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
-                                {
-                                    goto Tree1Shared7;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared8;
-                                }
+                                Tree1 = Pick(double.IsNaN(liquidLimit + liquidLimitOvenDried), Blocked, Pick(liquidLimit * 3d > liquidLimitOvenDried * 4d, // oven_dried_ratio < 0.75 (uscs.soil:33)
+                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x4BD1000000UL, // GC; clayey gravel; organic fines
+                                                0x4B50400000UL)), // GM; silty gravel; organic fines
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x4C54000000UL, // GC-GM; silty, clayey gravel; organic fines
+                                                0x4B50400000UL))), // GM; silty gravel; organic fines
+                                        0x4B50400000UL)), // GM; silty gravel; organic fines
+                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x8BD1000000UL, // GC; clayey gravel
+                                                0x8B50400000UL)), // GM; silty gravel
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x8C54000000UL, // GC-GM; silty, clayey gravel
+                                                0x8B50400000UL))), // GM; silty gravel
+                                        0x8B50400000UL)))); // GM; silty gravel
+                                goto Tree1Done;
                             }
                             else
                             {
-                                if (organic) // organic (uscs.soil:33)
-                                {
-                                    goto Tree1Shared7;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared8;
-                                }
+                                Tree1 = Pick(organic, // organic (uscs.soil:33)
+                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x4BD1000000UL, // GC; clayey gravel; organic fines
+                                                0x4B50400000UL)), // GM; silty gravel; organic fines
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x4C54000000UL, // GC-GM; silty, clayey gravel; organic fines
+                                                0x4B50400000UL))), // GM; silty gravel; organic fines
+                                        0x4B50400000UL)), // GM; silty gravel; organic fines
+                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x8BD1000000UL, // GC; clayey gravel
+                                                0x8B50400000UL)), // GM; silty gravel
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x8C54000000UL, // GC-GM; silty, clayey gravel
+                                                0x8B50400000UL))), // GM; silty gravel
+                                        0x8B50400000UL))); // GM; silty gravel
+                                goto Tree1Done;
                             }
                         }
                         else
                         {
                             if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                             {
-                                if (double.IsNaN(liquidLimit) || double.IsNaN(liquidLimitOvenDried)) return Resolve(sample);
-                                if (liquidLimit * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
-                                {
-                                    goto Tree1Shared9;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared10;
-                                }
+                                Tree1 = Pick(double.IsNaN(liquidLimit + liquidLimitOvenDried), Blocked, Pick(liquidLimit * 3d > liquidLimitOvenDried * 4d, // oven_dried_ratio < 0.75 (uscs.soil:33)
+                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x4C12000000UL, // SC; clayey sand; organic fines
+                                                0x4B90800000UL)), // SM; silty sand; organic fines
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x4C98000000UL, // SC-SM; silty, clayey sand; organic fines
+                                                0x4B90800000UL))), // SM; silty sand; organic fines
+                                        0x4B90800000UL)), // SM; silty sand; organic fines
+                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x8C12000000UL, // SC; clayey sand
+                                                0x8B90800000UL)), // SM; silty sand
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x8C98000000UL, // SC-SM; silty, clayey sand
+                                                0x8B90800000UL))), // SM; silty sand
+                                        0x8B90800000UL)))); // SM; silty sand
+                                goto Tree1Done;
                             }
                             else
                             {
-                                if (organic) // organic (uscs.soil:33)
-                                {
-                                    goto Tree1Shared9;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared10;
-                                }
+                                Tree1 = Pick(organic, // organic (uscs.soil:33)
+                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x4C12000000UL, // SC; clayey sand; organic fines
+                                                0x4B90800000UL)), // SM; silty sand; organic fines
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x4C98000000UL, // SC-SM; silty, clayey sand; organic fines
+                                                0x4B90800000UL))), // SM; silty sand; organic fines
+                                        0x4B90800000UL)), // SM; silty sand; organic fines
+                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x8C12000000UL, // SC; clayey sand
+                                                0x8B90800000UL)), // SM; silty sand
+                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                                                0x8C98000000UL, // SC-SM; silty, clayey sand
+                                                0x8B90800000UL))), // SM; silty sand
+                                        0x8B90800000UL))); // SM; silty sand
+                                goto Tree1Done;
                             }
                         }
                     }
@@ -482,727 +509,234 @@ public static partial class Uscs
         }
         Tree1Shared1:
         {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x8890000008UL; goto Tree1Done; // OL; organic clay
-                    }
-                    else
-                    {
-                        Word0 |= 0x88D0000008UL; goto Tree1Done; // OL; organic silt
-                    }
-                }
-                else
-                {
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x8890000010UL; goto Tree1Done; // OH; organic clay
-                    }
-                    else
-                    {
-                        Word0 |= 0x88D0000010UL; goto Tree1Done; // OH; organic silt
-                    }
-                }
-            }
-            else
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    Word0 |= 0x88D0000008UL; goto Tree1Done; // OL; organic silt
-                }
-                else
-                {
-                    Word0 |= 0x88D0000010UL; goto Tree1Done; // OH; organic silt
-                }
-            }
+            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                        0x8890000008UL, // OL; organic clay
+                        0x88D0000008UL), // OL; organic silt
+                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                        0x8890000010UL, // OH; organic clay
+                        0x88D0000010UL))), // OH; organic silt
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    0x88D0000008UL, // OL; organic silt
+                    0x88D0000010UL)))); // OH; organic silt
+            goto Tree1Done;
         }
         Tree1Shared2:
         {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x8910000020UL; goto Tree1Done; // CL; lean clay
-                        }
-                        else
-                        {
-                            Word0 |= 0x8990000080UL; goto Tree1Done; // ML; silt
-                        }
-                    }
-                    else
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x89D0000100UL; goto Tree1Done; // CH; fat clay
-                        }
-                        else
-                        {
-                            Word0 |= 0x8A10000200UL; goto Tree1Done; // MH; elastic silt
-                        }
-                    }
-                }
-                else
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x8950000040UL; goto Tree1Done; // CL-ML; silty clay
-                        }
-                        else
-                        {
-                            Word0 |= 0x8990000080UL; goto Tree1Done; // ML; silt
-                        }
-                    }
-                    else
-                    {
-                        Word0 |= 0x8A10000200UL; goto Tree1Done; // MH; elastic silt
-                    }
-                }
-            }
-            else
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    Word0 |= 0x8990000080UL; goto Tree1Done; // ML; silt
-                }
-                else
-                {
-                    Word0 |= 0x8A10000200UL; goto Tree1Done; // MH; elastic silt
-                }
-            }
+            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x8910000020UL, // CL; lean clay
+                            0x8990000080UL), // ML; silt
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x89D0000100UL, // CH; fat clay
+                            0x8A10000200UL))), // MH; elastic silt
+                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x8950000040UL, // CL-ML; silty clay
+                            0x8990000080UL), // ML; silt
+                        0x8A10000200UL))), // MH; elastic silt
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    0x8990000080UL, // ML; silt
+                    0x8A10000200UL)))); // MH; elastic silt
+            goto Tree1Done;
         }
         Tree1Shared3:
         {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x88B0000008UL; goto Tree1Done; // OL; gravelly; organic clay
-                    }
-                    else
-                    {
-                        Word0 |= 0x88F0000008UL; goto Tree1Done; // OL; gravelly; organic silt
-                    }
-                }
-                else
-                {
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x88B0000010UL; goto Tree1Done; // OH; gravelly; organic clay
-                    }
-                    else
-                    {
-                        Word0 |= 0x88F0000010UL; goto Tree1Done; // OH; gravelly; organic silt
-                    }
-                }
-            }
-            else
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    Word0 |= 0x88F0000008UL; goto Tree1Done; // OL; gravelly; organic silt
-                }
-                else
-                {
-                    Word0 |= 0x88F0000010UL; goto Tree1Done; // OH; gravelly; organic silt
-                }
-            }
+            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                        0x88B0000008UL, // OL; gravelly; organic clay
+                        0x88F0000008UL), // OL; gravelly; organic silt
+                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                        0x88B0000010UL, // OH; gravelly; organic clay
+                        0x88F0000010UL))), // OH; gravelly; organic silt
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    0x88F0000008UL, // OL; gravelly; organic silt
+                    0x88F0000010UL)))); // OH; gravelly; organic silt
+            goto Tree1Done;
         }
         Tree1Shared4:
         {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x8930000020UL; goto Tree1Done; // CL; gravelly; lean clay
-                        }
-                        else
-                        {
-                            Word0 |= 0x89B0000080UL; goto Tree1Done; // ML; gravelly; silt
-                        }
-                    }
-                    else
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x89F0000100UL; goto Tree1Done; // CH; gravelly; fat clay
-                        }
-                        else
-                        {
-                            Word0 |= 0x8A30000200UL; goto Tree1Done; // MH; gravelly; elastic silt
-                        }
-                    }
-                }
-                else
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x8970000040UL; goto Tree1Done; // CL-ML; gravelly; silty clay
-                        }
-                        else
-                        {
-                            Word0 |= 0x89B0000080UL; goto Tree1Done; // ML; gravelly; silt
-                        }
-                    }
-                    else
-                    {
-                        Word0 |= 0x8A30000200UL; goto Tree1Done; // MH; gravelly; elastic silt
-                    }
-                }
-            }
-            else
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    Word0 |= 0x89B0000080UL; goto Tree1Done; // ML; gravelly; silt
-                }
-                else
-                {
-                    Word0 |= 0x8A30000200UL; goto Tree1Done; // MH; gravelly; elastic silt
-                }
-            }
+            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x8930000020UL, // CL; gravelly; lean clay
+                            0x89B0000080UL), // ML; gravelly; silt
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x89F0000100UL, // CH; gravelly; fat clay
+                            0x8A30000200UL))), // MH; gravelly; elastic silt
+                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x8970000040UL, // CL-ML; gravelly; silty clay
+                            0x89B0000080UL), // ML; gravelly; silt
+                        0x8A30000200UL))), // MH; gravelly; elastic silt
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    0x89B0000080UL, // ML; gravelly; silt
+                    0x8A30000200UL)))); // MH; gravelly; elastic silt
+            goto Tree1Done;
         }
         Tree1Shared5:
         {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x88A0000008UL; goto Tree1Done; // OL; sandy; organic clay
-                    }
-                    else
-                    {
-                        Word0 |= 0x88E0000008UL; goto Tree1Done; // OL; sandy; organic silt
-                    }
-                }
-                else
-                {
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x88A0000010UL; goto Tree1Done; // OH; sandy; organic clay
-                    }
-                    else
-                    {
-                        Word0 |= 0x88E0000010UL; goto Tree1Done; // OH; sandy; organic silt
-                    }
-                }
-            }
-            else
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    Word0 |= 0x88E0000008UL; goto Tree1Done; // OL; sandy; organic silt
-                }
-                else
-                {
-                    Word0 |= 0x88E0000010UL; goto Tree1Done; // OH; sandy; organic silt
-                }
-            }
+            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                        0x88A0000008UL, // OL; sandy; organic clay
+                        0x88E0000008UL), // OL; sandy; organic silt
+                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                        0x88A0000010UL, // OH; sandy; organic clay
+                        0x88E0000010UL))), // OH; sandy; organic silt
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    0x88E0000008UL, // OL; sandy; organic silt
+                    0x88E0000010UL)))); // OH; sandy; organic silt
+            goto Tree1Done;
         }
         Tree1Shared6:
         {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x8920000020UL; goto Tree1Done; // CL; sandy; lean clay
-                        }
-                        else
-                        {
-                            Word0 |= 0x89A0000080UL; goto Tree1Done; // ML; sandy; silt
-                        }
-                    }
-                    else
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x89E0000100UL; goto Tree1Done; // CH; sandy; fat clay
-                        }
-                        else
-                        {
-                            Word0 |= 0x8A20000200UL; goto Tree1Done; // MH; sandy; elastic silt
-                        }
-                    }
-                }
-                else
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x8960000040UL; goto Tree1Done; // CL-ML; sandy; silty clay
-                        }
-                        else
-                        {
-                            Word0 |= 0x89A0000080UL; goto Tree1Done; // ML; sandy; silt
-                        }
-                    }
-                    else
-                    {
-                        Word0 |= 0x8A20000200UL; goto Tree1Done; // MH; sandy; elastic silt
-                    }
-                }
-            }
-            else
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    Word0 |= 0x89A0000080UL; goto Tree1Done; // ML; sandy; silt
-                }
-                else
-                {
-                    Word0 |= 0x8A20000200UL; goto Tree1Done; // MH; sandy; elastic silt
-                }
-            }
-        }
-        Tree1Shared7:
-        {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x4BD1000000UL; goto Tree1Done; // GC; clayey gravel; organic fines
-                    }
-                    else
-                    {
-                        Word0 |= 0x4B50400000UL; goto Tree1Done; // GM; silty gravel; organic fines
-                    }
-                }
-                else
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x4C54000000UL; goto Tree1Done; // GC-GM; silty, clayey gravel; organic fines
-                    }
-                    else
-                    {
-                        Word0 |= 0x4B50400000UL; goto Tree1Done; // GM; silty gravel; organic fines
-                    }
-                }
-            }
-            else
-            {
-                Word0 |= 0x4B50400000UL; goto Tree1Done; // GM; silty gravel; organic fines
-            }
-        }
-        Tree1Shared8:
-        {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x8BD1000000UL; goto Tree1Done; // GC; clayey gravel
-                    }
-                    else
-                    {
-                        Word0 |= 0x8B50400000UL; goto Tree1Done; // GM; silty gravel
-                    }
-                }
-                else
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x8C54000000UL; goto Tree1Done; // GC-GM; silty, clayey gravel
-                    }
-                    else
-                    {
-                        Word0 |= 0x8B50400000UL; goto Tree1Done; // GM; silty gravel
-                    }
-                }
-            }
-            else
-            {
-                Word0 |= 0x8B50400000UL; goto Tree1Done; // GM; silty gravel
-            }
-        }
-        Tree1Shared9:
-        {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x4C12000000UL; goto Tree1Done; // SC; clayey sand; organic fines
-                    }
-                    else
-                    {
-                        Word0 |= 0x4B90800000UL; goto Tree1Done; // SM; silty sand; organic fines
-                    }
-                }
-                else
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x4C98000000UL; goto Tree1Done; // SC-SM; silty, clayey sand; organic fines
-                    }
-                    else
-                    {
-                        Word0 |= 0x4B90800000UL; goto Tree1Done; // SM; silty sand; organic fines
-                    }
-                }
-            }
-            else
-            {
-                Word0 |= 0x4B90800000UL; goto Tree1Done; // SM; silty sand; organic fines
-            }
-        }
-        Tree1Shared10:
-        {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x8C12000000UL; goto Tree1Done; // SC; clayey sand
-                    }
-                    else
-                    {
-                        Word0 |= 0x8B90800000UL; goto Tree1Done; // SM; silty sand
-                    }
-                }
-                else
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                    {
-                        Word0 |= 0x8C98000000UL; goto Tree1Done; // SC-SM; silty, clayey sand
-                    }
-                    else
-                    {
-                        Word0 |= 0x8B90800000UL; goto Tree1Done; // SM; silty sand
-                    }
-                }
-            }
-            else
-            {
-                Word0 |= 0x8B90800000UL; goto Tree1Done; // SM; silty sand
-            }
-        }
-        Tree1Shared11:
-        {
-            var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-            var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-            if (double.IsNaN(cuTop) || double.IsNaN(cuBottom)) return Resolve(sample);
-            if (cuTop >= cuBottom * 4d) // Cu >= 4 (uscs.soil:43)
-            {
-                var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                if (double.IsNaN(ccTop) || double.IsNaN(ccBottom)) return Resolve(sample);
-                if (ccTop >= ccBottom) // Cc >= 1 (uscs.soil:43)
-                {
-                    if (ccBottom * 3d >= ccTop) // Cc <= 3 (uscs.soil:43)
-                    {
-                        Word0 |= 0x9250004000UL; goto Tree1Done; // GW-GM; well-graded gravel; silt
-                    }
-                    else
-                    {
-                        Word0 |= 0x92D0008000UL; goto Tree1Done; // GP-GM; poorly graded gravel; silt
-                    }
-                }
-                else
-                {
-                    Word0 |= 0x92D0008000UL; goto Tree1Done; // GP-GM; poorly graded gravel; silt
-                }
-            }
-            else
-            {
-                Word0 |= 0x92D0008000UL; goto Tree1Done; // GP-GM; poorly graded gravel; silt
-            }
-        }
-        Tree1Shared12:
-        {
-            var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-            var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-            if (double.IsNaN(cuTop) || double.IsNaN(cuBottom)) return Resolve(sample);
-            if (cuTop >= cuBottom * 6d) // Cu >= 6 (uscs.soil:44)
-            {
-                var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                if (double.IsNaN(ccTop) || double.IsNaN(ccBottom)) return Resolve(sample);
-                if (ccTop >= ccBottom) // Cc >= 1 (uscs.soil:43)
-                {
-                    if (ccBottom * 3d >= ccTop) // Cc <= 3 (uscs.soil:43)
-                    {
-                        Word0 |= 0x9290010000UL; goto Tree1Done; // SW-SM; well-graded sand; silt
-                    }
-                    else
-                    {
-                        Word0 |= 0x9310020000UL; goto Tree1Done; // SP-SM; poorly graded sand; silt
-                    }
-                }
-                else
-                {
-                    Word0 |= 0x9310020000UL; goto Tree1Done; // SP-SM; poorly graded sand; silt
-                }
-            }
-            else
-            {
-                Word0 |= 0x9310020000UL; goto Tree1Done; // SP-SM; poorly graded sand; silt
-            }
+            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x8920000020UL, // CL; sandy; lean clay
+                            0x89A0000080UL), // ML; sandy; silt
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x89E0000100UL, // CH; sandy; fat clay
+                            0x8A20000200UL))), // MH; sandy; elastic silt
+                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x8960000040UL, // CL-ML; sandy; silty clay
+                            0x89A0000080UL), // ML; sandy; silt
+                        0x8A20000200UL))), // MH; sandy; elastic silt
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    0x89A0000080UL, // ML; sandy; silt
+                    0x8A20000200UL)))); // MH; sandy; elastic silt
+            goto Tree1Done;
         }
         Tree1Done:
+        if (Tree1 == Blocked) return Resolve(sample);
+        Word0 |= Tree1;
 
         // with_coarse, cobbles, boulders
+        ulong Tree2;
         // The first question
         {
             if (peat) // peat (uscs.soil:48)
             {
-                Word0 |= 0x290000000000UL; goto Tree2Done; // none
+                Tree2 = 0x290000000000UL; // none
+                goto Tree2Done;
             }
             else
             {
-                if (double.IsNaN(passingNo200)) return Resolve(sample);
+                if (double.IsNaN(passingNo200)) { Tree2 = Blocked; goto Tree2Done; }
                 if (passingNo200 > 700000d) // retained < 30 (uscs.soil:74)
                 {
                     if (passingNo200 > 850000d) // retained < 15 (uscs.soil:73)
                     {
-                        goto Tree2Shared1;
+                        Tree2 = Pick(cobbles, // cobbles (uscs.soil:96)
+                            Pick(boulders, // boulders (uscs.soil:97)
+                                0x150000000000UL, // cobbles; boulders
+                                0x250000000000UL), // cobbles
+                            Pick(boulders, // boulders (uscs.soil:97)
+                                0x190000000000UL, // boulders
+                                0x290000000000UL)); // none
+                        goto Tree2Done;
                     }
                     else
                     {
-                        if (double.IsNaN(passingNo4)) return Resolve(sample);
-                        if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
-                        {
-                            goto Tree2Shared2;
-                        }
-                        else
-                        {
-                            goto Tree2Shared3;
-                        }
+                        Tree2 = Pick(double.IsNaN(passingNo4), Blocked, Pick(passingNo200 + 1000000d > passingNo4 * 2d, // gravel > sand (uscs.soil:38)
+                            Pick(cobbles, // cobbles (uscs.soil:96)
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x170000000000UL, // gravel; cobbles; boulders
+                                    0x270000000000UL), // gravel; cobbles
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x1B0000000000UL, // gravel; boulders
+                                    0x2B0000000000UL)), // gravel
+                            Pick(cobbles, // cobbles (uscs.soil:96)
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x160000000000UL, // sand; cobbles; boulders
+                                    0x260000000000UL), // sand; cobbles
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x1A0000000000UL, // sand; boulders
+                                    0x2A0000000000UL)))); // sand
+                        goto Tree2Done;
                     }
                 }
                 else
                 {
-                    if (double.IsNaN(passingNo4)) return Resolve(sample);
+                    if (double.IsNaN(passingNo4)) { Tree2 = Blocked; goto Tree2Done; }
                     if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
                     {
-                        if (passingNo200 + 150000d > passingNo4) // sand < 15 (uscs.soil:82)
-                        {
-                            goto Tree2Shared1;
-                        }
-                        else
-                        {
-                            goto Tree2Shared3;
-                        }
+                        Tree2 = Pick(passingNo200 + 150000d > passingNo4, // sand < 15 (uscs.soil:82)
+                            Pick(cobbles, // cobbles (uscs.soil:96)
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x150000000000UL, // cobbles; boulders
+                                    0x250000000000UL), // cobbles
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x190000000000UL, // boulders
+                                    0x290000000000UL)), // none
+                            Pick(cobbles, // cobbles (uscs.soil:96)
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x160000000000UL, // sand; cobbles; boulders
+                                    0x260000000000UL), // sand; cobbles
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x1A0000000000UL, // sand; boulders
+                                    0x2A0000000000UL))); // sand
+                        goto Tree2Done;
                     }
                     else
                     {
-                        if (passingNo4 > 850000d) // gravel < 15 (uscs.soil:79)
-                        {
-                            goto Tree2Shared1;
-                        }
-                        else
-                        {
-                            goto Tree2Shared2;
-                        }
+                        Tree2 = Pick(passingNo4 > 850000d, // gravel < 15 (uscs.soil:79)
+                            Pick(cobbles, // cobbles (uscs.soil:96)
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x150000000000UL, // cobbles; boulders
+                                    0x250000000000UL), // cobbles
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x190000000000UL, // boulders
+                                    0x290000000000UL)), // none
+                            Pick(cobbles, // cobbles (uscs.soil:96)
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x170000000000UL, // gravel; cobbles; boulders
+                                    0x270000000000UL), // gravel; cobbles
+                                Pick(boulders, // boulders (uscs.soil:97)
+                                    0x1B0000000000UL, // gravel; boulders
+                                    0x2B0000000000UL))); // gravel
+                        goto Tree2Done;
                     }
-                }
-            }
-        }
-        Tree2Shared1:
-        {
-            if (cobbles) // cobbles (uscs.soil:96)
-            {
-                if (boulders) // boulders (uscs.soil:97)
-                {
-                    Word0 |= 0x150000000000UL; goto Tree2Done; // cobbles; boulders
-                }
-                else
-                {
-                    Word0 |= 0x250000000000UL; goto Tree2Done; // cobbles
-                }
-            }
-            else
-            {
-                if (boulders) // boulders (uscs.soil:97)
-                {
-                    Word0 |= 0x190000000000UL; goto Tree2Done; // boulders
-                }
-                else
-                {
-                    Word0 |= 0x290000000000UL; goto Tree2Done; // none
-                }
-            }
-        }
-        Tree2Shared2:
-        {
-            if (cobbles) // cobbles (uscs.soil:96)
-            {
-                if (boulders) // boulders (uscs.soil:97)
-                {
-                    Word0 |= 0x170000000000UL; goto Tree2Done; // gravel; cobbles; boulders
-                }
-                else
-                {
-                    Word0 |= 0x270000000000UL; goto Tree2Done; // gravel; cobbles
-                }
-            }
-            else
-            {
-                if (boulders) // boulders (uscs.soil:97)
-                {
-                    Word0 |= 0x1B0000000000UL; goto Tree2Done; // gravel; boulders
-                }
-                else
-                {
-                    Word0 |= 0x2B0000000000UL; goto Tree2Done; // gravel
-                }
-            }
-        }
-        Tree2Shared3:
-        {
-            if (cobbles) // cobbles (uscs.soil:96)
-            {
-                if (boulders) // boulders (uscs.soil:97)
-                {
-                    Word0 |= 0x160000000000UL; goto Tree2Done; // sand; cobbles; boulders
-                }
-                else
-                {
-                    Word0 |= 0x260000000000UL; goto Tree2Done; // sand; cobbles
-                }
-            }
-            else
-            {
-                if (boulders) // boulders (uscs.soil:97)
-                {
-                    Word0 |= 0x1A0000000000UL; goto Tree2Done; // sand; boulders
-                }
-                else
-                {
-                    Word0 |= 0x2A0000000000UL; goto Tree2Done; // sand
                 }
             }
         }
         Tree2Done:
+        if (Tree2 == Blocked) return Resolve(sample);
+        Word0 |= Tree2;
 
         // zone
-        if (double.IsNaN(pi) && double.IsNaN(ll)) goto Tree3Done;
+        ulong Tree3;
         // The first question
         {
-            if (double.IsNaN(pi)) return Resolve(sample);
-            if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-            {
-                if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x400000000000UL; goto Tree3Done; // CL
-                        }
-                        else
-                        {
-                            Word0 |= 0xC00000000000UL; goto Tree3Done; // ML
-                        }
-                    }
-                    else
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x1000000000000UL; goto Tree3Done; // CH
-                        }
-                        else
-                        {
-                            Word0 |= 0x1400000000000UL; goto Tree3Done; // MH
-                        }
-                    }
-                }
-                else
-                {
-                    if (double.IsNaN(ll)) return Resolve(sample);
-                    if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                    {
-                        if (pi * 100d + 14600000d >= ll * 73d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        {
-                            Word0 |= 0x800000000000UL; goto Tree3Done; // CL-ML
-                        }
-                        else
-                        {
-                            Word0 |= 0xC00000000000UL; goto Tree3Done; // ML
-                        }
-                    }
-                    else
-                    {
-                        Word0 |= 0x1400000000000UL; goto Tree3Done; // MH
-                    }
-                }
-            }
-            else
-            {
-                if (double.IsNaN(ll)) return Resolve(sample);
-                if (ll < 500000d) // LL < 50 (plasticity-chart.soil:9)
-                {
-                    Word0 |= 0xC00000000000UL; goto Tree3Done; // ML
-                }
-                else
-                {
-                    Word0 |= 0x1400000000000UL; goto Tree3Done; // MH
-                }
-            }
+            Tree3 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
+                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x400000000000UL, // CL
+                            0xC00000000000UL), // ML
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x1000000000000UL, // CH
+                            0x1400000000000UL))), // MH
+                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
+                            0x800000000000UL, // CL-ML
+                            0xC00000000000UL), // ML
+                        0x1400000000000UL))), // MH
+                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
+                    0xC00000000000UL, // ML
+                    0x1400000000000UL)))); // MH
         }
-        Tree3Done:
+        Tree3 = Pick(double.IsNaN(pi) & double.IsNaN(ll), 0UL, Tree3); // nothing to go on
+        if (Tree3 == Blocked) return Resolve(sample);
+        Word0 |= Tree3;
 
         return new(Word0);
     }

@@ -24,48 +24,49 @@ public static partial class Uscs
 
         public static void Measure(in UscsColumns columns, int start, int count, Span<Plane> keys)
         {
-            for (int i = 0, row = start; i < count; i++, row += Numbers.Count)
+            for (var i = 0; i < count; i++)
             {
+                var row = (nuint)(uint)(start + i * Numbers.Count);
                 Plane Key0A = Plane.Zero, Key0B = Plane.Zero, Key0C = Plane.Zero;
 
                 var passingNo4 = Vec.Create(double.NaN);
                 if (!columns.PassingNo4.IsEmpty)
                 {
                     passingNo4 = Snap(columns.PassingNo4, row, 10000.000000000004d);
-                    Key0A = Mark(Key0A, Vec.LessThan(passingNo4, Vec.Create(0d)) | Vec.GreaterThan(passingNo4, Vec.Create(1000000d)), 1UL << 0); // keys[0]: passing_no4 is outside 0 to 100
-                    Key0B = Mark(Key0B, Vec.Equals(passingNo4, passingNo4), 1UL << 33); // keys[33]: passing_no4 is given
-                    Key0C = Mark(Key0C, Vec.GreaterThan(passingNo4, Vec.Create(850000d)), 1UL << 54); // keys[54]: gravel < 15
+                    Key0A = Mark(Key0A, Outside(passingNo4, 0d, 1000000d), 1UL << 0); // keys[0]: passing_no4 is outside 0 to 100
+                    Key0B = Mark(Key0B, Given(passingNo4), 1UL << 33); // keys[33]: passing_no4 is given
+                    Key0C = Mark(Key0C, Vec.GreaterThan(passingNo4, Vec.Create(850000d)), 1UL << 52); // keys[52]: gravel < 15
                 }
 
                 var passingNo200 = Vec.Create(double.NaN);
                 if (!columns.PassingNo200.IsEmpty)
                 {
                     passingNo200 = Snap(columns.PassingNo200, row, 10000.000000000004d);
-                    Key0A = Mark(Key0A, Vec.LessThan(passingNo200, Vec.Create(0d)) | Vec.GreaterThan(passingNo200, Vec.Create(1000000d)), 1UL << 3); // keys[3]: passing_no200 is outside 0 to 100
+                    Key0A = Mark(Key0A, Outside(passingNo200, 0d, 1000000d), 1UL << 3); // keys[3]: passing_no200 is outside 0 to 100
                     Key0B = Mark(Key0B, Vec.GreaterThan(passingNo200, passingNo4), 1UL << 18); // keys[18]: passing_no200 is more than passing_no4: a finer sieve cannot pass more
                     Key0C = Mark(Key0C, Vec.GreaterThanOrEqual(passingNo200, Vec.Create(500000d)), 1UL << 28); // keys[28]: fines >= 50
-                    Key0A = Mark(Key0A, Vec.Equals(passingNo200, passingNo200), 1UL << 29); // keys[29]: passing_no200 is given
+                    Key0A = Mark(Key0A, Given(passingNo200), 1UL << 29); // keys[29]: passing_no200 is given
                     Key0B = Mark(Key0B, Vec.LessThanOrEqual(passingNo200, Vec.Create(120000d)), 1UL << 30); // keys[30]: fines <= 12
                     Key0C = Mark(Key0C, Vec.LessThan(passingNo200, Vec.Create(50000d)), 1UL << 31); // keys[31]: fines < 5
                     Key0A = Mark(Key0A, Vec.GreaterThan(passingNo200 + Vec.Create(1000000d), passingNo4 * 2d), 1UL << 32); // keys[32]: gravel > sand
-                    Key0B = Mark(Key0B, Vec.GreaterThan(passingNo200, Vec.Create(700000d)), 1UL << 52); // keys[52]: retained < 30
-                    Key0C = Mark(Key0C, Vec.GreaterThan(passingNo200, Vec.Create(850000d)), 1UL << 53); // keys[53]: retained < 15
-                    Key0A = Mark(Key0A, Vec.GreaterThan(passingNo200 + Vec.Create(150000d), passingNo4), 1UL << 55); // keys[55]: sand < 15
+                    Key0B = Mark(Key0B, Vec.GreaterThan(passingNo200, Vec.Create(700000d)), 1UL << 50); // keys[50]: retained < 30
+                    Key0C = Mark(Key0C, Vec.GreaterThan(passingNo200, Vec.Create(850000d)), 1UL << 51); // keys[51]: retained < 15
+                    Key0A = Mark(Key0A, Vec.GreaterThan(passingNo200 + Vec.Create(150000d), passingNo4), 1UL << 53); // keys[53]: sand < 15
                 }
 
                 var liquidLimit = Vec.Create(double.NaN);
                 if (!columns.LiquidLimit.IsEmpty)
                 {
                     liquidLimit = ZeroToNaN(Snap(columns.LiquidLimit, row, 10000.000000000004d));
-                    Key0B = Mark(Key0B, Vec.LessThan(liquidLimit, Vec.Create(0d)) | Vec.GreaterThan(liquidLimit, Vec.Create(10000000d)), 1UL << 4); // keys[4]: liquid_limit is outside 0 to 1000
-                    Key0C = Mark(Key0C, Vec.Equals(liquidLimit, liquidLimit), 1UL << 36); // keys[36]: liquid_limit is given
+                    Key0B = Mark(Key0B, Outside(liquidLimit, 0d, 10000000d), 1UL << 4); // keys[4]: liquid_limit is outside 0 to 1000
+                    Key0C = Mark(Key0C, Given(liquidLimit), 1UL << 36); // keys[36]: liquid_limit is given
                 }
 
                 var plasticLimit = Vec.Create(double.NaN);
                 if (!columns.PlasticLimit.IsEmpty)
                 {
                     plasticLimit = Snap(columns.PlasticLimit, row, 10000.000000000004d);
-                    Key0A = Mark(Key0A, Vec.LessThan(plasticLimit, Vec.Create(0d)) | Vec.GreaterThan(plasticLimit, Vec.Create(10000000d)), 1UL << 5); // keys[5]: plastic_limit is outside 0 to 1000
+                    Key0A = Mark(Key0A, Outside(plasticLimit, 0d, 10000000d), 1UL << 5); // keys[5]: plastic_limit is outside 0 to 1000
                     Key0B = Mark(Key0B, Vec.GreaterThan(plasticLimit, liquidLimit), 1UL << 24); // keys[24]: pl_above_ll
                 }
 
@@ -73,7 +74,7 @@ public static partial class Uscs
                 if (!columns.PlasticityIndex.IsEmpty)
                 {
                     plasticityIndex = Snap(columns.PlasticityIndex, row, 10000.000000000004d);
-                    Key0C = Mark(Key0C, Vec.LessThan(plasticityIndex, Vec.Create(0d)) | Vec.GreaterThan(plasticityIndex, Vec.Create(10000000d)), 1UL << 6); // keys[6]: plasticity_index is outside 0 to 1000
+                    Key0C = Mark(Key0C, Outside(plasticityIndex, 0d, 10000000d), 1UL << 6); // keys[6]: plasticity_index is outside 0 to 1000
                 }
 
                 var nonplastic = Numbers.Zero;
@@ -86,8 +87,8 @@ public static partial class Uscs
                 if (!columns.LiquidLimitOvenDried.IsEmpty)
                 {
                     liquidLimitOvenDried = ZeroToNaN(Snap(columns.LiquidLimitOvenDried, row, 10000.000000000004d));
-                    Key0A = Mark(Key0A, Vec.LessThan(liquidLimitOvenDried, Vec.Create(0d)) | Vec.GreaterThan(liquidLimitOvenDried, Vec.Create(10000000d)), 1UL << 7); // keys[7]: liquid_limit_oven_dried is outside 0 to 1000
-                    Key0B = Mark(Key0B, Vec.Equals(liquidLimitOvenDried, liquidLimitOvenDried), 1UL << 34); // keys[34]: liquid_limit_oven_dried is given
+                    Key0A = Mark(Key0A, Outside(liquidLimitOvenDried, 0d, 10000000d), 1UL << 7); // keys[7]: liquid_limit_oven_dried is outside 0 to 1000
+                    Key0B = Mark(Key0B, Given(liquidLimitOvenDried), 1UL << 34); // keys[34]: liquid_limit_oven_dried is given
                     Key0C = Mark(Key0C, Vec.GreaterThan(liquidLimit * 3d, liquidLimitOvenDried * 4d), 1UL << 35); // keys[35]: oven_dried_ratio < 0.75
                 }
 
@@ -95,14 +96,14 @@ public static partial class Uscs
                 if (!columns.D10.IsEmpty)
                 {
                     d10 = ZeroToNaN(Snap(columns.D10, row, 100000.00000000004d));
-                    Key0A = Mark(Key0A, Vec.LessThan(d10, Vec.Create(0d)) | Vec.GreaterThan(d10, Vec.Create(30000000d)), 1UL << 8); // keys[8]: d10 is outside 0 to 300
+                    Key0A = Mark(Key0A, Outside(d10, 0d, 30000000d), 1UL << 8); // keys[8]: d10 is outside 0 to 300
                 }
 
                 var d30 = Vec.Create(double.NaN);
                 if (!columns.D30.IsEmpty)
                 {
                     d30 = ZeroToNaN(Snap(columns.D30, row, 100000.00000000004d));
-                    Key0B = Mark(Key0B, Vec.LessThan(d30, Vec.Create(0d)) | Vec.GreaterThan(d30, Vec.Create(30000000d)), 1UL << 9); // keys[9]: d30 is outside 0 to 300
+                    Key0B = Mark(Key0B, Outside(d30, 0d, 30000000d), 1UL << 9); // keys[9]: d30 is outside 0 to 300
                     Key0C = Mark(Key0C, Vec.GreaterThan(d10, d30), 1UL << 20); // keys[20]: d10 is larger than d30
                 }
 
@@ -110,7 +111,7 @@ public static partial class Uscs
                 if (!columns.D60.IsEmpty)
                 {
                     d60 = ZeroToNaN(Snap(columns.D60, row, 100000.00000000004d));
-                    Key0A = Mark(Key0A, Vec.LessThan(d60, Vec.Create(0d)) | Vec.GreaterThan(d60, Vec.Create(30000000d)), 1UL << 10); // keys[10]: d60 is outside 0 to 300
+                    Key0A = Mark(Key0A, Outside(d60, 0d, 30000000d), 1UL << 10); // keys[10]: d60 is outside 0 to 300
                     Key0B = Mark(Key0B, Vec.GreaterThan(d30, d60), 1UL << 21); // keys[21]: d30 is larger than d60
                     Key0C = Mark(Key0C, Vec.GreaterThan(d10, d60), 1UL << 22); // keys[22]: d10 is larger than d60
                 }
@@ -119,7 +120,7 @@ public static partial class Uscs
                 if (!columns.Cu.IsEmpty)
                 {
                     cu = ZeroToNaN(Snap(columns.Cu, row, 10000.000000000004d));
-                    Key0A = Mark(Key0A, Vec.LessThan(cu, Vec.Create(0d)) | Vec.GreaterThan(cu, Vec.Create(10000000000d)), 1UL << 11); // keys[11]: cu is outside 0 to 1000000
+                    Key0A = Mark(Key0A, Outside(cu, 0d, 10000000000d), 1UL << 11); // keys[11]: cu is outside 0 to 1000000
                     Key0B = Mark(Key0B, Vec.LessThan(cu, Vec.Create(10000d)), 1UL << 23); // keys[23]: cu is under 1
                 }
 
@@ -127,7 +128,7 @@ public static partial class Uscs
                 if (!columns.Cc.IsEmpty)
                 {
                     cc = ZeroToNaN(Snap(columns.Cc, row, 10000.000000000004d));
-                    Key0C = Mark(Key0C, Vec.LessThan(cc, Vec.Create(0d)) | Vec.GreaterThan(cc, Vec.Create(10000000000d)), 1UL << 12); // keys[12]: cc is outside 0 to 1000000
+                    Key0C = Mark(Key0C, Outside(cc, 0d, 10000000000d), 1UL << 12); // keys[12]: cc is outside 0 to 1000000
                 }
 
                 var organic = Numbers.Zero;
@@ -148,21 +149,21 @@ public static partial class Uscs
                 if (!columns.Cobbles.IsEmpty)
                 {
                     cobbles = Observe(columns.Cobbles, row);
-                    Key0C = Mark(Key0C, cobbles, 1UL << 56); // keys[56]: cobbles
+                    Key0C = Mark(Key0C, cobbles, 1UL << 54); // keys[54]: cobbles
                 }
 
                 var boulders = Numbers.Zero;
                 if (!columns.Boulders.IsEmpty)
                 {
                     boulders = Observe(columns.Boulders, row);
-                    Key0A = Mark(Key0A, boulders, 1UL << 57); // keys[57]: boulders
+                    Key0A = Mark(Key0A, boulders, 1UL << 55); // keys[55]: boulders
                 }
 
                 var passingNo10 = Vec.Create(double.NaN);
                 if (!columns.PassingNo10.IsEmpty)
                 {
                     passingNo10 = Snap(columns.PassingNo10, row, 10000.000000000004d);
-                    Key0B = Mark(Key0B, Vec.LessThan(passingNo10, Vec.Create(0d)) | Vec.GreaterThan(passingNo10, Vec.Create(1000000d)), 1UL << 1); // keys[1]: passing_no10 is outside 0 to 100
+                    Key0B = Mark(Key0B, Outside(passingNo10, 0d, 1000000d), 1UL << 1); // keys[1]: passing_no10 is outside 0 to 100
                     Key0C = Mark(Key0C, Vec.GreaterThan(passingNo10, passingNo4), 1UL << 13); // keys[13]: passing_no10 is more than passing_no4: a finer sieve cannot pass more
                     Key0A = Mark(Key0A, Vec.GreaterThan(passingNo200, passingNo10), 1UL << 17); // keys[17]: passing_no200 is more than passing_no10: a finer sieve cannot pass more
                 }
@@ -171,188 +172,42 @@ public static partial class Uscs
                 if (!columns.PassingNo40.IsEmpty)
                 {
                     passingNo40 = Snap(columns.PassingNo40, row, 10000.000000000004d);
-                    Key0B = Mark(Key0B, Vec.LessThan(passingNo40, Vec.Create(0d)) | Vec.GreaterThan(passingNo40, Vec.Create(1000000d)), 1UL << 2); // keys[2]: passing_no40 is outside 0 to 100
+                    Key0B = Mark(Key0B, Outside(passingNo40, 0d, 1000000d), 1UL << 2); // keys[2]: passing_no40 is outside 0 to 100
                     Key0C = Mark(Key0C, Vec.GreaterThan(passingNo40, passingNo10), 1UL << 14); // keys[14]: passing_no40 is more than passing_no10: a finer sieve cannot pass more
                     Key0A = Mark(Key0A, Vec.GreaterThan(passingNo200, passingNo40), 1UL << 15); // keys[15]: passing_no200 is more than passing_no40: a finer sieve cannot pass more
                     Key0B = Mark(Key0B, Vec.GreaterThan(passingNo40, passingNo4), 1UL << 16); // keys[16]: passing_no40 is more than passing_no4: a finer sieve cannot pass more
                 }
 
-                // What no single absent column settles
+                // What depends on several columns
                 {
-                    var step18 = Vec.ConditionalSelect(Vec.Equals(liquidLimit, liquidLimit) & Vec.Equals(plasticLimit, plasticLimit), Vec.Max(Vec.Create(0d), (liquidLimit - plasticLimit)), plasticityIndex);
-                    var pi = Vec.ConditionalSelect(nonplastic | (Vec.GreaterThanOrEqual(plasticLimit, Vec.Create(0d)) & Vec.LessThanOrEqual(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step18);
-                    var step20 = Vec.ConditionalSelect(Vec.GreaterThanOrEqual(pi, Vec.Create(0d)) & Vec.LessThanOrEqual(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
-                    var ll = Vec.ConditionalSelect(Vec.Equals(liquidLimit, liquidLimit), liquidLimit, (step20 * 10000d));
+                    var step18 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), liquidLimit - plasticLimit), plasticityIndex);
+                    var pi = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step18);
+                    var step20 = Pick(Vec.Equals(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
+                    var ll = Pick(Given(liquidLimit), liquidLimit, step20);
                     Key0C = Mark(Key0C, Vec.GreaterThan(pi, ll), 1UL << 19); // keys[19]: plasticity_index is more than liquid_limit
-                    Key0A = Mark(Key0A, Vec.GreaterThan(Vec.Abs((plasticityIndex - pi)), Vec.Create(10000d)), 1UL << 25); // keys[25]: pi_mismatch
-                    Key0B = Mark(Key0B, Vec.GreaterThan(pi, Vec.Create(0d)) & (Vec.LessThan(ll, Vec.Create(160000d)) | Vec.GreaterThan(pi * 10d + Vec.Create(720000d), ll * 9d)), 1UL << 26); // keys[26]: above_u_line
-                    Key0C = Mark(Key0C, Vec.GreaterThanOrEqual(pi, Vec.Create(40000d)), 1UL << 38); // keys[38]: part of PI >= a_line(LL)
-                    Key0A = Mark(Key0A, Vec.Equals(pi, pi), 1UL << 39); // keys[39]: PI is given
-                    Key0B = Mark(Key0B, Vec.GreaterThan(pi, Vec.Create(70000d)), 1UL << 40); // keys[40]: PI > 7
-                    Key0C = Mark(Key0C, Vec.LessThan(ll, Vec.Create(500000d)), 1UL << 41); // keys[41]: LL < 50
-                    Key0A = Mark(Key0A, Vec.Equals(ll, ll), 1UL << 42); // keys[42]: LL is given
-                    Key0B = Mark(Key0B, Vec.GreaterThanOrEqual(pi * 100d + Vec.Create(14600000d), ll * 73d), 1UL << 43); // keys[43]: part of PI >= a_line(LL)
-                    var cuTop = Vec.ConditionalSelect(Vec.Equals(d10, d10) & Vec.Equals(d60, d60), d60, cu);
-                    var cuBottom = Vec.ConditionalSelect(Vec.Equals(d10, d10) & Vec.Equals(d60, d60), d10, Vec.Create(10000d));
-                    Key0C = Mark(Key0C, Vec.GreaterThanOrEqual(cuTop, cuBottom * 4d), 1UL << 44); // keys[44]: Cu >= 4
-                    Key0A = Mark(Key0A, Vec.Equals(cuTop, cuTop), 1UL << 45); // keys[45]: Cu_top is given
-                    Key0B = Mark(Key0B, Vec.Equals(cuBottom, cuBottom), 1UL << 46); // keys[46]: Cu_bottom is given
-                    Key0C = Mark(Key0C, Vec.GreaterThanOrEqual(cuTop, cuBottom * 6d), 1UL << 47); // keys[47]: Cu >= 6
-                    var ccTop = Vec.ConditionalSelect(Vec.Equals(d10, d10) & Vec.Equals(d30, d30) & Vec.Equals(d60, d60), (d30 * d30), cc);
-                    var ccBottom = Vec.ConditionalSelect(Vec.Equals(d10, d10) & Vec.Equals(d30, d30) & Vec.Equals(d60, d60), (d10 * d60), Vec.Create(10000d));
-                    Key0A = Mark(Key0A, Vec.GreaterThanOrEqual(ccTop, ccBottom), 1UL << 48); // keys[48]: Cc >= 1
-                    Key0B = Mark(Key0B, Vec.Equals(ccTop, ccTop), 1UL << 49); // keys[49]: Cc_top is given
-                    Key0C = Mark(Key0C, Vec.Equals(ccBottom, ccBottom), 1UL << 50); // keys[50]: Cc_bottom is given
-                    Key0A = Mark(Key0A, Vec.GreaterThanOrEqual(ccBottom * 3d, ccTop), 1UL << 51); // keys[51]: Cc <= 3
+                    Key0A = Mark(Key0A, Vec.GreaterThan(pi, Vec.Create(0d)) & (Vec.LessThan(ll, Vec.Create(160000d)) | Vec.GreaterThan(pi * 10d + Vec.Create(720000d), ll * 9d)), 1UL << 26); // keys[26]: above_u_line
+                    Key0B = Mark(Key0B, Vec.GreaterThanOrEqual(pi, Vec.Create(40000d)), 1UL << 38); // keys[38]: part of PI >= a_line(LL)
+                    Key0C = Mark(Key0C, Given(pi), 1UL << 39); // keys[39]: PI is given
+                    Key0A = Mark(Key0A, Vec.GreaterThan(pi, Vec.Create(70000d)), 1UL << 40); // keys[40]: PI > 7
+                    Key0B = Mark(Key0B, Vec.LessThan(ll, Vec.Create(500000d)), 1UL << 41); // keys[41]: LL < 50
+                    Key0C = Mark(Key0C, Given(ll), 1UL << 42); // keys[42]: LL is given
+                    Key0A = Mark(Key0A, Vec.GreaterThanOrEqual(pi * 100d + Vec.Create(14600000d), ll * 73d), 1UL << 43); // keys[43]: part of PI >= a_line(LL)
+                    var cuTop = Pick(Given(d10) & Given(d60), d60, cu);
+                    var cuBottom = Pick(Given(d10) & Given(d60), d10, Vec.Create(10000d));
+                    Key0B = Mark(Key0B, Vec.GreaterThanOrEqual(cuTop, cuBottom * 4d), 1UL << 44); // keys[44]: Cu >= 4
+                    Key0C = Mark(Key0C, Given(cuTop), 1UL << 45); // keys[45]: Cu_top is given
+                    Key0A = Mark(Key0A, Vec.GreaterThanOrEqual(cuTop, cuBottom * 6d), 1UL << 46); // keys[46]: Cu >= 6
+                    var ccTop = Pick(Given(d10) & Given(d30) & Given(d60), d30 * d30, cc);
+                    var ccBottom = Pick(Given(d10) & Given(d30) & Given(d60), d10 * d60, Vec.Create(10000d));
+                    Key0B = Mark(Key0B, Vec.GreaterThanOrEqual(ccTop, ccBottom), 1UL << 47); // keys[47]: Cc >= 1
+                    Key0C = Mark(Key0C, Given(ccTop), 1UL << 48); // keys[48]: Cc_top is given
+                    Key0A = Mark(Key0A, Vec.GreaterThanOrEqual(ccBottom * 3d, ccTop), 1UL << 49); // keys[49]: Cc <= 3
+                    if (!columns.PlasticityIndex.IsEmpty)
+                    {
+                        Key0B = Mark(Key0B, Vec.GreaterThan(Vec.Abs(plasticityIndex - pi), Vec.Create(10000d)), 1UL << 25); // keys[25]: pi_mismatch
+                    }
                 }
                 keys[0 + i] = Key0A | Key0B | Key0C;
-            }
-        }
-
-        public static void MeasureDetail(in UscsColumns columns, int start, int count, Span<Plane> keys)
-        {
-            for (int i = 0, row = start; i < count; i++, row += Numbers.Count)
-            {
-                Plane Key1A = Plane.Zero, Key1B = Plane.Zero, Key1C = Plane.Zero;
-
-                var passingNo4 = Vec.Create(double.NaN);
-                if (!columns.PassingNo4.IsEmpty)
-                {
-                    passingNo4 = Snap(columns.PassingNo4, row, 10000.000000000004d);
-                    Key1A = Mark(Key1A, Vec.LessThan(passingNo4, Vec.Create(500000d)), 1UL << 0); // keys[64]: passing_no4 < 50
-                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(525000d)), 1UL << 3); // keys[67]: passing_no4 > 52.4999
-                    Key1C = Mark(Key1C, Vec.LessThan(passingNo4, Vec.Create(50000d)), 1UL << 11); // keys[75]: passing_no4 < 5
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(560000d)), 1UL << 12); // keys[76]: passing_no4 > 55.9999
-                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(passingNo4, Vec.Create(120000d)), 1UL << 17); // keys[81]: passing_no4 < 12.0001
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(750000d)), 1UL << 18); // keys[82]: passing_no4 > 74.9999
-                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(passingNo4, Vec.Create(560000d)), 1UL << 23); // keys[87]: passing_no4 < 56.0001
-                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(passingNo4, Vec.Create(700000d)), 1UL << 34); // keys[98]: passing_no4 < 70.0001
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(850000d)), 1UL << 37); // keys[101]: passing_no4 > 84.9999
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(925000d)), 1UL << 42); // keys[106]: passing_no4 > 92.4999
-                    Key1B = Mark(Key1B, Vec.LessThan(passingNo4, Vec.Create(150000d)), 1UL << 50); // keys[114]: passing_no4 < 15
-                }
-
-                var passingNo200 = Vec.Create(double.NaN);
-                if (!columns.PassingNo200.IsEmpty)
-                {
-                    passingNo200 = Snap(columns.PassingNo200, row, 10000.000000000004d);
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo200, Vec.Create(700000d)), 1UL << 51); // keys[115]: passing_no200 > 69.9999
-                }
-
-                var liquidLimit = Vec.Create(double.NaN);
-                if (!columns.LiquidLimit.IsEmpty)
-                {
-                    liquidLimit = ZeroToNaN(Snap(columns.LiquidLimit, row, 10000.000000000004d));
-                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(liquidLimit, Vec.Create(1d)), 1UL << 24); // keys[88]: liquid_limit < 0.0002
-                }
-
-                var plasticLimit = Vec.Create(double.NaN);
-                if (!columns.PlasticLimit.IsEmpty)
-                {
-                    plasticLimit = Snap(columns.PlasticLimit, row, 10000.000000000004d);
-                    Key1B = Mark(Key1B, Vec.Equals(plasticLimit, plasticLimit), 1UL << 54); // keys[118]: plastic_limit is given
-                }
-
-                var plasticityIndex = Vec.Create(double.NaN);
-                if (!columns.PlasticityIndex.IsEmpty)
-                {
-                    plasticityIndex = Snap(columns.PlasticityIndex, row, 10000.000000000004d);
-                }
-
-                var nonplastic = Numbers.Zero;
-                if (!columns.Nonplastic.IsEmpty)
-                {
-                    nonplastic = Observe(columns.Nonplastic, row);
-                }
-
-                var liquidLimitOvenDried = Vec.Create(double.NaN);
-                if (!columns.LiquidLimitOvenDried.IsEmpty)
-                {
-                    liquidLimitOvenDried = ZeroToNaN(Snap(columns.LiquidLimitOvenDried, row, 10000.000000000004d));
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(liquidLimitOvenDried, Vec.Create(7500000d)), 1UL << 25); // keys[89]: liquid_limit_oven_dried > 749.9999
-                }
-
-                var d10 = Vec.Create(double.NaN);
-                if (!columns.D10.IsEmpty)
-                {
-                    d10 = ZeroToNaN(Snap(columns.D10, row, 100000.00000000004d));
-                    Key1A = Mark(Key1A, Vec.Equals(d10, d10), 1UL << 55); // keys[119]: d10 is given
-                }
-
-                var d30 = Vec.Create(double.NaN);
-                if (!columns.D30.IsEmpty)
-                {
-                    d30 = ZeroToNaN(Snap(columns.D30, row, 100000.00000000004d));
-                    Key1B = Mark(Key1B, Vec.Equals(d30, d30), 1UL << 56); // keys[120]: d30 is given
-                }
-
-                var d60 = Vec.Create(double.NaN);
-                if (!columns.D60.IsEmpty)
-                {
-                    d60 = ZeroToNaN(Snap(columns.D60, row, 100000.00000000004d));
-                    Key1C = Mark(Key1C, Vec.Equals(d60, d60), 1UL << 57); // keys[121]: d60 is given
-                }
-
-                var passingNo10 = Vec.Create(double.NaN);
-                if (!columns.PassingNo10.IsEmpty)
-                {
-                    passingNo10 = Snap(columns.PassingNo10, row, 10000.000000000004d);
-                    Key1A = Mark(Key1A, Vec.LessThan(passingNo10, Vec.Create(500000d)), 1UL << 1); // keys[65]: passing_no10 < 50
-                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(525000d)), 1UL << 4); // keys[68]: passing_no10 > 52.4999
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo4 * 2d, passingNo10 + Vec.Create(1000000d)), 1UL << 6); // keys[70]: passing_no4 and passing_no10 are past an edge
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo10 * 2d, passingNo200 + Vec.Create(1000000d)), 1UL << 9); // keys[73]: passing_no10 and passing_no200 are past an edge
-                    Key1B = Mark(Key1B, Vec.LessThan(passingNo10, Vec.Create(50000d)), 1UL << 13); // keys[77]: passing_no10 < 5
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(560000d)), 1UL << 14); // keys[78]: passing_no10 > 55.9999
-                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(passingNo10, Vec.Create(120000d)), 1UL << 19); // keys[83]: passing_no10 < 12.0001
-                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(750000d)), 1UL << 20); // keys[84]: passing_no10 > 74.9999
-                    Key1C = Mark(Key1C, Vec.LessThanOrEqual(passingNo10, Vec.Create(700000d)), 1UL << 35); // keys[99]: passing_no10 < 70.0001
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(850000d)), 1UL << 38); // keys[102]: passing_no10 > 84.9999
-                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(passingNo10, Vec.Create(850000d)), 1UL << 40); // keys[104]: passing_no10 < 85.0001
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(925000d)), 1UL << 43); // keys[107]: passing_no10 > 92.4999
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo4, passingNo10 + Vec.Create(150000d)), 1UL << 45); // keys[109]: passing_no4 and passing_no10 are past an edge
-                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo10, passingNo200 + Vec.Create(150000d)), 1UL << 48); // keys[112]: passing_no10 and passing_no200 are past an edge
-                    Key1C = Mark(Key1C, Vec.Equals(passingNo10, passingNo10), 1UL << 52); // keys[116]: passing_no10 is given
-                }
-
-                var passingNo40 = Vec.Create(double.NaN);
-                if (!columns.PassingNo40.IsEmpty)
-                {
-                    passingNo40 = Snap(columns.PassingNo40, row, 10000.000000000004d);
-                    Key1A = Mark(Key1A, Vec.LessThan(passingNo40, Vec.Create(500000d)), 1UL << 2); // keys[66]: passing_no40 < 50
-                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(525000d)), 1UL << 5); // keys[69]: passing_no40 > 52.4999
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo4 * 2d, passingNo40 + Vec.Create(1000000d)), 1UL << 7); // keys[71]: passing_no4 and passing_no40 are past an edge
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo10 * 2d, passingNo40 + Vec.Create(1000000d)), 1UL << 8); // keys[72]: passing_no10 and passing_no40 are past an edge
-                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo40 * 2d, passingNo200 + Vec.Create(1000000d)), 1UL << 10); // keys[74]: passing_no40 and passing_no200 are past an edge
-                    Key1C = Mark(Key1C, Vec.LessThan(passingNo40, Vec.Create(50000d)), 1UL << 15); // keys[79]: passing_no40 < 5
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(560000d)), 1UL << 16); // keys[80]: passing_no40 > 55.9999
-                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(passingNo40, Vec.Create(120000d)), 1UL << 21); // keys[85]: passing_no40 < 12.0001
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(750000d)), 1UL << 22); // keys[86]: passing_no40 > 74.9999
-                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(passingNo40, Vec.Create(700000d)), 1UL << 36); // keys[100]: passing_no40 < 70.0001
-                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(850000d)), 1UL << 39); // keys[103]: passing_no40 > 84.9999
-                    Key1C = Mark(Key1C, Vec.LessThanOrEqual(passingNo40, Vec.Create(850000d)), 1UL << 41); // keys[105]: passing_no40 < 85.0001
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(925000d)), 1UL << 44); // keys[108]: passing_no40 > 92.4999
-                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo4, passingNo40 + Vec.Create(150000d)), 1UL << 46); // keys[110]: passing_no4 and passing_no40 are past an edge
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo10, passingNo40 + Vec.Create(150000d)), 1UL << 47); // keys[111]: passing_no10 and passing_no40 are past an edge
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo40, passingNo200 + Vec.Create(150000d)), 1UL << 49); // keys[113]: passing_no40 and passing_no200 are past an edge
-                    Key1B = Mark(Key1B, Vec.Equals(passingNo40, passingNo40), 1UL << 53); // keys[117]: passing_no40 is given
-                }
-
-                // What no single absent column settles
-                {
-                    var step12 = Vec.ConditionalSelect(Vec.Equals(liquidLimit, liquidLimit) & Vec.Equals(plasticLimit, plasticLimit), Vec.Max(Vec.Create(0d), (liquidLimit - plasticLimit)), plasticityIndex);
-                    var pi = Vec.ConditionalSelect(nonplastic | (Vec.GreaterThanOrEqual(plasticLimit, Vec.Create(0d)) & Vec.LessThanOrEqual(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step12);
-                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(pi, Vec.Create(500000d)), 1UL << 26); // keys[90]: PI > 49.9999
-                    var step14 = Vec.ConditionalSelect(Vec.GreaterThanOrEqual(pi, Vec.Create(0d)) & Vec.LessThanOrEqual(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
-                    var ll = Vec.ConditionalSelect(Vec.Equals(liquidLimit, liquidLimit), liquidLimit, (step14 * 10000d));
-                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(ll, Vec.Create(70000d)), 1UL << 27); // keys[91]: LL < 7.0001
-                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(pi, Vec.Create(219000d)), 1UL << 28); // keys[92]: PI > 21.8999
-                    Key1C = Mark(Key1C, Vec.LessThanOrEqual(ll, Vec.Create(295891d)), 1UL << 29); // keys[93]: LL < 29.5892
-                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(pi, Vec.Create(7154000d)), 1UL << 30); // keys[94]: PI > 715.3999
-                    Key1B = Mark(Key1B, Vec.GreaterThan(ll, Vec.Create(295890d)), 1UL << 31); // keys[95]: LL > 29.589
-                    Key1C = Mark(Key1C, Vec.LessThan(ll, Vec.Create(40000d)), 1UL << 32); // keys[96]: LL < 4
-                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(ll, Vec.Create(254794d)), 1UL << 33); // keys[97]: LL < 25.4795
-                }
-                keys[64 + i] = Key1A | Key1B | Key1C;
             }
         }
 
@@ -401,124 +256,142 @@ public static partial class Uscs
             var g31 = g6 & keys[30];
             var g32 = g31 & keys[31];
             var g33 = g32 & keys[32];
-            var g34 = keys[45] & keys[46];
-            var g35 = g34 & ~keys[44];
-            var g36 = g33 & keys[44];
-            var g37 = keys[49] & keys[50];
-            var g38 = g37 & ~keys[48];
-            var g39 = g36 & keys[48];
-            var g40 = g37 & ~keys[51];
-            var symbolIsGP = (g33 & g35) | (g36 & g38) | (g39 & g40);
-            var g41 = g32 & g17;
-            var g42 = g34 & ~keys[47];
-            var g43 = g41 & keys[47];
-            var g44 = g43 & keys[48];
-            var symbolIsSP = (g41 & g42) | (g43 & g38) | (g44 & g40);
-            var g45 = keys[27] | symbolIsOL | symbolIsOH | symbolIsGM | symbolIsSM | symbolIsML | symbolIsMH | symbolIsGP | symbolIsSP;
-            var g46 = keys[29] & ~keys[31];
-            var g47 = g31 & g46;
-            var g48 = g47 & keys[32];
-            var g49 = g48 & keys[38];
-            var g50 = (g48 & g10) | (g49 & g13);
-            var g51 = g50 & keys[44];
-            var g52 = g51 & keys[48];
-            var symbolIsGPGM = (g50 & g35) | (g51 & g38) | (g52 & g40);
-            var g53 = g47 & g17;
-            var g54 = g53 & keys[38];
-            var g55 = (g53 & g10) | (g54 & g13);
-            var g56 = g55 & keys[47];
-            var g57 = g56 & keys[48];
-            var symbolIsSPSM = (g55 & g42) | (g56 & g38) | (g57 & g40);
+            var g34 = keys[45] & ~keys[44];
+            var g35 = g33 & keys[44];
+            var g36 = keys[48] & ~keys[47];
+            var g37 = g35 & keys[47];
+            var g38 = keys[48] & ~keys[49];
+            var symbolIsGP = (g33 & g34) | (g35 & g36) | (g37 & g38);
+            var g39 = g32 & g17;
+            var g40 = keys[45] & ~keys[46];
+            var g41 = g39 & keys[46];
+            var g42 = g41 & keys[47];
+            var symbolIsSP = (g39 & g40) | (g41 & g36) | (g42 & g38);
+            var g43 = keys[27] | symbolIsOL | symbolIsOH | symbolIsGM | symbolIsSM | symbolIsML | symbolIsMH | symbolIsGP | symbolIsSP;
+            var g44 = keys[29] & ~keys[31];
+            var g45 = g31 & g44;
+            var g46 = g45 & keys[32];
+            var g47 = g46 & keys[38];
+            var g48 = (g46 & g10) | (g47 & g13);
+            var g49 = g48 & keys[44];
+            var g50 = g49 & keys[47];
+            var symbolIsGPGM = (g48 & g34) | (g49 & g36) | (g50 & g38);
+            var g51 = g45 & g17;
+            var g52 = g51 & keys[38];
+            var g53 = (g51 & g10) | (g52 & g13);
+            var g54 = g53 & keys[46];
+            var g55 = g54 & keys[47];
+            var symbolIsSPSM = (g53 & g40) | (g54 & g36) | (g55 & g38);
             var symbolIsGC = g12 & keys[43];
             var symbolIsGCGM = g15 & keys[43];
             var symbolIsSC = g20 & keys[43];
             var symbolIsSCSM = g21 & keys[43];
             var symbolIsCL = g27 & keys[43];
             var symbolIsCH = g30 & keys[43];
-            var g58 = g45 | symbolIsGPGM | symbolIsSPSM | symbolIsGC | symbolIsGCGM | symbolIsSC | symbolIsSCSM | symbolIsCL | symbolIsCH;
+            var g56 = g43 | symbolIsGPGM | symbolIsSPSM | symbolIsGC | symbolIsGCGM | symbolIsSC | symbolIsSCSM | symbolIsCL | symbolIsCH;
             var symbolIsCLML = g29 & keys[43];
-            var symbolIsGW = g39 & keys[51];
-            var symbolIsSW = g44 & keys[51];
-            var g59 = g49 & keys[43];
-            var g60 = g59 & keys[44];
-            var g61 = g60 & keys[48];
-            var symbolIsGPGC = (g59 & g35) | (g60 & g38) | (g61 & g40);
-            var g62 = g54 & keys[43];
-            var g63 = g62 & keys[47];
-            var g64 = g63 & keys[48];
-            var symbolIsSPSC = (g62 & g42) | (g63 & g38) | (g64 & g40);
-            var symbolIsGWGM = g52 & keys[51];
-            var symbolIsSWSM = g57 & keys[51];
-            var symbolIsGWGC = g61 & keys[51];
-            var g65 = g58 | symbolIsCLML | symbolIsGW | symbolIsSW | symbolIsGPGC | symbolIsSPSC | symbolIsGWGM | symbolIsSWSM | symbolIsGWGC;
-            var symbolIsSWSC = g64 & keys[51];
-            var prefixIsNone = keys[27] | g6 | (g1 & keys[52]);
-            var g66 = keys[29] & ~keys[52];
-            var g67 = g1 & g66;
-            var prefixIsGravelly = g67 & keys[32];
-            var g68 = prefixIsNone | prefixIsGravelly;
-            var prefixIsSandy = g67 & g17;
-            var g69 = g4 & keys[38];
-            var baseNameIsOrganicSilt = (g4 & g10) | (g69 & g13);
-            var g70 = g31 & keys[32];
-            var g71 = g70 & keys[44];
-            var g72 = g71 & keys[48];
-            var baseNameIsPoorlyGradedGravel = (g70 & g35) | (g71 & g38) | (g72 & g40);
-            var g73 = keys[27] | baseNameIsOrganicSilt | baseNameIsPoorlyGradedGravel;
-            var g74 = g31 & g17;
-            var g75 = g74 & keys[47];
-            var g76 = g75 & keys[48];
-            var baseNameIsPoorlyGradedSand = (g74 & g42) | (g75 & g38) | (g76 & g40);
-            var baseNameIsOrganicClay = g69 & keys[43];
-            var baseNameIsWellGradedGravel = g72 & keys[51];
-            var g77 = g73 | baseNameIsPoorlyGradedSand | symbolIsGM | symbolIsSM | baseNameIsOrganicClay | symbolIsML | symbolIsMH | baseNameIsWellGradedGravel;
-            var baseNameIsWellGradedSand = g76 & keys[51];
-            var g78 = g77 | baseNameIsWellGradedSand | symbolIsGC | symbolIsGCGM | symbolIsSC | symbolIsSCSM | symbolIsCL | symbolIsCH;
-            var g79 = ~keys[27] & keys[30];
-            var withFinesIsNone = keys[27] | (~keys[27] & g7) | (g79 & keys[31]);
-            var g80 = g79 & g46;
-            var g81 = g80 & keys[38];
-            var g82 = g81 & keys[40];
-            var g83 = g81 & g14;
-            var withFinesIsSilt = (g80 & g10) | (g82 & g13) | (g83 & g13);
-            var withFinesIsClay = g82 & keys[43];
-            var withFinesIsSiltyClay = g83 & keys[43];
-            var g84 = (g65 | symbolIsSWSC) & (g68 | prefixIsSandy) & (g78 | symbolIsCLML) & (withFinesIsNone | withFinesIsSilt | withFinesIsClay | withFinesIsSiltyClay);
-            var g85 = g8 & keys[34];
-            var g86 = g8 & ~keys[34];
-            var organicFinesIsNone = keys[27] | g1 | g31 | (g85 & g22) | (g86 & ~keys[37]);
-            var organicFinesIsOrganicFines = (g85 & keys[35]) | (g86 & keys[37]);
-            var g87 = ~keys[27] & keys[52];
-            var g88 = ~keys[27] & g66;
-            var g89 = g88 & g17;
-            var g90 = g88 & keys[32];
-            var withCoarseIsNone = keys[27] | (g87 & keys[53]) | (g89 & keys[54]) | (g90 & keys[55]);
-            var g91 = g87 & keys[29] & ~keys[53];
-            var withCoarseIsGravel = (g91 & keys[32]) | (g89 & keys[33] & ~keys[54]);
-            var g92 = withCoarseIsNone | withCoarseIsGravel;
-            var withCoarseIsSand = (g91 & g17) | (g90 & g16 & ~keys[55]);
-            var cobblesIsNone = keys[27] | (~keys[27] & ~keys[56]);
-            var cobblesIsCobbles = ~keys[27] & keys[56];
-            var g93 = g84 & (organicFinesIsNone | organicFinesIsOrganicFines) & (g92 | withCoarseIsSand) & (cobblesIsNone | cobblesIsCobbles);
-            var bouldersIsNone = keys[27] | (~keys[27] & ~keys[57]);
-            var bouldersIsBoulders = ~keys[27] & keys[57];
-            var g94 = keys[38] & keys[40];
+            var symbolIsGW = g37 & keys[49];
+            var symbolIsSW = g42 & keys[49];
+            var g57 = g47 & keys[43];
+            var g58 = g57 & keys[44];
+            var g59 = g58 & keys[47];
+            var symbolIsGPGC = (g57 & g34) | (g58 & g36) | (g59 & g38);
+            var g60 = g52 & keys[43];
+            var g61 = g60 & keys[46];
+            var g62 = g61 & keys[47];
+            var symbolIsSPSC = (g60 & g40) | (g61 & g36) | (g62 & g38);
+            var symbolIsGWGM = g50 & keys[49];
+            var symbolIsSWSM = g55 & keys[49];
+            var symbolIsGWGC = g59 & keys[49];
+            var g63 = g56 | symbolIsCLML | symbolIsGW | symbolIsSW | symbolIsGPGC | symbolIsSPSC | symbolIsGWGM | symbolIsSWSM | symbolIsGWGC;
+            var symbolIsSWSC = g62 & keys[49];
+            var prefixIsNone = keys[27] | g6 | (g1 & keys[50]);
+            var g64 = keys[29] & ~keys[50];
+            var g65 = g1 & g64;
+            var prefixIsGravelly = g65 & keys[32];
+            var g66 = prefixIsNone | prefixIsGravelly;
+            var prefixIsSandy = g65 & g17;
+            var g67 = g4 & keys[38];
+            var baseNameIsOrganicSilt = (g4 & g10) | (g67 & g13);
+            var g68 = g31 & keys[32];
+            var g69 = g68 & keys[44];
+            var g70 = g69 & keys[47];
+            var baseNameIsPoorlyGradedGravel = (g68 & g34) | (g69 & g36) | (g70 & g38);
+            var g71 = keys[27] | baseNameIsOrganicSilt | baseNameIsPoorlyGradedGravel;
+            var g72 = g31 & g17;
+            var g73 = g72 & keys[46];
+            var g74 = g73 & keys[47];
+            var baseNameIsPoorlyGradedSand = (g72 & g40) | (g73 & g36) | (g74 & g38);
+            var baseNameIsOrganicClay = g67 & keys[43];
+            var baseNameIsWellGradedGravel = g70 & keys[49];
+            var g75 = g71 | baseNameIsPoorlyGradedSand | symbolIsGM | symbolIsSM | baseNameIsOrganicClay | symbolIsML | symbolIsMH | baseNameIsWellGradedGravel;
+            var baseNameIsWellGradedSand = g74 & keys[49];
+            var g76 = g75 | baseNameIsWellGradedSand | symbolIsGC | symbolIsGCGM | symbolIsSC | symbolIsSCSM | symbolIsCL | symbolIsCH;
+            var g77 = ~keys[27] & keys[30];
+            var withFinesIsNone = keys[27] | (~keys[27] & g7) | (g77 & keys[31]);
+            var g78 = g77 & g44;
+            var g79 = g78 & keys[38];
+            var g80 = g79 & keys[40];
+            var g81 = g79 & g14;
+            var withFinesIsSilt = (g78 & g10) | (g80 & g13) | (g81 & g13);
+            var withFinesIsClay = g80 & keys[43];
+            var withFinesIsSiltyClay = g81 & keys[43];
+            var g82 = (g63 | symbolIsSWSC) & (g66 | prefixIsSandy) & (g76 | symbolIsCLML) & (withFinesIsNone | withFinesIsSilt | withFinesIsClay | withFinesIsSiltyClay);
+            var g83 = g8 & keys[34];
+            var g84 = g8 & ~keys[34];
+            var organicFinesIsNone = keys[27] | g1 | g31 | (g83 & g22) | (g84 & ~keys[37]);
+            var organicFinesIsOrganicFines = (g83 & keys[35]) | (g84 & keys[37]);
+            var g85 = ~keys[27] & keys[50];
+            var g86 = ~keys[27] & g64;
+            var g87 = g86 & g17;
+            var g88 = g86 & keys[32];
+            var withCoarseIsNone = keys[27] | (g85 & keys[51]) | (g87 & keys[52]) | (g88 & keys[53]);
+            var g89 = g85 & keys[29] & ~keys[51];
+            var withCoarseIsGravel = (g89 & keys[32]) | (g87 & keys[33] & ~keys[52]);
+            var g90 = withCoarseIsNone | withCoarseIsGravel;
+            var withCoarseIsSand = (g89 & g17) | (g88 & g16 & ~keys[53]);
+            var cobblesIsNone = keys[27] | (~keys[27] & ~keys[54]);
+            var cobblesIsCobbles = ~keys[27] & keys[54];
+            var g91 = g82 & (organicFinesIsNone | organicFinesIsOrganicFines) & (g90 | withCoarseIsSand) & (cobblesIsNone | cobblesIsCobbles);
+            var bouldersIsNone = keys[27] | (~keys[27] & ~keys[55]);
+            var bouldersIsBoulders = ~keys[27] & keys[55];
+            var g92 = keys[38] & keys[40];
+            var g93 = g92 & keys[41];
+            var g94 = keys[38] & g14;
             var g95 = g94 & keys[41];
-            var g96 = keys[38] & g14;
-            var g97 = g96 & keys[41];
-            var zoneIsML = (g10 & keys[41]) | (g95 & g13) | (g97 & g13);
-            var g98 = g94 & g5;
-            var zoneIsMH = (g10 & g5) | (g96 & g5) | (g98 & g13);
-            var zoneIsCL = g95 & keys[43];
-            var g99 = zoneIsML | zoneIsMH | zoneIsCL;
-            var zoneIsCH = g98 & keys[43];
-            var zoneIsCLML = g97 & keys[43];
-            var g100 = keys[0] | keys[1] | keys[2] | keys[3] | keys[4] | keys[5] | keys[6] | keys[7] | keys[8] | keys[9] | keys[10] | keys[11];
-            var g101 = g100 | keys[12] | keys[13] | keys[14] | keys[15] | keys[16] | keys[17] | keys[18] | keys[19] | keys[20] | keys[21];
-            var invalid = g101 | keys[22] | keys[23];
-            var settled = g93 & (bouldersIsNone | bouldersIsBoulders) & (g99 | zoneIsCH | zoneIsCLML | (~keys[39] & ~keys[42])) & ~invalid;
+            var zoneIsML = (g10 & keys[41]) | (g93 & g13) | (g95 & g13);
+            var g96 = g92 & g5;
+            var zoneIsMH = (g10 & g5) | (g94 & g5) | (g96 & g13);
+            var zoneIsCL = g93 & keys[43];
+            var g97 = zoneIsML | zoneIsMH | zoneIsCL;
+            var zoneIsCH = g96 & keys[43];
+            var zoneIsCLML = g95 & keys[43];
+            var g98 = keys[0] | keys[1];
+            var g99 = g98 | keys[2];
+            var g100 = g99 | keys[3];
+            var g101 = g100 | keys[4];
+            var g102 = g101 | keys[5];
+            var g103 = g102 | keys[6];
+            var g104 = g103 | keys[7];
+            var g105 = g104 | keys[8];
+            var g106 = g105 | keys[9];
+            var g107 = g106 | keys[10];
+            var g108 = g107 | keys[11];
+            var g109 = g108 | keys[12];
+            var g110 = g109 | keys[13];
+            var g111 = g110 | keys[14];
+            var g112 = g111 | keys[15];
+            var g113 = g112 | keys[16];
+            var g114 = g113 | keys[17];
+            var g115 = g114 | keys[18];
+            var g116 = g115 | keys[19];
+            var g117 = g116 | keys[20];
+            var g118 = g117 | keys[21];
+            var g119 = g118 | keys[22];
+            var invalid = g119 | keys[23];
+            var settled = g91 & (bouldersIsNone | bouldersIsBoulders) & (g97 | zoneIsCH | zoneIsCLML | (~keys[39] & ~keys[42])) & ~invalid;
             results[0] = settled; // ok
-            results[1] = Plane.Zero;
+            results[1] = invalid; // invalid
             results[2] = keys[27] & settled; // PT
             results[3] = symbolIsOL & settled; // OL
             results[4] = symbolIsOH & settled; // OH
@@ -545,39 +418,57 @@ public static partial class Uscs
             results[25] = symbolIsSC & settled; // SC
             results[26] = symbolIsGCGM & settled; // GC-GM
             results[27] = symbolIsSCSM & settled; // SC-SM
-            results[28] = g68 & settled; // prefix, bit 0
+            results[28] = g66 & settled; // prefix, bit 0
             results[29] = (prefixIsGravelly | prefixIsSandy) & settled; // prefix, bit 1
-            var g102 = (g73 | symbolIsGM | baseNameIsWellGradedGravel | symbolIsGC | symbolIsGCGM | symbolIsCH | symbolIsCLML) & settled;
-            results[30] = g102; // base_name, bit 0
-            var g103 = baseNameIsOrganicSilt | baseNameIsPoorlyGradedGravel | symbolIsSM | baseNameIsOrganicClay | symbolIsML | baseNameIsWellGradedSand;
-            results[31] = (g103 | symbolIsGC | symbolIsSCSM | symbolIsCH) & settled; // base_name, bit 1
-            var g104 = baseNameIsPoorlyGradedSand | symbolIsGM | symbolIsSM | symbolIsML | symbolIsGC | symbolIsCL | symbolIsCH | symbolIsCLML;
-            results[32] = g104 & settled; // base_name, bit 2
-            var g105 = baseNameIsPoorlyGradedGravel | baseNameIsPoorlyGradedSand | symbolIsGM | symbolIsSM | symbolIsMH | baseNameIsWellGradedGravel;
-            results[33] = (g105 | baseNameIsWellGradedSand | symbolIsGC) & settled; // base_name, bit 3
+            var g120 = (g71 | symbolIsGM | baseNameIsWellGradedGravel | symbolIsGC | symbolIsGCGM | symbolIsCH | symbolIsCLML) & settled;
+            results[30] = g120; // base_name, bit 0
+            var g121 = baseNameIsOrganicSilt | baseNameIsPoorlyGradedGravel | symbolIsSM | baseNameIsOrganicClay | symbolIsML | baseNameIsWellGradedSand;
+            results[31] = (g121 | symbolIsGC | symbolIsSCSM | symbolIsCH) & settled; // base_name, bit 1
+            var g122 = baseNameIsPoorlyGradedSand | symbolIsGM | symbolIsSM | symbolIsML | symbolIsGC | symbolIsCL | symbolIsCH | symbolIsCLML;
+            results[32] = g122 & settled; // base_name, bit 2
+            var g123 = baseNameIsPoorlyGradedGravel | baseNameIsPoorlyGradedSand | symbolIsGM | symbolIsSM | symbolIsMH | baseNameIsWellGradedGravel;
+            results[33] = (g123 | baseNameIsWellGradedSand | symbolIsGC) & settled; // base_name, bit 3
             results[34] = (symbolIsGCGM | symbolIsSC | symbolIsSCSM) & settled; // base_name, bit 4
             results[35] = (withFinesIsNone | withFinesIsClay) & settled; // with_fines, bit 0
             results[36] = (withFinesIsSilt | withFinesIsClay) & settled; // with_fines, bit 1
             results[37] = withFinesIsSiltyClay & settled; // with_fines, bit 2
             results[38] = organicFinesIsOrganicFines & settled; // organic fines, bit 0
             results[39] = organicFinesIsNone & settled; // organic fines, bit 1
-            results[40] = g92 & settled; // with_coarse, bit 0
+            results[40] = g90 & settled; // with_coarse, bit 0
             results[41] = (withCoarseIsGravel | withCoarseIsSand) & settled; // with_coarse, bit 1
             results[42] = cobblesIsCobbles & settled; // cobbles, bit 0
             results[43] = cobblesIsNone & settled; // cobbles, bit 1
             results[44] = bouldersIsBoulders & settled; // boulders, bit 0
             results[45] = bouldersIsNone & settled; // boulders, bit 1
-            results[46] = g99 & settled; // zone, bit 0
+            results[46] = g97 & settled; // zone, bit 0
             results[47] = (zoneIsML | zoneIsCLML) & settled; // zone, bit 1
             results[48] = (zoneIsMH | zoneIsCH) & settled; // zone, bit 2
             results[49] = keys[24] & settled; // pl_above_ll
             results[50] = keys[25] & settled; // pi_mismatch
             results[51] = keys[26] & settled; // above_u_line
-            results[52] = Plane.Zero;
-            results[53] = Plane.Zero;
-            results[54] = Plane.Zero;
-            results[55] = Plane.Zero;
-            results[56] = Plane.Zero;
+            var g124 = keys[3] & ~g99;
+            var g125 = keys[5] & ~g101;
+            var g126 = keys[7] & ~g103;
+            var g127 = keys[9] & ~g105;
+            var g128 = keys[11] & ~g107;
+            var g129 = keys[13] & ~g109;
+            var g130 = keys[15] & ~g111;
+            var g131 = keys[17] & ~g113;
+            var g132 = keys[19] & ~g115;
+            var g133 = keys[21] & ~g117;
+            var g134 = keys[23] & ~g119;
+            results[52] = (keys[1] & ~keys[0]) | g124 | g125 | g126 | g127 | g128 | g129 | g130 | g131 | g132 | g133 | g134; // a bit of the cause
+            var g135 = keys[6] & ~g102;
+            var g136 = keys[10] & ~g106;
+            var g137 = keys[14] & ~g110;
+            var g138 = keys[18] & ~g114;
+            var g139 = keys[22] & ~g118;
+            results[53] = (keys[2] & ~g98) | g124 | g135 | g126 | g136 | g128 | g137 | g130 | g138 | g132 | g139 | g134; // a bit of the cause
+            var g140 = keys[12] & ~g108;
+            var g141 = keys[20] & ~g116;
+            results[54] = (keys[4] & ~g100) | g125 | g135 | g126 | g140 | g129 | g137 | g130 | g141 | g133 | g139 | g134; // a bit of the cause
+            results[55] = (keys[8] & ~g104) | g127 | g136 | g128 | g140 | g129 | g137 | g130; // a bit of the cause
+            results[56] = (keys[16] & ~g112) | g131 | g138 | g132 | g141 | g133 | g139 | g134; // a bit of the cause
             results[57] = Plane.Zero;
             results[58] = Plane.Zero;
             results[59] = Plane.Zero;
@@ -585,10 +476,158 @@ public static partial class Uscs
             results[61] = Plane.Zero;
             results[62] = Plane.Zero;
             results[63] = Plane.Zero;
-            return ~settled;
+            return ~invalid & ~settled;
         }
 
-        public static void Resolve(ReadOnlySpan<Plane> keys, Plane open, Span<Plane> results)
+        public static void MeasureDetail(in UscsColumns columns, ReadOnlySpan<int> rows, int count, Span<Plane> keys)
+        {
+            for (var i = 0; i < count; i++)
+            {
+                var row = rows.Slice(i * Numbers.Count, Numbers.Count);
+                Plane Key1A = Plane.Zero, Key1B = Plane.Zero, Key1C = Plane.Zero;
+
+                var passingNo4 = Vec.Create(double.NaN);
+                if (!columns.PassingNo4.IsEmpty)
+                {
+                    passingNo4 = Snap(columns.PassingNo4, row, 10000.000000000004d);
+                    Key1A = Mark(Key1A, Vec.LessThan(passingNo4, Vec.Create(500000d)), 1UL << 0); // keys[64]: passing_no4 < 50
+                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(525000d)), 1UL << 3); // keys[67]: passing_no4 > 52.4999
+                    Key1C = Mark(Key1C, Vec.LessThan(passingNo4, Vec.Create(50000d)), 1UL << 11); // keys[75]: passing_no4 < 5
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(560000d)), 1UL << 12); // keys[76]: passing_no4 > 55.9999
+                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(passingNo4, Vec.Create(120000d)), 1UL << 17); // keys[81]: passing_no4 < 12.0001
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(750000d)), 1UL << 18); // keys[82]: passing_no4 > 74.9999
+                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(passingNo4, Vec.Create(560000d)), 1UL << 23); // keys[87]: passing_no4 < 56.0001
+                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(passingNo4, Vec.Create(700000d)), 1UL << 34); // keys[98]: passing_no4 < 70.0001
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(850000d)), 1UL << 37); // keys[101]: passing_no4 > 84.9999
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo4, Vec.Create(925000d)), 1UL << 42); // keys[106]: passing_no4 > 92.4999
+                    Key1B = Mark(Key1B, Vec.LessThan(passingNo4, Vec.Create(150000d)), 1UL << 50); // keys[114]: passing_no4 < 15
+                }
+
+                var passingNo200 = Vec.Create(double.NaN);
+                if (!columns.PassingNo200.IsEmpty)
+                {
+                    passingNo200 = Snap(columns.PassingNo200, row, 10000.000000000004d);
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo200, Vec.Create(700000d)), 1UL << 51); // keys[115]: passing_no200 > 69.9999
+                }
+
+                var liquidLimit = Vec.Create(double.NaN);
+                if (!columns.LiquidLimit.IsEmpty)
+                {
+                    liquidLimit = ZeroToNaN(Snap(columns.LiquidLimit, row, 10000.000000000004d));
+                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(liquidLimit, Vec.Create(1d)), 1UL << 24); // keys[88]: liquid_limit < 0.0002
+                }
+
+                var plasticLimit = Vec.Create(double.NaN);
+                if (!columns.PlasticLimit.IsEmpty)
+                {
+                    plasticLimit = Snap(columns.PlasticLimit, row, 10000.000000000004d);
+                    Key1B = Mark(Key1B, Given(plasticLimit), 1UL << 54); // keys[118]: plastic_limit is given
+                }
+
+                var plasticityIndex = Vec.Create(double.NaN);
+                if (!columns.PlasticityIndex.IsEmpty)
+                {
+                    plasticityIndex = Snap(columns.PlasticityIndex, row, 10000.000000000004d);
+                }
+
+                var nonplastic = Numbers.Zero;
+                if (!columns.Nonplastic.IsEmpty)
+                {
+                    nonplastic = Observe(columns.Nonplastic, row);
+                }
+
+                var liquidLimitOvenDried = Vec.Create(double.NaN);
+                if (!columns.LiquidLimitOvenDried.IsEmpty)
+                {
+                    liquidLimitOvenDried = ZeroToNaN(Snap(columns.LiquidLimitOvenDried, row, 10000.000000000004d));
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(liquidLimitOvenDried, Vec.Create(7500000d)), 1UL << 25); // keys[89]: liquid_limit_oven_dried > 749.9999
+                }
+
+                var d10 = Vec.Create(double.NaN);
+                if (!columns.D10.IsEmpty)
+                {
+                    d10 = ZeroToNaN(Snap(columns.D10, row, 100000.00000000004d));
+                    Key1A = Mark(Key1A, Given(d10), 1UL << 55); // keys[119]: d10 is given
+                }
+
+                var d30 = Vec.Create(double.NaN);
+                if (!columns.D30.IsEmpty)
+                {
+                    d30 = ZeroToNaN(Snap(columns.D30, row, 100000.00000000004d));
+                    Key1B = Mark(Key1B, Given(d30), 1UL << 56); // keys[120]: d30 is given
+                }
+
+                var d60 = Vec.Create(double.NaN);
+                if (!columns.D60.IsEmpty)
+                {
+                    d60 = ZeroToNaN(Snap(columns.D60, row, 100000.00000000004d));
+                    Key1C = Mark(Key1C, Given(d60), 1UL << 57); // keys[121]: d60 is given
+                }
+
+                var passingNo10 = Vec.Create(double.NaN);
+                if (!columns.PassingNo10.IsEmpty)
+                {
+                    passingNo10 = Snap(columns.PassingNo10, row, 10000.000000000004d);
+                    Key1A = Mark(Key1A, Vec.LessThan(passingNo10, Vec.Create(500000d)), 1UL << 1); // keys[65]: passing_no10 < 50
+                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(525000d)), 1UL << 4); // keys[68]: passing_no10 > 52.4999
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo4 * 2d, passingNo10 + Vec.Create(1000000d)), 1UL << 6); // keys[70]: passing_no4 and passing_no10 are past an edge
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo10 * 2d, passingNo200 + Vec.Create(1000000d)), 1UL << 9); // keys[73]: passing_no10 and passing_no200 are past an edge
+                    Key1B = Mark(Key1B, Vec.LessThan(passingNo10, Vec.Create(50000d)), 1UL << 13); // keys[77]: passing_no10 < 5
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(560000d)), 1UL << 14); // keys[78]: passing_no10 > 55.9999
+                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(passingNo10, Vec.Create(120000d)), 1UL << 19); // keys[83]: passing_no10 < 12.0001
+                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(750000d)), 1UL << 20); // keys[84]: passing_no10 > 74.9999
+                    Key1C = Mark(Key1C, Vec.LessThanOrEqual(passingNo10, Vec.Create(700000d)), 1UL << 35); // keys[99]: passing_no10 < 70.0001
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(850000d)), 1UL << 38); // keys[102]: passing_no10 > 84.9999
+                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(passingNo10, Vec.Create(850000d)), 1UL << 40); // keys[104]: passing_no10 < 85.0001
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo10, Vec.Create(925000d)), 1UL << 43); // keys[107]: passing_no10 > 92.4999
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo4, passingNo10 + Vec.Create(150000d)), 1UL << 45); // keys[109]: passing_no4 and passing_no10 are past an edge
+                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo10, passingNo200 + Vec.Create(150000d)), 1UL << 48); // keys[112]: passing_no10 and passing_no200 are past an edge
+                    Key1C = Mark(Key1C, Given(passingNo10), 1UL << 52); // keys[116]: passing_no10 is given
+                }
+
+                var passingNo40 = Vec.Create(double.NaN);
+                if (!columns.PassingNo40.IsEmpty)
+                {
+                    passingNo40 = Snap(columns.PassingNo40, row, 10000.000000000004d);
+                    Key1A = Mark(Key1A, Vec.LessThan(passingNo40, Vec.Create(500000d)), 1UL << 2); // keys[66]: passing_no40 < 50
+                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(525000d)), 1UL << 5); // keys[69]: passing_no40 > 52.4999
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo4 * 2d, passingNo40 + Vec.Create(1000000d)), 1UL << 7); // keys[71]: passing_no4 and passing_no40 are past an edge
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo10 * 2d, passingNo40 + Vec.Create(1000000d)), 1UL << 8); // keys[72]: passing_no10 and passing_no40 are past an edge
+                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo40 * 2d, passingNo200 + Vec.Create(1000000d)), 1UL << 10); // keys[74]: passing_no40 and passing_no200 are past an edge
+                    Key1C = Mark(Key1C, Vec.LessThan(passingNo40, Vec.Create(50000d)), 1UL << 15); // keys[79]: passing_no40 < 5
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(560000d)), 1UL << 16); // keys[80]: passing_no40 > 55.9999
+                    Key1B = Mark(Key1B, Vec.LessThanOrEqual(passingNo40, Vec.Create(120000d)), 1UL << 21); // keys[85]: passing_no40 < 12.0001
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(750000d)), 1UL << 22); // keys[86]: passing_no40 > 74.9999
+                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(passingNo40, Vec.Create(700000d)), 1UL << 36); // keys[100]: passing_no40 < 70.0001
+                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(850000d)), 1UL << 39); // keys[103]: passing_no40 > 84.9999
+                    Key1C = Mark(Key1C, Vec.LessThanOrEqual(passingNo40, Vec.Create(850000d)), 1UL << 41); // keys[105]: passing_no40 < 85.0001
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo40, Vec.Create(925000d)), 1UL << 44); // keys[108]: passing_no40 > 92.4999
+                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(passingNo4, passingNo40 + Vec.Create(150000d)), 1UL << 46); // keys[110]: passing_no4 and passing_no40 are past an edge
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(passingNo10, passingNo40 + Vec.Create(150000d)), 1UL << 47); // keys[111]: passing_no10 and passing_no40 are past an edge
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(passingNo40, passingNo200 + Vec.Create(150000d)), 1UL << 49); // keys[113]: passing_no40 and passing_no200 are past an edge
+                    Key1B = Mark(Key1B, Given(passingNo40), 1UL << 53); // keys[117]: passing_no40 is given
+                }
+
+                // What depends on several columns
+                {
+                    var step12 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), liquidLimit - plasticLimit), plasticityIndex);
+                    var pi = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step12);
+                    Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(pi, Vec.Create(500000d)), 1UL << 26); // keys[90]: PI > 49.9999
+                    var step14 = Pick(Vec.Equals(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
+                    var ll = Pick(Given(liquidLimit), liquidLimit, step14);
+                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(ll, Vec.Create(70000d)), 1UL << 27); // keys[91]: LL < 7.0001
+                    Key1B = Mark(Key1B, Vec.GreaterThanOrEqual(pi, Vec.Create(219000d)), 1UL << 28); // keys[92]: PI > 21.8999
+                    Key1C = Mark(Key1C, Vec.LessThanOrEqual(ll, Vec.Create(295891d)), 1UL << 29); // keys[93]: LL < 29.5892
+                    Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(pi, Vec.Create(7154000d)), 1UL << 30); // keys[94]: PI > 715.3999
+                    Key1B = Mark(Key1B, Vec.GreaterThan(ll, Vec.Create(295890d)), 1UL << 31); // keys[95]: LL > 29.589
+                    Key1C = Mark(Key1C, Vec.LessThan(ll, Vec.Create(40000d)), 1UL << 32); // keys[96]: LL < 4
+                    Key1A = Mark(Key1A, Vec.LessThanOrEqual(ll, Vec.Create(254794d)), 1UL << 33); // keys[97]: LL < 25.4795
+                }
+                keys[64 + i] = Key1A | Key1B | Key1C;
+            }
+        }
+
+        public static void Resolve(ReadOnlySpan<Plane> keys, Span<Plane> results)
         {
             // With their lengths known, no index below needs a check.
             keys = keys[..128];
@@ -693,312 +732,313 @@ public static partial class Uscs
             var g81 = g79 | g80;
             var g82 = g81 | g55 | keys[67] | keys[68] | keys[69] | keys[70] | keys[71] | keys[72] | keys[73] | keys[74];
             var g83 = ~keys[27] & ~g82;
-            var g84 = keys[45] & keys[46];
-            var g85 = g84 & ~keys[44];
-            var g86 = g83 & ~g85;
-            var g87 = keys[49] & keys[50];
-            var g88 = g87 & ~keys[48];
-            var g89 = g88 | keys[51];
-            var g90 = ~g89 | ~keys[48];
-            var itMayBeThatSymbolIsGP = (g83 & ~keys[44]) | (g86 & g90);
-            var g91 = g77 | itMayBeThatSymbolIsGP;
-            var g92 = g79 | keys[31];
-            var g93 = g92 | g55 | keys[75] | keys[76] | keys[77] | keys[78] | keys[79] | keys[80] | keys[70] | keys[71] | keys[72] | keys[73];
-            var g94 = g93 | keys[74];
-            var g95 = ~keys[27] & ~g94;
-            var g96 = g29 | keys[43] | keys[94] | keys[97];
-            var g97 = ~g96 | ~keys[38];
-            var g98 = g95 & g97;
-            var g99 = g98 & ~g85;
-            var itMayBeThatSymbolIsGPGM = (g98 & ~keys[44]) | (g99 & g90);
-            var g100 = g91 | itMayBeThatSymbolIsGPGM;
-            var g101 = g29 | g33 | keys[96];
-            var g102 = g95 & ~g101;
-            var g103 = g102 & ~g85;
-            var itMayBeThatSymbolIsGPGC = (g102 & ~keys[44]) | (g103 & g90);
-            var g104 = g100 | itMayBeThatSymbolIsGPGC;
-            var g105 = g81 | keys[32] | keys[64];
-            var g106 = ~keys[27] & ~g105;
-            var g107 = g84 & ~keys[47];
-            var g108 = g106 & ~g107;
-            var itMayBeThatSymbolIsSP = (g106 & ~keys[47]) | (g108 & g90);
-            var g109 = g104 | itMayBeThatSymbolIsSP;
-            var g110 = g92 | keys[32] | (keys[33] & ~keys[67]) | keys[77] | keys[79];
-            var g111 = ~keys[27] & ~g110;
-            var g112 = g111 & g97;
-            var g113 = g112 & ~g107;
-            var itMayBeThatSymbolIsSPSM = (g112 & ~keys[47]) | (g113 & g90);
-            var g114 = g109 | itMayBeThatSymbolIsSPSM;
-            var g115 = g111 & ~g101;
-            var g116 = g115 & ~g107;
-            var itMayBeThatSymbolIsSPSC = (g115 & ~keys[47]) | (g116 & g90);
-            var g117 = g114 | itMayBeThatSymbolIsSPSC;
-            var g118 = g88 | (g87 & ~keys[51]);
-            var itMayBeThatSymbolIsGW = g86 & ~g118;
-            var g119 = g117 | itMayBeThatSymbolIsGW;
-            var itMayBeThatSymbolIsSW = g108 & ~g118;
-            var g120 = g119 | itMayBeThatSymbolIsSW;
-            var itMayBeThatSymbolIsGWGM = g99 & ~g118;
-            var g121 = g120 | itMayBeThatSymbolIsGWGM;
-            var itMayBeThatSymbolIsSWSM = g113 & ~g118;
-            var g122 = g121 | itMayBeThatSymbolIsSWSM;
-            var itMayBeThatSymbolIsGWGC = g103 & ~g118;
-            var g123 = g122 | itMayBeThatSymbolIsGWGC;
-            var itMayBeThatSymbolIsSWSC = g116 & ~g118;
-            var g124 = keys[29] & ~keys[52];
-            var g125 = g23 | g124 | keys[98] | keys[99] | keys[100];
-            var g126 = ~g125 | ~keys[28];
-            var itMayBeThatPrefixIsNone = keys[27] | (~keys[27] & g126);
-            var g127 = g23 | keys[52];
-            var g128 = g127 | g55 | keys[64] | keys[101] | keys[65] | keys[102] | keys[66] | keys[103] | keys[70] | keys[71] | keys[72];
-            var g129 = g128 | keys[73] | keys[74];
-            var itMayBeThatPrefixIsGravelly = ~keys[27] & ~g129;
-            var g130 = itMayBeThatPrefixIsNone | itMayBeThatPrefixIsGravelly;
-            var g131 = g127 | keys[32] | (keys[33] & ~keys[82]) | keys[65] | keys[66];
-            var itMayBeThatPrefixIsSandy = ~keys[27] & ~g131;
-            var itMayBeThatBaseNameIsOrganicClay = g74 & ~g101;
-            var g132 = keys[27] | itMayBeThatBaseNameIsOrganicClay;
-            var itMayBeThatBaseNameIsOrganicSilt = g74 & g97;
-            var g133 = g132 | itMayBeThatBaseNameIsOrganicSilt;
-            var g134 = g133 | itMayBeThatSymbolIsCL;
-            var g135 = g134 | itMayBeThatSymbolIsML;
-            var g136 = g135 | itMayBeThatSymbolIsCH;
-            var g137 = g136 | itMayBeThatSymbolIsMH;
-            var g138 = g137 | itMayBeThatSymbolIsCLML;
-            var g139 = g138 | itMayBeThatSymbolIsGC;
-            var g140 = g139 | itMayBeThatSymbolIsGM;
-            var g141 = g140 | itMayBeThatSymbolIsGCGM;
-            var g142 = g141 | itMayBeThatSymbolIsSC;
-            var g143 = g142 | itMayBeThatSymbolIsSM;
-            var g144 = g143 | itMayBeThatSymbolIsSCSM;
-            var g145 = g79 | g55 | keys[76] | keys[78] | keys[80] | keys[70] | keys[71] | keys[72] | keys[73] | keys[74];
-            var g146 = ~keys[27] & ~g145;
-            var g147 = g146 & ~g85;
-            var itMayBeThatBaseNameIsPoorlyGradedGravel = (g146 & ~keys[44]) | (g147 & g90);
-            var g148 = g144 | itMayBeThatBaseNameIsPoorlyGradedGravel;
-            var g149 = g79 | keys[32] | keys[64];
-            var g150 = ~keys[27] & ~g149;
-            var g151 = g150 & ~g107;
-            var itMayBeThatBaseNameIsPoorlyGradedSand = (g150 & ~keys[47]) | (g151 & g90);
-            var g152 = g148 | itMayBeThatBaseNameIsPoorlyGradedSand;
-            var itMayBeThatBaseNameIsWellGradedGravel = g147 & ~g118;
-            var g153 = g152 | itMayBeThatBaseNameIsWellGradedGravel;
-            var itMayBeThatBaseNameIsWellGradedSand = g151 & ~g118;
-            var g154 = (g123 | itMayBeThatSymbolIsSWSC) & (g130 | itMayBeThatPrefixIsSandy) & (g153 | itMayBeThatBaseNameIsWellGradedSand);
-            var g155 = g78 | g80;
-            var g156 = keys[30] | keys[81] | keys[83] | keys[85];
-            var g157 = ~g155 | ~g156;
-            var itMayBeThatWithFinesIsNone = keys[27] | (~keys[27] & g157);
-            var g158 = g78 | keys[31] | keys[75] | keys[77] | keys[79];
-            var g159 = ~keys[27] & ~g158;
-            var itMayBeThatWithFinesIsClay = g159 & ~g59;
-            var g160 = itMayBeThatWithFinesIsNone | itMayBeThatWithFinesIsClay;
-            var itMayBeThatWithFinesIsSilt = g159 & g64;
-            var g161 = g160 | itMayBeThatWithFinesIsSilt;
-            var itMayBeThatWithFinesIsSiltyClay = g159 & ~g66;
-            var g162 = ~g24 | ~g79;
-            var g163 = g53 | keys[81] | keys[83] | keys[85];
-            var g164 = ~keys[27] & ~g163;
-            var g165 = g164 & keys[34];
-            var g166 = g164 & ~keys[34];
-            var itMayBeThatOrganicFinesIsNone = keys[27] | (~keys[27] & g162) | (g165 & ~keys[35]) | (g166 & ~keys[37]);
-            var itMayBeThatOrganicFinesIsOrganicFines = (g165 & ~g73) | (g166 & keys[37]);
-            var g167 = g154 & (g161 | itMayBeThatWithFinesIsSiltyClay) & (itMayBeThatOrganicFinesIsNone | itMayBeThatOrganicFinesIsOrganicFines);
-            var g168 = keys[33] & ~keys[54];
-            var g169 = g124 | (keys[29] & ~keys[53]) | g168 | keys[104] | keys[105];
-            var g170 = keys[52] | g55;
-            var g171 = g170 | (g54 & ~keys[55]) | keys[101] | keys[102] | keys[103] | keys[109] | keys[110] | keys[111] | keys[112] | keys[113];
-            var g172 = keys[52] | keys[32];
-            var g173 = g172 | g168;
-            var g174 = ~g171 | ~g173;
-            var g175 = ~g169 | g174;
-            var itMayBeThatWithCoarseIsNone = keys[27] | (~keys[27] & g175);
-            var g176 = g124 | keys[53];
-            var g177 = g176 | g55 | keys[98] | keys[106] | keys[99] | keys[107] | keys[100] | keys[108] | keys[70] | keys[71] | keys[72];
-            var g178 = g177 | keys[73] | keys[74];
-            var g179 = g172 | keys[54] | keys[64] | (keys[116] & ~keys[104]) | (keys[117] & ~keys[105]);
-            var g180 = ~g178 | ~g179;
-            var itMayBeThatWithCoarseIsGravel = ~keys[27] & g180;
-            var g181 = itMayBeThatWithCoarseIsNone | itMayBeThatWithCoarseIsGravel;
-            var g182 = g176 | keys[32] | g168 | keys[99] | keys[100];
-            var g183 = g170 | keys[55] | keys[114] | keys[101] | keys[102] | keys[103] | keys[115] | keys[70] | keys[71] | keys[72] | keys[73];
-            var g184 = g183 | keys[74];
-            var g185 = ~g182 | ~g184;
-            var itMayBeThatWithCoarseIsSand = ~keys[27] & g185;
-            var cobblesIsNone = keys[27] | (~keys[27] & ~keys[56]);
-            var cobblesIsCobbles = ~keys[27] & keys[56];
-            var bouldersIsNone = keys[27] | (~keys[27] & ~keys[57]);
-            var bouldersIsBoulders = ~keys[27] & keys[57];
-            var g186 = g167 & (g181 | itMayBeThatWithCoarseIsSand) & (cobblesIsNone | cobblesIsCobbles) & (bouldersIsNone | bouldersIsBoulders);
-            var valid = ~invalid & g186;
-            var g187 = (keys[27] & itMayBeThatSymbolIsCL) | (g35 & itMayBeThatSymbolIsML) | (g42 & itMayBeThatSymbolIsCH) | (g45 & itMayBeThatSymbolIsMH);
-            var g188 = g187 | (g50 & itMayBeThatSymbolIsCLML) | (g52 & itMayBeThatSymbolIsGC) | (g60 & itMayBeThatSymbolIsGM) | (g65 & itMayBeThatSymbolIsGCGM);
-            var g189 = g188 | (g67 & itMayBeThatSymbolIsSC) | (g70 & itMayBeThatSymbolIsSM) | (g71 & itMayBeThatSymbolIsSCSM) | (g72 & itMayBeThatSymbolIsOL);
-            var g190 = g189 | (g76 & itMayBeThatSymbolIsOH) | (g77 & itMayBeThatSymbolIsGP) | (g91 & itMayBeThatSymbolIsGPGM) | (g100 & itMayBeThatSymbolIsGPGC);
-            var g191 = g190 | (g104 & itMayBeThatSymbolIsSP) | (g109 & itMayBeThatSymbolIsSPSM) | (g114 & itMayBeThatSymbolIsSPSC) | (g117 & itMayBeThatSymbolIsGW);
-            var g192 = g191 | (g119 & itMayBeThatSymbolIsSW) | (g120 & itMayBeThatSymbolIsGWGM) | (g121 & itMayBeThatSymbolIsSWSM) | (g122 & itMayBeThatSymbolIsGWGC);
-            var symbolIsSettled = valid & ~(g192 | (g123 & itMayBeThatSymbolIsSWSC));
-            var prefixIsSettled = valid & ~((itMayBeThatPrefixIsNone & itMayBeThatPrefixIsGravelly) | (g130 & itMayBeThatPrefixIsSandy));
-            var g193 = (keys[27] & itMayBeThatBaseNameIsOrganicClay) | (g132 & itMayBeThatBaseNameIsOrganicSilt) | (g133 & itMayBeThatSymbolIsCL);
-            var g194 = g193 | (g134 & itMayBeThatSymbolIsML) | (g135 & itMayBeThatSymbolIsCH) | (g136 & itMayBeThatSymbolIsMH) | (g137 & itMayBeThatSymbolIsCLML);
-            var g195 = g194 | (g138 & itMayBeThatSymbolIsGC) | (g139 & itMayBeThatSymbolIsGM) | (g140 & itMayBeThatSymbolIsGCGM) | (g141 & itMayBeThatSymbolIsSC);
-            var g196 = g195 | (g142 & itMayBeThatSymbolIsSM) | (g143 & itMayBeThatSymbolIsSCSM) | (g144 & itMayBeThatBaseNameIsPoorlyGradedGravel);
-            var g197 = g196 | (g148 & itMayBeThatBaseNameIsPoorlyGradedSand) | (g152 & itMayBeThatBaseNameIsWellGradedGravel) | (g153 & itMayBeThatBaseNameIsWellGradedSand);
-            var baseNameIsSettled = valid & ~g197;
-            var g198 = (itMayBeThatWithFinesIsNone & itMayBeThatWithFinesIsClay) | (g160 & itMayBeThatWithFinesIsSilt) | (g161 & itMayBeThatWithFinesIsSiltyClay);
-            var withFinesIsSettled = valid & ~g198;
+            var g84 = keys[45] & ~keys[44];
+            var g85 = g83 & ~g84;
+            var g86 = keys[48] & ~keys[47];
+            var g87 = g86 | keys[49];
+            var g88 = ~g87 | ~keys[47];
+            var itMayBeThatSymbolIsGP = (g83 & ~keys[44]) | (g85 & g88);
+            var g89 = g77 | itMayBeThatSymbolIsGP;
+            var g90 = g79 | keys[31];
+            var g91 = g90 | g55 | keys[75] | keys[76] | keys[77] | keys[78] | keys[79] | keys[80] | keys[70] | keys[71] | keys[72] | keys[73];
+            var g92 = g91 | keys[74];
+            var g93 = ~keys[27] & ~g92;
+            var g94 = g29 | keys[43] | keys[94] | keys[97];
+            var g95 = ~g94 | ~keys[38];
+            var g96 = g93 & g95;
+            var g97 = g96 & ~g84;
+            var itMayBeThatSymbolIsGPGM = (g96 & ~keys[44]) | (g97 & g88);
+            var g98 = g89 | itMayBeThatSymbolIsGPGM;
+            var g99 = g29 | g33 | keys[96];
+            var g100 = g93 & ~g99;
+            var g101 = g100 & ~g84;
+            var itMayBeThatSymbolIsGPGC = (g100 & ~keys[44]) | (g101 & g88);
+            var g102 = g98 | itMayBeThatSymbolIsGPGC;
+            var g103 = g81 | keys[32] | keys[64];
+            var g104 = ~keys[27] & ~g103;
+            var g105 = keys[45] & ~keys[46];
+            var g106 = g104 & ~g105;
+            var itMayBeThatSymbolIsSP = (g104 & ~keys[46]) | (g106 & g88);
+            var g107 = g102 | itMayBeThatSymbolIsSP;
+            var g108 = g90 | keys[32] | (keys[33] & ~keys[67]) | keys[77] | keys[79];
+            var g109 = ~keys[27] & ~g108;
+            var g110 = g109 & g95;
+            var g111 = g110 & ~g105;
+            var itMayBeThatSymbolIsSPSM = (g110 & ~keys[46]) | (g111 & g88);
+            var g112 = g107 | itMayBeThatSymbolIsSPSM;
+            var g113 = g109 & ~g99;
+            var g114 = g113 & ~g105;
+            var itMayBeThatSymbolIsSPSC = (g113 & ~keys[46]) | (g114 & g88);
+            var g115 = g112 | itMayBeThatSymbolIsSPSC;
+            var g116 = g86 | (keys[48] & ~keys[49]);
+            var itMayBeThatSymbolIsGW = g85 & ~g116;
+            var g117 = g115 | itMayBeThatSymbolIsGW;
+            var itMayBeThatSymbolIsSW = g106 & ~g116;
+            var g118 = g117 | itMayBeThatSymbolIsSW;
+            var itMayBeThatSymbolIsGWGM = g97 & ~g116;
+            var g119 = g118 | itMayBeThatSymbolIsGWGM;
+            var itMayBeThatSymbolIsSWSM = g111 & ~g116;
+            var g120 = g119 | itMayBeThatSymbolIsSWSM;
+            var itMayBeThatSymbolIsGWGC = g101 & ~g116;
+            var g121 = g120 | itMayBeThatSymbolIsGWGC;
+            var itMayBeThatSymbolIsSWSC = g114 & ~g116;
+            var g122 = keys[29] & ~keys[50];
+            var g123 = g23 | g122 | keys[98] | keys[99] | keys[100];
+            var g124 = ~g123 | ~keys[28];
+            var itMayBeThatPrefixIsNone = keys[27] | (~keys[27] & g124);
+            var g125 = g23 | keys[50];
+            var g126 = g125 | g55 | keys[64] | keys[101] | keys[65] | keys[102] | keys[66] | keys[103] | keys[70] | keys[71] | keys[72];
+            var g127 = g126 | keys[73] | keys[74];
+            var itMayBeThatPrefixIsGravelly = ~keys[27] & ~g127;
+            var g128 = itMayBeThatPrefixIsNone | itMayBeThatPrefixIsGravelly;
+            var g129 = g125 | keys[32] | (keys[33] & ~keys[82]) | keys[65] | keys[66];
+            var itMayBeThatPrefixIsSandy = ~keys[27] & ~g129;
+            var itMayBeThatBaseNameIsOrganicClay = g74 & ~g99;
+            var g130 = keys[27] | itMayBeThatBaseNameIsOrganicClay;
+            var itMayBeThatBaseNameIsOrganicSilt = g74 & g95;
+            var g131 = g130 | itMayBeThatBaseNameIsOrganicSilt;
+            var g132 = g131 | itMayBeThatSymbolIsCL;
+            var g133 = g132 | itMayBeThatSymbolIsML;
+            var g134 = g133 | itMayBeThatSymbolIsCH;
+            var g135 = g134 | itMayBeThatSymbolIsMH;
+            var g136 = g135 | itMayBeThatSymbolIsCLML;
+            var g137 = g136 | itMayBeThatSymbolIsGC;
+            var g138 = g137 | itMayBeThatSymbolIsGM;
+            var g139 = g138 | itMayBeThatSymbolIsGCGM;
+            var g140 = g139 | itMayBeThatSymbolIsSC;
+            var g141 = g140 | itMayBeThatSymbolIsSM;
+            var g142 = g141 | itMayBeThatSymbolIsSCSM;
+            var g143 = g79 | g55 | keys[76] | keys[78] | keys[80] | keys[70] | keys[71] | keys[72] | keys[73] | keys[74];
+            var g144 = ~keys[27] & ~g143;
+            var g145 = g144 & ~g84;
+            var itMayBeThatBaseNameIsPoorlyGradedGravel = (g144 & ~keys[44]) | (g145 & g88);
+            var g146 = g142 | itMayBeThatBaseNameIsPoorlyGradedGravel;
+            var g147 = g79 | keys[32] | keys[64];
+            var g148 = ~keys[27] & ~g147;
+            var g149 = g148 & ~g105;
+            var itMayBeThatBaseNameIsPoorlyGradedSand = (g148 & ~keys[46]) | (g149 & g88);
+            var g150 = g146 | itMayBeThatBaseNameIsPoorlyGradedSand;
+            var itMayBeThatBaseNameIsWellGradedGravel = g145 & ~g116;
+            var g151 = g150 | itMayBeThatBaseNameIsWellGradedGravel;
+            var itMayBeThatBaseNameIsWellGradedSand = g149 & ~g116;
+            var g152 = (g121 | itMayBeThatSymbolIsSWSC) & (g128 | itMayBeThatPrefixIsSandy) & (g151 | itMayBeThatBaseNameIsWellGradedSand);
+            var g153 = g78 | g80;
+            var g154 = keys[30] | keys[81] | keys[83] | keys[85];
+            var g155 = ~g153 | ~g154;
+            var itMayBeThatWithFinesIsNone = keys[27] | (~keys[27] & g155);
+            var g156 = g78 | keys[31] | keys[75] | keys[77] | keys[79];
+            var g157 = ~keys[27] & ~g156;
+            var itMayBeThatWithFinesIsClay = g157 & ~g59;
+            var g158 = itMayBeThatWithFinesIsNone | itMayBeThatWithFinesIsClay;
+            var itMayBeThatWithFinesIsSilt = g157 & g64;
+            var g159 = g158 | itMayBeThatWithFinesIsSilt;
+            var itMayBeThatWithFinesIsSiltyClay = g157 & ~g66;
+            var g160 = ~g24 | ~g79;
+            var g161 = g53 | keys[81] | keys[83] | keys[85];
+            var g162 = ~keys[27] & ~g161;
+            var g163 = g162 & keys[34];
+            var g164 = g162 & ~keys[34];
+            var itMayBeThatOrganicFinesIsNone = keys[27] | (~keys[27] & g160) | (g163 & ~keys[35]) | (g164 & ~keys[37]);
+            var itMayBeThatOrganicFinesIsOrganicFines = (g163 & ~g73) | (g164 & keys[37]);
+            var g165 = g152 & (g159 | itMayBeThatWithFinesIsSiltyClay) & (itMayBeThatOrganicFinesIsNone | itMayBeThatOrganicFinesIsOrganicFines);
+            var g166 = keys[33] & ~keys[52];
+            var g167 = g122 | (keys[29] & ~keys[51]) | g166 | keys[104] | keys[105];
+            var g168 = keys[50] | g55;
+            var g169 = g168 | (g54 & ~keys[53]) | keys[101] | keys[102] | keys[103] | keys[109] | keys[110] | keys[111] | keys[112] | keys[113];
+            var g170 = keys[50] | keys[32];
+            var g171 = g170 | g166;
+            var g172 = ~g169 | ~g171;
+            var g173 = ~g167 | g172;
+            var itMayBeThatWithCoarseIsNone = keys[27] | (~keys[27] & g173);
+            var g174 = g122 | keys[51];
+            var g175 = g174 | g55 | keys[98] | keys[106] | keys[99] | keys[107] | keys[100] | keys[108] | keys[70] | keys[71] | keys[72];
+            var g176 = g175 | keys[73] | keys[74];
+            var g177 = g170 | keys[52] | keys[64] | (keys[116] & ~keys[104]) | (keys[117] & ~keys[105]);
+            var g178 = ~g176 | ~g177;
+            var itMayBeThatWithCoarseIsGravel = ~keys[27] & g178;
+            var g179 = itMayBeThatWithCoarseIsNone | itMayBeThatWithCoarseIsGravel;
+            var g180 = g174 | keys[32] | g166 | keys[99] | keys[100];
+            var g181 = g168 | keys[53] | keys[114] | keys[101] | keys[102] | keys[103] | keys[115] | keys[70] | keys[71] | keys[72] | keys[73];
+            var g182 = g181 | keys[74];
+            var g183 = ~g180 | ~g182;
+            var itMayBeThatWithCoarseIsSand = ~keys[27] & g183;
+            var cobblesIsNone = keys[27] | (~keys[27] & ~keys[54]);
+            var cobblesIsCobbles = ~keys[27] & keys[54];
+            var bouldersIsNone = keys[27] | (~keys[27] & ~keys[55]);
+            var bouldersIsBoulders = ~keys[27] & keys[55];
+            var g184 = g165 & (g179 | itMayBeThatWithCoarseIsSand) & (cobblesIsNone | cobblesIsCobbles) & (bouldersIsNone | bouldersIsBoulders);
+            var valid = ~invalid & g184;
+            var g185 = (keys[27] & itMayBeThatSymbolIsCL) | (g35 & itMayBeThatSymbolIsML) | (g42 & itMayBeThatSymbolIsCH) | (g45 & itMayBeThatSymbolIsMH);
+            var g186 = g185 | (g50 & itMayBeThatSymbolIsCLML) | (g52 & itMayBeThatSymbolIsGC) | (g60 & itMayBeThatSymbolIsGM) | (g65 & itMayBeThatSymbolIsGCGM);
+            var g187 = g186 | (g67 & itMayBeThatSymbolIsSC) | (g70 & itMayBeThatSymbolIsSM) | (g71 & itMayBeThatSymbolIsSCSM) | (g72 & itMayBeThatSymbolIsOL);
+            var g188 = g187 | (g76 & itMayBeThatSymbolIsOH) | (g77 & itMayBeThatSymbolIsGP) | (g89 & itMayBeThatSymbolIsGPGM) | (g98 & itMayBeThatSymbolIsGPGC);
+            var g189 = g188 | (g102 & itMayBeThatSymbolIsSP) | (g107 & itMayBeThatSymbolIsSPSM) | (g112 & itMayBeThatSymbolIsSPSC) | (g115 & itMayBeThatSymbolIsGW);
+            var g190 = g189 | (g117 & itMayBeThatSymbolIsSW) | (g118 & itMayBeThatSymbolIsGWGM) | (g119 & itMayBeThatSymbolIsSWSM) | (g120 & itMayBeThatSymbolIsGWGC);
+            var symbolIsSettled = valid & ~(g190 | (g121 & itMayBeThatSymbolIsSWSC));
+            var prefixIsSettled = valid & ~((itMayBeThatPrefixIsNone & itMayBeThatPrefixIsGravelly) | (g128 & itMayBeThatPrefixIsSandy));
+            var g191 = (keys[27] & itMayBeThatBaseNameIsOrganicClay) | (g130 & itMayBeThatBaseNameIsOrganicSilt) | (g131 & itMayBeThatSymbolIsCL);
+            var g192 = g191 | (g132 & itMayBeThatSymbolIsML) | (g133 & itMayBeThatSymbolIsCH) | (g134 & itMayBeThatSymbolIsMH) | (g135 & itMayBeThatSymbolIsCLML);
+            var g193 = g192 | (g136 & itMayBeThatSymbolIsGC) | (g137 & itMayBeThatSymbolIsGM) | (g138 & itMayBeThatSymbolIsGCGM) | (g139 & itMayBeThatSymbolIsSC);
+            var g194 = g193 | (g140 & itMayBeThatSymbolIsSM) | (g141 & itMayBeThatSymbolIsSCSM) | (g142 & itMayBeThatBaseNameIsPoorlyGradedGravel);
+            var g195 = g194 | (g146 & itMayBeThatBaseNameIsPoorlyGradedSand) | (g150 & itMayBeThatBaseNameIsWellGradedGravel) | (g151 & itMayBeThatBaseNameIsWellGradedSand);
+            var baseNameIsSettled = valid & ~g195;
+            var g196 = (itMayBeThatWithFinesIsNone & itMayBeThatWithFinesIsClay) | (g158 & itMayBeThatWithFinesIsSilt) | (g159 & itMayBeThatWithFinesIsSiltyClay);
+            var withFinesIsSettled = valid & ~g196;
             var organicFinesIsSettled = valid & ~(itMayBeThatOrganicFinesIsNone & itMayBeThatOrganicFinesIsOrganicFines);
-            var withCoarseIsSettled = valid & ~((itMayBeThatWithCoarseIsNone & itMayBeThatWithCoarseIsGravel) | (g181 & itMayBeThatWithCoarseIsSand));
-            var g199 = symbolIsSettled & prefixIsSettled & baseNameIsSettled & withFinesIsSettled & organicFinesIsSettled & withCoarseIsSettled;
+            var withCoarseIsSettled = valid & ~((itMayBeThatWithCoarseIsNone & itMayBeThatWithCoarseIsGravel) | (g179 & itMayBeThatWithCoarseIsSand));
+            var g197 = symbolIsSettled & prefixIsSettled & baseNameIsSettled & withFinesIsSettled & organicFinesIsSettled & withCoarseIsSettled;
             var cobblesIsSettled = valid & ~(cobblesIsNone & cobblesIsCobbles);
             var bouldersIsSettled = valid & ~(bouldersIsNone & bouldersIsBoulders);
-            var g200 = g199 & cobblesIsSettled & bouldersIsSettled;
-            results[0] |= open & (g200); // ok
-            results[1] |= open & (~valid); // invalid
-            results[2] |= open & (keys[27] & valid); // PT
-            results[3] |= open & (itMayBeThatSymbolIsOL & valid); // OL
-            results[4] |= open & (itMayBeThatSymbolIsOH & valid); // OH
-            results[5] |= open & (itMayBeThatSymbolIsCL & valid); // CL
-            results[6] |= open & (itMayBeThatSymbolIsCLML & valid); // CL-ML
-            results[7] |= open & (itMayBeThatSymbolIsML & valid); // ML
-            results[8] |= open & (itMayBeThatSymbolIsCH & valid); // CH
-            results[9] |= open & (itMayBeThatSymbolIsMH & valid); // MH
-            results[10] |= open & (itMayBeThatSymbolIsGW & valid); // GW
-            results[11] |= open & (itMayBeThatSymbolIsGP & valid); // GP
-            results[12] |= open & (itMayBeThatSymbolIsSW & valid); // SW
-            results[13] |= open & (itMayBeThatSymbolIsSP & valid); // SP
-            results[14] |= open & (itMayBeThatSymbolIsGWGM & valid); // GW-GM
-            results[15] |= open & (itMayBeThatSymbolIsGPGM & valid); // GP-GM
-            results[16] |= open & (itMayBeThatSymbolIsSWSM & valid); // SW-SM
-            results[17] |= open & (itMayBeThatSymbolIsSPSM & valid); // SP-SM
-            results[18] |= open & (itMayBeThatSymbolIsGWGC & valid); // GW-GC
-            results[19] |= open & (itMayBeThatSymbolIsGPGC & valid); // GP-GC
-            results[20] |= open & (itMayBeThatSymbolIsSWSC & valid); // SW-SC
-            results[21] |= open & (itMayBeThatSymbolIsSPSC & valid); // SP-SC
-            results[22] |= open & (itMayBeThatSymbolIsGM & valid); // GM
-            results[23] |= open & (itMayBeThatSymbolIsSM & valid); // SM
-            results[24] |= open & (itMayBeThatSymbolIsGC & valid); // GC
-            results[25] |= open & (itMayBeThatSymbolIsSC & valid); // SC
-            results[26] |= open & (itMayBeThatSymbolIsGCGM & valid); // GC-GM
-            results[27] |= open & (itMayBeThatSymbolIsSCSM & valid); // SC-SM
-            results[28] |= open & (g130 & prefixIsSettled); // prefix, bit 0
-            results[29] |= open & ((itMayBeThatPrefixIsGravelly | itMayBeThatPrefixIsSandy) & prefixIsSettled); // prefix, bit 1
-            var g201 = keys[27] | itMayBeThatBaseNameIsOrganicSilt | itMayBeThatSymbolIsCH | itMayBeThatSymbolIsCLML | itMayBeThatSymbolIsGC;
-            var g202 = g201 | itMayBeThatSymbolIsGM | itMayBeThatSymbolIsGCGM | itMayBeThatBaseNameIsPoorlyGradedGravel | itMayBeThatBaseNameIsWellGradedGravel;
-            results[30] |= open & (g202 & baseNameIsSettled); // base_name, bit 0
-            var g203 = itMayBeThatBaseNameIsOrganicClay | itMayBeThatBaseNameIsOrganicSilt | itMayBeThatSymbolIsML | itMayBeThatSymbolIsCH;
-            var g204 = g203 | itMayBeThatSymbolIsGC | itMayBeThatSymbolIsSM | itMayBeThatSymbolIsSCSM | itMayBeThatBaseNameIsPoorlyGradedGravel;
-            results[31] |= open & ((g204 | itMayBeThatBaseNameIsWellGradedSand) & baseNameIsSettled); // base_name, bit 1
-            var g205 = itMayBeThatSymbolIsCL | itMayBeThatSymbolIsML | itMayBeThatSymbolIsCH | itMayBeThatSymbolIsCLML | itMayBeThatSymbolIsGC;
-            var g206 = (g205 | itMayBeThatSymbolIsGM | itMayBeThatSymbolIsSM | itMayBeThatBaseNameIsPoorlyGradedSand) & baseNameIsSettled;
-            results[32] |= open & (g206); // base_name, bit 2
-            var g207 = itMayBeThatSymbolIsMH | itMayBeThatSymbolIsGC | itMayBeThatSymbolIsGM | itMayBeThatSymbolIsSM | itMayBeThatBaseNameIsPoorlyGradedGravel;
-            var g208 = g207 | itMayBeThatBaseNameIsPoorlyGradedSand | itMayBeThatBaseNameIsWellGradedGravel | itMayBeThatBaseNameIsWellGradedSand;
-            results[33] |= open & (g208 & baseNameIsSettled); // base_name, bit 3
-            results[34] |= open & ((itMayBeThatSymbolIsGCGM | itMayBeThatSymbolIsSC | itMayBeThatSymbolIsSCSM) & baseNameIsSettled); // base_name, bit 4
-            results[35] |= open & (g160 & withFinesIsSettled); // with_fines, bit 0
-            results[36] |= open & ((itMayBeThatWithFinesIsClay | itMayBeThatWithFinesIsSilt) & withFinesIsSettled); // with_fines, bit 1
-            results[37] |= open & (itMayBeThatWithFinesIsSiltyClay & withFinesIsSettled); // with_fines, bit 2
-            results[38] |= open & (itMayBeThatOrganicFinesIsOrganicFines & organicFinesIsSettled); // organic fines, bit 0
-            results[39] |= open & (itMayBeThatOrganicFinesIsNone & organicFinesIsSettled); // organic fines, bit 1
-            results[40] |= open & (g181 & withCoarseIsSettled); // with_coarse, bit 0
-            results[41] |= open & ((itMayBeThatWithCoarseIsGravel | itMayBeThatWithCoarseIsSand) & withCoarseIsSettled); // with_coarse, bit 1
-            results[42] |= open & (cobblesIsCobbles & cobblesIsSettled); // cobbles, bit 0
-            results[43] |= open & (cobblesIsNone & cobblesIsSettled); // cobbles, bit 1
-            results[44] |= open & (bouldersIsBoulders & bouldersIsSettled); // boulders, bit 0
-            results[45] |= open & (bouldersIsNone & bouldersIsSettled); // boulders, bit 1
-            var g209 = ~g34 | itMayBeThatZoneIsML;
-            var g210 = g209 | ~g44;
-            var g211 = (~g34 & itMayBeThatZoneIsML) | (g209 & ~g44) | (g210 & itMayBeThatZoneIsMH) | ((g210 | itMayBeThatZoneIsMH) & ~g51);
-            var zoneIsSettled = valid & ~g211;
-            results[46] |= open & ((g209 | itMayBeThatZoneIsMH) & zoneIsSettled); // zone, bit 0
-            results[47] |= open & ((itMayBeThatZoneIsML | ~g51) & zoneIsSettled); // zone, bit 1
-            results[48] |= open & ((~g44 | itMayBeThatZoneIsMH) & zoneIsSettled); // zone, bit 2
-            results[49] |= open & (keys[24] & valid); // pl_above_ll
-            results[50] |= open & (keys[25] & valid); // pi_mismatch
-            results[51] |= open & (keys[26] & valid); // above_u_line
-            var g212 = valid & ~g200;
-            var g213 = (~g82 & ~g105) | (~g94 & ~g110);
-            var g214 = ~g57 & ~g68;
-            var g215 = ~g129 & ~g131;
-            var g216 = (~g145 & ~g149) | g214;
-            var g217 = ~g178 & ~g182;
-            var g218 = ~g171 & ~g184;
-            var g219 = g174 | ~g184;
-            var g220 = (~g171 | ~g184) & (~g173 | ~g179) & ((g174 & ~g184) | (g219 & ~g179));
-            var g221 = (~keys[27] & (g213 | g214)) | (~keys[27] & g215) | (~keys[27] & g216) | (~keys[27] & (g217 | g218 | (~g173 & ~g179) | g220));
-            var g222 = keys[3] & ~g2;
-            var g223 = keys[5] & ~g4;
-            var g224 = keys[7] & ~g6;
-            var g225 = keys[9] & ~g8;
-            var g226 = keys[11] & ~g10;
-            var g227 = keys[13] & ~g12;
-            var g228 = keys[15] & ~g14;
-            var g229 = keys[17] & ~g16;
-            var g230 = (g212 & g221 & ~keys[33] & ~keys[33]) | (keys[1] & ~keys[0]) | g222 | g223 | g224 | g225 | g226 | g227 | g228 | g229;
-            var g231 = keys[19] & ~g18;
-            var g232 = keys[21] & ~g20;
-            var g233 = keys[23] & ~g22;
-            results[52] |= open & (g230 | g231 | g232 | g233); // needs passing_no4, or a bit of the cause
-            var g234 = ~g82 | ~g105;
-            var g235 = g234 | ~g94 | ~g110;
-            var g236 = ~g57 | ~g68;
-            var g237 = g215 | (~g125 & (~g129 | ~g131)) | ((~g125 | ~g129 | ~g131) & ~keys[28] & ((g126 & ~g129) | ((g126 | ~g129) & ~g131)));
-            var g238 = (~keys[27] & (g213 | (g234 & (~g94 | ~g110)) | g214 | (g235 & g236) | (~g24 & (g235 | ~g57 | ~g68)))) | (~keys[27] & g237);
-            var g239 = ~g145 | ~g149;
-            var g240 = g238 | (~keys[27] & (g216 | (g239 & g236) | (~g24 & (g239 | ~g57 | ~g68)))) | (~keys[27] & ((~g155 & ~g158) | ((~g155 | ~g158) & ~g156 & g157 & ~g158)));
-            var g241 = ~g163 & ((keys[34] & ~g73) | (~keys[34] & keys[37]));
-            var g242 = g217 | (~g169 & (~g178 | ~g182)) | g218 | g220 | ((~g169 | ~g178 | ~g182) & (g219 | ~g179) & ((g175 & g180) | ((g175 | g180) & g185)));
-            var g243 = g240 | (~keys[27] & ((~g79 & ~g163 & ~g79 & g241) | (~g24 & (~g79 | ~g163) & g162 & g241))) | (~keys[27] & g242);
-            var g244 = keys[6] & ~g5;
-            var g245 = keys[10] & ~g9;
-            var g246 = keys[14] & ~g13;
-            var g247 = keys[18] & ~g17;
-            var g248 = (g212 & g243 & ~keys[29] & ~keys[29]) | (keys[2] & ~g1) | g222 | g244 | g224 | g245 | g226 | g246 | g228 | g247;
-            var g249 = keys[22] & ~g21;
-            results[53] |= open & (g248 | g231 | g249 | g233); // needs passing_no200, or a bit of the cause
-            var g250 = ~g101 & ~g96;
-            var g251 = g250 | ((~g101 | ~g96) & ~keys[38] & ~g101 & g97);
-            var g252 = (~g59 & ~g61) | (~g66 & ~g62);
-            var g253 = ~g59 | g63;
-            var g254 = g252 | ((~g59 | ~g61) & (~g66 | ~g62) & ((~g59 & g63) | (g253 & ~g66))) | ((g253 | ~g66) & ~keys[38] & ((~g59 & g64) | ((~g59 | g64) & ~g66)));
-            var g255 = g58 & g254;
-            var g256 = g69 & g254;
-            var g257 = (~g34 & ~g36) | (~g44 & ~g46);
-            var g258 = ~g51 & ~g39;
-            var g259 = ~g34 | ~g36;
-            var g260 = ~g51 | ~g39;
-            var g261 = ~g34 | g40;
-            var g262 = g261 | ~g44;
-            var g263 = g262 | g48;
-            var g264 = g257 | g258 | ((g259 | ~g44 | ~g46) & (g260 | ~g47) & ((~g34 & g40) | (g261 & ~g44) | (g262 & g48) | (g263 & ~g51)));
-            var g265 = g28 & (g264 | ((g263 | ~g51) & (~g41 | ~g49) & g211));
-            var g266 = ((g95 & g251) | (g111 & g251) | g255 | g256 | g265 | g255 | g256 | (g74 & g251) | g265 | (g159 & g254)) & ~keys[39];
-            var g267 = g58 & g252;
-            var g268 = g69 & g252;
-            var g269 = g28 & (g257 | (g259 & (~g44 | ~g46)) | g258 | (g260 & ~g47) | (~g41 & ~g49));
-            var g270 = (g95 & g250) | (g111 & g250) | g267 | g268 | (g74 & ~g75 & ~keys[41]) | g269 | g267 | g268 | (g74 & g250) | g269;
-            var g271 = ~g73 & ~keys[35];
-            var g272 = (g26 & g271) | (g165 & g271);
-            var g273 = (g212 & (g266 | ((g270 | (g159 & g252)) & ~keys[42]) | (g272 & ~keys[36])) & ~keys[36]) | (keys[4] & ~g3) | g223;
-            var g274 = keys[12] & ~g11;
-            var g275 = keys[20] & ~g19;
-            results[54] |= open & (g273 | g244 | g224 | g274 | g227 | g246 | g228 | g275 | g232 | g249 | g233); // needs liquid_limit, or a bit of the cause
-            var g276 = ~g186 & ~invalid;
-            results[55] |= open & ((g212 & g266 & ~keys[118]) | (keys[8] & ~g7) | g225 | g245 | g226 | g274 | g227 | g246 | g228 | g276); // needs plastic_limit, or a bit of the cause
-            var g277 = (g212 & g272 & ~keys[34] & ~keys[34]) | (keys[16] & ~g15) | g229 | g247 | g231 | g275 | g232 | g249 | g233 | g276;
-            results[56] |= open & (g277); // needs liquid_limit_oven_dried, or a bit of the cause
-            var g278 = ~g85 & ~keys[44] & ~g85 & ~keys[44] & ~g118;
-            var g279 = ~g107 & ~keys[47] & ~g107 & ~keys[47] & ~g118;
-            var g280 = (g83 & g278) | (g106 & g279) | (g102 & g278) | (g98 & g278) | (g115 & g279) | (g112 & g279) | (g146 & g278) | (g150 & g279);
-            var g281 = (~g118 & ~g89) | ((~g118 | ~g89) & ~keys[48] & ~g118 & g90);
-            var g282 = (g86 & g281) | (g99 & g281) | (g103 & g281) | (g108 & g281) | (g113 & g281) | (g116 & g281) | (g147 & g281) | (g151 & g281);
-            var g283 = g282 & ~keys[49];
-            var g284 = g282 & ~keys[50];
-            var g285 = g212 & ((g280 & ~keys[45]) | (g280 & ~keys[46]) | g283 | g284);
-            results[57] |= open & (g285 & ~keys[119]); // needs d10, or a bit of the cause
-            results[58] |= open & (g212 & (g283 | g284) & ~keys[120]); // needs d30, or a bit of the cause
-            results[59] |= open & (g285 & ~keys[121]); // needs d60, or a bit of the cause
+            var g198 = g197 & cobblesIsSettled & bouldersIsSettled;
+            results[0] = g198; // ok
+            results[1] = ~valid; // invalid
+            results[2] = keys[27] & valid; // PT
+            results[3] = itMayBeThatSymbolIsOL & valid; // OL
+            results[4] = itMayBeThatSymbolIsOH & valid; // OH
+            results[5] = itMayBeThatSymbolIsCL & valid; // CL
+            results[6] = itMayBeThatSymbolIsCLML & valid; // CL-ML
+            results[7] = itMayBeThatSymbolIsML & valid; // ML
+            results[8] = itMayBeThatSymbolIsCH & valid; // CH
+            results[9] = itMayBeThatSymbolIsMH & valid; // MH
+            results[10] = itMayBeThatSymbolIsGW & valid; // GW
+            results[11] = itMayBeThatSymbolIsGP & valid; // GP
+            results[12] = itMayBeThatSymbolIsSW & valid; // SW
+            results[13] = itMayBeThatSymbolIsSP & valid; // SP
+            results[14] = itMayBeThatSymbolIsGWGM & valid; // GW-GM
+            results[15] = itMayBeThatSymbolIsGPGM & valid; // GP-GM
+            results[16] = itMayBeThatSymbolIsSWSM & valid; // SW-SM
+            results[17] = itMayBeThatSymbolIsSPSM & valid; // SP-SM
+            results[18] = itMayBeThatSymbolIsGWGC & valid; // GW-GC
+            results[19] = itMayBeThatSymbolIsGPGC & valid; // GP-GC
+            results[20] = itMayBeThatSymbolIsSWSC & valid; // SW-SC
+            results[21] = itMayBeThatSymbolIsSPSC & valid; // SP-SC
+            results[22] = itMayBeThatSymbolIsGM & valid; // GM
+            results[23] = itMayBeThatSymbolIsSM & valid; // SM
+            results[24] = itMayBeThatSymbolIsGC & valid; // GC
+            results[25] = itMayBeThatSymbolIsSC & valid; // SC
+            results[26] = itMayBeThatSymbolIsGCGM & valid; // GC-GM
+            results[27] = itMayBeThatSymbolIsSCSM & valid; // SC-SM
+            results[28] = g128 & prefixIsSettled; // prefix, bit 0
+            results[29] = (itMayBeThatPrefixIsGravelly | itMayBeThatPrefixIsSandy) & prefixIsSettled; // prefix, bit 1
+            var g199 = keys[27] | itMayBeThatBaseNameIsOrganicSilt | itMayBeThatSymbolIsCH | itMayBeThatSymbolIsCLML | itMayBeThatSymbolIsGC;
+            var g200 = g199 | itMayBeThatSymbolIsGM | itMayBeThatSymbolIsGCGM | itMayBeThatBaseNameIsPoorlyGradedGravel | itMayBeThatBaseNameIsWellGradedGravel;
+            results[30] = g200 & baseNameIsSettled; // base_name, bit 0
+            var g201 = itMayBeThatBaseNameIsOrganicClay | itMayBeThatBaseNameIsOrganicSilt | itMayBeThatSymbolIsML | itMayBeThatSymbolIsCH;
+            var g202 = g201 | itMayBeThatSymbolIsGC | itMayBeThatSymbolIsSM | itMayBeThatSymbolIsSCSM | itMayBeThatBaseNameIsPoorlyGradedGravel;
+            results[31] = (g202 | itMayBeThatBaseNameIsWellGradedSand) & baseNameIsSettled; // base_name, bit 1
+            var g203 = itMayBeThatSymbolIsCL | itMayBeThatSymbolIsML | itMayBeThatSymbolIsCH | itMayBeThatSymbolIsCLML | itMayBeThatSymbolIsGC;
+            var g204 = (g203 | itMayBeThatSymbolIsGM | itMayBeThatSymbolIsSM | itMayBeThatBaseNameIsPoorlyGradedSand) & baseNameIsSettled;
+            results[32] = g204; // base_name, bit 2
+            var g205 = itMayBeThatSymbolIsMH | itMayBeThatSymbolIsGC | itMayBeThatSymbolIsGM | itMayBeThatSymbolIsSM | itMayBeThatBaseNameIsPoorlyGradedGravel;
+            var g206 = g205 | itMayBeThatBaseNameIsPoorlyGradedSand | itMayBeThatBaseNameIsWellGradedGravel | itMayBeThatBaseNameIsWellGradedSand;
+            results[33] = g206 & baseNameIsSettled; // base_name, bit 3
+            results[34] = (itMayBeThatSymbolIsGCGM | itMayBeThatSymbolIsSC | itMayBeThatSymbolIsSCSM) & baseNameIsSettled; // base_name, bit 4
+            results[35] = g158 & withFinesIsSettled; // with_fines, bit 0
+            results[36] = (itMayBeThatWithFinesIsClay | itMayBeThatWithFinesIsSilt) & withFinesIsSettled; // with_fines, bit 1
+            results[37] = itMayBeThatWithFinesIsSiltyClay & withFinesIsSettled; // with_fines, bit 2
+            results[38] = itMayBeThatOrganicFinesIsOrganicFines & organicFinesIsSettled; // organic fines, bit 0
+            results[39] = itMayBeThatOrganicFinesIsNone & organicFinesIsSettled; // organic fines, bit 1
+            results[40] = g179 & withCoarseIsSettled; // with_coarse, bit 0
+            results[41] = (itMayBeThatWithCoarseIsGravel | itMayBeThatWithCoarseIsSand) & withCoarseIsSettled; // with_coarse, bit 1
+            results[42] = cobblesIsCobbles & cobblesIsSettled; // cobbles, bit 0
+            results[43] = cobblesIsNone & cobblesIsSettled; // cobbles, bit 1
+            results[44] = bouldersIsBoulders & bouldersIsSettled; // boulders, bit 0
+            results[45] = bouldersIsNone & bouldersIsSettled; // boulders, bit 1
+            var g207 = ~g34 | itMayBeThatZoneIsML;
+            var g208 = g207 | ~g44;
+            var g209 = (~g34 & itMayBeThatZoneIsML) | (g207 & ~g44) | (g208 & itMayBeThatZoneIsMH) | ((g208 | itMayBeThatZoneIsMH) & ~g51);
+            var zoneIsSettled = valid & ~g209;
+            results[46] = (g207 | itMayBeThatZoneIsMH) & zoneIsSettled; // zone, bit 0
+            results[47] = (itMayBeThatZoneIsML | ~g51) & zoneIsSettled; // zone, bit 1
+            results[48] = (~g44 | itMayBeThatZoneIsMH) & zoneIsSettled; // zone, bit 2
+            results[49] = keys[24] & valid; // pl_above_ll
+            results[50] = keys[25] & valid; // pi_mismatch
+            results[51] = keys[26] & valid; // above_u_line
+            var g210 = valid & ~g198;
+            var g211 = (~g82 & ~g103) | (~g92 & ~g108);
+            var g212 = ~g57 & ~g68;
+            var g213 = ~g127 & ~g129;
+            var g214 = (~g143 & ~g147) | g212;
+            var g215 = ~g176 & ~g180;
+            var g216 = ~g169 & ~g182;
+            var g217 = g172 | ~g182;
+            var g218 = (~g169 | ~g182) & (~g171 | ~g177) & ((g172 & ~g182) | (g217 & ~g177));
+            var g219 = (~keys[27] & (g211 | g212)) | (~keys[27] & g213) | (~keys[27] & g214) | (~keys[27] & (g215 | g216 | (~g171 & ~g177) | g218));
+            var g220 = keys[3] & ~g2;
+            var g221 = keys[5] & ~g4;
+            var g222 = keys[7] & ~g6;
+            var g223 = keys[9] & ~g8;
+            var g224 = keys[11] & ~g10;
+            var g225 = keys[13] & ~g12;
+            var g226 = keys[15] & ~g14;
+            var g227 = keys[17] & ~g16;
+            var g228 = (g210 & g219 & ~keys[33] & ~keys[33]) | (keys[1] & ~keys[0]) | g220 | g221 | g222 | g223 | g224 | g225 | g226 | g227;
+            var g229 = keys[19] & ~g18;
+            var g230 = keys[21] & ~g20;
+            var g231 = keys[23] & ~g22;
+            results[52] = g228 | g229 | g230 | g231; // needs passing_no4, or a bit of the cause
+            var g232 = ~g82 | ~g103;
+            var g233 = g232 | ~g92 | ~g108;
+            var g234 = ~g57 | ~g68;
+            var g235 = g213 | (~g123 & (~g127 | ~g129)) | ((~g123 | ~g127 | ~g129) & ~keys[28] & ((g124 & ~g127) | ((g124 | ~g127) & ~g129)));
+            var g236 = (~keys[27] & (g211 | (g232 & (~g92 | ~g108)) | g212 | (g233 & g234) | (~g24 & (g233 | ~g57 | ~g68)))) | (~keys[27] & g235);
+            var g237 = ~g143 | ~g147;
+            var g238 = g236 | (~keys[27] & (g214 | (g237 & g234) | (~g24 & (g237 | ~g57 | ~g68)))) | (~keys[27] & ((~g153 & ~g156) | ((~g153 | ~g156) & ~g154 & g155 & ~g156)));
+            var g239 = ~g161 & ((keys[34] & ~g73) | (~keys[34] & keys[37]));
+            var g240 = g215 | (~g167 & (~g176 | ~g180)) | g216 | g218 | ((~g167 | ~g176 | ~g180) & (g217 | ~g177) & ((g173 & g178) | ((g173 | g178) & g183)));
+            var g241 = g238 | (~keys[27] & ((~g79 & ~g161 & ~g79 & g239) | (~g24 & (~g79 | ~g161) & g160 & g239))) | (~keys[27] & g240);
+            var g242 = keys[6] & ~g5;
+            var g243 = keys[10] & ~g9;
+            var g244 = keys[14] & ~g13;
+            var g245 = keys[18] & ~g17;
+            var g246 = (g210 & g241 & ~keys[29] & ~keys[29]) | (keys[2] & ~g1) | g220 | g242 | g222 | g243 | g224 | g244 | g226 | g245;
+            var g247 = keys[22] & ~g21;
+            results[53] = g246 | g229 | g247 | g231; // needs passing_no200, or a bit of the cause
+            var g248 = ~g99 & ~g94;
+            var g249 = g248 | ((~g99 | ~g94) & ~keys[38] & ~g99 & g95);
+            var g250 = (~g59 & ~g61) | (~g66 & ~g62);
+            var g251 = ~g59 | g63;
+            var g252 = g250 | ((~g59 | ~g61) & (~g66 | ~g62) & ((~g59 & g63) | (g251 & ~g66))) | ((g251 | ~g66) & ~keys[38] & ((~g59 & g64) | ((~g59 | g64) & ~g66)));
+            var g253 = g58 & g252;
+            var g254 = g69 & g252;
+            var g255 = (~g34 & ~g36) | (~g44 & ~g46);
+            var g256 = ~g51 & ~g39;
+            var g257 = ~g34 | ~g36;
+            var g258 = ~g51 | ~g39;
+            var g259 = ~g34 | g40;
+            var g260 = g259 | ~g44;
+            var g261 = g260 | g48;
+            var g262 = g255 | g256 | ((g257 | ~g44 | ~g46) & (g258 | ~g47) & ((~g34 & g40) | (g259 & ~g44) | (g260 & g48) | (g261 & ~g51)));
+            var g263 = g28 & (g262 | ((g261 | ~g51) & (~g41 | ~g49) & g209));
+            var g264 = ((g93 & g249) | (g109 & g249) | g253 | g254 | g263 | g253 | g254 | (g74 & g249) | g263 | (g157 & g252)) & ~keys[39];
+            var g265 = g58 & g250;
+            var g266 = g69 & g250;
+            var g267 = g28 & (g255 | (g257 & (~g44 | ~g46)) | g256 | (g258 & ~g47) | (~g41 & ~g49));
+            var g268 = (g93 & g248) | (g109 & g248) | g265 | g266 | (g74 & ~g75 & ~keys[41]) | g267 | g265 | g266 | (g74 & g248) | g267;
+            var g269 = ~g73 & ~keys[35];
+            var g270 = (g26 & g269) | (g163 & g269);
+            var g271 = (g210 & (g264 | ((g268 | (g157 & g250)) & ~keys[42]) | (g270 & ~keys[36])) & ~keys[36]) | (keys[4] & ~g3) | g221;
+            var g272 = keys[12] & ~g11;
+            var g273 = keys[20] & ~g19;
+            results[54] = g271 | g242 | g222 | g272 | g225 | g244 | g226 | g273 | g230 | g247 | g231; // needs liquid_limit, or a bit of the cause
+            var g274 = ~g184 & ~invalid;
+            results[55] = (g210 & g264 & ~keys[118]) | (keys[8] & ~g7) | g223 | g243 | g224 | g272 | g225 | g244 | g226 | g274; // needs plastic_limit, or a bit of the cause
+            var g275 = (g210 & g270 & ~keys[34] & ~keys[34]) | (keys[16] & ~g15) | g227 | g245 | g229 | g273 | g230 | g247 | g231 | g274;
+            results[56] = g275; // needs liquid_limit_oven_dried, or a bit of the cause
+            var g276 = ~g84 & ~keys[44] & ~g84 & ~keys[44] & ~g116;
+            var g277 = ~g105 & ~keys[46] & ~g105 & ~keys[46] & ~g116;
+            var g278 = (g83 & g276) | (g104 & g277) | (g100 & g276) | (g96 & g276) | (g113 & g277) | (g110 & g277) | (g144 & g276) | (g148 & g277);
+            var g279 = (~g116 & ~g87) | ((~g116 | ~g87) & ~keys[47] & ~g116 & g88);
+            var g280 = (g85 & g279) | (g97 & g279) | (g101 & g279) | (g106 & g279) | (g111 & g279) | (g114 & g279) | (g145 & g279) | (g149 & g279);
+            var g281 = g280 & ~keys[48];
+            var g282 = g210 & ((g278 & ~keys[45]) | g281);
+            results[57] = g282 & ~keys[119]; // needs d10, or a bit of the cause
+            results[58] = g210 & g281 & ~keys[120]; // needs d30, or a bit of the cause
+            results[59] = g282 & ~keys[121]; // needs d60, or a bit of the cause
+            results[60] = Plane.Zero;
+            results[61] = Plane.Zero;
+            results[62] = Plane.Zero;
+            results[63] = Plane.Zero;
         }
     }
 }

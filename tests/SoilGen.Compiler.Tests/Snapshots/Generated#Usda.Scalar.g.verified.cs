@@ -3,6 +3,7 @@
 #nullable enable
 
 using System;
+using static global::SoilGen.CompilerServices.OneLane;
 
 namespace Lab;
 
@@ -12,174 +13,155 @@ public static partial class Usda
     public static UsdaResult Classify(in UsdaSample sample)
     {
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
-        var gravel = Math.Floor(sample._Gravel.OrNaN * 10000.000000000004d + 0.5);
-        var sand = Math.Floor(sample._Sand.OrNaN * 10000.000000000004d + 0.5);
-        var silt = Math.Floor(sample._Silt.OrNaN * 10000.000000000004d + 0.5);
-        var clay = Math.Floor(sample._Clay.OrNaN * 10000.000000000004d + 0.5);
-        var fragmentsVolume = Math.Floor(sample._FragmentsVolume.OrNaN * 10000.000000000004d + 0.5);
+
+        var gravel = double.NaN;
+        if (sample._Gravel.IsSet)
+        {
+            gravel = Snap(sample._Gravel, 10000.000000000004d);
+            if (gravel < 0d || gravel > 1000000d) return new(0x2UL); // gravel is outside 0 to 100
+        }
+
+        var sand = double.NaN;
+        if (sample._Sand.IsSet)
+        {
+            sand = Snap(sample._Sand, 10000.000000000004d);
+            if (sand < 0d || sand > 1000000d) return new(0x400002UL); // sand is outside 0 to 100
+        }
+
+        var silt = double.NaN;
+        if (sample._Silt.IsSet)
+        {
+            silt = Snap(sample._Silt, 10000.000000000004d);
+            if (silt < 0d || silt > 1000000d) return new(0x800002UL); // silt is outside 0 to 100
+        }
+
+        var clay = double.NaN;
+        if (sample._Clay.IsSet)
+        {
+            clay = Snap(sample._Clay, 10000.000000000004d);
+            if (clay < 0d || clay > 1000000d) return new(0xC00002UL); // clay is outside 0 to 100
+        }
+
+        var fragmentsVolume = double.NaN;
+        if (sample._FragmentsVolume.IsSet)
+        {
+            fragmentsVolume = Snap(sample._FragmentsVolume, 10000.000000000004d);
+            if (fragmentsVolume < 0d || fragmentsVolume > 1000000d) return new(0x1000002UL); // fragments_volume is outside 0 to 100
+        }
 
         // Validity. A comparison with NaN is false, so a missing value fails no check.
-        if (gravel < 0d || gravel > 1000000d) return new(0x2UL); // gravel is outside 0 to 100
-        if (sand < 0d || sand > 1000000d) return new(0x400002UL); // sand is outside 0 to 100
-        if (silt < 0d || silt > 1000000d) return new(0x800002UL); // silt is outside 0 to 100
-        if (clay < 0d || clay > 1000000d) return new(0xC00002UL); // clay is outside 0 to 100
-        if (fragmentsVolume < 0d || fragmentsVolume > 1000000d) return new(0x1000002UL); // fragments_volume is outside 0 to 100
         var stones = !double.IsNaN(gravel) ? gravel : 0d;
-        var step6 = stones >= 0d && stones <= 0d ? Math.Max(0d, (1000000d - silt - clay)) : double.NaN;
-        var sandPart = !double.IsNaN(sand) ? sand : step6;
-        var step8 = stones >= 0d && stones <= 0d ? Math.Max(0d, (1000000d - sand - clay)) : double.NaN;
-        var siltPart = !double.IsNaN(silt) ? silt : step8;
-        var step10 = stones >= 0d && stones <= 0d ? Math.Max(0d, (1000000d - sand - silt)) : double.NaN;
-        var clayPart = !double.IsNaN(clay) ? clay : step10;
+        var sandPart = !double.IsNaN(sand) ? sand : (stones == 0d ? Math.Max(0d, 1000000d - silt - clay) : double.NaN);
+        var siltPart = !double.IsNaN(silt) ? silt : (stones == 0d ? Math.Max(0d, 1000000d - sand - clay) : double.NaN);
+        var clayPart = !double.IsNaN(clay) ? clay : (stones == 0d ? Math.Max(0d, 1000000d - sand - silt) : double.NaN);
         var total = sandPart + siltPart + clayPart;
         if (total > 1020000d) return new(0x1400002UL); // sand, silt and clay sum to more than 102
-        if (total < 980000d && Math.Abs((stones + sandPart + siltPart + clayPart - 1000000d)) > 20000d) return new(0x1800002UL); // sand, silt and clay do not sum to 100 within 2, with or without gravel
+        if (total < 980000d && Math.Abs(stones + sandPart + siltPart + clayPart - 1000000d) > 20000d) return new(0x1800002UL); // sand, silt and clay do not sum to 100 within 2, with or without gravel
         if (total <= 0d) return new(0x1C00002UL); // sand, silt and clay are all 0
 
         ulong Word0 = 1;
         if (double.IsNaN(fragmentsVolume) && stones >= 100000d) Word0 |= 0x200000UL; // flag gravel_by_mass
 
         // texture, noun
+        ulong Tree1;
         // The first question
         {
-            if (double.IsNaN(sandPart) || double.IsNaN(siltPart) || double.IsNaN(clayPart)) return Resolve(sample);
+            if (double.IsNaN(sandPart + siltPart + clayPart)) { Tree1 = Blocked; goto Tree1Done; }
             if (total > siltPart * 2d) // Si < 50 (usda.soil:29)
             {
                 if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:30)
                 {
                     if (sandPart * 3d > siltPart * 7d + clayPart * 17d) // Si + 2 * C < 30 (usda.soil:27)
                     {
-                        if (sandPart * 3d > siltPart * 17d + clayPart * 27d) // Si + 1.5 * C < 15 (usda.soil:26)
-                        {
-                            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-                            {
-                                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                                if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                                {
-                                    Word0 |= 0x20004UL; goto Tree1Done; // Sand; Sand
-                                }
-                                else
-                                {
-                                    Word0 |= 0x1A0004UL; goto Tree1Done; // Sand; gravel
-                                }
-                            }
-                            else
-                            {
-                                Word0 |= 0x20004UL; goto Tree1Done; // Sand; Sand
-                            }
-                        }
-                        else
-                        {
-                            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-                            {
-                                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                                if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                                {
-                                    Word0 |= 0x40008UL; goto Tree1Done; // Loamy sand; Loamy sand
-                                }
-                                else
-                                {
-                                    Word0 |= 0x1A0008UL; goto Tree1Done; // Loamy sand; gravel
-                                }
-                            }
-                            else
-                            {
-                                Word0 |= 0x40008UL; goto Tree1Done; // Loamy sand; Loamy sand
-                            }
-                        }
+                        Tree1 = Pick(sandPart * 3d > siltPart * 17d + clayPart * 27d, // Si + 1.5 * C < 15 (usda.soil:26)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                    0x20004UL, // Sand; Sand
+                                    0x1A0004UL)), // Sand; gravel
+                                0x20004UL), // Sand; Sand
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                    0x40008UL, // Loamy sand; Loamy sand
+                                    0x1A0008UL)), // Loamy sand; gravel
+                                0x40008UL)); // Loamy sand; Loamy sand
+                        goto Tree1Done;
                     }
                     else
                     {
-                        if (clayPart * 100d >= total * 7d) // C >= 7 (usda.soil:28)
-                        {
-                            if (total > clayPart * 5d) // C < 20 (usda.soil:28)
-                            {
-                                if (sandPart * 25d > total * 13d) // S > 52 (usda.soil:28)
-                                {
-                                    goto Tree1Shared4;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared6;
-                                }
-                            }
-                            else
-                            {
-                                if (siltPart * 25d >= total * 7d) // Si >= 28 (usda.soil:30)
-                                {
-                                    goto Tree1Shared6;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared5;
-                                }
-                            }
-                        }
-                        else
-                        {
-                            goto Tree1Shared4;
-                        }
+                        var Shared1 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                0x80020UL, // Loam; Loam
+                                0x1A0020UL)), // Loam; gravel
+                            0x80020UL); // Loam; Loam
+                        var Shared2 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                0x60010UL, // Sandy loam; Sandy loam
+                                0x1A0010UL)), // Sandy loam; gravel
+                            0x60010UL); // Sandy loam; Sandy loam
+                        Tree1 = Pick(clayPart * 100d >= total * 7d, // C >= 7 (usda.soil:28)
+                            Pick(total > clayPart * 5d, // C < 20 (usda.soil:28)
+                                Pick(sandPart * 25d > total * 13d, // S > 52 (usda.soil:28)
+                                    Shared2,
+                                    Shared1),
+                                Pick(siltPart * 25d >= total * 7d, // Si >= 28 (usda.soil:30)
+                                    Shared1,
+                                    Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                        Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                            0xE0100UL, // Sandy clay loam; Sandy clay loam
+                                            0x1A0100UL)), // Sandy clay loam; gravel
+                                        0xE0100UL))), // Sandy clay loam; Sandy clay loam
+                            Shared2);
+                        goto Tree1Done;
                     }
                 }
                 else
                 {
                     if (sandPart * 20d > total * 9d) // S > 45 (usda.soil:34)
                     {
-                        if (total * 7d > clayPart * 20d) // C < 35 (usda.soil:34)
-                        {
-                            goto Tree1Shared5;
-                        }
-                        else
-                        {
-                            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-                            {
-                                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                                if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                                {
-                                    Word0 |= 0x140800UL; goto Tree1Done; // Sandy clay; Sandy clay
-                                }
-                                else
-                                {
-                                    Word0 |= 0x1A0800UL; goto Tree1Done; // Sandy clay; gravel
-                                }
-                            }
-                            else
-                            {
-                                Word0 |= 0x140800UL; goto Tree1Done; // Sandy clay; Sandy clay
-                            }
-                        }
+                        Tree1 = Pick(total * 7d > clayPart * 20d, // C < 35 (usda.soil:34)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                    0xE0100UL, // Sandy clay loam; Sandy clay loam
+                                    0x1A0100UL)), // Sandy clay loam; gravel
+                                0xE0100UL), // Sandy clay loam; Sandy clay loam
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                    0x140800UL, // Sandy clay; Sandy clay
+                                    0x1A0800UL)), // Sandy clay; gravel
+                                0x140800UL)); // Sandy clay; Sandy clay
+                        goto Tree1Done;
                     }
                     else
                     {
                         if (total * 2d > clayPart * 5d) // C < 40 (usda.soil:35)
                         {
-                            goto Tree1Shared1;
+                            Tree1 = Pick(sandPart * 5d > total, // S > 20 (usda.soil:35)
+                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                        0x100200UL, // Clay loam; Clay loam
+                                        0x1A0200UL)), // Clay loam; gravel
+                                    0x100200UL), // Clay loam; Clay loam
+                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                        0x120400UL, // Silty clay loam; Silty clay loam
+                                        0x1A0400UL)), // Silty clay loam; gravel
+                                    0x120400UL)); // Silty clay loam; Silty clay loam
+                            goto Tree1Done;
                         }
                         else
                         {
-                            if (siltPart * 5d >= total * 2d) // Si >= 40 (usda.soil:38)
-                            {
-                                goto Tree1Shared3;
-                            }
-                            else
-                            {
-                                if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-                                {
-                                    if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                                    if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                                    {
-                                        Word0 |= 0x182000UL; goto Tree1Done; // Clay; Clay
-                                    }
-                                    else
-                                    {
-                                        Word0 |= 0x1A2000UL; goto Tree1Done; // Clay; gravel
-                                    }
-                                }
-                                else
-                                {
-                                    Word0 |= 0x182000UL; goto Tree1Done; // Clay; Clay
-                                }
-                            }
+                            Tree1 = Pick(siltPart * 5d >= total * 2d, // Si >= 40 (usda.soil:38)
+                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                        0x161000UL, // Silty clay; Silty clay
+                                        0x1A1000UL)), // Silty clay; gravel
+                                    0x161000UL), // Silty clay; Silty clay
+                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                        0x182000UL, // Clay; Clay
+                                        0x1A2000UL)), // Clay; gravel
+                                    0x182000UL)); // Clay; Clay
+                            goto Tree1Done;
                         }
                     }
                 }
@@ -188,238 +170,69 @@ public static partial class Usda
             {
                 if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:30)
                 {
-                    if (clayPart * 25d >= total * 3d) // C >= 12 (usda.soil:31)
-                    {
-                        goto Tree1Shared2;
-                    }
-                    else
-                    {
-                        if (total * 4d > siltPart * 5d) // Si < 80 (usda.soil:32)
-                        {
-                            goto Tree1Shared2;
-                        }
-                        else
-                        {
-                            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-                            {
-                                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                                if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                                {
-                                    Word0 |= 0xC0080UL; goto Tree1Done; // Silt; Silt
-                                }
-                                else
-                                {
-                                    Word0 |= 0x1A0080UL; goto Tree1Done; // Silt; gravel
-                                }
-                            }
-                            else
-                            {
-                                Word0 |= 0xC0080UL; goto Tree1Done; // Silt; Silt
-                            }
-                        }
-                    }
+                    var Shared1 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                        Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                            0xA0040UL, // Silt loam; Silt loam
+                            0x1A0040UL)), // Silt loam; gravel
+                        0xA0040UL); // Silt loam; Silt loam
+                    Tree1 = Pick(clayPart * 25d >= total * 3d, // C >= 12 (usda.soil:31)
+                        Shared1,
+                        Pick(total * 4d > siltPart * 5d, // Si < 80 (usda.soil:32)
+                            Shared1,
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                    0xC0080UL, // Silt; Silt
+                                    0x1A0080UL)), // Silt; gravel
+                                0xC0080UL))); // Silt; Silt
+                    goto Tree1Done;
                 }
                 else
                 {
-                    if (total * 2d > clayPart * 5d) // C < 40 (usda.soil:35)
-                    {
-                        goto Tree1Shared1;
-                    }
-                    else
-                    {
-                        goto Tree1Shared3;
-                    }
+                    Tree1 = Pick(total * 2d > clayPart * 5d, // C < 40 (usda.soil:35)
+                        Pick(sandPart * 5d > total, // S > 20 (usda.soil:35)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                    0x100200UL, // Clay loam; Clay loam
+                                    0x1A0200UL)), // Clay loam; gravel
+                                0x100200UL), // Clay loam; Clay loam
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                    0x120400UL, // Silty clay loam; Silty clay loam
+                                    0x1A0400UL)), // Silty clay loam; gravel
+                                0x120400UL)), // Silty clay loam; Silty clay loam
+                        Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                0x161000UL, // Silty clay; Silty clay
+                                0x1A1000UL)), // Silty clay; gravel
+                            0x161000UL)); // Silty clay; Silty clay
+                    goto Tree1Done;
                 }
-            }
-        }
-        Tree1Shared1:
-        {
-            if (sandPart * 5d > total) // S > 20 (usda.soil:35)
-            {
-                if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-                {
-                    if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                    if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                    {
-                        Word0 |= 0x100200UL; goto Tree1Done; // Clay loam; Clay loam
-                    }
-                    else
-                    {
-                        Word0 |= 0x1A0200UL; goto Tree1Done; // Clay loam; gravel
-                    }
-                }
-                else
-                {
-                    Word0 |= 0x100200UL; goto Tree1Done; // Clay loam; Clay loam
-                }
-            }
-            else
-            {
-                if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-                {
-                    if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                    if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                    {
-                        Word0 |= 0x120400UL; goto Tree1Done; // Silty clay loam; Silty clay loam
-                    }
-                    else
-                    {
-                        Word0 |= 0x1A0400UL; goto Tree1Done; // Silty clay loam; gravel
-                    }
-                }
-                else
-                {
-                    Word0 |= 0x120400UL; goto Tree1Done; // Silty clay loam; Silty clay loam
-                }
-            }
-        }
-        Tree1Shared2:
-        {
-            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-            {
-                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                {
-                    Word0 |= 0xA0040UL; goto Tree1Done; // Silt loam; Silt loam
-                }
-                else
-                {
-                    Word0 |= 0x1A0040UL; goto Tree1Done; // Silt loam; gravel
-                }
-            }
-            else
-            {
-                Word0 |= 0xA0040UL; goto Tree1Done; // Silt loam; Silt loam
-            }
-        }
-        Tree1Shared3:
-        {
-            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-            {
-                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                {
-                    Word0 |= 0x161000UL; goto Tree1Done; // Silty clay; Silty clay
-                }
-                else
-                {
-                    Word0 |= 0x1A1000UL; goto Tree1Done; // Silty clay; gravel
-                }
-            }
-            else
-            {
-                Word0 |= 0x161000UL; goto Tree1Done; // Silty clay; Silty clay
-            }
-        }
-        Tree1Shared4:
-        {
-            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-            {
-                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                {
-                    Word0 |= 0x60010UL; goto Tree1Done; // Sandy loam; Sandy loam
-                }
-                else
-                {
-                    Word0 |= 0x1A0010UL; goto Tree1Done; // Sandy loam; gravel
-                }
-            }
-            else
-            {
-                Word0 |= 0x60010UL; goto Tree1Done; // Sandy loam; Sandy loam
-            }
-        }
-        Tree1Shared5:
-        {
-            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-            {
-                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                {
-                    Word0 |= 0xE0100UL; goto Tree1Done; // Sandy clay loam; Sandy clay loam
-                }
-                else
-                {
-                    Word0 |= 0x1A0100UL; goto Tree1Done; // Sandy clay loam; gravel
-                }
-            }
-            else
-            {
-                Word0 |= 0xE0100UL; goto Tree1Done; // Sandy clay loam; Sandy clay loam
-            }
-        }
-        Tree1Shared6:
-        {
-            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-            {
-                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                {
-                    Word0 |= 0x80020UL; goto Tree1Done; // Loam; Loam
-                }
-                else
-                {
-                    Word0 |= 0x1A0020UL; goto Tree1Done; // Loam; gravel
-                }
-            }
-            else
-            {
-                Word0 |= 0x80020UL; goto Tree1Done; // Loam; Loam
             }
         }
         Tree1Done:
+        if (Tree1 == Blocked) return Resolve(sample);
+        Word0 |= Tree1;
 
         // modifier
+        ulong Tree2;
         // The first question
         {
-            if (!double.IsNaN(fragmentsVolume)) // fragments_volume is given (usda.soil:42)
-            {
-                if (double.IsNaN(fragmentsVolume)) return Resolve(sample);
-                if (fragmentsVolume < 150000d) // fragments_volume < 15 (usda.soil:43)
-                {
-                    Word0 |= 0x4000UL; goto Tree2Done; // none
-                }
-                else
-                {
-                    if (fragmentsVolume < 350000d) // fragments_volume < 35 (usda.soil:44)
-                    {
-                        Word0 |= 0x8000UL; goto Tree2Done; // gravelly
-                    }
-                    else
-                    {
-                        if (fragmentsVolume < 600000d) // fragments_volume < 60 (usda.soil:45)
-                        {
-                            Word0 |= 0xC000UL; goto Tree2Done; // very gravelly
-                        }
-                        else
-                        {
-                            if (fragmentsVolume < 900000d) // fragments_volume < 90 (usda.soil:46)
-                            {
-                                Word0 |= 0x10000UL; goto Tree2Done; // extremely gravelly
-                            }
-                            else
-                            {
-                                Word0 |= 0x4000UL; goto Tree2Done; // none
-                            }
-                        }
-                    }
-                }
-            }
-            else
-            {
-                if (double.IsNaN(stones)) return Resolve(sample);
-                if (stones < 100000d) // stones < 10 (usda.soil:49)
-                {
-                    Word0 |= 0x4000UL; goto Tree2Done; // none
-                }
-                else
-                {
-                    Word0 |= 0x8000UL; goto Tree2Done; // gravelly
-                }
-            }
+            Tree2 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
+                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 150000d, // fragments_volume < 15 (usda.soil:43)
+                    0x4000UL, // none
+                    Pick(fragmentsVolume < 350000d, // fragments_volume < 35 (usda.soil:44)
+                        0x8000UL, // gravelly
+                        Pick(fragmentsVolume < 600000d, // fragments_volume < 60 (usda.soil:45)
+                            0xC000UL, // very gravelly
+                            Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                0x10000UL, // extremely gravelly
+                                0x4000UL))))), // none
+                Pick(stones < 100000d, // stones < 10 (usda.soil:49)
+                    0x4000UL, // none
+                    0x8000UL)); // gravelly
         }
-        Tree2Done:
+        if (Tree2 == Blocked) return Resolve(sample);
+        Word0 |= Tree2;
 
         return new(Word0);
     }

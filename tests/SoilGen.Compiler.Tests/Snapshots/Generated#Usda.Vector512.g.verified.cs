@@ -24,68 +24,69 @@ public static partial class Usda
 
         public static void Measure(in UsdaColumns columns, int start, int count, Span<Plane> keys)
         {
-            for (int i = 0, row = start; i < count; i++, row += Numbers.Count)
+            for (var i = 0; i < count; i++)
             {
+                var row = (nuint)(uint)(start + i * Numbers.Count);
                 Plane Key0A = Plane.Zero, Key0B = Plane.Zero, Key0C = Plane.Zero;
 
                 var gravel = Vec.Create(double.NaN);
                 if (!columns.Gravel.IsEmpty)
                 {
                     gravel = Snap(columns.Gravel, row, 10000.000000000004d);
-                    Key0A = Mark(Key0A, Vec.LessThan(gravel, Vec.Create(0d)) | Vec.GreaterThan(gravel, Vec.Create(1000000d)), 1UL << 0); // keys[0]: gravel is outside 0 to 100
+                    Key0A = Mark(Key0A, Outside(gravel, 0d, 1000000d), 1UL << 0); // keys[0]: gravel is outside 0 to 100
                 }
 
                 var sand = Vec.Create(double.NaN);
                 if (!columns.Sand.IsEmpty)
                 {
                     sand = Snap(columns.Sand, row, 10000.000000000004d);
-                    Key0B = Mark(Key0B, Vec.LessThan(sand, Vec.Create(0d)) | Vec.GreaterThan(sand, Vec.Create(1000000d)), 1UL << 1); // keys[1]: sand is outside 0 to 100
+                    Key0B = Mark(Key0B, Outside(sand, 0d, 1000000d), 1UL << 1); // keys[1]: sand is outside 0 to 100
                 }
 
                 var silt = Vec.Create(double.NaN);
                 if (!columns.Silt.IsEmpty)
                 {
                     silt = Snap(columns.Silt, row, 10000.000000000004d);
-                    Key0C = Mark(Key0C, Vec.LessThan(silt, Vec.Create(0d)) | Vec.GreaterThan(silt, Vec.Create(1000000d)), 1UL << 2); // keys[2]: silt is outside 0 to 100
+                    Key0C = Mark(Key0C, Outside(silt, 0d, 1000000d), 1UL << 2); // keys[2]: silt is outside 0 to 100
                 }
 
                 var clay = Vec.Create(double.NaN);
                 if (!columns.Clay.IsEmpty)
                 {
                     clay = Snap(columns.Clay, row, 10000.000000000004d);
-                    Key0A = Mark(Key0A, Vec.LessThan(clay, Vec.Create(0d)) | Vec.GreaterThan(clay, Vec.Create(1000000d)), 1UL << 3); // keys[3]: clay is outside 0 to 100
+                    Key0A = Mark(Key0A, Outside(clay, 0d, 1000000d), 1UL << 3); // keys[3]: clay is outside 0 to 100
                 }
 
                 var fragmentsVolume = Vec.Create(double.NaN);
                 if (!columns.FragmentsVolume.IsEmpty)
                 {
                     fragmentsVolume = Snap(columns.FragmentsVolume, row, 10000.000000000004d);
-                    Key0B = Mark(Key0B, Vec.LessThan(fragmentsVolume, Vec.Create(0d)) | Vec.GreaterThan(fragmentsVolume, Vec.Create(1000000d)), 1UL << 4); // keys[4]: fragments_volume is outside 0 to 100
-                    Key0C = Mark(Key0C, Vec.Equals(fragmentsVolume, fragmentsVolume), 1UL << 27); // keys[27]: fragments_volume is given
+                    Key0B = Mark(Key0B, Outside(fragmentsVolume, 0d, 1000000d), 1UL << 4); // keys[4]: fragments_volume is outside 0 to 100
+                    Key0C = Mark(Key0C, Given(fragmentsVolume), 1UL << 27); // keys[27]: fragments_volume is given
                     Key0A = Mark(Key0A, Vec.LessThan(fragmentsVolume, Vec.Create(150000d)), 1UL << 28); // keys[28]: fragments_volume < 15
                     Key0B = Mark(Key0B, Vec.LessThan(fragmentsVolume, Vec.Create(350000d)), 1UL << 29); // keys[29]: fragments_volume < 35
                     Key0C = Mark(Key0C, Vec.LessThan(fragmentsVolume, Vec.Create(600000d)), 1UL << 30); // keys[30]: fragments_volume < 60
                     Key0A = Mark(Key0A, Vec.LessThan(fragmentsVolume, Vec.Create(900000d)), 1UL << 31); // keys[31]: fragments_volume < 90
                 }
 
-                // What no single absent column settles
+                // What depends on several columns
                 {
-                    var stones = Vec.ConditionalSelect(Vec.Equals(gravel, gravel), gravel, Vec.Create(0d));
-                    var step6 = Vec.ConditionalSelect(Vec.GreaterThanOrEqual(stones, Vec.Create(0d)) & Vec.LessThanOrEqual(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), (Vec.Create(1000000d) - silt - clay)), Vec.Create(double.NaN));
-                    var sandPart = Vec.ConditionalSelect(Vec.Equals(sand, sand), sand, step6);
-                    var step8 = Vec.ConditionalSelect(Vec.GreaterThanOrEqual(stones, Vec.Create(0d)) & Vec.LessThanOrEqual(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), (Vec.Create(1000000d) - sand - clay)), Vec.Create(double.NaN));
-                    var siltPart = Vec.ConditionalSelect(Vec.Equals(silt, silt), silt, step8);
-                    var step10 = Vec.ConditionalSelect(Vec.GreaterThanOrEqual(stones, Vec.Create(0d)) & Vec.LessThanOrEqual(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), (Vec.Create(1000000d) - sand - silt)), Vec.Create(double.NaN));
-                    var clayPart = Vec.ConditionalSelect(Vec.Equals(clay, clay), clay, step10);
+                    var stones = Pick(Given(gravel), gravel, Vec.Create(0d));
+                    var step6 = Pick(Vec.Equals(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), Vec.Create(1000000d) - silt - clay), Vec.Create(double.NaN));
+                    var sandPart = Pick(Given(sand), sand, step6);
+                    var step8 = Pick(Vec.Equals(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), Vec.Create(1000000d) - sand - clay), Vec.Create(double.NaN));
+                    var siltPart = Pick(Given(silt), silt, step8);
+                    var step10 = Pick(Vec.Equals(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), Vec.Create(1000000d) - sand - silt), Vec.Create(double.NaN));
+                    var clayPart = Pick(Given(clay), clay, step10);
                     var total = sandPart + siltPart + clayPart;
                     Key0B = Mark(Key0B, Vec.GreaterThan(total, Vec.Create(1020000d)), 1UL << 5); // keys[5]: sand, silt and clay sum to more than 102
-                    Key0C = Mark(Key0C, Vec.LessThan(total, Vec.Create(980000d)) & Vec.GreaterThan(Vec.Abs((stones + sandPart + siltPart + clayPart - Vec.Create(1000000d))), Vec.Create(20000d)), 1UL << 6); // keys[6]: sand, silt and clay do not sum to 100 within 2, with or without gravel
+                    Key0C = Mark(Key0C, Vec.LessThan(total, Vec.Create(980000d)) & Vec.GreaterThan(Vec.Abs(stones + sandPart + siltPart + clayPart - Vec.Create(1000000d)), Vec.Create(20000d)), 1UL << 6); // keys[6]: sand, silt and clay do not sum to 100 within 2, with or without gravel
                     Key0A = Mark(Key0A, Vec.LessThanOrEqual(total, Vec.Create(0d)), 1UL << 7); // keys[7]: sand, silt and clay are all 0
                     Key0B = Mark(Key0B, Vec.IsNaN(fragmentsVolume) & Vec.GreaterThanOrEqual(stones, Vec.Create(100000d)), 1UL << 8); // keys[8]: gravel_by_mass
                     Key0C = Mark(Key0C, Vec.GreaterThan(total, siltPart * 2d), 1UL << 9); // keys[9]: Si < 50
-                    Key0A = Mark(Key0A, Vec.Equals(sandPart, sandPart), 1UL << 10); // keys[10]: sand_part is given
-                    Key0B = Mark(Key0B, Vec.Equals(siltPart, siltPart), 1UL << 11); // keys[11]: silt_part is given
-                    Key0C = Mark(Key0C, Vec.Equals(clayPart, clayPart), 1UL << 12); // keys[12]: clay_part is given
+                    Key0A = Mark(Key0A, Given(sandPart), 1UL << 10); // keys[10]: sand_part is given
+                    Key0B = Mark(Key0B, Given(siltPart), 1UL << 11); // keys[11]: silt_part is given
+                    Key0C = Mark(Key0C, Given(clayPart), 1UL << 12); // keys[12]: clay_part is given
                     Key0A = Mark(Key0A, Vec.GreaterThan(total * 27d, clayPart * 100d), 1UL << 13); // keys[13]: C < 27
                     Key0B = Mark(Key0B, Vec.GreaterThan(sandPart * 20d, total * 9d), 1UL << 14); // keys[14]: S > 45
                     Key0C = Mark(Key0C, Vec.GreaterThan(total * 2d, clayPart * 5d), 1UL << 15); // keys[15]: C < 40
@@ -101,57 +102,213 @@ public static partial class Usda
                     Key0A = Mark(Key0A, Vec.GreaterThan(sandPart * 5d, total), 1UL << 25); // keys[25]: S > 20
                     Key0B = Mark(Key0B, Vec.GreaterThanOrEqual(siltPart * 5d, total * 2d), 1UL << 26); // keys[26]: Si >= 40
                     Key0C = Mark(Key0C, Vec.LessThan(stones, Vec.Create(100000d)), 1UL << 32); // keys[32]: stones < 10
-                    Key0A = Mark(Key0A, Vec.Equals(stones, stones), 1UL << 33); // keys[33]: stones is given
                 }
                 keys[0 + i] = Key0A | Key0B | Key0C;
             }
         }
 
-        public static void MeasureDetail(in UsdaColumns columns, int start, int count, Span<Plane> keys)
+        public static Plane Decide(ReadOnlySpan<Plane> keys, Span<Plane> results)
         {
-            for (int i = 0, row = start; i < count; i++, row += Numbers.Count)
+            // With their lengths known, no index below needs a check.
+            keys = keys[..64];
+            results = results[..64];
+
+            var g1 = keys[10] & keys[11] & keys[12];
+            var g2 = g1 & ~keys[9];
+            var g3 = g2 & keys[13];
+            var g4 = g3 & g1 & ~keys[18];
+            var textureIsSiltLoam = (g3 & keys[18]) | (g4 & keys[23]);
+            var g5 = g1 & ~keys[13];
+            var g6 = g2 & g5;
+            var g7 = g1 & ~keys[15];
+            var g8 = keys[9] & g5;
+            var g9 = g8 & g1 & ~keys[14];
+            var g10 = g9 & g7;
+            var textureIsSiltyClay = (g6 & g7) | (g10 & keys[26]);
+            var g11 = keys[9] & keys[13];
+            var g12 = g11 & keys[16];
+            var textureIsSand = g12 & keys[19];
+            var textureIsLoamySand = g12 & g1 & ~keys[19];
+            var g13 = g11 & g1 & ~keys[16];
+            var g14 = g13 & keys[17];
+            var g15 = g14 & keys[20];
+            var textureIsSandyLoam = (g13 & g1 & ~keys[17]) | (g15 & keys[21]);
+            var g16 = g14 & g1 & ~keys[20];
+            var g17 = g8 & keys[14];
+            var textureIsSandyClayLoam = (g16 & g1 & ~keys[22]) | (g17 & keys[24]);
+            var g18 = textureIsSiltLoam | textureIsSiltyClay | textureIsSand | textureIsLoamySand | textureIsSandyLoam | textureIsSandyClayLoam;
+            var textureIsSandyClay = g17 & g1 & ~keys[24];
+            var textureIsSilt = g4 & g1 & ~keys[23];
+            var g19 = (g6 & keys[15]) | (g9 & keys[15]);
+            var textureIsClayLoam = g19 & keys[25];
+            var textureIsSiltyClayLoam = g19 & g1 & ~keys[25];
+            var textureIsClay = g10 & g1 & ~keys[26];
+            var textureIsLoam = (g15 & g1 & ~keys[21]) | (g16 & keys[22]);
+            var g20 = g18 | textureIsSandyClay | textureIsSilt | textureIsClayLoam | textureIsSiltyClayLoam | textureIsClay | textureIsLoam;
+            var g21 = keys[27] & ~keys[28];
+            var g22 = g21 & keys[27] & ~keys[29];
+            var g23 = g22 & keys[27] & ~keys[30];
+            var g24 = keys[27] & ~keys[31];
+            var modifierIsNone = (keys[27] & keys[28]) | (g23 & g24) | (~keys[27] & keys[32]);
+            var modifierIsGravelly = (g21 & keys[29]) | (~keys[27] & ~keys[32]);
+            var modifierIsVeryGravelly = g22 & keys[30];
+            var modifierIsExtremelyGravelly = g23 & keys[31];
+            var g25 = textureIsSiltLoam & keys[27];
+            var nounIsSiltLoam = (textureIsSiltLoam & ~keys[27]) | (g25 & keys[31]);
+            var g26 = textureIsSiltyClay & keys[27];
+            var nounIsSiltyClay = (textureIsSiltyClay & ~keys[27]) | (g26 & keys[31]);
+            var g27 = textureIsSand & keys[27];
+            var nounIsSand = (textureIsSand & ~keys[27]) | (g27 & keys[31]);
+            var g28 = nounIsSiltLoam | nounIsSiltyClay | nounIsSand;
+            var g29 = textureIsLoamySand & keys[27];
+            var nounIsLoamySand = (textureIsLoamySand & ~keys[27]) | (g29 & keys[31]);
+            var g30 = textureIsSandyLoam & keys[27];
+            var nounIsSandyLoam = (textureIsSandyLoam & ~keys[27]) | (g30 & keys[31]);
+            var g31 = textureIsSandyClayLoam & keys[27];
+            var nounIsSandyClayLoam = (textureIsSandyClayLoam & ~keys[27]) | (g31 & keys[31]);
+            var g32 = textureIsSandyClay & keys[27];
+            var nounIsSandyClay = (textureIsSandyClay & ~keys[27]) | (g32 & keys[31]);
+            var g33 = textureIsSilt & keys[27];
+            var g34 = textureIsClayLoam & keys[27];
+            var g35 = (g25 & g24) | (g26 & g24) | (g27 & g24) | (g29 & g24) | (g30 & g24) | (g31 & g24) | (g32 & g24) | (g33 & g24) | (g34 & g24);
+            var g36 = textureIsSiltyClayLoam & keys[27];
+            var g37 = textureIsClay & keys[27];
+            var g38 = textureIsLoam & keys[27];
+            var nounIsGravel = g35 | (g36 & g24) | (g37 & g24) | (g38 & g24);
+            var nounIsSilt = (textureIsSilt & ~keys[27]) | (g33 & keys[31]);
+            var nounIsClayLoam = (textureIsClayLoam & ~keys[27]) | (g34 & keys[31]);
+            var g39 = g28 | nounIsLoamySand | nounIsSandyLoam | nounIsSandyClayLoam | nounIsSandyClay | nounIsGravel | nounIsSilt | nounIsClayLoam;
+            var nounIsSiltyClayLoam = (textureIsSiltyClayLoam & ~keys[27]) | (g36 & keys[31]);
+            var nounIsClay = (textureIsClay & ~keys[27]) | (g37 & keys[31]);
+            var nounIsLoam = (textureIsLoam & ~keys[27]) | (g38 & keys[31]);
+            var g40 = g20 & (modifierIsNone | modifierIsGravelly | modifierIsVeryGravelly | modifierIsExtremelyGravelly) & (g39 | nounIsSiltyClayLoam | nounIsClay | nounIsLoam);
+            var g41 = keys[0] | keys[1];
+            var g42 = g41 | keys[2];
+            var g43 = g42 | keys[3];
+            var g44 = g43 | keys[4];
+            var g45 = g44 | keys[5];
+            var g46 = g45 | keys[6];
+            var invalid = g46 | keys[7];
+            var settled = g40 & ~invalid;
+            results[0] = settled; // ok
+            results[1] = invalid; // invalid
+            results[2] = textureIsSand & settled; // Sand
+            results[3] = textureIsLoamySand & settled; // Loamy sand
+            results[4] = textureIsSandyLoam & settled; // Sandy loam
+            results[5] = textureIsLoam & settled; // Loam
+            results[6] = textureIsSiltLoam & settled; // Silt loam
+            results[7] = textureIsSilt & settled; // Silt
+            results[8] = textureIsSandyClayLoam & settled; // Sandy clay loam
+            results[9] = textureIsClayLoam & settled; // Clay loam
+            results[10] = textureIsSiltyClayLoam & settled; // Silty clay loam
+            results[11] = textureIsSandyClay & settled; // Sandy clay
+            results[12] = textureIsSiltyClay & settled; // Silty clay
+            results[13] = textureIsClay & settled; // Clay
+            results[14] = (modifierIsNone | modifierIsVeryGravelly) & settled; // modifier, bit 0
+            results[15] = (modifierIsGravelly | modifierIsVeryGravelly) & settled; // modifier, bit 1
+            results[16] = modifierIsExtremelyGravelly & settled; // modifier, bit 2
+            results[17] = (g28 | nounIsSandyLoam | nounIsSandyClayLoam | nounIsGravel | nounIsSiltyClayLoam) & settled; // noun, bit 0
+            var g47 = (nounIsSiltyClay | nounIsLoamySand | nounIsSandyLoam | nounIsSandyClayLoam | nounIsSandyClay | nounIsSilt) & settled;
+            results[18] = g47; // noun, bit 1
+            results[19] = (nounIsSiltLoam | nounIsSandyClayLoam | nounIsGravel | nounIsSilt | nounIsClay | nounIsLoam) & settled; // noun, bit 2
+            var g48 = (nounIsSiltyClay | nounIsSandyClay | nounIsGravel | nounIsClayLoam | nounIsSiltyClayLoam | nounIsClay) & settled;
+            results[20] = g48; // noun, bit 3
+            results[21] = keys[8] & settled; // gravel_by_mass
+            var g49 = keys[3] & ~g42;
+            var g50 = keys[5] & ~g44;
+            var g51 = keys[7] & ~g46;
+            results[22] = (keys[1] & ~keys[0]) | g49 | g50 | g51; // a bit of the cause
+            var g52 = keys[6] & ~g45;
+            results[23] = (keys[2] & ~g41) | g49 | g52 | g51; // a bit of the cause
+            results[24] = (keys[4] & ~g43) | g50 | g52 | g51; // a bit of the cause
+            results[25] = Plane.Zero;
+            results[26] = Plane.Zero;
+            results[27] = Plane.Zero;
+            results[28] = Plane.Zero;
+            results[29] = Plane.Zero;
+            results[30] = Plane.Zero;
+            results[31] = Plane.Zero;
+            results[32] = Plane.Zero;
+            results[33] = Plane.Zero;
+            results[34] = Plane.Zero;
+            results[35] = Plane.Zero;
+            results[36] = Plane.Zero;
+            results[37] = Plane.Zero;
+            results[38] = Plane.Zero;
+            results[39] = Plane.Zero;
+            results[40] = Plane.Zero;
+            results[41] = Plane.Zero;
+            results[42] = Plane.Zero;
+            results[43] = Plane.Zero;
+            results[44] = Plane.Zero;
+            results[45] = Plane.Zero;
+            results[46] = Plane.Zero;
+            results[47] = Plane.Zero;
+            results[48] = Plane.Zero;
+            results[49] = Plane.Zero;
+            results[50] = Plane.Zero;
+            results[51] = Plane.Zero;
+            results[52] = Plane.Zero;
+            results[53] = Plane.Zero;
+            results[54] = Plane.Zero;
+            results[55] = Plane.Zero;
+            results[56] = Plane.Zero;
+            results[57] = Plane.Zero;
+            results[58] = Plane.Zero;
+            results[59] = Plane.Zero;
+            results[60] = Plane.Zero;
+            results[61] = Plane.Zero;
+            results[62] = Plane.Zero;
+            results[63] = Plane.Zero;
+            return ~invalid & ~settled;
+        }
+
+        public static void MeasureDetail(in UsdaColumns columns, ReadOnlySpan<int> rows, int count, Span<Plane> keys)
+        {
+            for (var i = 0; i < count; i++)
             {
+                var row = rows.Slice(i * Numbers.Count, Numbers.Count);
                 Plane Key1A = Plane.Zero, Key1B = Plane.Zero, Key1C = Plane.Zero;
 
                 var gravel = Vec.Create(double.NaN);
                 if (!columns.Gravel.IsEmpty)
                 {
                     gravel = Snap(columns.Gravel, row, 10000.000000000004d);
-                    Key1A = Mark(Key1A, Vec.Equals(gravel, gravel), 1UL << 48); // keys[112]: gravel is given
+                    Key1A = Mark(Key1A, Given(gravel), 1UL << 48); // keys[112]: gravel is given
                 }
 
                 var sand = Vec.Create(double.NaN);
                 if (!columns.Sand.IsEmpty)
                 {
                     sand = Snap(columns.Sand, row, 10000.000000000004d);
-                    Key1B = Mark(Key1B, Vec.Equals(sand, sand), 1UL << 49); // keys[113]: sand is given
+                    Key1B = Mark(Key1B, Given(sand), 1UL << 49); // keys[113]: sand is given
                 }
 
                 var silt = Vec.Create(double.NaN);
                 if (!columns.Silt.IsEmpty)
                 {
                     silt = Snap(columns.Silt, row, 10000.000000000004d);
-                    Key1C = Mark(Key1C, Vec.Equals(silt, silt), 1UL << 50); // keys[114]: silt is given
+                    Key1C = Mark(Key1C, Given(silt), 1UL << 50); // keys[114]: silt is given
                 }
 
                 var clay = Vec.Create(double.NaN);
                 if (!columns.Clay.IsEmpty)
                 {
                     clay = Snap(columns.Clay, row, 10000.000000000004d);
-                    Key1A = Mark(Key1A, Vec.Equals(clay, clay), 1UL << 51); // keys[115]: clay is given
+                    Key1A = Mark(Key1A, Given(clay), 1UL << 51); // keys[115]: clay is given
                 }
 
-                // What no single absent column settles
+                // What depends on several columns
                 {
-                    var stones = Vec.ConditionalSelect(Vec.Equals(gravel, gravel), gravel, Vec.Create(0d));
-                    var step5 = Vec.ConditionalSelect(Vec.GreaterThanOrEqual(stones, Vec.Create(0d)) & Vec.LessThanOrEqual(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), (Vec.Create(1000000d) - silt - clay)), Vec.Create(double.NaN));
-                    var sandPart = Vec.ConditionalSelect(Vec.Equals(sand, sand), sand, step5);
+                    var stones = Pick(Given(gravel), gravel, Vec.Create(0d));
+                    var step5 = Pick(Vec.Equals(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), Vec.Create(1000000d) - silt - clay), Vec.Create(double.NaN));
+                    var sandPart = Pick(Given(sand), sand, step5);
                     Key1B = Mark(Key1B, Vec.LessThanOrEqual(sandPart, Vec.Create(0d)), 1UL << 0); // keys[64]: sand_part < 0.0001
-                    var step7 = Vec.ConditionalSelect(Vec.GreaterThanOrEqual(stones, Vec.Create(0d)) & Vec.LessThanOrEqual(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), (Vec.Create(1000000d) - sand - clay)), Vec.Create(double.NaN));
-                    var siltPart = Vec.ConditionalSelect(Vec.Equals(silt, silt), silt, step7);
+                    var step7 = Pick(Vec.Equals(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), Vec.Create(1000000d) - sand - clay), Vec.Create(double.NaN));
+                    var siltPart = Pick(Given(silt), silt, step7);
                     Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(siltPart, Vec.Create(153000d)), 1UL << 1); // keys[65]: silt_part > 15.2999
-                    var step9 = Vec.ConditionalSelect(Vec.GreaterThanOrEqual(stones, Vec.Create(0d)) & Vec.LessThanOrEqual(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), (Vec.Create(1000000d) - sand - silt)), Vec.Create(double.NaN));
-                    var clayPart = Vec.ConditionalSelect(Vec.Equals(clay, clay), clay, step9);
+                    var step9 = Pick(Vec.Equals(stones, Vec.Create(0d)), Vec.Max(Vec.Create(0d), Vec.Create(1000000d) - sand - silt), Vec.Create(double.NaN));
+                    var clayPart = Pick(Given(clay), clay, step9);
                     Key1A = Mark(Key1A, Vec.GreaterThanOrEqual(clayPart, Vec.Create(102000d)), 1UL << 2); // keys[66]: clay_part > 10.1999
                     Key1B = Mark(Key1B, Vec.LessThanOrEqual(sandPart, Vec.Create(1d)), 1UL << 3); // keys[67]: sand_part < 0.0002
                     Key1C = Mark(Key1C, Vec.GreaterThan(sandPart, Vec.Create(918000d)), 1UL << 4); // keys[68]: sand_part > 91.8
@@ -203,153 +360,7 @@ public static partial class Usda
             }
         }
 
-        public static Plane Decide(ReadOnlySpan<Plane> keys, Span<Plane> results)
-        {
-            // With their lengths known, no index below needs a check.
-            keys = keys[..64];
-            results = results[..64];
-
-            var g1 = keys[10] & keys[11] & keys[12];
-            var g2 = g1 & ~keys[9];
-            var g3 = g2 & keys[13];
-            var g4 = g3 & g1 & ~keys[18];
-            var textureIsSiltLoam = (g3 & keys[18]) | (g4 & keys[23]);
-            var g5 = g1 & ~keys[13];
-            var g6 = g2 & g5;
-            var g7 = g1 & ~keys[15];
-            var g8 = keys[9] & g5;
-            var g9 = g8 & g1 & ~keys[14];
-            var g10 = g9 & g7;
-            var textureIsSiltyClay = (g6 & g7) | (g10 & keys[26]);
-            var g11 = keys[9] & keys[13];
-            var g12 = g11 & keys[16];
-            var textureIsSand = g12 & keys[19];
-            var textureIsLoamySand = g12 & g1 & ~keys[19];
-            var g13 = g11 & g1 & ~keys[16];
-            var g14 = g13 & keys[17];
-            var g15 = g14 & keys[20];
-            var textureIsSandyLoam = (g13 & g1 & ~keys[17]) | (g15 & keys[21]);
-            var g16 = g14 & g1 & ~keys[20];
-            var g17 = g8 & keys[14];
-            var textureIsSandyClayLoam = (g16 & g1 & ~keys[22]) | (g17 & keys[24]);
-            var g18 = textureIsSiltLoam | textureIsSiltyClay | textureIsSand | textureIsLoamySand | textureIsSandyLoam | textureIsSandyClayLoam;
-            var textureIsSandyClay = g17 & g1 & ~keys[24];
-            var textureIsSilt = g4 & g1 & ~keys[23];
-            var g19 = (g6 & keys[15]) | (g9 & keys[15]);
-            var textureIsClayLoam = g19 & keys[25];
-            var textureIsSiltyClayLoam = g19 & g1 & ~keys[25];
-            var textureIsClay = g10 & g1 & ~keys[26];
-            var textureIsLoam = (g15 & g1 & ~keys[21]) | (g16 & keys[22]);
-            var g20 = g18 | textureIsSandyClay | textureIsSilt | textureIsClayLoam | textureIsSiltyClayLoam | textureIsClay | textureIsLoam;
-            var g21 = keys[27] & ~keys[28];
-            var g22 = g21 & keys[27] & ~keys[29];
-            var g23 = g22 & keys[27] & ~keys[30];
-            var g24 = keys[27] & ~keys[31];
-            var modifierIsNone = (keys[27] & keys[28]) | (g23 & g24) | (~keys[27] & keys[32]);
-            var modifierIsGravelly = (g21 & keys[29]) | (~keys[27] & keys[33] & ~keys[32]);
-            var modifierIsVeryGravelly = g22 & keys[30];
-            var modifierIsExtremelyGravelly = g23 & keys[31];
-            var g25 = textureIsSiltLoam & keys[27];
-            var nounIsSiltLoam = (textureIsSiltLoam & ~keys[27]) | (g25 & keys[31]);
-            var g26 = textureIsSiltyClay & keys[27];
-            var nounIsSiltyClay = (textureIsSiltyClay & ~keys[27]) | (g26 & keys[31]);
-            var g27 = textureIsSand & keys[27];
-            var nounIsSand = (textureIsSand & ~keys[27]) | (g27 & keys[31]);
-            var g28 = nounIsSiltLoam | nounIsSiltyClay | nounIsSand;
-            var g29 = textureIsLoamySand & keys[27];
-            var nounIsLoamySand = (textureIsLoamySand & ~keys[27]) | (g29 & keys[31]);
-            var g30 = textureIsSandyLoam & keys[27];
-            var nounIsSandyLoam = (textureIsSandyLoam & ~keys[27]) | (g30 & keys[31]);
-            var g31 = textureIsSandyClayLoam & keys[27];
-            var nounIsSandyClayLoam = (textureIsSandyClayLoam & ~keys[27]) | (g31 & keys[31]);
-            var g32 = textureIsSandyClay & keys[27];
-            var nounIsSandyClay = (textureIsSandyClay & ~keys[27]) | (g32 & keys[31]);
-            var g33 = textureIsSilt & keys[27];
-            var g34 = textureIsClayLoam & keys[27];
-            var g35 = (g25 & g24) | (g26 & g24) | (g27 & g24) | (g29 & g24) | (g30 & g24) | (g31 & g24) | (g32 & g24) | (g33 & g24) | (g34 & g24);
-            var g36 = textureIsSiltyClayLoam & keys[27];
-            var g37 = textureIsClay & keys[27];
-            var g38 = textureIsLoam & keys[27];
-            var nounIsGravel = g35 | (g36 & g24) | (g37 & g24) | (g38 & g24);
-            var nounIsSilt = (textureIsSilt & ~keys[27]) | (g33 & keys[31]);
-            var nounIsClayLoam = (textureIsClayLoam & ~keys[27]) | (g34 & keys[31]);
-            var g39 = g28 | nounIsLoamySand | nounIsSandyLoam | nounIsSandyClayLoam | nounIsSandyClay | nounIsGravel | nounIsSilt | nounIsClayLoam;
-            var nounIsSiltyClayLoam = (textureIsSiltyClayLoam & ~keys[27]) | (g36 & keys[31]);
-            var nounIsClay = (textureIsClay & ~keys[27]) | (g37 & keys[31]);
-            var nounIsLoam = (textureIsLoam & ~keys[27]) | (g38 & keys[31]);
-            var g40 = g20 & (modifierIsNone | modifierIsGravelly | modifierIsVeryGravelly | modifierIsExtremelyGravelly) & (g39 | nounIsSiltyClayLoam | nounIsClay | nounIsLoam);
-            var invalid = keys[0] | keys[1] | keys[2] | keys[3] | keys[4] | keys[5] | keys[6] | keys[7];
-            var settled = g40 & ~invalid;
-            results[0] = settled; // ok
-            results[1] = Plane.Zero;
-            results[2] = textureIsSand & settled; // Sand
-            results[3] = textureIsLoamySand & settled; // Loamy sand
-            results[4] = textureIsSandyLoam & settled; // Sandy loam
-            results[5] = textureIsLoam & settled; // Loam
-            results[6] = textureIsSiltLoam & settled; // Silt loam
-            results[7] = textureIsSilt & settled; // Silt
-            results[8] = textureIsSandyClayLoam & settled; // Sandy clay loam
-            results[9] = textureIsClayLoam & settled; // Clay loam
-            results[10] = textureIsSiltyClayLoam & settled; // Silty clay loam
-            results[11] = textureIsSandyClay & settled; // Sandy clay
-            results[12] = textureIsSiltyClay & settled; // Silty clay
-            results[13] = textureIsClay & settled; // Clay
-            results[14] = (modifierIsNone | modifierIsVeryGravelly) & settled; // modifier, bit 0
-            results[15] = (modifierIsGravelly | modifierIsVeryGravelly) & settled; // modifier, bit 1
-            results[16] = modifierIsExtremelyGravelly & settled; // modifier, bit 2
-            results[17] = (g28 | nounIsSandyLoam | nounIsSandyClayLoam | nounIsGravel | nounIsSiltyClayLoam) & settled; // noun, bit 0
-            var g41 = (nounIsSiltyClay | nounIsLoamySand | nounIsSandyLoam | nounIsSandyClayLoam | nounIsSandyClay | nounIsSilt) & settled;
-            results[18] = g41; // noun, bit 1
-            results[19] = (nounIsSiltLoam | nounIsSandyClayLoam | nounIsGravel | nounIsSilt | nounIsClay | nounIsLoam) & settled; // noun, bit 2
-            var g42 = (nounIsSiltyClay | nounIsSandyClay | nounIsGravel | nounIsClayLoam | nounIsSiltyClayLoam | nounIsClay) & settled;
-            results[20] = g42; // noun, bit 3
-            results[21] = keys[8] & settled; // gravel_by_mass
-            results[22] = Plane.Zero;
-            results[23] = Plane.Zero;
-            results[24] = Plane.Zero;
-            results[25] = Plane.Zero;
-            results[26] = Plane.Zero;
-            results[27] = Plane.Zero;
-            results[28] = Plane.Zero;
-            results[29] = Plane.Zero;
-            results[30] = Plane.Zero;
-            results[31] = Plane.Zero;
-            results[32] = Plane.Zero;
-            results[33] = Plane.Zero;
-            results[34] = Plane.Zero;
-            results[35] = Plane.Zero;
-            results[36] = Plane.Zero;
-            results[37] = Plane.Zero;
-            results[38] = Plane.Zero;
-            results[39] = Plane.Zero;
-            results[40] = Plane.Zero;
-            results[41] = Plane.Zero;
-            results[42] = Plane.Zero;
-            results[43] = Plane.Zero;
-            results[44] = Plane.Zero;
-            results[45] = Plane.Zero;
-            results[46] = Plane.Zero;
-            results[47] = Plane.Zero;
-            results[48] = Plane.Zero;
-            results[49] = Plane.Zero;
-            results[50] = Plane.Zero;
-            results[51] = Plane.Zero;
-            results[52] = Plane.Zero;
-            results[53] = Plane.Zero;
-            results[54] = Plane.Zero;
-            results[55] = Plane.Zero;
-            results[56] = Plane.Zero;
-            results[57] = Plane.Zero;
-            results[58] = Plane.Zero;
-            results[59] = Plane.Zero;
-            results[60] = Plane.Zero;
-            results[61] = Plane.Zero;
-            results[62] = Plane.Zero;
-            results[63] = Plane.Zero;
-            return ~settled;
-        }
-
-        public static void Resolve(ReadOnlySpan<Plane> keys, Plane open, Span<Plane> results)
+        public static void Resolve(ReadOnlySpan<Plane> keys, Span<Plane> results)
         {
             // With their lengths known, no index below needs a check.
             keys = keys[..128];
@@ -423,186 +434,222 @@ public static partial class Usda
             var g58 = g57 | keys[30];
             var g59 = g58 | keys[31];
             var g60 = ~g56 | ~g59;
-            var g61 = keys[33] & ~keys[32];
-            var itMayBeThatModifierIsNone = (keys[27] & g60) | (~keys[27] & ~g61);
-            var g62 = keys[28] | (keys[27] & ~keys[29]);
-            var itMayBeThatModifierIsGravelly = (keys[27] & ~g62) | (~keys[27] & ~keys[32]);
-            var g63 = itMayBeThatModifierIsNone | itMayBeThatModifierIsGravelly;
-            var g64 = g57 | (keys[27] & ~keys[30]);
-            var itMayBeThatModifierIsVeryGravelly = keys[27] & ~g64;
-            var g65 = g63 | itMayBeThatModifierIsVeryGravelly;
-            var g66 = keys[27] & ~keys[31];
-            var g67 = g58 | g66;
-            var itMayBeThatModifierIsExtremelyGravelly = keys[27] & ~g67;
-            var g68 = itMayBeThatTextureIsSiltLoam & keys[27];
-            var itMayBeThatNounIsSiltLoam = (itMayBeThatTextureIsSiltLoam & ~keys[27]) | (g68 & ~g66);
-            var g69 = itMayBeThatTextureIsSiltyClay & keys[27];
-            var itMayBeThatNounIsSiltyClay = (itMayBeThatTextureIsSiltyClay & ~keys[27]) | (g69 & ~g66);
-            var g70 = itMayBeThatNounIsSiltLoam | itMayBeThatNounIsSiltyClay;
-            var g71 = ~g12 & keys[27];
-            var itMayBeThatNounIsSand = (~g12 & ~keys[27]) | (g71 & ~g66);
-            var g72 = g70 | itMayBeThatNounIsSand;
-            var g73 = ~g13 & keys[27];
-            var itMayBeThatNounIsLoamySand = (~g13 & ~keys[27]) | (g73 & ~g66);
-            var g74 = g72 | itMayBeThatNounIsLoamySand;
-            var g75 = itMayBeThatTextureIsSandyLoam & keys[27];
-            var itMayBeThatNounIsSandyLoam = (itMayBeThatTextureIsSandyLoam & ~keys[27]) | (g75 & ~g66);
-            var g76 = g74 | itMayBeThatNounIsSandyLoam;
-            var g77 = itMayBeThatTextureIsSandyClayLoam & keys[27];
-            var itMayBeThatNounIsSandyClayLoam = (itMayBeThatTextureIsSandyClayLoam & ~keys[27]) | (g77 & ~g66);
-            var g78 = g76 | itMayBeThatNounIsSandyClayLoam;
-            var g79 = ~g30 & keys[27];
-            var itMayBeThatNounIsSandyClay = (~g30 & ~keys[27]) | (g79 & ~g66);
-            var g80 = g78 | itMayBeThatNounIsSandyClay;
-            var g81 = ~g55 & keys[27];
-            var itMayBeThatNounIsSilt = (~g55 & ~keys[27]) | (g81 & ~g66);
-            var g82 = g80 | itMayBeThatNounIsSilt;
-            var g83 = itMayBeThatTextureIsClayLoam & keys[27];
-            var itMayBeThatNounIsClayLoam = (itMayBeThatTextureIsClayLoam & ~keys[27]) | (g83 & ~g66);
-            var g84 = g82 | itMayBeThatNounIsClayLoam;
-            var g85 = itMayBeThatTextureIsSiltyClayLoam & keys[27];
-            var itMayBeThatNounIsSiltyClayLoam = (itMayBeThatTextureIsSiltyClayLoam & ~keys[27]) | (g85 & ~g66);
-            var g86 = g84 | itMayBeThatNounIsSiltyClayLoam;
-            var g87 = ~g48 & keys[27];
-            var itMayBeThatNounIsClay = (~g48 & ~keys[27]) | (g87 & ~g66);
-            var g88 = g86 | itMayBeThatNounIsClay;
-            var g89 = itMayBeThatTextureIsLoam & keys[27];
-            var itMayBeThatNounIsLoam = (itMayBeThatTextureIsLoam & ~keys[27]) | (g89 & ~g66);
-            var g90 = g88 | itMayBeThatNounIsLoam;
-            var g91 = (g68 & ~keys[31]) | (g69 & ~keys[31]) | (g71 & ~keys[31]) | (g73 & ~keys[31]) | (g75 & ~keys[31]) | (g77 & ~keys[31]);
-            var itMayBeThatNounIsGravel = g91 | (g79 & ~keys[31]) | (g81 & ~keys[31]) | (g83 & ~keys[31]) | (g85 & ~keys[31]) | (g87 & ~keys[31]) | (g89 & ~keys[31]);
-            var g92 = (g54 | ~g55) & (g65 | itMayBeThatModifierIsExtremelyGravelly) & (g90 | itMayBeThatNounIsGravel);
-            var valid = ~invalid & g92;
-            var g93 = ~g12 & ~g13;
-            var g94 = g93 | (g14 & itMayBeThatTextureIsSandyLoam) | (g20 & itMayBeThatTextureIsLoam) | (g24 & itMayBeThatTextureIsSandyClayLoam);
-            var g95 = g94 | (g29 & ~g30);
-            var g96 = g95 | (g31 & itMayBeThatTextureIsClayLoam) | (g40 & itMayBeThatTextureIsSiltyClayLoam) | (g43 & itMayBeThatTextureIsSiltyClay);
-            var g97 = g96 | (g47 & ~g48) | (g49 & itMayBeThatTextureIsSiltLoam) | (g54 & ~g55);
-            var textureIsSettled = valid & ~g97;
-            var g98 = (itMayBeThatModifierIsNone & itMayBeThatModifierIsGravelly) | (g63 & itMayBeThatModifierIsVeryGravelly) | (g65 & itMayBeThatModifierIsExtremelyGravelly);
-            var modifierIsSettled = valid & ~g98;
-            var g99 = (itMayBeThatNounIsSiltLoam & itMayBeThatNounIsSiltyClay) | (g70 & itMayBeThatNounIsSand) | (g72 & itMayBeThatNounIsLoamySand);
-            var g100 = g99 | (g74 & itMayBeThatNounIsSandyLoam) | (g76 & itMayBeThatNounIsSandyClayLoam) | (g78 & itMayBeThatNounIsSandyClay);
-            var g101 = g100 | (g80 & itMayBeThatNounIsSilt) | (g82 & itMayBeThatNounIsClayLoam) | (g84 & itMayBeThatNounIsSiltyClayLoam);
-            var nounIsSettled = valid & ~(g101 | (g86 & itMayBeThatNounIsClay) | (g88 & itMayBeThatNounIsLoam) | (g90 & itMayBeThatNounIsGravel));
-            var g102 = textureIsSettled & modifierIsSettled & nounIsSettled;
-            results[0] |= open & (g102); // ok
-            results[1] |= open & (~valid); // invalid
-            results[2] |= open & (~g12 & valid); // Sand
-            results[3] |= open & (~g13 & valid); // Loamy sand
-            results[4] |= open & (itMayBeThatTextureIsSandyLoam & valid); // Sandy loam
-            results[5] |= open & (itMayBeThatTextureIsLoam & valid); // Loam
-            results[6] |= open & (itMayBeThatTextureIsSiltLoam & valid); // Silt loam
-            results[7] |= open & (~g55 & valid); // Silt
-            results[8] |= open & (itMayBeThatTextureIsSandyClayLoam & valid); // Sandy clay loam
-            results[9] |= open & (itMayBeThatTextureIsClayLoam & valid); // Clay loam
-            results[10] |= open & (itMayBeThatTextureIsSiltyClayLoam & valid); // Silty clay loam
-            results[11] |= open & (~g30 & valid); // Sandy clay
-            results[12] |= open & (itMayBeThatTextureIsSiltyClay & valid); // Silty clay
-            results[13] |= open & (~g48 & valid); // Clay
-            results[14] |= open & ((itMayBeThatModifierIsNone | itMayBeThatModifierIsVeryGravelly) & modifierIsSettled); // modifier, bit 0
-            results[15] |= open & ((itMayBeThatModifierIsGravelly | itMayBeThatModifierIsVeryGravelly) & modifierIsSettled); // modifier, bit 1
-            results[16] |= open & (itMayBeThatModifierIsExtremelyGravelly & modifierIsSettled); // modifier, bit 2
-            var g103 = g72 | itMayBeThatNounIsSandyLoam | itMayBeThatNounIsSandyClayLoam | itMayBeThatNounIsSiltyClayLoam | itMayBeThatNounIsGravel;
-            results[17] |= open & (g103 & nounIsSettled); // noun, bit 0
-            var g104 = itMayBeThatNounIsSiltyClay | itMayBeThatNounIsLoamySand | itMayBeThatNounIsSandyLoam | itMayBeThatNounIsSandyClayLoam;
-            results[18] |= open & ((g104 | itMayBeThatNounIsSandyClay | itMayBeThatNounIsSilt) & nounIsSettled); // noun, bit 1
-            var g105 = itMayBeThatNounIsSiltLoam | itMayBeThatNounIsSandyClayLoam | itMayBeThatNounIsSilt | itMayBeThatNounIsClay | itMayBeThatNounIsLoam;
-            results[19] |= open & ((g105 | itMayBeThatNounIsGravel) & nounIsSettled); // noun, bit 2
-            var g106 = itMayBeThatNounIsSiltyClay | itMayBeThatNounIsSandyClay | itMayBeThatNounIsClayLoam | itMayBeThatNounIsSiltyClayLoam;
-            results[20] |= open & ((g106 | itMayBeThatNounIsClay | itMayBeThatNounIsGravel) & nounIsSettled); // noun, bit 3
-            results[21] |= open & (keys[8] & valid); // gravel_by_mass
-            var g107 = valid & ~g102;
-            var g108 = keys[3] & ~g2;
-            var g109 = keys[5] & ~g4;
-            var g110 = keys[7] & ~g6;
-            results[22] |= open & ((g107 & ~keys[27] & ~g61 & ~keys[32] & ~keys[33] & ~keys[112]) | (keys[1] & ~keys[0]) | g108 | g109 | g110); // needs gravel, or a bit of the cause
-            var g111 = ~g18 & ~g21;
-            var g112 = ~g23 & ~g25;
-            var g113 = (~g18 | ~g21) & (~g23 | ~g25);
-            var g114 = ~g18 | itMayBeThatTextureIsLoam;
-            var g115 = (g114 | ~g25) & ~g19;
-            var g116 = itMayBeThatTextureIsSandyLoam | itMayBeThatTextureIsLoam;
-            var g117 = g93 | g111 | g112 | (g113 & ((~g18 & itMayBeThatTextureIsLoam) | (g114 & ~g25))) | (g115 & ((itMayBeThatTextureIsSandyLoam & itMayBeThatTextureIsLoam) | (g116 & ~g25)));
-            var g118 = g14 & (g116 | ~g25);
-            var g119 = ~g28 & ~g30;
-            var g120 = ~g36 & ~g41;
-            var g121 = ~g45 & ~g48;
-            var g122 = ~g36 | ~g41;
-            var g123 = g122 & (~g45 | ~g48);
-            var g124 = ~g28 | ~g30;
-            var g125 = g124 & (g122 | ~g45 | ~g48);
-            var g126 = (g24 | ~g25) & (g124 | ~g36 | ~g41 | ~g45 | ~g48);
-            var g127 = g31 | ~g36;
-            var g128 = g127 | ~g41;
-            var g129 = g128 | ~g45;
-            var g130 = g117 | g118 | g119 | g120 | g121 | g123 | g125 | (g126 & (g95 | (g31 & ~g36) | (g127 & ~g41) | (g128 & ~g45) | (g129 & ~g48)));
-            var g131 = ~g53 & ~g55;
-            var g132 = ~g51 & (~g53 | ~g55);
-            var g133 = ~g39 & ~g42;
-            var g134 = ~g39 | ~g42;
-            var g135 = g134 & ~g46;
-            var g136 = itMayBeThatTextureIsSiltLoam | ~g55;
-            var g137 = g136 & (g134 | ~g46);
-            var g138 = (g129 | ~g48) & (g136 | ~g39 | ~g42 | ~g46);
-            var g139 = (keys[27] & ~g66) | ~keys[27];
-            var g140 = ~g13 & g139;
-            var g141 = ~g25 & g139;
-            var g142 = itMayBeThatTextureIsLoam & g139;
-            var g143 = g142 | g141;
-            var g144 = itMayBeThatTextureIsLoam & g141;
-            var g145 = itMayBeThatTextureIsSandyLoam & g143;
-            var g146 = (g93 & ~g12 & g140) | (g111 & ~g18 & ~g21 & g139) | (g112 & ~g23 & g141) | (g113 & ((~g18 & g143) | g144)) | (g115 & (g145 | g144));
-            var g147 = itMayBeThatTextureIsSandyLoam & g139;
-            var g148 = g140 | g147 | g142;
-            var g149 = g147 | g142;
-            var g150 = ~g30 & g139;
-            var g151 = ~g41 & g139;
-            var g152 = g146 | (g118 & ((~g12 & (g148 | g141)) | (~g13 & (g149 | g141)) | g145 | g144)) | (g119 & ~g28 & g150) | (g120 & ~g36 & g151);
-            var g153 = ~g48 & g139;
-            var g154 = ~g45 & g153;
-            var g155 = ~g45 & g139;
-            var g156 = ~g36 & (g151 | g155 | g153);
-            var g157 = ~g41 & (g155 | g153);
-            var g158 = ~g36 & g139;
-            var g159 = g150 | g158 | g151 | g155 | g153;
-            var g160 = ~g30 & (g158 | g151 | g155 | g153);
-            var g161 = itMayBeThatTextureIsSandyClayLoam & g139;
-            var g162 = g148 | g161 | g150;
-            var g163 = g149 | g161 | g150;
-            var g164 = g142 | g161 | g150;
-            var g165 = (~g12 & (g162 | g158 | g151 | g155 | g153)) | (~g13 & (g163 | g158 | g151 | g155 | g153)) | (itMayBeThatTextureIsSandyLoam & (g164 | g158 | g151 | g155 | g153));
-            var g166 = g161 | g150;
-            var g167 = g165 | (itMayBeThatTextureIsLoam & (g166 | g158 | g151 | g155 | g153)) | (itMayBeThatTextureIsSandyClayLoam & g159);
-            var g168 = g152 | (g121 & g154) | (g123 & (g156 | g157 | g154)) | (g125 & ((~g28 & g159) | g160 | g156 | g157 | g154)) | (g126 & (g167 | g160 | g156 | g157 | g154));
-            var g169 = ~g55 & g139;
-            var g170 = itMayBeThatTextureIsSiltLoam & g169;
-            var g171 = ~g42 & g139;
-            var g172 = ~g46 & g139;
-            var g173 = ~g39 & (g171 | g172);
-            var g174 = ~g42 & g172;
-            var g175 = ~g39 & g139;
-            var g176 = g137 & ((itMayBeThatTextureIsSiltLoam & (g169 | g175 | g171 | g172)) | (~g55 & (g175 | g171 | g172)) | g173 | g174);
-            var g177 = itMayBeThatTextureIsClayLoam & g139;
-            var g178 = itMayBeThatTextureIsSiltyClayLoam & g139;
-            var g179 = itMayBeThatTextureIsSiltyClay & g139;
-            var g180 = itMayBeThatTextureIsSiltLoam & g139;
-            var g181 = (~g12 & (g162 | g177 | g178 | g179 | g153 | g180 | g169)) | (~g13 & (g163 | g177 | g178 | g179 | g153 | g180 | g169));
-            var g182 = g181 | (itMayBeThatTextureIsSandyLoam & (g164 | g177 | g178 | g179 | g153 | g180 | g169)) | (itMayBeThatTextureIsLoam & (g166 | g177 | g178 | g179 | g153 | g180 | g169));
-            var g183 = g182 | (itMayBeThatTextureIsSandyClayLoam & (g150 | g177 | g178 | g179 | g153 | g180 | g169)) | (~g30 & (g177 | g178 | g179 | g153 | g180 | g169));
-            var g184 = g183 | (itMayBeThatTextureIsClayLoam & (g178 | g179 | g153 | g180 | g169)) | (itMayBeThatTextureIsSiltyClayLoam & (g179 | g153 | g180 | g169));
-            var g185 = g168 | (g131 & ~g53 & g169) | (g132 & g170) | (g133 & ~g39 & g171) | (g135 & (g173 | g174)) | g176 | (g138 & (g184 | (itMayBeThatTextureIsSiltyClay & (g153 | g180 | g169)) | (~g48 & (g180 | g169)) | g170));
-            var g186 = g130 | g131 | (g132 & itMayBeThatTextureIsSiltLoam & ~g55) | g133 | g135 | g137 | (g138 & g97) | g185;
-            var g187 = keys[6] & ~g5;
-            results[23] |= open & ((g107 & g186 & ~keys[10] & ~keys[113]) | (keys[2] & ~g1) | g108 | g187 | g110); // needs sand, or a bit of the cause
-            results[24] |= open & ((g107 & g186 & ~keys[11] & ~keys[114]) | (keys[4] & ~g3) | g109 | g187 | g110); // needs silt, or a bit of the cause
-            results[25] |= open & ((g107 & g186 & ~keys[12] & ~keys[115]) | (~g92 & ~invalid)); // needs clay, or a bit of the cause
-            var g188 = g60 | ~g62;
-            var g189 = (~g67 & ~g59) | (~g64 & (~g67 | ~g59)) | (~g62 & (~g64 | ~g67 | ~g59)) | (~g56 & (~g62 | ~g64 | ~g67 | ~g59) & ((g60 & ~g62) | (g188 & ~g64) | ((g188 | ~g64) & ~g67)));
-            var g190 = ~g66 & ~keys[31];
-            var g191 = (keys[27] & g189) | (g68 & g190) | (g69 & g190) | (g71 & g190) | (g73 & g190) | (g75 & g190) | (g77 & g190) | (g79 & g190);
-            var g192 = g107 & (g191 | (g81 & g190) | (g83 & g190) | (g85 & g190) | (g87 & g190) | (g89 & g190)) & ~keys[27] & ~keys[27];
-            results[26] |= open & (g192); // needs fragments_volume, or a bit of the cause
+            var itMayBeThatModifierIsNone = (keys[27] & g60) | (~keys[27] & keys[32]);
+            var g61 = keys[28] | (keys[27] & ~keys[29]);
+            var itMayBeThatModifierIsGravelly = (keys[27] & ~g61) | (~keys[27] & ~keys[32]);
+            var g62 = itMayBeThatModifierIsNone | itMayBeThatModifierIsGravelly;
+            var g63 = g57 | (keys[27] & ~keys[30]);
+            var itMayBeThatModifierIsVeryGravelly = keys[27] & ~g63;
+            var g64 = g62 | itMayBeThatModifierIsVeryGravelly;
+            var g65 = keys[27] & ~keys[31];
+            var g66 = g58 | g65;
+            var itMayBeThatModifierIsExtremelyGravelly = keys[27] & ~g66;
+            var g67 = itMayBeThatTextureIsSiltLoam & keys[27];
+            var itMayBeThatNounIsSiltLoam = (itMayBeThatTextureIsSiltLoam & ~keys[27]) | (g67 & ~g65);
+            var g68 = itMayBeThatTextureIsSiltyClay & keys[27];
+            var itMayBeThatNounIsSiltyClay = (itMayBeThatTextureIsSiltyClay & ~keys[27]) | (g68 & ~g65);
+            var g69 = itMayBeThatNounIsSiltLoam | itMayBeThatNounIsSiltyClay;
+            var g70 = ~g12 & keys[27];
+            var itMayBeThatNounIsSand = (~g12 & ~keys[27]) | (g70 & ~g65);
+            var g71 = g69 | itMayBeThatNounIsSand;
+            var g72 = ~g13 & keys[27];
+            var itMayBeThatNounIsLoamySand = (~g13 & ~keys[27]) | (g72 & ~g65);
+            var g73 = g71 | itMayBeThatNounIsLoamySand;
+            var g74 = itMayBeThatTextureIsSandyLoam & keys[27];
+            var itMayBeThatNounIsSandyLoam = (itMayBeThatTextureIsSandyLoam & ~keys[27]) | (g74 & ~g65);
+            var g75 = g73 | itMayBeThatNounIsSandyLoam;
+            var g76 = itMayBeThatTextureIsSandyClayLoam & keys[27];
+            var itMayBeThatNounIsSandyClayLoam = (itMayBeThatTextureIsSandyClayLoam & ~keys[27]) | (g76 & ~g65);
+            var g77 = g75 | itMayBeThatNounIsSandyClayLoam;
+            var g78 = ~g30 & keys[27];
+            var itMayBeThatNounIsSandyClay = (~g30 & ~keys[27]) | (g78 & ~g65);
+            var g79 = g77 | itMayBeThatNounIsSandyClay;
+            var g80 = ~g55 & keys[27];
+            var itMayBeThatNounIsSilt = (~g55 & ~keys[27]) | (g80 & ~g65);
+            var g81 = g79 | itMayBeThatNounIsSilt;
+            var g82 = itMayBeThatTextureIsClayLoam & keys[27];
+            var itMayBeThatNounIsClayLoam = (itMayBeThatTextureIsClayLoam & ~keys[27]) | (g82 & ~g65);
+            var g83 = g81 | itMayBeThatNounIsClayLoam;
+            var g84 = itMayBeThatTextureIsSiltyClayLoam & keys[27];
+            var itMayBeThatNounIsSiltyClayLoam = (itMayBeThatTextureIsSiltyClayLoam & ~keys[27]) | (g84 & ~g65);
+            var g85 = g83 | itMayBeThatNounIsSiltyClayLoam;
+            var g86 = ~g48 & keys[27];
+            var itMayBeThatNounIsClay = (~g48 & ~keys[27]) | (g86 & ~g65);
+            var g87 = g85 | itMayBeThatNounIsClay;
+            var g88 = itMayBeThatTextureIsLoam & keys[27];
+            var itMayBeThatNounIsLoam = (itMayBeThatTextureIsLoam & ~keys[27]) | (g88 & ~g65);
+            var g89 = g87 | itMayBeThatNounIsLoam;
+            var g90 = (g67 & ~keys[31]) | (g68 & ~keys[31]) | (g70 & ~keys[31]) | (g72 & ~keys[31]) | (g74 & ~keys[31]) | (g76 & ~keys[31]);
+            var itMayBeThatNounIsGravel = g90 | (g78 & ~keys[31]) | (g80 & ~keys[31]) | (g82 & ~keys[31]) | (g84 & ~keys[31]) | (g86 & ~keys[31]) | (g88 & ~keys[31]);
+            var g91 = (g54 | ~g55) & (g64 | itMayBeThatModifierIsExtremelyGravelly) & (g89 | itMayBeThatNounIsGravel);
+            var valid = ~invalid & g91;
+            var g92 = ~g12 & ~g13;
+            var g93 = g92 | (g14 & itMayBeThatTextureIsSandyLoam) | (g20 & itMayBeThatTextureIsLoam) | (g24 & itMayBeThatTextureIsSandyClayLoam);
+            var g94 = g93 | (g29 & ~g30);
+            var g95 = g94 | (g31 & itMayBeThatTextureIsClayLoam) | (g40 & itMayBeThatTextureIsSiltyClayLoam) | (g43 & itMayBeThatTextureIsSiltyClay);
+            var g96 = g95 | (g47 & ~g48) | (g49 & itMayBeThatTextureIsSiltLoam) | (g54 & ~g55);
+            var textureIsSettled = valid & ~g96;
+            var g97 = (itMayBeThatModifierIsNone & itMayBeThatModifierIsGravelly) | (g62 & itMayBeThatModifierIsVeryGravelly) | (g64 & itMayBeThatModifierIsExtremelyGravelly);
+            var modifierIsSettled = valid & ~g97;
+            var g98 = (itMayBeThatNounIsSiltLoam & itMayBeThatNounIsSiltyClay) | (g69 & itMayBeThatNounIsSand) | (g71 & itMayBeThatNounIsLoamySand);
+            var g99 = g98 | (g73 & itMayBeThatNounIsSandyLoam) | (g75 & itMayBeThatNounIsSandyClayLoam) | (g77 & itMayBeThatNounIsSandyClay);
+            var g100 = g99 | (g79 & itMayBeThatNounIsSilt) | (g81 & itMayBeThatNounIsClayLoam) | (g83 & itMayBeThatNounIsSiltyClayLoam);
+            var nounIsSettled = valid & ~(g100 | (g85 & itMayBeThatNounIsClay) | (g87 & itMayBeThatNounIsLoam) | (g89 & itMayBeThatNounIsGravel));
+            var g101 = textureIsSettled & modifierIsSettled & nounIsSettled;
+            results[0] = g101; // ok
+            results[1] = ~valid; // invalid
+            results[2] = ~g12 & valid; // Sand
+            results[3] = ~g13 & valid; // Loamy sand
+            results[4] = itMayBeThatTextureIsSandyLoam & valid; // Sandy loam
+            results[5] = itMayBeThatTextureIsLoam & valid; // Loam
+            results[6] = itMayBeThatTextureIsSiltLoam & valid; // Silt loam
+            results[7] = ~g55 & valid; // Silt
+            results[8] = itMayBeThatTextureIsSandyClayLoam & valid; // Sandy clay loam
+            results[9] = itMayBeThatTextureIsClayLoam & valid; // Clay loam
+            results[10] = itMayBeThatTextureIsSiltyClayLoam & valid; // Silty clay loam
+            results[11] = ~g30 & valid; // Sandy clay
+            results[12] = itMayBeThatTextureIsSiltyClay & valid; // Silty clay
+            results[13] = ~g48 & valid; // Clay
+            results[14] = (itMayBeThatModifierIsNone | itMayBeThatModifierIsVeryGravelly) & modifierIsSettled; // modifier, bit 0
+            results[15] = (itMayBeThatModifierIsGravelly | itMayBeThatModifierIsVeryGravelly) & modifierIsSettled; // modifier, bit 1
+            results[16] = itMayBeThatModifierIsExtremelyGravelly & modifierIsSettled; // modifier, bit 2
+            var g102 = g71 | itMayBeThatNounIsSandyLoam | itMayBeThatNounIsSandyClayLoam | itMayBeThatNounIsSiltyClayLoam | itMayBeThatNounIsGravel;
+            results[17] = g102 & nounIsSettled; // noun, bit 0
+            var g103 = itMayBeThatNounIsSiltyClay | itMayBeThatNounIsLoamySand | itMayBeThatNounIsSandyLoam | itMayBeThatNounIsSandyClayLoam;
+            results[18] = (g103 | itMayBeThatNounIsSandyClay | itMayBeThatNounIsSilt) & nounIsSettled; // noun, bit 1
+            var g104 = itMayBeThatNounIsSiltLoam | itMayBeThatNounIsSandyClayLoam | itMayBeThatNounIsSilt | itMayBeThatNounIsClay | itMayBeThatNounIsLoam;
+            results[19] = (g104 | itMayBeThatNounIsGravel) & nounIsSettled; // noun, bit 2
+            var g105 = itMayBeThatNounIsSiltyClay | itMayBeThatNounIsSandyClay | itMayBeThatNounIsClayLoam | itMayBeThatNounIsSiltyClayLoam;
+            results[20] = (g105 | itMayBeThatNounIsClay | itMayBeThatNounIsGravel) & nounIsSettled; // noun, bit 3
+            results[21] = keys[8] & valid; // gravel_by_mass
+            var g106 = keys[3] & ~g2;
+            var g107 = keys[5] & ~g4;
+            var g108 = keys[7] & ~g6;
+            results[22] = (keys[1] & ~keys[0]) | g106 | g107 | g108; // needs gravel, or a bit of the cause
+            var g109 = valid & ~g101;
+            var g110 = ~g18 & ~g21;
+            var g111 = ~g23 & ~g25;
+            var g112 = (~g18 | ~g21) & (~g23 | ~g25);
+            var g113 = ~g18 | itMayBeThatTextureIsLoam;
+            var g114 = (g113 | ~g25) & ~g19;
+            var g115 = itMayBeThatTextureIsSandyLoam | itMayBeThatTextureIsLoam;
+            var g116 = g92 | g110 | g111 | (g112 & ((~g18 & itMayBeThatTextureIsLoam) | (g113 & ~g25))) | (g114 & ((itMayBeThatTextureIsSandyLoam & itMayBeThatTextureIsLoam) | (g115 & ~g25)));
+            var g117 = g14 & (g115 | ~g25);
+            var g118 = ~g28 & ~g30;
+            var g119 = ~g36 & ~g41;
+            var g120 = ~g45 & ~g48;
+            var g121 = ~g36 | ~g41;
+            var g122 = g121 & (~g45 | ~g48);
+            var g123 = ~g28 | ~g30;
+            var g124 = g123 & (g121 | ~g45 | ~g48);
+            var g125 = (g24 | ~g25) & (g123 | ~g36 | ~g41 | ~g45 | ~g48);
+            var g126 = g31 | ~g36;
+            var g127 = g126 | ~g41;
+            var g128 = g127 | ~g45;
+            var g129 = g116 | g117 | g118 | g119 | g120 | g122 | g124 | (g125 & (g94 | (g31 & ~g36) | (g126 & ~g41) | (g127 & ~g45) | (g128 & ~g48)));
+            var g130 = ~g53 & ~g55;
+            var g131 = ~g51 & (~g53 | ~g55);
+            var g132 = ~g39 & ~g42;
+            var g133 = ~g39 | ~g42;
+            var g134 = g133 & ~g46;
+            var g135 = itMayBeThatTextureIsSiltLoam | ~g55;
+            var g136 = g135 & (g133 | ~g46);
+            var g137 = (g128 | ~g48) & (g135 | ~g39 | ~g42 | ~g46);
+            var g138 = (keys[27] & ~g65) | ~keys[27];
+            var g139 = ~g13 & g138;
+            var g140 = ~g25 & g138;
+            var g141 = itMayBeThatTextureIsLoam & g138;
+            var g142 = g141 | g140;
+            var g143 = itMayBeThatTextureIsLoam & g140;
+            var g144 = itMayBeThatTextureIsSandyLoam & g142;
+            var g145 = (g92 & ~g12 & g139) | (g110 & ~g18 & ~g21 & g138) | (g111 & ~g23 & g140) | (g112 & ((~g18 & g142) | g143)) | (g114 & (g144 | g143));
+            var g146 = itMayBeThatTextureIsSandyLoam & g138;
+            var g147 = g139 | g146 | g141;
+            var g148 = g146 | g141;
+            var g149 = ~g30 & g138;
+            var g150 = ~g41 & g138;
+            var g151 = g145 | (g117 & ((~g12 & (g147 | g140)) | (~g13 & (g148 | g140)) | g144 | g143)) | (g118 & ~g28 & g149) | (g119 & ~g36 & g150);
+            var g152 = ~g48 & g138;
+            var g153 = ~g45 & g152;
+            var g154 = ~g45 & g138;
+            var g155 = ~g36 & (g150 | g154 | g152);
+            var g156 = ~g41 & (g154 | g152);
+            var g157 = ~g36 & g138;
+            var g158 = g149 | g157 | g150 | g154 | g152;
+            var g159 = ~g30 & (g157 | g150 | g154 | g152);
+            var g160 = itMayBeThatTextureIsSandyClayLoam & g138;
+            var g161 = g147 | g160 | g149;
+            var g162 = g148 | g160 | g149;
+            var g163 = g141 | g160 | g149;
+            var g164 = (~g12 & (g161 | g157 | g150 | g154 | g152)) | (~g13 & (g162 | g157 | g150 | g154 | g152)) | (itMayBeThatTextureIsSandyLoam & (g163 | g157 | g150 | g154 | g152));
+            var g165 = g160 | g149;
+            var g166 = g164 | (itMayBeThatTextureIsLoam & (g165 | g157 | g150 | g154 | g152)) | (itMayBeThatTextureIsSandyClayLoam & g158);
+            var g167 = g151 | (g120 & g153) | (g122 & (g155 | g156 | g153)) | (g124 & ((~g28 & g158) | g159 | g155 | g156 | g153)) | (g125 & (g166 | g159 | g155 | g156 | g153));
+            var g168 = ~g55 & g138;
+            var g169 = itMayBeThatTextureIsSiltLoam & g168;
+            var g170 = ~g42 & g138;
+            var g171 = ~g46 & g138;
+            var g172 = ~g39 & (g170 | g171);
+            var g173 = ~g42 & g171;
+            var g174 = ~g39 & g138;
+            var g175 = g136 & ((itMayBeThatTextureIsSiltLoam & (g168 | g174 | g170 | g171)) | (~g55 & (g174 | g170 | g171)) | g172 | g173);
+            var g176 = itMayBeThatTextureIsClayLoam & g138;
+            var g177 = itMayBeThatTextureIsSiltyClayLoam & g138;
+            var g178 = itMayBeThatTextureIsSiltyClay & g138;
+            var g179 = itMayBeThatTextureIsSiltLoam & g138;
+            var g180 = (~g12 & (g161 | g176 | g177 | g178 | g152 | g179 | g168)) | (~g13 & (g162 | g176 | g177 | g178 | g152 | g179 | g168));
+            var g181 = g180 | (itMayBeThatTextureIsSandyLoam & (g163 | g176 | g177 | g178 | g152 | g179 | g168)) | (itMayBeThatTextureIsLoam & (g165 | g176 | g177 | g178 | g152 | g179 | g168));
+            var g182 = g181 | (itMayBeThatTextureIsSandyClayLoam & (g149 | g176 | g177 | g178 | g152 | g179 | g168)) | (~g30 & (g176 | g177 | g178 | g152 | g179 | g168));
+            var g183 = g182 | (itMayBeThatTextureIsClayLoam & (g177 | g178 | g152 | g179 | g168)) | (itMayBeThatTextureIsSiltyClayLoam & (g178 | g152 | g179 | g168));
+            var g184 = g167 | (g130 & ~g53 & g168) | (g131 & g169) | (g132 & ~g39 & g170) | (g134 & (g172 | g173)) | g175 | (g137 & (g183 | (itMayBeThatTextureIsSiltyClay & (g152 | g179 | g168)) | (~g48 & (g179 | g168)) | g169));
+            var g185 = g129 | g130 | (g131 & itMayBeThatTextureIsSiltLoam & ~g55) | g132 | g134 | g136 | (g137 & g96) | g184;
+            var g186 = keys[6] & ~g5;
+            results[23] = (g109 & g185 & ~keys[10] & ~keys[113]) | (keys[2] & ~g1) | g106 | g186 | g108; // needs sand, or a bit of the cause
+            results[24] = (g109 & g185 & ~keys[11] & ~keys[114]) | (keys[4] & ~g3) | g107 | g186 | g108; // needs silt, or a bit of the cause
+            results[25] = (g109 & g185 & ~keys[12] & ~keys[115]) | (~g91 & ~invalid); // needs clay, or a bit of the cause
+            var g187 = g60 | ~g61;
+            var g188 = (~g66 & ~g59) | (~g63 & (~g66 | ~g59)) | (~g61 & (~g63 | ~g66 | ~g59)) | (~g56 & (~g61 | ~g63 | ~g66 | ~g59) & ((g60 & ~g61) | (g187 & ~g63) | ((g187 | ~g63) & ~g66)));
+            var g189 = ~g65 & ~keys[31];
+            var g190 = (keys[27] & g188) | (g67 & g189) | (g68 & g189) | (g70 & g189) | (g72 & g189) | (g74 & g189) | (g76 & g189) | (g78 & g189);
+            var g191 = g109 & (g190 | (g80 & g189) | (g82 & g189) | (g84 & g189) | (g86 & g189) | (g88 & g189)) & ~keys[27] & ~keys[27];
+            results[26] = g191; // needs fragments_volume, or a bit of the cause
+            results[27] = Plane.Zero;
+            results[28] = Plane.Zero;
+            results[29] = Plane.Zero;
+            results[30] = Plane.Zero;
+            results[31] = Plane.Zero;
+            results[32] = Plane.Zero;
+            results[33] = Plane.Zero;
+            results[34] = Plane.Zero;
+            results[35] = Plane.Zero;
+            results[36] = Plane.Zero;
+            results[37] = Plane.Zero;
+            results[38] = Plane.Zero;
+            results[39] = Plane.Zero;
+            results[40] = Plane.Zero;
+            results[41] = Plane.Zero;
+            results[42] = Plane.Zero;
+            results[43] = Plane.Zero;
+            results[44] = Plane.Zero;
+            results[45] = Plane.Zero;
+            results[46] = Plane.Zero;
+            results[47] = Plane.Zero;
+            results[48] = Plane.Zero;
+            results[49] = Plane.Zero;
+            results[50] = Plane.Zero;
+            results[51] = Plane.Zero;
+            results[52] = Plane.Zero;
+            results[53] = Plane.Zero;
+            results[54] = Plane.Zero;
+            results[55] = Plane.Zero;
+            results[56] = Plane.Zero;
+            results[57] = Plane.Zero;
+            results[58] = Plane.Zero;
+            results[59] = Plane.Zero;
+            results[60] = Plane.Zero;
+            results[61] = Plane.Zero;
+            results[62] = Plane.Zero;
+            results[63] = Plane.Zero;
         }
     }
 }
