@@ -1,0 +1,88 @@
+using System.Text;
+
+namespace SoilGen.Cli.Tests.Specs;
+
+public sealed class SpecCommandTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_specs_written_out_are_the_built_in_ones_and_prove_clean()
+    {
+        Assert.Equal(0, ToolRun.Of("specs", folder.Root).ExitCode);
+
+        var check = ToolRun.Of("check", folder.Root);
+
+        Assert.All(
+            Directory.GetFiles(Repository.PathOf("spec")),
+            path => Assert.Equal(File.ReadAllText(path), File.ReadAllText(folder.PathOf(Path.GetFileName(path)))));
+        Assert.Equal(0, check.ExitCode);
+        Assert.All(check.Output.TrimEnd().Split('\n'), line => Assert.Contains(".soil: ok", line));
+    }
+
+    [Fact]
+    public void An_edited_spec_is_never_written_over()
+    {
+        var edited = folder.Write("uscs.soil", "# mine");
+
+        Assert.Equal(2, ToolRun.Of("specs", folder.Root).ExitCode);
+        Assert.Equal("# mine", File.ReadAllText(edited));
+        Assert.Single(Directory.GetFiles(folder.Root));
+    }
+
+    [Fact]
+    public void Check_shows_every_error_under_its_source_line()
+    {
+        var run = ToolRun.Of("check", folder.Write("bad.soil", "use \"limits.soil\"\nlet a = liquid_limt\nlet b = PI + nonplastic\n"));
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("bad.soil(2,9): error SOIL002", run.Output);
+        Assert.Contains("    2 | let a = liquid_limt\n      |         ^^^^^^^^^^^", run.Output.ReplaceLineEndings("\n"));
+        Assert.Contains("bad.soil: 2 errors", run.Output);
+    }
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("iso-8859-1")]
+    public void A_spec_is_read_in_any_usual_encoding(string encoding)
+    {
+        const string Spec = "classifier Mine\r\ninput x : 0..9 step 1\r\nflow f\r\n\tx < 5 -> Löß\r\n\totherwise -> Ton\r\noutput f\r\n";
+        File.WriteAllText(folder.PathOf("mine.soil"), Spec, Encoding.GetEncoding(encoding));
+
+        Assert.Contains("1,Löß,ok", ToolRun.WithInput("x\n1\n", "classify", "-", "--spec", folder.PathOf("mine.soil")).Output);
+    }
+
+    [Fact]
+    public void A_spec_with_errors_classifies_nothing()
+    {
+        var run = ToolRun.Of("classify", Repository.PathOf("samples/lab-results.csv"), "--spec", Edited("aashto", "min 36", "min 37"));
+
+        Assert.Equal((1, ""), (run.ExitCode, run.Output));
+        Assert.Contains("SOIL011", run.Error);
+    }
+
+    [Fact]
+    public void Diff_of_a_spec_with_itself_finds_nothing() =>
+        Assert.StartsWith("No sample changes", ToolRun.Of("diff", "uscs", Repository.PathOf("spec/uscs.soil")).Output);
+
+    [Fact]
+    public void Diff_counts_rows_that_change_only_their_name()
+    {
+        var table = folder.Write("lab.csv", "p4,p200,ll,pl\n84,30,33,12\n70,30,33,12\n");
+
+        var run = ToolRun.Of("diff", "uscs", Edited("uscs", "15         -> none, none\n        gravel >= 15", "20 -> none, none\n        gravel >= 20"), table);
+
+        Assert.Contains("0 of 2 rows change class.", run.Output);
+        Assert.Contains("1 more keep their class but change their name.", run.Output);
+    }
+
+    private string Edited(string system, string before, string after)
+    {
+        var text = Repository.Read($"spec/{system}.soil");
+        Assert.Contains(before, text);
+        return folder.Write("edited.soil", text.Replace(before, after, StringComparison.Ordinal));
+    }
+}

@@ -1,0 +1,56 @@
+using System.IO.Compression;
+
+namespace SoilGen.Package.Tests;
+
+[Collection(nameof(Packages))]
+public sealed class PackageTests(Packages packages) : IDisposable
+{
+    private const string Wetness = """
+        classifier Wetness
+        input moisture : 0..100 step 0.1
+        flow state
+          moisture < 12.5  -> Dry
+          moisture >= 12.5 -> Wet
+        output state
+        """;
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void There_are_three_packages_and_the_library_depends_on_nothing()
+    {
+        var files = Directory.GetFiles(packages.Feed).ToDictionary(path => Path.GetFileName(path).Split(".0.0.0")[0]);
+        Assert.Equal(["SoilGen", "SoilGen.Cli", "SoilGen.Data"], files.Keys.Order(StringComparer.Ordinal));
+
+        using var library = ZipFile.OpenRead(files["SoilGen"]);
+        using var manifest = new StreamReader(library.GetEntry("SoilGen.nuspec")!.Open());
+        Assert.DoesNotContain("<dependency ", manifest.ReadToEnd());
+        Assert.NotNull(library.GetEntry("lib/net10.0/SoilGen.xml"));
+    }
+
+    [Fact]
+    public void A_spec_is_found_rebuilt_when_edited_and_not_repeated_in_a_referencing_project()
+    {
+        folder.Write("Rules/Rules.csproj", packages.Project("SoilGen", "Library"));
+        folder.Write("Rules/deep/wetness.soil", Wetness);
+        folder.Write("App/App.csproj", packages.Project("../Rules/Rules.csproj"));
+        folder.Write("App/own.soil", Wetness.Replace("Wetness", "Own", StringComparison.Ordinal));
+        folder.Write("App/Program.cs", """
+            var many = new App.OwnResult[1000];
+            App.Own.Classify(new() { Moisture = Enumerable.Range(0, 1000).Select(i => i / 10.0).ToArray() }, many);
+            Console.Write($"{Rules.Wetness.Classify(new() { Moisture = 13 }).State} {many.Count(r => r.State == App.OwnState.Dry)}");
+            """);
+        Shell Run() => Shell.Run(folder.PathOf("App"), "dotnet", "run");
+        Assert.Equal("Wet 125", Run().Succeeded());
+
+        folder.Write("Rules/deep/wetness.soil", Wetness.Replace("12.5", "14", StringComparison.Ordinal));
+        Assert.Equal("Dry 125", Run().Succeeded());
+
+        folder.Write("Rules/deep/wetness.soil", Wetness.Replace(">= 12.5", "> 12.5", StringComparison.Ordinal));
+        var broken = Run();
+        Assert.NotEqual(0, broken.ExitCode);
+        Assert.Matches(@"wetness\.soil\(3,6[,\d]*\): error SOIL011: .*moisture=12\.5", broken.Output);
+    }
+}
