@@ -49,6 +49,9 @@ internal abstract class Database : IDisposable
 
     public abstract void AddColumns(StoredTable table, IReadOnlyList<NewColumn> columns);
 
+    /// <summary>Readies the engine to join <see cref="Stage"/> to the table by its key.</summary>
+    public virtual void PrepareJoin(StoredTable table, IReadOnlyList<StoredColumn> key) { }
+
     /// <summary>Runs a statement, and returns how many rows it changed.</summary>
     public abstract long Execute(string sql);
 

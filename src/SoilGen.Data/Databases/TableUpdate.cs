@@ -119,6 +119,7 @@ internal static class TableUpdate
     {
         var assignments = targets.Select((target, index) => $"{target.Column.Sql} = s.{Staged(target, index).Name}");
         var join = key.Select((column, index) => $"t.{column.Sql} = s.{StagedKey(index)}");
+        database.PrepareJoin(table, key);
         var written = database.Execute($"""
             UPDATE {table.Sql} AS t SET {string.Join(", ", assignments)}
             FROM {database.Stage} AS s WHERE {string.Join(" AND ", join)}

@@ -37,6 +37,12 @@ internal sealed class PostgresCatalogue(PostgresSession session)
         SELECT EXISTS (SELECT FROM pg_trigger JOIN family ON tgrelid = member WHERE NOT tgisinternal)
         """;
 
+    private const string UniqueColumnsQuery = """
+        SELECT k.conname::text, a.attname::text
+        FROM pg_constraint k JOIN pg_attribute a ON a.attrelid = k.conrelid AND a.attnum = ANY (k.conkey)
+        WHERE k.conrelid = $1::regclass AND k.contype IN ('p', 'u')
+        """;
+
     public List<Relation> Relations() => session.Query(
         RelationsQuery,
         row => new Relation(row.GetString(0), row.GetString(1), row.GetBoolean(2), row.GetBoolean(3), row.GetBoolean(4)));
@@ -59,6 +65,12 @@ internal sealed class PostgresCatalogue(PostgresSession session)
             HasTriggers = session.Query(TriggersQuery, row => row.GetBoolean(0), relation.Sql)[0],
         };
     }
+
+    /// <summary>Whether a primary key or a unique constraint lies within these columns, so that an index finds a row.</summary>
+    public bool HasUniqueConstraint(StoredTable table, IReadOnlyList<StoredColumn> key) =>
+        session.Query(UniqueColumnsQuery, row => (Constraint: row.GetString(0), Column: row.GetString(1)), table.Sql)
+            .GroupBy(member => member.Constraint, member => member.Column)
+            .Any(columns => !columns.Except(key.Select(column => column.Name)).Any());
 
     /// <summary>Splits a new table's name. What stands before a dot is a schema only if there is one so called.</summary>
     public (string Schema, string Name) Place(string name)

@@ -95,6 +95,16 @@ internal sealed class PostgresDatabase : Database
         Mark(table.Sql, columns);
     }
 
+    /// <summary>
+    /// A hash join that outgrows memory visits the table once for each of its batches, so its time is not linear. Looking each
+    /// row up in the key's index keeps the table's own order. Triggers would run under these settings too, so they rule them out.
+    /// </summary>
+    public override void PrepareJoin(StoredTable table, IReadOnlyList<StoredColumn> key)
+    {
+        if (table.KeyIsEnforced && !table.HasTriggers && catalogue.HasUniqueConstraint(table, key))
+            session.Execute("SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off");
+    }
+
     public override long Execute(string sql) => session.Execute(sql);
 
     public override bool Exists(string query) => session.Query($"SELECT EXISTS ({query})", row => row.GetBoolean(0))[0];
