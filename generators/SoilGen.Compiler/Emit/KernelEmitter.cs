@@ -9,7 +9,8 @@ internal sealed class KernelEmitter(Plan plan, string? space, int bits)
 
     private readonly Key _key = plan.Circuit.Key;
     private readonly string _columns = new Surface(plan.Spec).Columns;
-    private readonly CodeWriter _code = CodeWriter.File(plan.Spec.Place.File.Name, space, "System", "System.Runtime.Intrinsics",
+    private readonly CodeWriter _code = CodeWriter.File(plan.Spec.Place.File.Name, space,
+        "System", "System.Runtime.CompilerServices", "System.Runtime.Intrinsics",
         $"static global::SoilGen.CompilerServices.Lanes{bits}",
         $"Numbers = System.Runtime.Intrinsics.Vector{bits}<double>",
         $"Plane = System.Runtime.Intrinsics.Vector{bits}<ulong>",
@@ -34,18 +35,28 @@ internal sealed class KernelEmitter(Plan plan, string? space, int bits)
         var main = _key.Measurements.ToLookup(m => m.Field.Word < _key.MainWords);
         var circuit = plan.Circuit;
 
-        _code.Block($"public static void Measure(in {_columns} columns, int start, int count, Span<Plane> keys)", () =>
+        Method($"void Measure(in {_columns} columns, int start, int count, Span<Plane> keys)", () =>
             new MeasureWriter(plan, [.. main[true]], _code).Write("(nuint)(uint)(start + i * Numbers.Count)"));
-        _code.Gap().Block("public static Plane Decide(ReadOnlySpan<Plane> keys, Span<Plane> results)", () =>
+        Method("Plane Decide(ReadOnlySpan<Plane> keys, Span<Plane> results)", () =>
         {
             var gates = new GateWriter(_code, [circuit.Open, .. circuit.Direct.Bits]);
             EmitBits(circuit.Direct, _key.MainWords, gates);
             _code.Line($"return {gates.Of(circuit.Open)};");
         });
-        _code.Gap().Block($"public static void MeasureDetail(in {_columns} columns, ReadOnlySpan<int> rows, int count, Span<Plane> keys)", () =>
+        Method($"void MeasureDetail(in {_columns} columns, ReadOnlySpan<int> rows, int count, Span<Plane> keys)", () =>
             new MeasureWriter(plan, [.. main[false]], _code).Write("rows.Slice(i * Numbers.Count, Numbers.Count)"));
-        _code.Gap().Block("public static void Resolve(ReadOnlySpan<Plane> keys, Span<Plane> results)", () =>
+        Method("void Resolve(ReadOnlySpan<Plane> keys, Span<Plane> results)", () =>
             EmitBits(circuit.Full, _key.MainWords + _key.DetailWords, new GateWriter(_code, circuit.Full.Bits)));
+    }
+
+    // Unoptimised vector code is 30 times slower, and the runtime would keep it for the first millions of rows. The narrowest
+    // kernel also finishes single samples, where a quick start matters more.
+    private void Method(string signature, Action body)
+    {
+        _code.Gap();
+        if (bits != Widths[^1])
+            _code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
+        _code.Block($"public static {signature}", body);
     }
 
     private void EmitBits(ResultGates result, int keyWords, GateWriter gates)

@@ -42,6 +42,7 @@ public static class Batch
 
     /// <summary>Classifies as many rows as fill whole vectors, and returns how many that is.</summary>
     [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static unsafe int Run<TKernel, TColumns, TPlane, TResult>(in TColumns columns, Span<TResult> results)
         where TKernel : struct, IKernel<TColumns, TPlane>
         where TColumns : allows ref struct
@@ -102,6 +103,7 @@ public static class Batch
         return result;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ToRows<TPlane>(Span<TPlane> planes, Span<ulong> results)
         where TPlane : unmanaged
     {

@@ -10,6 +10,7 @@ internal static class BitMatrix
     public const int Size = 64;
 
     /// <summary>Transposes each matrix of the source. The two spans may be the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transpose<T>(Span<T> source, Span<T> target)
         where T : unmanaged
     {
@@ -18,6 +19,7 @@ internal static class BitMatrix
     }
 
     /// <summary>Transposes one matrix by way of a span that may be either of the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transpose<T>(Span<T> source, Span<T> halfway, Span<T> target)
         where T : unmanaged
     {

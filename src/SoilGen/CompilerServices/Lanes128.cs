@@ -50,7 +50,7 @@ public static class Lanes128
     /// <inheritdoc cref="OneLane.Quotient"/>
     [MethodImpl(AggressiveInlining)]
     public static Numbers Quotient(Numbers value, double plus, double divisor) =>
-        Vec.Floor(Vec.MultiplyAddEstimate(value, Vec.Create(1 / divisor), Vec.Create((plus + 0.5) / divisor)));
+        Vec.Floor((value * (1 / divisor)) + Vec.Create((plus + 0.5) / divisor)); // not fused, so that it can be precompiled
 
     /// <summary>One of two numbers in each lane.</summary>
     [MethodImpl(AggressiveInlining)]

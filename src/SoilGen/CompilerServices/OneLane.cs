@@ -24,7 +24,7 @@ public static class OneLane
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static double Quotient(double value, double plus, double divisor) =>
-        Math.Floor(double.MultiplyAddEstimate(value, 1 / divisor, (plus + 0.5) / divisor));
+        Math.Floor((value * (1 / divisor)) + ((plus + 0.5) / divisor));
 
     /// <summary>One of two results. With both at hand, the JIT makes this a conditional move.</summary>
     [MethodImpl(AggressiveInlining)]

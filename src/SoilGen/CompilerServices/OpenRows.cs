@@ -28,6 +28,7 @@ internal ref struct OpenRows<TKernel, TColumns, TPlane>(Span<int> rows, Span<TPl
     private static int BlockRows => Lanes * BitMatrix.Size;
 
     /// <summary>Takes the open rows, with their main keys, from a block of so many vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in TColumns columns, int start, int vectors, TPlane open, ReadOnlySpan<TPlane> mainKeys)
     {
         var lanes = MemoryMarshal.Cast<TPlane, ulong>(new Span<TPlane>(ref open));
@@ -53,6 +54,7 @@ internal ref struct OpenRows<TKernel, TColumns, TPlane>(Span<int> rows, Span<TPl
     }
 
     /// <summary>Resolves the rows taken so far, and stores their results.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Finish(in TColumns columns)
     {
         if (_count == 0)

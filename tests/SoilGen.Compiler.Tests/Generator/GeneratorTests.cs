@@ -23,10 +23,10 @@ public class GeneratorTests
     }
 
     [Fact]
-    public void The_kernels_differ_only_in_width()
+    public void The_kernels_differ_only_in_width_and_attributes()
     {
         var kernels = Texts(new Project("Lab", ("/a.soil", Small))).Where(text => text.Contains("IKernel", StringComparison.Ordinal))
-            .Select(text => System.Text.RegularExpressions.Regex.Replace(text, "512|256|128", "N")).ToList();
+            .Select(text => System.Text.RegularExpressions.Regex.Replace(text, @"512|256|128| *\[MethodImpl.*\n", "")).ToList();
 
         Assert.Equal([kernels[0], kernels[0], kernels[0]], kernels);
     }
