@@ -2,7 +2,8 @@ namespace SoilGen.Benchmarks;
 
 /// <summary>
 /// An invented but realistic test result, with the blanks of real tables: no D-values for fine soils, no limits for
-/// clean sands and gravels, and a tenth non-plastic. NaN is blank. Successive samples are unrelated, so branches cannot learn them.
+/// clean sands and gravels, and a tenth non-plastic. NaN is blank. Successive samples are unrelated, so branches cannot learn
+/// them.
 /// </summary>
 internal readonly record struct LabSample(
     double No4, double No10, double No40, double No200, double LiquidLimit, double PlasticLimit, bool Nonplastic,
@@ -35,14 +36,22 @@ internal readonly record struct LabSample(
 
         var clay = Math.Round(65 * Math.Pow(random.NextDouble(), 1.6), 1);
         var sand = Between(0, 100 - clay, 1);
-        return new(no4, no10, no40, fines, liquid, liquid - index, nonplastic, d10, d30, d60, sand, Math.Round(100 - sand - clay, 1), clay);
+        return new(no4, no10, no40, fines, liquid, liquid - index, nonplastic, d10, d30, d60, sand,
+            Math.Round(100 - sand - clay, 1), clay);
     }
 
     /// <summary>The sample with a value that it needs left out, or an impossible one put in.</summary>
     public LabSample Spoiled(Random random) => random.Next(6) switch
     {
         0 => this with { No200 = double.NaN },
-        1 => this with { LiquidLimit = double.NaN, PlasticLimit = double.NaN, Nonplastic = false, D30 = double.NaN, D60 = double.NaN },
+        1 => this with
+        {
+            LiquidLimit = double.NaN,
+            PlasticLimit = double.NaN,
+            Nonplastic = false,
+            D30 = double.NaN,
+            D60 = double.NaN,
+        },
         2 => this with { PlasticLimit = double.NaN, Nonplastic = false, D10 = double.NaN },
         3 => this with { No4 = double.NaN, No200 = Math.Min(No200, 60) },
         4 => this with { No200 = No4 + 1 },

@@ -13,7 +13,8 @@ namespace SoilGen.Compiler;
 /// <param name="Diagnostics">In order of file and position.</param>
 /// <param name="Plan">For a classifier with no errors.</param>
 /// <param name="Pairings">For a relation with no errors.</param>
-internal sealed record Compilation(IReadOnlyList<SpecFile> Files, IReadOnlyList<Diagnostic> Diagnostics, Plan? Plan, Pairings? Pairings)
+internal sealed record Compilation(
+    IReadOnlyList<SpecFile> Files, IReadOnlyList<Diagnostic> Diagnostics, Plan? Plan, Pairings? Pairings)
 {
     public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.Problem.IsError);
 
@@ -34,7 +35,8 @@ internal sealed record Compilation(IReadOnlyList<SpecFile> Files, IReadOnlyList<
 
     /// <summary>Compiles a file of <c>spec/</c>, such as <c>uscs.soil</c>.</summary>
     public static Compilation OfBuiltIn(string name) =>
-        Of(BuiltInSpecs.Find(name) ?? throw new ArgumentException($"There is no built-in spec '{name}'.", nameof(name)), _ => null);
+        Of(BuiltInSpecs.Find(name) ?? throw new ArgumentException($"There is no built-in spec '{name}'.", nameof(name)),
+            _ => null);
 
     private static Plan? ProveAndPlan(Spec spec, Report report, CancellationToken cancellation)
     {

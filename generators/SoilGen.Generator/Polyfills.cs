@@ -15,6 +15,7 @@ internal static class Polyfills
         return true;
     }
 
-    public static TValue GetValueOrDefault<TKey, TValue>(this Dictionary<TKey, TValue> map, TKey key, TValue fallback = default!) =>
+    public static TValue GetValueOrDefault<TKey, TValue>(
+        this Dictionary<TKey, TValue> map, TKey key, TValue fallback = default!) =>
         map.TryGetValue(key, out var value) ? value : fallback;
 }

@@ -26,7 +26,8 @@ public sealed class SoilGenerator : IIncrementalGenerator
             .WithTrackingName("Read");
 
         var rootNamespace = context.AnalyzerConfigOptionsProvider
-            .Select((options, _) => options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : null);
+            .Select(
+                (options, _) => options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : null);
 
         // Parsing is cheap and is redone for any edit. Compiling is not, and is redone only for a unit that changed.
         var outputs = files.Collect()
@@ -36,13 +37,15 @@ public sealed class SoilGenerator : IIncrementalGenerator
             .Select((pair, cancellation) => Compile(pair.Left, pair.Right, cancellation))
             .WithTrackingName("Compile");
 
-        context.RegisterSourceOutput(outputs.SelectMany((output, _) => output.Files), (output, file) => output.AddSource(file.Name, file.Text));
+        context.RegisterSourceOutput(
+            outputs.SelectMany((output, _) => output.Files), (output, file) => output.AddSource(file.Name, file.Text));
 
         // Gathered first, so that a fault in a shared file is reported once and not for every spec that uses it.
         context.RegisterSourceOutput(outputs.Select((output, _) => output.Diagnostics).Collect(), (output, lists) =>
         {
             foreach (var diagnostic in lists.SelectMany(list => list).Distinct())
-                output.ReportDiagnostic(Microsoft.CodeAnalysis.Diagnostic.Create(Descriptors[diagnostic.Problem], Locate(diagnostic.Place), diagnostic.Message));
+                output.ReportDiagnostic(Microsoft.CodeAnalysis.Diagnostic.Create(
+                    Descriptors[diagnostic.Problem], Locate(diagnostic.Place), diagnostic.Message));
         });
     }
 

@@ -24,8 +24,10 @@ internal sealed record SpecUnit(EquatableList<SpecFile> Files, Diagnostic? Clash
     // Generated files are named for the classifier, and Roslyn compares their names without regard to case.
     private static Diagnostic? ClashOf(ParsedFile parsed, List<ParsedFile> project) =>
         parsed.Heading is { Name: var name }
-        && project.First(other => string.Equals(other.Heading?.Name.Text, name.Text, StringComparison.OrdinalIgnoreCase)) is var first
+        && project.First(
+            other => string.Equals(other.Heading?.Name.Text, name.Text, StringComparison.OrdinalIgnoreCase)) is var first
         && first != parsed
-            ? new Diagnostic(Problem.DuplicateClassifier, name.Place, $"'{name.Text}' is also the name of the spec in {first.File.Path}. Rename one of them.")
+            ? new Diagnostic(Problem.DuplicateClassifier, name.Place,
+                $"'{name.Text}' is also the name of the spec in {first.File.Path}. Rename one of them.")
             : null;
 }

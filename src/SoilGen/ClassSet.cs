@@ -17,7 +17,8 @@ public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
     public int Count => BitOperations.PopCount(_bits);
 
     /// <summary>Whether it holds the class.</summary>
-    public bool Contains(TClass value) => Unsafe.BitCast<TClass, int>(value) is >= 1 and <= 64 and var number && ((_bits >> (number - 1)) & 1) == 1;
+    public bool Contains(TClass value) =>
+        Unsafe.BitCast<TClass, int>(value) is >= 1 and <= 64 and var number && ((_bits >> (number - 1)) & 1) == 1;
 
     /// <summary>Goes through the classes.</summary>
     public Enumerator GetEnumerator() => new(_bits);

@@ -55,7 +55,11 @@ internal sealed class InterpretedClassifier : IClassifier
 
     private OutputField Describe(Output output) => output.Source switch
     {
-        Decision { IsNumber: true } number => new(output.Name, output.Column) { IsNumber = true, Decimals = Plan.Layout.PartOf(number).Decimals },
+        Decision { IsNumber: true } number => new(output.Name, output.Column)
+        {
+            IsNumber = true,
+            Decimals = Plan.Layout.PartOf(number).Decimals,
+        },
         Decision decision => new(output.Name, output.Column) { Labels = [.. decision.Labels.Where(label => label.Length > 0)] },
         _ => new(output.Name, output.Column),
     };
@@ -69,7 +73,8 @@ internal sealed class InterpretedClassifier : IClassifier
         {
             Status = status,
             Values = [.. spec.Outputs.Select(output => layout.TextIn(result, output))],
-            Needs = Packed.Select(cause is null ? layout.Detail.Read(result) : 0, [.. layout.Needable.Select(term => term.Input.Name)]),
+            Needs = Packed.Select(
+                cause is null ? layout.Detail.Read(result) : 0, [.. layout.Needable.Select(term => term.Input.Name)]),
             Possible = Packed.Select(layout.Parts[0].Field.Read(result), [.. spec.Class.Labels]),
             Flags = Packed.Select(layout.Flags.Read(result), [.. spec.Flags.Select(flag => flag.Name)]),
             Cause = cause?.Message,

@@ -9,7 +9,8 @@ internal sealed class BoundarySamples(IClassifier classifier, int seed)
     private readonly Random _random = new(seed);
     private readonly IReadOnlyList<InputField> _fields = classifier.Inputs;
 
-    public static double[][] Rows(IClassifier classifier, int count, int seed) => [.. new BoundarySamples(classifier, seed).Endless().Take(count)];
+    public static double[][] Rows(IClassifier classifier, int count, int seed) =>
+        [.. new BoundarySamples(classifier, seed).Endless().Take(count)];
 
     public static InputColumn[] Columns(IClassifier classifier, IReadOnlyList<double[]> rows) =>
     [
@@ -57,10 +58,12 @@ internal sealed class BoundarySamples(IClassifier classifier, int seed)
     {
         var row = _fields.Select(field => field.IsObservation ? (_random.Next(12) == 0 ? 1.0 : 0) : double.NaN).ToArray();
         var blanks = _random.NextDouble() * 0.6;
-        foreach (var i in Enumerable.Range(0, row.Length).OrderBy(_ => _random.Next()).Where(i => !_fields[i].IsObservation && _random.NextDouble() > blanks))
+        foreach (var i in Enumerable.Range(0, row.Length).OrderBy(_ => _random.Next())
+            .Where(i => !_fields[i].IsObservation && _random.NextDouble() > blanks))
         {
             var tries = Enumerable.Range(0, 6).Select(_ => With(row, i, Plausible(_fields[i]))).ToList();
-            row = tries.Zip(Classify(classifier, tries)).FirstOrDefault(pair => pair.Second.Status != ResultStatus.Invalid).First ?? row;
+            row = tries.Zip(Classify(classifier, tries)).FirstOrDefault(pair => pair.Second.Status != ResultStatus.Invalid).First
+                ?? row;
         }
         return row;
     }

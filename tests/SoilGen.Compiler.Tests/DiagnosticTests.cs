@@ -45,7 +45,8 @@ public class DiagnosticTests
     [Fact]
     public void One_run_reports_each_error_and_none_that_only_follows_from_them()
     {
-        var diagnostics = Specs.Check("let a = x +\nlet b = a * 2\nlet c = nothing\ntable t\n  |   | x | b |\n  | A | 1 | |\nflow f\n  z > 1 -> A\n  wet > 1 -> B");
+        var diagnostics = Specs.Check(
+            "let a = x +\nlet b = a * 2\nlet c = nothing\ntable t\n  |   | x | b |\n  | A | 1 | |\nflow f\n  z > 1 -> A\n  wet > 1 -> B");
 
         Assert.Equal([5, 7, 12, 13], diagnostics.Select(d => d.Place.Line));
     }
@@ -53,7 +54,8 @@ public class DiagnosticTests
     [Fact]
     public void An_error_in_a_used_file_is_placed_in_that_file()
     {
-        var compilation = Specs.Compile(Specs.Start + "use \"sub/../sub/a.soil\"" + Specs.End, ("sub/a.soil", "use \"b.soil\""), ("sub/b.soil", "\nlet a = ?"));
+        var compilation = Specs.Compile(Specs.Start + "use \"sub/../sub/a.soil\"" + Specs.End, ("sub/a.soil", "use \"b.soil\""),
+            ("sub/b.soil", "\nlet a = ?"));
 
         Assert.StartsWith("sub/b.soil(2,9): error SOIL001", Assert.Single(compilation.Diagnostics).ToString());
     }
@@ -61,7 +63,8 @@ public class DiagnosticTests
     [Fact]
     public void Files_cannot_use_each_other()
     {
-        var compilation = Specs.Compile(Specs.Start + "use \"a.soil\"" + Specs.End, ("a.soil", "use \"b.soil\""), ("b.soil", "use \"a.soil\""));
+        var compilation = Specs.Compile(
+            Specs.Start + "use \"a.soil\"" + Specs.End, ("a.soil", "use \"b.soil\""), ("b.soil", "use \"a.soil\""));
 
         Assert.Contains("circle", Assert.Single(compilation.Diagnostics).Message);
     }
@@ -69,7 +72,8 @@ public class DiagnosticTests
     [Fact]
     public void A_relation_is_checked_against_its_classifiers()
     {
-        var compilation = Specs.Edited("comparable-groups.soil", "comparable-groups.soil", "| CL | A-6 A-7-6", "| CL | A-6 A-7-7");
+        var compilation = Specs.Edited(
+            "comparable-groups.soil", "comparable-groups.soil", "| CL | A-6 A-7-6", "| CL | A-6 A-7-7");
 
         Assert.Equal(Problem.UnknownLabel, Assert.Single(compilation.Diagnostics).Problem);
     }
@@ -79,7 +83,8 @@ public class DiagnosticTests
     [InlineData("\r")]
     public void Line_ends_tabs_and_a_byte_order_mark_change_nothing(string lineEnd)
     {
-        var text = "\uFEFF" + (Specs.Start + "flow f\n\tx < 5 -> A\n\tx >= 5\n\t\ty > z -> B" + Specs.End).Replace("\n", lineEnd, StringComparison.Ordinal);
+        var text = "\uFEFF" + (Specs.Start + "flow f\n\tx < 5 -> A\n\tx >= 5\n\t\ty > z -> B" + Specs.End)
+            .Replace("\n", lineEnd, StringComparison.Ordinal);
 
         Assert.StartsWith("test.soil(8,7)", Assert.Single(Specs.Compile(text).Diagnostics).ToString());
     }
@@ -90,6 +95,7 @@ public class DiagnosticTests
         var manual = Repository.Read("docs/diagnostics.md");
 
         Assert.All(Problem.All, problem => Assert.Contains($"| {problem.Id} | {problem.Title} |", manual));
-        Assert.All(typeof(Limits).GetFields(), limit => Assert.Contains(FormattableString.Invariant($" {limit.GetValue(null):N0} "), manual));
+        Assert.All(typeof(Limits).GetFields(),
+            limit => Assert.Contains(FormattableString.Invariant($" {limit.GetValue(null):N0} "), manual));
     }
 }

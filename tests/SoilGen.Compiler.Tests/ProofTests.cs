@@ -92,7 +92,8 @@ public class ProofTests
         // Complete, since a square grows with its root, but linear reasoning cannot see that.
         var compilation = Specs.Compile(Specs.Start + "flow f\n  x * x < 25 -> A\n  x >= 5 -> B\noutput f");
 
-        Assert.All(compilation.Diagnostics, d => Assert.Equal((Problem.NotProved, true), (d.Problem, d.Message.Contains("not proved", StringComparison.Ordinal))));
+        Assert.All(compilation.Diagnostics, d =>
+            Assert.Equal((Problem.NotProved, true), (d.Problem, d.Message.Contains("not proved", StringComparison.Ordinal))));
         Assert.Equal(2, compilation.Diagnostics.Count);
         Assert.NotNull(compilation.Plan);
     }
@@ -113,10 +114,13 @@ public class ProofTests
         var seen = new HashSet<(bool, bool)>();
         for (var round = 0; round < 300; round++)
         {
-            var rules = Enumerable.Range(0, random.Next(2, 5)).Select(_ => (A: random.Next(-2, 3), B: random.Next(-2, 3), C: random.Next(-8, 9))).ToList();
+            var rules = Enumerable.Range(0, random.Next(2, 5))
+                .Select(_ => (A: random.Next(-2, 3), B: random.Next(-2, 3), C: random.Next(-8, 9))).ToList();
             var text = "classifier T\ninput x : 0..7 step 1\ninput y : 0..7 step 1\nflow f\n"
-                + string.Concat(rules.Select((r, i) => FormattableString.Invariant($"  {r.A} * x + {r.B} * y >= {r.C} -> R{i}\n"))) + "output f";
-            var takers = (from x in Enumerable.Range(0, 8) from y in Enumerable.Range(0, 8) select rules.Count(r => (r.A * x) + (r.B * y) >= r.C)).ToList();
+                + string.Concat(rules.Select(
+                    (r, i) => FormattableString.Invariant($"  {r.A} * x + {r.B} * y >= {r.C} -> R{i}\n"))) + "output f";
+            var takers = (from x in Enumerable.Range(0, 8) from y in Enumerable.Range(0, 8) select rules.Count(
+                r => (r.A * x) + (r.B * y) >= r.C)).ToList();
 
             var problems = Specs.Compile(text).Diagnostics.Select(d => d.Problem).ToList();
 

@@ -22,12 +22,14 @@ public partial class RobustnessTests
         ["chain of names"] = "let a0 = x\n" + Times(5000, i => $"let a{i + 1} = a{i} + 1\n"),
         ["doubling conditions"] = "let a0 = wet\n" + Times(45, i => $"let a{i + 1} = a{i} and a{i}\n"),
         ["doubling lines"] = "line a0(v) = v\n" + Times(45, i => $"line a{i + 1}(v) = a{i}(v) + a{i}(v)\n"),
-        ["doubling labels"] = "flow a0\n  otherwise -> AB\n" + Times(45, i => $"flow a{i + 1}\n  otherwise -> {{a{i}}}{{a{i}}}\n"),
+        ["doubling labels"] = "flow a0\n  otherwise -> AB\n"
+            + Times(45, i => $"flow a{i + 1}\n  otherwise -> {{a{i}}}{{a{i}}}\n"),
         ["sum of maxima"] = $"flow f\n  x{Times(40, i => $" + max(x, {i + 1})")} > 2000 -> A\n  otherwise -> B",
         ["deep flow"] = "flow f\n" + Times(300, i => new string(' ', i + 1) + "wet\n") + new string(' ', 301) + "wet -> A",
         ["many tests"] = "flow f, first match\n" + Times(600, i => $"  x < {i / 10}.{i % 10}1 -> A\n"),
         ["tangled tests"] = Times(40, i => $"input v{i} : 0..9 step 1\n") + "flow f, first match\n"
-            + Times(200, i => $"  v{i % 40} + 2 * v{((i * 7) + 1) % 40} - 3 * v{((i * 11) + 2) % 40} > {14 + (i % 7)} -> R{i % 9}\n"),
+            + Times(
+                200, i => $"  v{i % 40} + 2 * v{((i * 7) + 1) % 40} - 3 * v{((i * 11) + 2) % 40} > {14 + (i % 7)} -> R{i % 9}\n"),
         ["long number"] = $"let a = {Times(5000, _ => "9")}",
         ["huge file"] = Times(300_000, _ => "#"),
     };
@@ -41,7 +43,8 @@ public partial class RobustnessTests
 
     [Fact]
     public void Squaring_a_constant_over_and_over_is_refused() =>
-        Assert.Equal(Problem.Inexact, Specs.Check("let a0 = 99.7\n" + Times(40, i => $"let a{i + 1} = a{i} * a{i}\n"))[0].Problem);
+        Assert.Equal(
+            Problem.Inexact, Specs.Check("let a0 = 99.7\n" + Times(40, i => $"let a{i + 1} = a{i} * a{i}\n"))[0].Problem);
 
     [Fact]
     public void A_spec_at_the_limits_compiles_on_a_small_stack()
@@ -60,7 +63,8 @@ public partial class RobustnessTests
     {
         var random = new Random(6);
         var files = BuiltInSpecs.Names.Select(name => (Path: name, Text: Repository.Read("spec/" + name))).ToArray();
-        string[] words = [.. files.SelectMany(file => Tokens().Matches(file.Text)).Select(match => match.Value), "\0", "\u2028", "{", "}", "\"", "\uD800", "-0", "1e9"];
+        string[] words = [.. files.SelectMany(file => Tokens().Matches(file.Text)).Select(match => match.Value), "\0", "\u2028",
+            "{", "}", "\"", "\uD800", "-0", "1e9"];
         var (problems, compiled) = (new HashSet<Problem>(), 0);
         for (var round = 0; round < 2500; round++)
         {
@@ -69,12 +73,14 @@ public partial class RobustnessTests
             {
                 var at = random.Next(tokens.Count);
                 var alike = tokens.FindAll(token => char.GetUnicodeCategory(token[0]) == char.GetUnicodeCategory(tokens[at][0]));
-                tokens[at] = random.Next(5) switch { 0 => " ", 1 => tokens[at] + words[random.Next(words.Length)], _ => alike[random.Next(alike.Count)] };
+                tokens[at] = random.Next(5) switch { 0 => " ", 1 => tokens[at]
+                    + words[random.Next(words.Length)], _ => alike[random.Next(alike.Count)] };
             }
 
             var text = string.Concat(tokens);
             Compilation? compilation = null;
-            var failure = Record.Exception(() => compiled += Math.Sign(CSharpEmitter.Emit(compilation = Specs.Compile(text, files), "N").Count));
+            var failure = Record.Exception(
+                () => compiled += Math.Sign(CSharpEmitter.Emit(compilation = Specs.Compile(text, files), "N").Count));
             Assert.True(failure is null, $"{failure}\n{text}");
             Assert.All(compilation!.Diagnostics, d => Assert.InRange(d.Place.Column, 1, d.Place.LineText.Length + 1));
             problems.UnionWith(compilation.Diagnostics.Select(d => d.Problem));

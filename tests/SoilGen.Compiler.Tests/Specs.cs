@@ -12,7 +12,8 @@ internal static class Specs
     public const string End = "\nflow last\n  otherwise -> Z\noutput last\n";
 
     public static Compilation Compile(string text, params (string Path, string Text)[] others) =>
-        Compilation.Of(new SpecFile("test.soil", text), path => others.Where(o => o.Path == path).Select(o => new SpecFile(o.Path, o.Text)).FirstOrDefault());
+        Compilation.Of(new SpecFile("test.soil", text),
+            path => others.Where(o => o.Path == path).Select(o => new SpecFile(o.Path, o.Text)).FirstOrDefault());
 
     /// <summary>The diagnostics of some statements, between <see cref="Start"/> and <see cref="End"/>.</summary>
     public static IReadOnlyList<Diagnostic> Check(string statements) => Compile(Start + statements + End).Diagnostics;
@@ -29,5 +30,6 @@ internal static class Specs
 
     public static Dictionary<string, double> ExampleIn(string message) => message.Split(' ').Select(word => word.Split('='))
         .Where(pair => pair is [{ Length: > 0 }, { Length: > 0 }])
-        .ToDictionary(pair => pair[0], pair => pair[1] == "yes" ? 1 : double.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture));
+        .ToDictionary(pair => pair[0],
+            pair => pair[1] == "yes" ? 1 : double.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture));
 }

@@ -42,25 +42,30 @@ public sealed partial class ManualTests(Packages packages) : IDisposable
         IEnumerable<string> Targets(string page) => Link().Matches(File.ReadAllText(page))
             .Select(link => Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page)!));
 
-        Assert.All(pages.Append(Repository.PathOf("README.md")).SelectMany(Targets), target => Assert.True(Path.Exists(target), target));
+        Assert.All(
+            pages.Append(Repository.PathOf("README.md")).SelectMany(Targets), target => Assert.True(Path.Exists(target), target));
         Assert.Empty(pages.Except(Targets(Repository.PathOf("README.md"))));
     }
 
     private void Follow(string kind, string text)
     {
-        var lines = text.Replace(ToolInCheckout, "soilgen", StringComparison.Ordinal).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var lines = text.Replace(ToolInCheckout, "soilgen", StringComparison.Ordinal)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
         switch (kind)
         {
             case "sh":
-                Assert.All(lines.Where(line => line.StartsWith("soilgen ", StringComparison.Ordinal)), line => Run(line).Succeeded());
+                Assert.All(
+                    lines.Where(line => line.StartsWith("soilgen ", StringComparison.Ordinal)), line => Run(line).Succeeded());
                 break;
             case "console":
                 // The first line is the command, and the rest its output, with three dots for any lines.
-                var pattern = Regex.Escape(text[(lines[0].Length + 1)..]).Replace(@"\.\.\.\n", @"(.*\n)+", StringComparison.Ordinal);
+                var pattern = Regex.Escape(text[(lines[0].Length + 1)..])
+                    .Replace(@"\.\.\.\n", @"(.*\n)+", StringComparison.Ordinal);
                 Assert.Matches($@"\A{pattern}\z", Run(lines[0]["$ ".Length..]).Output.Replace('\\', '/'));
                 break;
             case "diff":
-                string Side(char mark) => string.Join('\n', lines.Skip(1).Where(line => line[0] == mark).Select(line => line[1..]));
+                string Side(char mark) =>
+                    string.Join('\n', lines.Skip(1).Where(line => line[0] == mark).Select(line => line[1..]));
                 var path = lines[0]["--- ".Length..];
                 var before = File.ReadAllText(folder.PathOf(path));
                 Assert.Contains(Side('-'), before);
@@ -70,7 +75,8 @@ public sealed partial class ManualTests(Packages packages) : IDisposable
                 folder.Write(lines[0].Split(' ')[1] + ".soil", text);
                 break;
             case "soil":
-                Assert.Subset(Directory.GetFiles(Repository.PathOf("spec")).SelectMany(File.ReadLines).ToHashSet(), lines.ToHashSet());
+                Assert.Subset(
+                    Directory.GetFiles(Repository.PathOf("spec")).SelectMany(File.ReadLines).ToHashSet(), lines.ToHashSet());
                 break;
             case "csharp" when text.Contains("Console.WriteLine", StringComparison.Ordinal):
                 programs.Add(text);

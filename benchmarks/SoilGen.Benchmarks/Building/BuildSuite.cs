@@ -56,7 +56,9 @@ internal static class BuildSuite
         return Stopwatch.GetElapsedTime(started);
     }
 
-    private static TimeSpan Median(Func<TimeSpan> time) => Enumerable.Range(0, Rounds).Select(_ => time()).Order().ElementAt(Rounds / 2);
+    private static TimeSpan Median(Func<TimeSpan> time) =>
+        Enumerable.Range(0, Rounds).Select(_ => time()).Order().ElementAt(Rounds / 2);
 
-    private static void Print(string work, TimeSpan time) => Console.WriteLine(Invariant($"| {work} | {time.TotalSeconds:0.00} s |"));
+    private static void Print(string work, TimeSpan time) =>
+        Console.WriteLine(Invariant($"| {work} | {time.TotalSeconds:0.00} s |"));
 }

@@ -44,11 +44,13 @@ internal static class EngineSuite
         foreach (var method in times.Keys.Select(key => key.Method).Distinct())
             Print(method, system => times.GetValueOrDefault((method, system)));
         foreach (var (slower, faster) in Ratios)
-            Print($"{slower} / {faster}", system => times.GetValueOrDefault((slower, system)) / times.GetValueOrDefault((faster, system)));
+            Print($"{slower} / {faster}",
+                system => times.GetValueOrDefault((slower, system)) / times.GetValueOrDefault((faster, system)));
     }
 
     private static (string Method, string System) Key(BenchmarkReport report) =>
-        (report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report.BenchmarkCase.Parameters[nameof(E.System)] as string ?? "aashto");
+        (report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report.BenchmarkCase.Parameters[nameof(E.System)] as string
+            ?? "aashto");
 
     private static void Print(string title, Func<string, double?> figure)
     {

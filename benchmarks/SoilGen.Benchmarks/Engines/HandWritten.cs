@@ -14,17 +14,20 @@ internal static class HandWritten
     private static readonly string[][] FineNames =
     [
         .. ((string[])["lean clay", "silty clay", "silt", "fat clay", "elastic silt"]).Select(soil => Capitalised(
-            soil, $"{soil} with sand", $"{soil} with gravel", $"sandy {soil}", $"sandy {soil} with gravel", $"gravelly {soil}", $"gravelly {soil} with sand")),
+            soil, $"{soil} with sand", $"{soil} with gravel", $"sandy {soil}", $"sandy {soil} with gravel", $"gravelly {soil}",
+            $"gravelly {soil} with sand")),
     ];
 
     // For sand and for gravel: the symbol, the name, and the name with the other of the two.
     private static readonly string[][][] Coarse = [CoarseGroups("S", "sand", "gravel"), CoarseGroups("G", "gravel", "sand")];
 
-    public static (string Symbol, string Name, bool AboveULine)? Uscs(double no4, double fines, double ll, double pl, bool nonplastic, double d10, double d30, double d60)
+    public static (string Symbol, string Name, bool AboveULine)? Uscs(
+        double no4, double fines, double ll, double pl, bool nonplastic, double d10, double d30, double d60)
     {
         if (no4 is < 0 or > 100 || fines is < 0 or > 100 || fines > no4 || ll is < 0 or > 1000 || pl is < 0 or > 1000)
             return null;
-        if (d10 is < 0 or > 300 || d30 is < 0 or > 300 || d60 is < 0 or > 300 || d10 > d30 || d30 > d60 || double.IsNaN(no4) || double.IsNaN(fines))
+        if (d10 is < 0 or > 300 || d30 is < 0 or > 300 || d60 is < 0 or > 300 || d10 > d30 || d30 > d60 || double.IsNaN(no4)
+            || double.IsNaN(fines))
             return null;
 
         var pi = nonplastic || pl == 0 || pl >= ll ? 0 : ll - pl;
@@ -92,7 +95,8 @@ internal static class HandWritten
         var scale = 100 / total;
         (sand, silt, clay) = (sand * scale, silt * scale, clay * scale);
         return clay >= 40 ? (sand > 45 ? "Sandy clay" : silt >= 40 ? "Silty clay" : "Clay")
-            : clay >= 27 ? (sand <= 20 ? "Silty clay loam" : sand <= 45 ? "Clay loam" : clay >= 35 ? "Sandy clay" : "Sandy clay loam")
+            : clay >= 27
+                ? (sand <= 20 ? "Silty clay loam" : sand <= 45 ? "Clay loam" : clay >= 35 ? "Sandy clay" : "Sandy clay loam")
             : silt >= 50 ? (silt >= 80 && clay < 12 ? "Silt" : "Silt loam")
             : clay >= 20 && silt < 28 ? "Sandy clay loam"
             : clay >= 7 && sand <= 52 ? "Loam"
@@ -102,7 +106,8 @@ internal static class HandWritten
 
     private static double Round(double value) => Math.Floor(value + 0.5);
 
-    private static string[] Capitalised(params string[] names) => [.. names.Select(name => char.ToUpperInvariant(name[0]) + name[1..])];
+    private static string[] Capitalised(params string[] names) =>
+        [.. names.Select(name => char.ToUpperInvariant(name[0]) + name[1..])];
 
     private static string[][] CoarseGroups(string letter, string soil, string other)
     {
@@ -117,7 +122,8 @@ internal static class HandWritten
         return
         [
             .. Graded("W", "well-graded"), .. Graded("P", "poorly graded"),
-            Group($"{letter}M", $"silty {soil}", "with"), Group($"{letter}C", $"clayey {soil}", "with"), Group($"{letter}C-{letter}M", $"silty, clayey {soil}", "with"),
+            Group($"{letter}M", $"silty {soil}", "with"), Group($"{letter}C", $"clayey {soil}", "with"),
+            Group($"{letter}C-{letter}M", $"silty, clayey {soil}", "with"),
         ];
     }
 }

@@ -26,7 +26,11 @@ public class RulesEngineBenchmarks
     ];
 
     private readonly RulesEngine.RulesEngine engine = new(
-        [new Workflow { WorkflowName = "aashto", Rules = [.. Table.Select(row => new Rule { RuleName = row.Group, Expression = row.Test })] }]);
+        [new Workflow
+        {
+            WorkflowName = "aashto",
+            Rules = [.. Table.Select(row => new Rule { RuleName = row.Group, Expression = row.Test })],
+        }]);
 
     private readonly Row[] samples = new Row[Rows];
     private readonly string[] groups = new string[Rows];
@@ -38,10 +42,12 @@ public class RulesEngineBenchmarks
         var random = new Random(1);
         var labs = Array.ConvertAll(samples, _ => LabSample.Next(random, limitsAlways: true));
         foreach (var (i, lab) in labs.Index())
-            samples[i] = new(Whole(lab.No10), Whole(lab.No40), Whole(lab.No200), Whole(lab.LiquidLimit), Whole(lab.LiquidLimit - lab.PlasticLimit));
+            samples[i] = new(Whole(lab.No10), Whole(lab.No40), Whole(lab.No200), Whole(lab.LiquidLimit),
+                Whole(lab.LiquidLimit - lab.PlasticLimit));
 
         await Rules();
-        if (!groups.SequenceEqual(labs.Select(s => HandWritten.Aashto(s.No10, s.No40, s.No200, s.LiquidLimit, s.PlasticLimit, s.Nonplastic)?.Group)))
+        if (!groups.SequenceEqual(
+            labs.Select(s => HandWritten.Aashto(s.No10, s.No40, s.No200, s.LiquidLimit, s.PlasticLimit, s.Nonplastic)?.Group)))
             throw new InvalidOperationException("The rules and the chain give different groups.");
     }
 

@@ -1,7 +1,8 @@
 namespace SoilGen.Benchmarks.Engines;
 
 internal sealed class UscsWorkload(LabSample[] samples) : Workload("uscs", samples, hasLimits: true,
-    ("passing_no4", s => s.No4), ("passing_no200", s => s.No200), ("liquid_limit", s => s.LiquidLimit), ("plastic_limit", s => s.PlasticLimit),
+    ("passing_no4", s => s.No4), ("passing_no200", s => s.No200), ("liquid_limit", s => s.LiquidLimit),
+    ("plastic_limit", s => s.PlasticLimit),
     ("d10", s => s.D10), ("d30", s => s.D30), ("d60", s => s.D60))
 {
     private readonly UscsResult[] _results = new UscsResult[samples.Length];
@@ -9,14 +10,17 @@ internal sealed class UscsWorkload(LabSample[] samples) : Workload("uscs", sampl
 
     public override void HandWrittenChain()
     {
-        var (no4, no200, ll, pl, d10, d30, d60, np) = (Column(0), Column(1), Column(2), Column(3), Column(4), Column(5), Column(6), Nonplastic);
+        var (no4, no200, ll, pl, d10, d30, d60, np) =
+            (Column(0), Column(1), Column(2), Column(3), Column(4), Column(5), Column(6), Nonplastic);
         for (var i = 0; i < _byHand.Length; i++)
-            _byHand[i] = HandWritten.Uscs(no4[i], no200[i], ll[i], pl[i], np[i], d10[i], d30[i], d60[i]) is var (symbol, name, flag) ? symbol.Length + name.Length + (flag ? 100 : 0) : 0;
+            _byHand[i] = HandWritten.Uscs(no4[i], no200[i], ll[i], pl[i], np[i], d10[i], d30[i],
+                d60[i]) is var (symbol, name, flag) ? symbol.Length + name.Length + (flag ? 100 : 0) : 0;
     }
 
     public override void ScalarTree()
     {
-        var (no4, no200, ll, pl, d10, d30, d60, np) = (Column(0), Column(1), Column(2), Column(3), Column(4), Column(5), Column(6), Nonplastic);
+        var (no4, no200, ll, pl, d10, d30, d60, np) =
+            (Column(0), Column(1), Column(2), Column(3), Column(4), Column(5), Column(6), Nonplastic);
         for (var i = 0; i < _results.Length; i++)
         {
             _results[i] = Uscs.Classify(new()
@@ -46,7 +50,8 @@ internal sealed class UscsWorkload(LabSample[] samples) : Workload("uscs", sampl
     }, _results.AsSpan(start, count), vectorBits);
 
     public override bool Agrees(int i) => (_results[i].Symbol.ToLabel(), _results[i].Name)
-        == (HandWritten.Uscs(Column(0)[i], Column(1)[i], Column(2)[i], Column(3)[i], Nonplastic[i], Column(4)[i], Column(5)[i], Column(6)[i]) is var (symbol, name, _) ? (symbol, name) : default);
+        == (HandWritten.Uscs(Column(0)[i], Column(1)[i], Column(2)[i], Column(3)[i], Nonplastic[i], Column(4)[i], Column(5)[i],
+            Column(6)[i]) is var (symbol, name, _) ? (symbol, name) : default);
 }
 
 internal sealed class AashtoWorkload(LabSample[] samples) : Workload("aashto", samples, hasLimits: true,
@@ -60,14 +65,25 @@ internal sealed class AashtoWorkload(LabSample[] samples) : Workload("aashto", s
     {
         var (no10, no40, no200, ll, pl, np) = (Column(0), Column(1), Column(2), Column(3), Column(4), Nonplastic);
         for (var i = 0; i < _byHand.Length; i++)
-            _byHand[i] = HandWritten.Aashto(no10[i], no40[i], no200[i], ll[i], pl[i], np[i]) is var (group, index) ? group.Length + index : 0;
+            _byHand[i] = HandWritten.Aashto(no10[i], no40[i], no200[i], ll[i], pl[i], np[i]) is var (group, index)
+                ? group.Length + index
+                : 0;
     }
 
     public override void ScalarTree()
     {
         var (no10, no40, no200, ll, pl, np) = (Column(0), Column(1), Column(2), Column(3), Column(4), Nonplastic);
         for (var i = 0; i < _results.Length; i++)
-            _results[i] = Aashto.Classify(new() { PassingNo10 = no10[i], PassingNo40 = no40[i], PassingNo200 = no200[i], LiquidLimit = ll[i], PlasticLimit = pl[i], Nonplastic = np[i] });
+            _results[i] = Aashto.Classify(
+                new()
+                {
+                    PassingNo10 = no10[i],
+                    PassingNo40 = no40[i],
+                    PassingNo200 = no200[i],
+                    LiquidLimit = ll[i],
+                    PlasticLimit = pl[i],
+                    Nonplastic = np[i],
+                });
     }
 
     public override void Batch(int start, int count, int vectorBits) => Aashto.Classify(new()
@@ -105,7 +121,12 @@ internal sealed class UsdaWorkload(LabSample[] samples) : Workload("usda", sampl
     }
 
     public override void Batch(int start, int count, int vectorBits) => Usda.Classify(
-        new() { Sand = Column(0).AsSpan(start, count), Silt = Column(1).AsSpan(start, count), Clay = Column(2).AsSpan(start, count) },
+        new()
+        {
+            Sand = Column(0).AsSpan(start, count),
+            Silt = Column(1).AsSpan(start, count),
+            Clay = Column(2).AsSpan(start, count),
+        },
         _results.AsSpan(start, count), vectorBits);
 
     public override bool Agrees(int i) => _results[i].Name == HandWritten.Usda(Column(0)[i], Column(1)[i], Column(2)[i]);

@@ -5,18 +5,25 @@ using SoilGen.Compiler.Interpreting;
 
 namespace SoilGen.Benchmarks.Engines;
 
-/// <summary>One system's rows as columns, and every way of classifying them. Each way reads the columns and stores a result for each row.</summary>
+/// <summary>
+/// One system's rows as columns, and every way of classifying them. Each way reads the columns and stores a result for each row.
+/// </summary>
 internal abstract class Workload
 {
     private readonly Interpreter _interpreter;
     private readonly (int Input, double[] Values)[] _columns;
     private readonly ulong[] _interpreted;
 
-    protected Workload(string system, LabSample[] samples, bool hasLimits, params (string Field, Func<LabSample, double> Value)[] columns)
+    protected Workload(
+        string system, LabSample[] samples, bool hasLimits, params (string Field, Func<LabSample, double> Value)[] columns)
     {
         var plan = Compilation.OfBuiltIn(system + ".soil").Plan!;
         _interpreter = new Interpreter(plan);
-        _columns = [.. columns.Select(column => (plan.Spec.Inputs.FindIndex(input => input.Name == column.Field), Array.ConvertAll(samples, s => column.Value(s))))];
+        _columns =
+            [.. columns.Select(
+                column =>
+                    (plan.Spec.Inputs.FindIndex(input => input.Name == column.Field), Array.ConvertAll(
+                        samples, s => column.Value(s))))];
         (Rows, _interpreted) = (samples.Length, new ulong[samples.Length]);
         Nonplastic = hasLimits ? Array.ConvertAll(samples, sample => sample.Nonplastic) : [];
         NonplasticInput = plan.Spec.Inputs.FindIndex(input => input.Name == "nonplastic");
@@ -37,10 +44,13 @@ internal abstract class Workload
         var random = new Random(1);
         var samples = new LabSample[rows];
         for (var i = 0; i < rows; i++)
-            samples[i] = LabSample.Next(random, limitsAlways: system == "aashto") is var sample && random.NextDouble() < spoiled ? sample.Spoiled(random) : sample;
+            samples[i] = LabSample.Next(random, limitsAlways: system == "aashto") is var sample && random.NextDouble() < spoiled
+                ? sample.Spoiled(random)
+                : sample;
         if (sorted)
             Array.Sort(Array.ConvertAll(samples, sample => SortKey(system, sample)), samples);
-        return system switch { "uscs" => new UscsWorkload(samples), "aashto" => new AashtoWorkload(samples), _ => new UsdaWorkload(samples) };
+        return system switch { "uscs" => new UscsWorkload(samples), "aashto" => new AashtoWorkload(samples), _ =>
+            new UsdaWorkload(samples) };
     }
 
     /// <summary>It stores a number made from its result, since storing references would charge it for write barriers.</summary>

@@ -19,7 +19,8 @@ internal sealed class Diagrams(Effort effort)
     public Node Leaf(int value) => _leaves.TryGetValue(value, out var leaf) ? leaf : _leaves[value] = new Node(value);
 
     public Node Ask(Test test, Node yes, Node no) =>
-        yes == no ? yes : _nodes.TryGetValue((test, yes, no), out var node) ? node : _nodes[(test, yes, no)] = new Node(test, yes, no);
+        yes == no ? yes
+            : _nodes.TryGetValue((test, yes, no), out var node) ? node : _nodes[(test, yes, no)] = new Node(test, yes, no);
 
     public Node Not(Node condition) => Choose(condition, False, True);
 
@@ -58,7 +59,8 @@ internal sealed class Diagrams(Effort effort)
         effort.Spend(StepCost);
         var earlier = then.Level < otherwise.Level ? then : otherwise;
         var test = earlier.Level < condition.Level ? earlier.Test! : condition.Test;
-        Node Where(bool answer) => Choose(Given(condition, test, answer), Given(then, test, answer), Given(otherwise, test, answer));
+        Node Where(bool answer) =>
+            Choose(Given(condition, test, answer), Given(then, test, answer), Given(otherwise, test, answer));
         return _choices[(condition, then, otherwise)] = Ask(test, Where(true), Where(false));
     }
 

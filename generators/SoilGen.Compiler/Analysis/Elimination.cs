@@ -38,7 +38,8 @@ internal sealed class Elimination
 
     public IEnumerable<Linear> Shadow => IsContradictory ? [] : _tightest.Values;
 
-    public static IEnumerable<Linear> RangeOf(Term term) => [Linear.Variable(term) + -term.Low, -Linear.Variable(term) + term.High];
+    public static IEnumerable<Linear> RangeOf(Term term) =>
+        [Linear.Variable(term) + -term.Low, -Linear.Variable(term) + term.High];
 
     /// <summary>A solution in round numbers, or null if none was found. Each attempt looks in another place.</summary>
     public Dictionary<Term, BigInteger>? Solve(int attempt)
@@ -54,7 +55,8 @@ internal sealed class Elimination
             var (low, high) = Bounds(stage, values);
             var term = _stages[stage].Term;
             BigInteger[] candidates = low > high ? [] : [RoundNumber(term, low, high, attempt), low, high, low + 1, high - 1];
-            foreach (var value in candidates.Where(c => c >= low && c <= high).Distinct().TakeWhile(_ => backtracks < MostBacktracks))
+            foreach (var value in candidates.Where(c => c >= low && c <= high).Distinct()
+                .TakeWhile(_ => backtracks < MostBacktracks))
             {
                 values[term] = value;
                 if (Assign(stage - 1))
@@ -70,7 +72,9 @@ internal sealed class Elimination
     {
         var usual = term.Unit.Sign > 0 ? (20 / term.Unit).Round().Numerator : 20;
         var percent = (attempt * ((attempt * 7) + (term.Id * 31) + 13) % 97) + 2;
-        var reach = attempt == 0 ? BigInteger.Min((high - low) / 2, usual) : BigInteger.Min(high - low, usual * 5) * percent / 100;
+        var reach = attempt == 0
+            ? BigInteger.Min((high - low) / 2, usual)
+            : BigInteger.Min(high - low, usual * 5) * percent / 100;
         var grain = BigInteger.One;
         while (grain * 10 <= reach)
             grain *= 10;
@@ -85,7 +89,8 @@ internal sealed class Elimination
         foreach (var bound in bounds)
         {
             var factor = bound.FactorOf(term);
-            var rest = bound.Parts.Where(p => p.Term != term).Aggregate(bound.Constant, (sum, p) => sum + (p.Factor * values[p.Term]));
+            var rest = bound.Parts.Where(p => p.Term != term)
+                .Aggregate(bound.Constant, (sum, p) => sum + (p.Factor * values[p.Term]));
             if (factor.Sign > 0)
                 low = BigInteger.Max(low, -Rational.FloorDivide(rest, factor));
             else
@@ -112,7 +117,8 @@ internal sealed class Elimination
             _effort.Spend(1 + (_tightest.Count / 16));
 
             // Half of a fraction goes early, so that a solution rounds the inputs and not the half.
-            var cost = (term is ChoiceTerm { IsFractionPart: true } ? 0 : lower * upper) + (lowerExact || upperExact ? 0 : int.MaxValue);
+            var cost = (term is ChoiceTerm { IsFractionPart: true } ? 0 : lower * upper)
+                + (lowerExact || upperExact ? 0 : int.MaxValue);
             if (cost < least)
                 (best, least) = (term, cost);
         }

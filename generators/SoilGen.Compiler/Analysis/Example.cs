@@ -8,7 +8,8 @@ internal sealed class Example(IReadOnlyList<(Input Input, Rational Value)> field
 {
     public double[] ValuesFor(Spec spec) =>
     [
-        .. spec.Inputs.Select(input => fields.Where(f => f.Input.Name == input.Name).Select(f => f.Value.ToDouble()).DefaultIfEmpty(double.NaN).First()),
+        .. spec.Inputs.Select(input =>
+            fields.Where(f => f.Input.Name == input.Name).Select(f => f.Value.ToDouble()).DefaultIfEmpty(double.NaN).First()),
     ];
 
     /// <summary>Without each field that it does not need in order to show what it shows.</summary>
@@ -26,7 +27,8 @@ internal sealed class Example(IReadOnlyList<(Input Input, Rational Value)> field
     /// <summary>In the form that <c>soilgen explain</c> takes.</summary>
     public override string ToString() => fields.Count == 0
         ? "a sample with no values"
-        : string.Join(" ", fields.Select(f => $"{f.Input.Name}={(f.Input.IsObservation ? "yes" : f.Value.ToString())}").Distinct());
+        : string.Join(
+            " ", fields.Select(f => $"{f.Input.Name}={(f.Input.IsObservation ? "yes" : f.Value.ToString())}").Distinct());
 }
 
 /// <summary>The end of a search: an example, a proof that there is none, or neither.</summary>

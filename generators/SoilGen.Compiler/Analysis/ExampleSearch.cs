@@ -40,7 +40,9 @@ internal sealed class ExampleSearch
         return !search._inDoubt;
     }
 
-    /// <summary>Goals that give a value, where it can have one, to all that the rule sets read, so that an example settles every rule.</summary>
+    /// <summary>
+    /// Goals that give a value, where it can have one, to all that the rule sets read, so that an example settles every rule.
+    /// </summary>
     public static IEnumerable<Predicate> Filling(Logic logic, IReadOnlyList<RuleSet> sets) =>
         Term.RootsOf(sets.SelectMany(logic.TestsOf).SelectMany(test => test.Roots))
             .Union(Uses.InputsOf(sets).Where(input => !input.IsObservation).Select(logic.Terms.Input))
@@ -66,7 +68,9 @@ internal sealed class ExampleSearch
         return options?.Exists(option => Run(state.With(option), depth + 1)) ?? Finish(state);
     }
 
-    /// <summary>Takes on one goal. Gives the ways in which it can be met if there is a choice, and none if it cannot be.</summary>
+    /// <summary>
+    /// Takes on one goal. Gives the ways in which it can be met if there is a choice, and none if it cannot be.
+    /// </summary>
     private List<object[]>? Take(object goal, Case state)
     {
         switch (goal)
@@ -103,7 +107,8 @@ internal sealed class ExampleSearch
     {
         Predicate Is(Term value) => !isGiven || value is MissingTerm
             ? _terms.Presence(value, isGiven)
-            : _terms.All(_terms.Presence(value, true), _terms.AtLeastZero(Linear.Of(term) - Linear.Of(value)), _terms.AtLeastZero(Linear.Of(value) - Linear.Of(term)));
+            : _terms.All(_terms.Presence(value, true), _terms.AtLeastZero(Linear.Of(term) - Linear.Of(value)),
+                _terms.AtLeastZero(Linear.Of(value) - Linear.Of(term)));
 
         var operands = _terms.Junction(isGiven, term.Operands.Select(operand => _terms.Presence(operand, isGiven)));
         switch (term)
@@ -115,7 +120,8 @@ internal sealed class ExampleSearch
             case ExtremeTerm when isGiven:
                 return _terms.All(operands, _terms.Any(term.Operands.Select(Is)));
             case ChoiceTerm choice:
-                var (then, otherwise) = (_terms.All(choice.Condition, Is(choice.Then)), _terms.All(_terms.Not(choice.Condition), Is(choice.Else)));
+                var (then, otherwise) =
+                    (_terms.All(choice.Condition, Is(choice.Then)), _terms.All(_terms.Not(choice.Condition), Is(choice.Else)));
 
                 // A fixed value or a fraction makes a poor example, and a product may make none at all.
                 var isPoor = choice.Then.Roots.Count == 0 || choice.IsFractionPart || !IsLinear(choice.Then);
@@ -143,7 +149,8 @@ internal sealed class ExampleSearch
         _inDoubt = true;
         if (_confirm is null)
             return true;
-        var given = state.Given.Where(pair => pair.Value).Select(pair => pair.Key).OfType<InputTerm>().OrderBy(term => term.Id).ToList();
+        var given = state.Given.Where(pair => pair.Value).Select(pair => pair.Key).OfType<InputTerm>().OrderBy(term => term.Id)
+            .ToList();
         var system = new Elimination([.. state.Constraints, .. given.SelectMany(Elimination.RangeOf)], _terms.Effort);
         var attempts = state.Given.Any(pair => pair.Value && !IsLinear(pair.Key)) ? AttemptsIfNotLinear : 1;
         _found = Enumerable.Range(0, attempts).Select(system.Solve).OfType<Dictionary<Term, BigInteger>>()

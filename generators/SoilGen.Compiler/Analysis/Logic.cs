@@ -22,8 +22,10 @@ internal sealed class Logic
 
             // One at a time, so that all inexact arithmetic is reported in one run.
             var formulas = spec.RuleSets.SelectMany(set => set.Decisions).SelectMany(d => d.Formulas).OfType<Expression>();
-            var conditions = Uses.Within(spec.RuleSets.SelectMany(set => set.AllRules).Select(rule => rule.Condition)).OfType<Comparison>();
-            foreach (var number in spec.Definitions.Where(d => !d.Body.IsCondition).Select(d => new DefinitionUse(d, d.Place)).Concat(formulas))
+            var conditions = Uses.Within(spec.RuleSets.SelectMany(set => set.AllRules).Select(rule => rule.Condition))
+                .OfType<Comparison>();
+            foreach (var number in spec.Definitions.Where(d => !d.Body.IsCondition).Select(d => new DefinitionUse(d, d.Place))
+                .Concat(formulas))
                 report.Try(() => Lowerer.Number(number));
             foreach (var condition in spec.Checks.Concat(spec.Flags).Select(check => check.Condition))
                 report.Try(() => Lowerer.Known(condition, true));
@@ -64,21 +66,26 @@ internal sealed class Logic
 
     /// <summary>A diagram whose leaves are indexes of the decision's labels.</summary>
     public Node Of(Decision decision) =>
-        _decisions.TryGetValue(decision, out var known) ? known : _decisions[decision] = Of(decision.RuleSet.Rules, decision.Column);
+        _decisions.TryGetValue(decision, out var known)
+            ? known
+            : _decisions[decision] = Of(decision.RuleSet.Rules, decision.Column);
 
     /// <summary>A diagram whose leaves number the <see cref="Combinations"/> of these decisions' labels.</summary>
     public Node Of(IEnumerable<Decision> decisions) => decisions.Aggregate(Diagrams.Leaf(0), (joint, decision) =>
-        Diagrams.Combine(joint, Of(decision), (a, b) => a == Node.Gap || b == Node.Gap ? Node.Gap : (a * decision.Labels.Count) + b));
+        Diagrams.Combine(
+            joint, Of(decision), (a, b) => a == Node.Gap || b == Node.Gap ? Node.Gap : (a * decision.Labels.Count) + b));
 
     private Node Of(IReadOnlyList<Rule> rules, int column) => rules.Reverse().Aggregate(Diagrams.Leaf(Node.Gap), (later, rule) =>
         Diagrams.If(Of(rule.Condition), rule.Branches.Count > 0 ? Of(rule.Branches, column) : Of(rule.Results[column]), later));
 
-    private Node Of(RuleResult result) => Diagrams.Map(Of(result.Inserts), number => number == Node.Gap ? Node.Gap : result.Labels[number]);
+    private Node Of(RuleResult result) =>
+        Diagrams.Map(Of(result.Inserts), number => number == Node.Gap ? Node.Gap : result.Labels[number]);
 
     private Node Of(Predicate predicate)
     {
         if (predicate is Junction junction)
-            return junction.Operands.Select(Of).Aggregate(Diagrams.Leaf(junction.IsAll ? 1 : 0), junction.IsAll ? Diagrams.And : Diagrams.Or);
+            return junction.Operands.Select(Of)
+                .Aggregate(Diagrams.Leaf(junction.IsAll ? 1 : 0), junction.IsAll ? Diagrams.And : Diagrams.Or);
         var (test, answer) = _order[predicate];
         return Diagrams.Ask(test, Diagrams.Leaf(answer ? 1 : 0), Diagrams.Leaf(answer ? 0 : 1));
     }

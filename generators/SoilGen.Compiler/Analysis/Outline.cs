@@ -12,7 +12,9 @@ internal static class Outline
     private const int MostTermsForPairs = 4;
     private const int MostObliqueTestsForPairs = 6;
 
-    /// <summary>Constraints that hold throughout the region, beyond those that its own answers state for the same values.</summary>
+    /// <summary>
+    /// Constraints that hold throughout the region, beyond those that its own answers state for the same values.
+    /// </summary>
     public static IReadOnlyList<Linear> Of(Region region, Effort effort)
     {
         var cluster = region.Cluster;
@@ -26,7 +28,8 @@ internal static class Outline
         foreach (var view in views.Where(view => view.Length < roots))
         {
             var stated = region.Constraints.Concat(outline).Where(sum => sum.Roots.All(view.Contains)).ToList();
-            var edges = new Elimination([.. cluster.Facts, .. region.Constraints], effort, view).Shadow.Where(edge => edge.Parts.Count == view.Length).ToList();
+            var edges = new Elimination([.. cluster.Facts, .. region.Constraints], effort, view)
+                .Shadow.Where(edge => edge.Parts.Count == view.Length).ToList();
             foreach (var edge in edges.ToList())
             {
                 edges.Remove(edge);

@@ -37,7 +37,8 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
 
     private void ProvePositive(Linear divisor, Place place)
     {
-        var finding = ExampleSearch.Find(logic.Terms, _diagrams.True, [logic.Terms.AtLeastZero(-divisor), .. Validity(spec, logic)], example =>
+        var finding = ExampleSearch.Find(
+            logic.Terms, _diagrams.True, [logic.Terms.AtLeastZero(-divisor), .. Validity(spec, logic)], example =>
             IsValid(example) && new TermValues(example.ValuesFor(spec)).Of(divisor) <= 0);
         if (!finding.IsImpossible)
         {
@@ -55,8 +56,10 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
         for (var i = 0; i < rules.Count && !report.IsFull; i++)
         {
             var (rule, reach) = (rules[i], _diagrams.And(untaken, conditions[i]));
-            var mayOverlap = !set.FirstMatch && !rule.IsOtherwise && _diagrams.If(untaken, _diagrams.False, conditions[i]) != _diagrams.False;
-            var overlaps = mayOverlap && Enumerable.Range(0, i).Any(j => Overlaps(set, path, rules[j], rule, _diagrams.And(conditions[j], conditions[i])));
+            var mayOverlap = !set.FirstMatch && !rule.IsOtherwise
+                && _diagrams.If(untaken, _diagrams.False, conditions[i]) != _diagrams.False;
+            var overlaps = mayOverlap && Enumerable.Range(0, i)
+                .Any(j => Overlaps(set, path, rules[j], rule, _diagrams.And(conditions[j], conditions[i])));
             if (!ExampleSearch.IsImpossible(logic.Terms, reach))
             {
                 isTotal &= rule.Branches.Count == 0 || Prove(set, rule.Branches, reach, [.. path, rule]);
@@ -64,7 +67,9 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
             else if (!overlaps)
             {
                 report.Add(Problem.Unreachable, rule.Place, $"The rule '{Wording.Of(rule)}' is unreachable: "
-                    + (ExampleSearch.IsImpossible(logic.Terms, conditions[i]) ? "no valid sample meets its conditions." : "the rules above take every sample that it fits."));
+                    + (ExampleSearch.IsImpossible(logic.Terms, conditions[i])
+                        ? "no valid sample meets its conditions."
+                        : "the rules above take every sample that it fits."));
             }
             untaken = _diagrams.If(conditions[i], _diagrams.False, untaken);
         }
@@ -74,7 +79,8 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
         if (gap.Example is { } example)
             report.Add(Problem.Gap, place, $"There is a gap in '{set.Name}'{under}: no rule takes {example}");
         else if (!gap.IsImpossible)
-            report.Add(Problem.NotProved, place, $"It is not proved that '{set.Name}' has no gap{under}. {WhyNot} An 'otherwise' rule would settle it.");
+            report.Add(Problem.NotProved, place,
+                $"It is not proved that '{set.Name}' has no gap{under}. {WhyNot} An 'otherwise' rule would settle it.");
         return isTotal && gap.Example is null;
     }
 
@@ -82,12 +88,15 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
     {
         if (earlier.IsOtherwise || SameResults(earlier, later))
             return false;
-        var finding = Find(set, both, path, () => _evaluator.Holds(earlier.Condition) == true && _evaluator.Holds(later.Condition) == true);
+        var finding = Find(
+            set, both, path, () => _evaluator.Holds(earlier.Condition) == true && _evaluator.Holds(later.Condition) == true);
         var rules = $"'{Wording.Of(later)}' and '{Wording.Of(earlier)}' (line {earlier.Place.Line})";
         if (finding.Example is { } example)
-            report.Add(Problem.Overlap, later.Place, $"{rules} overlap, and '{set.Name}' is not declared 'first match': both take {example}");
+            report.Add(Problem.Overlap, later.Place,
+                $"{rules} overlap, and '{set.Name}' is not declared 'first match': both take {example}");
         else if (!finding.IsImpossible)
-            report.Add(Problem.NotProved, later.Place, $"It is not proved that {rules} do not overlap. {WhyNot} Declaring 'first match' would settle it.");
+            report.Add(Problem.NotProved, later.Place,
+                $"It is not proved that {rules} do not overlap. {WhyNot} Declaring 'first match' would settle it.");
         return finding.Example is not null;
     }
 

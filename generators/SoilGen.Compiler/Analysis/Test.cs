@@ -29,7 +29,8 @@ internal sealed class Test(Predicate predicate, Expression origin, bool isWholeO
 /// <summary>Terms tied together by tests or facts. Tests in different clusters say nothing about each other.</summary>
 internal sealed class Cluster
 {
-    public Cluster(IReadOnlyList<Term> terms, IReadOnlyList<Linear> facts) => (Terms, Facts, Everywhere) = (terms, facts, new Region(this));
+    public Cluster(IReadOnlyList<Term> terms, IReadOnlyList<Linear> facts) =>
+        (Terms, Facts, Everywhere) = (terms, facts, new Region(this));
 
     public IReadOnlyList<Term> Terms { get; }
 

@@ -25,9 +25,11 @@ internal sealed class TestOrder(Lowerer lowerer)
     /// <summary>What a term's own definition says of it, as far as that is linear.</summary>
     public static IEnumerable<Linear> FactsOf(Term term) => term switch
     {
-        QuotientTerm { FixedDivisor: { } divisor } quotient when quotient.Dividend - (Linear.Of(term) * divisor) is var remainder =>
+        QuotientTerm { FixedDivisor: { } divisor } quotient
+            when quotient.Dividend - (Linear.Of(term) * divisor) is var remainder =>
             [remainder, -remainder + (divisor - 1)],
-        ExtremeTerm extreme => extreme.Operands.Select(operand => (Linear.Of(term) - Linear.Of(operand)) * (extreme.IsMax ? 1 : -1)),
+        ExtremeTerm extreme =>
+            extreme.Operands.Select(operand => (Linear.Of(term) - Linear.Of(operand)) * (extreme.IsMax ? 1 : -1)),
         _ => [],
     };
 
@@ -56,7 +58,8 @@ internal sealed class TestOrder(Lowerer lowerer)
             var tied = groups.Where(group => group.Intersect(sum.Terms).Any()).ToList();
             groups = [.. groups.Except(tied), [.. tied.SelectMany(group => group).OrderBy(term => term.Id)]];
         }
-        var clusters = groups.Select(group => new Cluster(group, [.. facts.Where(fact => fact.Terms.Any(group.Contains))])).ToList();
+        var clusters = groups.Select(group => new Cluster(group, [.. facts.Where(fact => fact.Terms.Any(group.Contains))]))
+            .ToList();
         foreach (var test in _tests)
         {
             if (test.Predicate is not AtLeastZero { Sum.Parts: var parts })
@@ -69,7 +72,8 @@ internal sealed class TestOrder(Lowerer lowerer)
         var level = 0;
         foreach (var cluster in _tests.GroupBy(test => test.Cluster))
         {
-            foreach (var test in cluster.OrderByDescending(t => t.Roots.Select(Use).DefaultIfEmpty().Min()).ThenByDescending(t => t.Weight))
+            foreach (var test in cluster.OrderByDescending(t => t.Roots.Select(Use).DefaultIfEmpty().Min())
+                .ThenByDescending(t => t.Weight))
                 test.Level = level++;
         }
     }
@@ -79,7 +83,8 @@ internal sealed class TestOrder(Lowerer lowerer)
         var own = TestsOf(rule.Condition).Distinct().ToList();
         var leaves = rule.WithBranches.Count(branch => branch.Branches.Count == 0);
         own.ForEach(test => test.Weight += leaves);
-        return [.. own, .. rule.Branches.SelectMany(Add), .. rule.Results.SelectMany(r => r.Inserts).SelectMany(d => Add(d.RuleSet))];
+        return [.. own, .. rule.Branches.SelectMany(Add),
+            .. rule.Results.SelectMany(r => r.Inserts).SelectMany(d => Add(d.RuleSet))];
     }
 
     private IEnumerable<Test> TestsOf(Expression condition)
@@ -102,7 +107,9 @@ internal sealed class TestOrder(Lowerer lowerer)
         var test = new Test(leaf, origin, isWhole);
         _tests.Add(test);
         _answers[leaf] = (test, true);
-        _answers[leaf is AtLeastZero comparison ? lowerer.Terms.AtLeastZero(comparison.Sum.Opposite) : lowerer.Terms.Not(leaf)] = (test, false);
+        _answers[leaf is AtLeastZero comparison
+            ? lowerer.Terms.AtLeastZero(comparison.Sum.Opposite)
+            : lowerer.Terms.Not(leaf)] = (test, false);
         return test;
     }
 }

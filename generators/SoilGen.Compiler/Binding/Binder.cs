@@ -40,7 +40,8 @@ internal sealed class Binder
         var fault = range.Step.Sign <= 0 ? "The step must be more than 0."
             : range.Minimum >= range.Maximum ? "The range must go from a lower number to a higher one."
             : ends.Any(end => !(end / range.Step).IsInteger) ? "Both ends of the range must be whole multiples of the step."
-            : ends.Any(end => end.Abs() / range.Step > MostSteps) ? "The range holds too many steps to be exact. Narrow it, or take a larger step."
+            : ends.Any(end => end.Abs() / range.Step > MostSteps)
+                ? "The range holds too many steps to be exact. Narrow it, or take a larger step."
             : null;
         if (fault is not null)
             throw new SpecException(Problem.BadInput, name.Place, fault);
@@ -50,7 +51,8 @@ internal sealed class Binder
     public static void CheckDistinct(Word name, IEnumerable<string> earlier)
     {
         if (earlier.FirstOrDefault(other => Names.Pascal(other) == Names.Pascal(name.Text)) is { } clash)
-            throw new SpecException(Problem.DuplicateName, name.Place, $"'{name.Text}' would be the same in C# as '{clash}'. Choose another name.");
+            throw new SpecException(
+                Problem.DuplicateName, name.Place, $"'{name.Text}' would be the same in C# as '{clash}'. Choose another name.");
     }
 
     private static void CheckCount(int count, int limit, Word name, string things)
@@ -88,13 +90,16 @@ internal sealed class Binder
             case PhraseSyntax phrase:
                 var parts = Declared(new Phrase(phrase.Name, [.. phrase.Items.Select(BindItem)])).Decisions;
                 if (parts.Aggregate(1.0, (count, part) => count * (part.Labels.Count + 1)) > Limits.PhraseCombinations)
-                    throw new SpecException(Problem.OverLimit, phrase.Name.Place, $"A phrase's parts, each perhaps blank, may combine in at most {Limits.PhraseCombinations} ways.");
+                    throw new SpecException(Problem.OverLimit, phrase.Name.Place,
+                        $"A phrase's parts, each perhaps blank, may combine in at most {Limits.PhraseCombinations} ways.");
                 break;
             case CaptionSyntax caption:
-                _scope.Declare(new Caption(caption.Name, [.. caption.Pieces.Select(piece => _scope.Template(piece, allowNumbers: true))]));
+                _scope.Declare(
+                    new Caption(caption.Name, [.. caption.Pieces.Select(piece => _scope.Template(piece, allowNumbers: true))]));
                 break;
             case PairsSyntax pairs:
-                throw new SpecException(Problem.BadShape, pairs.Classifier.Place, "'pairs' belongs in a file that starts with 'relation'.");
+                throw new SpecException(
+                    Problem.BadShape, pairs.Classifier.Place, "'pairs' belongs in a file that starts with 'relation'.");
         }
     }
 
@@ -104,7 +109,8 @@ internal sealed class Binder
             CheckRange(syntax.Name, range);
         CheckCount(_spec.Inputs.Count, Limits.Inputs, syntax.Name, "inputs");
         var input = Declared(new Input(syntax.Name, _spec.Inputs.Count, syntax.Range, syntax.Description));
-        CheckDistinct(syntax.Name, _spec.Inputs.Select(i => i.Name).Concat(OutputBinder.ObjectMembers).Concat(["None", _spec.Name + "Sample", _spec.Name + "Columns"]));
+        CheckDistinct(syntax.Name, _spec.Inputs.Select(i => i.Name).Concat(OutputBinder.ObjectMembers)
+            .Concat(["None", _spec.Name + "Sample", _spec.Name + "Columns"]));
         _spec.Inputs.Add(input);
     }
 

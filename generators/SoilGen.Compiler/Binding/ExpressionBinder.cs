@@ -33,12 +33,14 @@ internal sealed class ExpressionBinder(Scope scope)
 
     public Expression Condition(ExpressionSyntax syntax) => Bind(syntax) is { IsCondition: true } condition
         ? condition
-        : throw WrongType(syntax.Place, $"'{syntax.Place.Text}' is a number, but a condition is needed here. Compare it with something.");
+        : throw WrongType(
+            syntax.Place, $"'{syntax.Place.Text}' is a number, but a condition is needed here. Compare it with something.");
 
     /// <summary>A condition that is tested before any rule is, so it cannot consult one.</summary>
     public Expression Guard(ExpressionSyntax syntax) => Condition(syntax) is { UsesDecision: false } condition
         ? condition
-        : throw WrongType(syntax.Place, "Checks, flags and the 'if' of a number cannot consult a table, chart or flow. Use a 'flow' or a 'formula'.");
+        : throw WrongType(syntax.Place,
+            "Checks, flags and the 'if' of a number cannot consult a table, chart or flow. Use a 'flow' or a 'formula'.");
 
     public Expression Bind(ExpressionSyntax syntax)
     {
@@ -51,11 +53,13 @@ internal sealed class ExpressionBinder(Scope scope)
                 NumberSyntax number => new Constant(number.Value, number.Place),
                 NameSyntax name => Name(name.Name),
                 CallSyntax call => Call(call),
-                LabelTestSyntax { Subject: NameSyntax name } test => TestLabels(scope.FindLabelled(name.Name), test.Labels, test.Place),
+                LabelTestSyntax { Subject: NameSyntax name } test =>
+                    TestLabels(scope.FindLabelled(name.Name), test.Labels, test.Place),
                 LineTestSyntax test when Axes is var (y, x) =>
                     new Comparison(RelationOf(test.Operator), y, UseLine(test.Line, x, test.Place), test.Place),
                 OperatorSyntax op => Operator(op),
-                LineTestSyntax => throw WrongType(syntax.Place, "'above' and 'below' belong in a chart. Elsewhere write, say, 'PI >= a_line(LL)'."),
+                LineTestSyntax => throw WrongType(
+                    syntax.Place, "'above' and 'below' belong in a chart. Elsewhere write, say, 'PI >= a_line(LL)'."),
                 _ => throw WrongType(syntax.Place, "Only the result of a table, chart or flow can be tested for a label."),
             });
         }
@@ -66,7 +70,9 @@ internal sealed class ExpressionBinder(Scope scope)
     }
 
     private static Expression Bounded(Expression expression) =>
-        expression.Depth > Limits.ExpressionDepth || expression.Size > Limits.ExpressionSize ? throw TooLarge(expression.Place) : expression;
+        expression.Depth > Limits.ExpressionDepth || expression.Size > Limits.ExpressionSize
+            ? throw TooLarge(expression.Place)
+            : expression;
 
     private static SpecException TooLarge(Place place) => new(Problem.OverLimit, place,
         $"With the names that it uses, an expression may be {Limits.ExpressionDepth} deep and have {Limits.ExpressionSize} parts.");
@@ -87,8 +93,10 @@ internal sealed class ExpressionBinder(Scope scope)
         Input input => new InputUse(input, name.Place),
         Definition definition => new DefinitionUse(definition, name.Place),
         Line => throw WrongType(name.Place, $"'{name.Text}' is a line. Say where it is read, as in '{name.Text}(LL)'."),
-        Decision { IsNumber: false } d => throw WrongType(name.Place, $"'{name.Text}' is a label. Test it, as in '{name.Text} is {d.Labels[0]}'."),
-        _ => throw WrongType(name.Place, $"'{name.Text}' is a formula, phrase or caption, which can only be output. Share its parts with 'let'."),
+        Decision { IsNumber: false } d =>
+            throw WrongType(name.Place, $"'{name.Text}' is a label. Test it, as in '{name.Text} is {d.Labels[0]}'."),
+        _ => throw WrongType(
+            name.Place, $"'{name.Text}' is a formula, phrase or caption, which can only be output. Share its parts with 'let'."),
     };
 
     private Expression Call(CallSyntax call)
@@ -100,11 +108,13 @@ internal sealed class ExpressionBinder(Scope scope)
                 .Aggregate((a, b) => Bounded(new Arithmetic(name == "min" ? Operation.Min : Operation.Max, a, b, place))),
             ("abs", 1) => new Absolute(Number(arguments[0]), place),
             ("round", 1) => new Rounded(Number(arguments[0]), 1, place),
-            ("round", 2) when arguments[1] is NumberSyntax { Value.Sign: > 0 } step => new Rounded(Number(arguments[0]), step.Value, place),
+            ("round", 2) when arguments[1] is NumberSyntax { Value.Sign: > 0 } step =>
+                new Rounded(Number(arguments[0]), step.Value, place),
             ("min" or "max", _) => throw WrongType(place, $"'{name}' takes two or more numbers."),
             ("round", _) => throw WrongType(place, "'round' takes a number, and perhaps a positive step, as in 'round(x, 0.1)'."),
             (_, 1) => UseLine(call.Name, Number(arguments[0]), place),
-            _ when name == "abs" || scope.Find(call.Name, Functions) is Line => throw WrongType(place, $"'{name}' takes one number."),
+            _ when name == "abs"
+                || scope.Find(call.Name, Functions) is Line => throw WrongType(place, $"'{name}' takes one number."),
             _ => throw NotALine(call.Name),
         };
     }
@@ -142,6 +152,7 @@ internal sealed class ExpressionBinder(Scope scope)
             return new Conditional(Guard(syntax.Operands[1]), then, other is null ? null : Number(other), place);
         var condition = Condition(syntax.Operands[1]);
         var otherwise = Condition(other ?? throw WrongType(place, "An 'if' that chooses between conditions needs an 'else'."));
-        return new AnyOf([new AllOf([condition, then], place), new AllOf([new Negation(condition, condition.Place), otherwise], place)], place);
+        return new AnyOf([new AllOf([condition, then], place),
+            new AllOf([new Negation(condition, condition.Place), otherwise], place)], place);
     }
 }

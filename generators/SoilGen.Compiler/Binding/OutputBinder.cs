@@ -19,11 +19,13 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
     {
         var outputs = root.Statements.OfType<OutputSyntax>().ToList();
         foreach (var extra in root.Statements.OfType<HeadingSyntax>().Skip(1))
-            report.Add(Problem.DuplicateName, extra.Name.Place, "A file holds one classifier. Put this one in a file of its own.");
+            report.Add(
+                Problem.DuplicateName, extra.Name.Place, "A file holds one classifier. Put this one in a file of its own.");
         if (root.Heading is null)
         {
             if (outputs.Count > 0 && !report.HasErrors)
-                report.Add(Problem.BadOutput, outputs[0].Source.Place, "Only a classifier has outputs. Start the file with 'classifier Name \"Title\"'.");
+                report.Add(Problem.BadOutput, outputs[0].Source.Place,
+                    "Only a classifier has outputs. Start the file with 'classifier Name \"Title\"'.");
             return;
         }
         foreach (var output in outputs)
@@ -37,7 +39,8 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
     public static void CheckTypeName(Word name, Report report)
     {
         if (!char.IsUpper(name.Text[0]))
-            report.Add(Problem.BadOutput, name.Place, $"This name becomes a C# class, so it starts with a capital: '{Names.Pascal(name.Text)}'.");
+            report.Add(Problem.BadOutput, name.Place,
+                $"This name becomes a C# class, so it starts with a capital: '{Names.Pascal(name.Text)}'.");
         else if (name.Text is "Classify" or "Classifier" or "Explain" or "Resolve" or "For" or "IsUnusual" or "System" or "SoilGen" || ObjectMembers.Contains(name.Text))
             report.Add(Problem.DuplicateName, name.Place, $"'{name.Text}' is taken in the generated C#. Choose another name.");
     }
@@ -53,17 +56,21 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
             _ when !isClass => null,
             not Decision { IsNumber: false } => "The first output is the class, so it is the result of a table, chart or flow.",
             Decision d when d.Labels.Contains("") => "The first output is the class, so no rule may give it 'none'.",
-            Decision { Labels.Count: > Limits.Classes } => $"The class may have at most {Limits.Classes} labels. Compose a longer list with a 'phrase'.",
+            Decision { Labels.Count: > Limits.Classes } =>
+                $"The class may have at most {Limits.Classes} labels. Compose a longer list with a 'phrase'.",
             _ => syntax.IsOptional ? "The first output is the class, so it cannot be optional or a detail." : null,
         };
         if (fault is not null)
             throw new SpecException(Problem.BadOutput, syntax.Source.Place, fault);
 
-        Binder.CheckDistinct(syntax.Name, spec.Outputs.Select(o => o.Name).Concat(Reserved).Concat(ObjectMembers).Append(spec.Name + "Result"));
+        Binder.CheckDistinct(
+            syntax.Name, spec.Outputs.Select(o => o.Name).Concat(Reserved).Concat(ObjectMembers).Append(spec.Name + "Result"));
         var column = syntax.Column is null ? null : $"{spec.SystemName}_{syntax.Column.Text}";
-        if (column is not null && spec.Outputs.Select(o => o.Column).Append(spec.SystemName + "_status").Contains(column, StringComparer.OrdinalIgnoreCase))
+        if (column is not null && spec.Outputs.Select(o => o.Column).Append(spec.SystemName + "_status")
+            .Contains(column, StringComparer.OrdinalIgnoreCase))
             throw new SpecException(Problem.DuplicateName, syntax.Column!.Place, $"There is already a column '{column}'.");
-        return new Output(syntax.Name.Text, source, column, syntax.IsOptional, syntax.Description ?? syntax.Name.Text, syntax.Source.Place);
+        return new Output(
+            syntax.Name.Text, source, column, syntax.IsOptional, syntax.Description ?? syntax.Name.Text, syntax.Source.Place);
     }
 
     // A plain number is output as a formula with one rule.

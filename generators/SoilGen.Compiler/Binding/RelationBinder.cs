@@ -10,14 +10,18 @@ internal static class RelationBinder
     public static Pairings? Bind(ParsedFile root, HeadingSyntax heading, Report report)
     {
         OutputBinder.CheckTypeName(heading.Name, report);
-        var specs = root.Used.Values.Where(file => file.Heading is { IsRelation: false }).Select(file => Binder.Bind(file, report)).ToList();
+        var specs = root.Used.Values.Where(file => file.Heading is { IsRelation: false })
+            .Select(file => Binder.Bind(file, report))
+            .ToList();
         var tables = root.Statements.OfType<PairsSyntax>().ToList();
         if (report.HasErrors)
             return null;
-        if (specs.Count != 2 || specs[0].Name == specs[1].Name || tables.Count != 2 || tables[0].Classifier.Text == tables[1].Classifier.Text
+        if (specs.Count != 2 || specs[0].Name == specs[1].Name || tables.Count != 2
+            || tables[0].Classifier.Text == tables[1].Classifier.Text
             || root.Statements.Count != root.Used.Count + tables.Count + 1)
         {
-            report.Add(Problem.BadShape, heading.Name.Place, "A relation uses two classifiers, has one 'pairs' table for each, and holds nothing else.");
+            report.Add(Problem.BadShape, heading.Name.Place,
+                "A relation uses two classifiers, has one 'pairs' table for each, and holds nothing else.");
             return null;
         }
 
@@ -27,7 +31,9 @@ internal static class RelationBinder
             if (specs.Find(spec => spec.Name == table.Classifier.Text) is { } own)
                 sides.Add(BindSide(table, own, specs.Single(spec => spec != own), report));
             else
-                report.Add(Problem.UnknownName, table.Classifier.Place, $"This file uses no classifier '{table.Classifier.Text}'.{Spelling.Suggest(table.Classifier.Text, specs.Select(s => s.Name))}");
+                report.Add(
+                    Problem.UnknownName, table.Classifier.Place,
+                    $"This file uses no classifier '{table.Classifier.Text}'.{Spelling.Suggest(table.Classifier.Text, specs.Select(s => s.Name))}");
         }
         return report.HasErrors ? null : new Pairings(heading.Name, heading.Title, sides[0], sides[1]);
     }
@@ -43,7 +49,8 @@ internal static class RelationBinder
                 report.Add(Problem.DuplicateName, row.Label.Place, $"'{row.Label.Text}' already has a row.");
             for (var heading = 0; heading < row.Cells.Count; heading++)
             {
-                foreach (var label in row.Cells[heading].Where(label => report.Try(() => ExpressionBinder.IndexOf(other.Class, label))))
+                foreach (var label in row.Cells[heading]
+                    .Where(label => report.Try(() => ExpressionBinder.IndexOf(other.Class, label))))
                     pairs.Add((label.Text, heading));
             }
         }

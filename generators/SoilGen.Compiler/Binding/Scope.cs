@@ -13,9 +13,11 @@ internal sealed class Scope(IReadOnlyList<Word> allDeclarations)
     public void Declare(Symbol symbol)
     {
         if (ExpressionParser.Keywords.Contains(symbol.Name))
-            throw new SpecException(Problem.DuplicateName, symbol.Place, $"'{symbol.Name}' is a word of the language. Choose another name.");
+            throw new SpecException(
+                Problem.DuplicateName, symbol.Place, $"'{symbol.Name}' is a word of the language. Choose another name.");
         if (!_symbols.TryAdd(symbol.Name, symbol))
-            throw new SpecException(Problem.DuplicateName, symbol.Place, $"'{symbol.Name}' is already defined at {_symbols[symbol.Name].Place}.");
+            throw new SpecException(
+                Problem.DuplicateName, symbol.Place, $"'{symbol.Name}' is already defined at {_symbols[symbol.Name].Place}.");
     }
 
     /// <summary>Keeps uses of a name whose declaration failed from being reported too.</summary>
@@ -27,14 +29,16 @@ internal sealed class Scope(IReadOnlyList<Word> allDeclarations)
             return symbol;
         if (_broken.Contains(name.Text))
             throw new SpecException(null);
-        throw new SpecException(Problem.UnknownName, name.Place, allDeclarations.FirstOrDefault(d => d.Text == name.Text) is { } later
+        throw new SpecException(
+            Problem.UnknownName, name.Place, allDeclarations.FirstOrDefault(d => d.Text == name.Text) is { } later
             ? $"'{name.Text}' is used before its definition at {later.Place} is complete. Define it first."
             : $"'{name.Text}' is not defined.{Spelling.Suggest(name.Text, _symbols.Keys.Concat(builtIns))}");
     }
 
     public Decision FindLabelled(Word name) => Find(name) is Decision { IsNumber: false } decision
         ? decision
-        : throw new SpecException(Problem.WrongType, name.Place, $"'{name.Text}' has no labels: it is not a result of a table, chart or flow.");
+        : throw new SpecException(
+            Problem.WrongType, name.Place, $"'{name.Text}' has no labels: it is not a result of a table, chart or flow.");
 
     /// <summary>Splits text at its <c>{name}</c> inserts.</summary>
     public Template Template(Word text, bool allowNumbers)

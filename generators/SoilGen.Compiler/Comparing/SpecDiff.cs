@@ -29,7 +29,9 @@ internal sealed class SpecDiff
         (_plans, _interpreters) = ((before, after), (new(before), new(after)));
         _terms = new TermTable(new Effort(2 * Limits.Effort, default));
         foreach (var input in before.Spec.Inputs)
-            _terms.Input(Redeclared().FirstOrDefault(pair => pair.Before == input).After is { IsObservation: false } other ? Common(input, other) : input);
+            _terms.Input(Redeclared().FirstOrDefault(pair => pair.Before == input).After is { IsObservation: false } other
+                ? Common(input, other)
+                : input);
         _logic = new Logic([before.Spec, after.Spec], new Report(), _terms);
         _diagrams = _logic.Diagrams;
     }
@@ -78,7 +80,8 @@ internal sealed class SpecDiff
         // The other outputs are compared where the class stays, since a new class naturally brings a new name.
         var sameClass = _diagrams.Combine(_logic.Of(before.Class), _logic.Of(after.Class),
             (a, b) => a != Node.Gap && b != Node.Gap && before.Class.Labels[a] == after.Class.Labels[b] ? 1 : 0);
-        foreach (var (old, edited) in before.Outputs.Skip(1).Join(after.Outputs.Skip(1), a => a.Name, b => b.Name, (a, b) => (a, b)))
+        foreach (var (old, edited) in before.Outputs.Skip(1)
+            .Join(after.Outputs.Skip(1), a => a.Name, b => b.Name, (a, b) => (a, b)))
         {
             if (old.Source is Decision { IsNumber: true } a && edited.Source is Decision { IsNumber: true } b)
                 CompareNumbers(old, edited, a, b, sameClass);
@@ -87,7 +90,8 @@ internal sealed class SpecDiff
         }
         CompareChecks(before, after, isNew: false);
         CompareChecks(after, before, isNew: true);
-        _found.AddRange(Redeclared().Select(pair => $"input {pair.Before.Name}: {Declaration(pair.Before)} -> {Declaration(pair.After)}"));
+        _found.AddRange(
+            Redeclared().Select(pair => $"input {pair.Before.Name}: {Declaration(pair.Before)} -> {Declaration(pair.After)}"));
     }
 
     private void CompareTexts(Output old, Output edited, Node within)
@@ -127,7 +131,8 @@ internal sealed class SpecDiff
         var decisions = output.Decisions.ToList();
         string Text(int combination)
         {
-            string Label(Decision decision) => decision.Labels[Combinations.At(decisions, combination)[decisions.IndexOf(decision)]];
+            string Label(Decision decision) =>
+                decision.Labels[Combinations.At(decisions, combination)[decisions.IndexOf(decision)]];
             var text = output.Source switch
             {
                 Phrase phrase => phrase.Compose(Label),
@@ -141,9 +146,11 @@ internal sealed class SpecDiff
 
     private void CompareNumbers(Output old, Output edited, Decision before, Decision after, Node within)
     {
-        foreach (var (i, j) in Enumerable.Range(0, before.Labels.Count).SelectMany(i => Enumerable.Range(0, after.Labels.Count).Select(j => (i, j))))
+        foreach (var (i, j) in Enumerable.Range(0, before.Labels.Count)
+            .SelectMany(i => Enumerable.Range(0, after.Labels.Count).Select(j => (i, j))))
         {
-            var both = _diagrams.And(within, _diagrams.Combine(_logic.Of(before), _logic.Of(after), (a, b) => a == i && b == j ? 1 : 0));
+            var both = _diagrams.And(
+                within, _diagrams.Combine(_logic.Of(before), _logic.Of(after), (a, b) => a == i && b == j ? 1 : 0));
             var differ = (before.Formulas[i], after.Formulas[j]) switch
             {
                 (null, null) => _terms.False,
@@ -151,7 +158,9 @@ internal sealed class SpecDiff
                 _ => _terms.True,
             };
             string Shown(Decision decision, int label) => decision.Formulas[label] is null ? "none" : decision.Labels[label];
-            var change = Shown(before, i) == Shown(after, j) ? $"what goes into {Shown(after, j)}" : $"{Shown(before, i)} -> {Shown(after, j)}";
+            var change = Shown(before, i) == Shown(after, j)
+                ? $"what goes into {Shown(after, j)}"
+                : $"{Shown(before, i)} -> {Shown(after, j)}";
             Report($"{old.Name}: {change}", both, [differ, .. Filling(old, edited)],
                 example => Results(example, old, edited) is var (from, to) && from != to ? $" ({from} -> {to})" : null);
         }
@@ -168,22 +177,28 @@ internal sealed class SpecDiff
             if (rivals.Contains(Raised(check)))
                 continue;
             var what = $"{(isNew ? "newly" : "no longer")} {(isFlag ? "flagged " + check.Name : $"invalid ({check.Message})")}";
-            Predicate[] goals = [Raised(check), .. rivals.Select(_terms.Not), .. Prover.Validity(lenient, _logic), .. isFlag ? Prover.Validity(strict, _logic) : []];
-            Add(what, ExampleSearch.Find(_terms, _diagrams.True, goals, example => IsRaised(strict, check, example) && !IsRaised(lenient, check, example)), "");
+            Predicate[] goals = [Raised(check), .. rivals.Select(_terms.Not), .. Prover.Validity(lenient, _logic),
+                .. isFlag ? Prover.Validity(strict, _logic) : []];
+            Add(what, ExampleSearch.Find(_terms, _diagrams.True, goals,
+                example => IsRaised(strict, check, example) && !IsRaised(lenient, check, example)), "");
         }
 
         static bool IsRaised(Spec spec, Check like, Example example)
         {
             var evaluator = new Evaluation.Evaluator(spec);
             evaluator.Load(example.ValuesFor(spec));
-            return like.Name == "invalid" ? !evaluator.IsValid : spec.Flags.Exists(flag => flag.Name == like.Name && evaluator.Holds(flag.Condition) == true);
+            return like.Name == "invalid"
+                ? !evaluator.IsValid
+                : spec.Flags.Exists(flag => flag.Name == like.Name && evaluator.Holds(flag.Condition) == true);
         }
     }
 
     private List<Predicate> Filling(Output old, Output edited) =>
         [.. ExampleSearch.Filling(_logic, [.. old.Decisions.Concat(edited.Decisions).Select(decision => decision.RuleSet)])];
 
-    /// <summary>Reports a change if some valid sample shows it. <paramref name="confirm"/> gives a remark, or null to refuse one.</summary>
+    /// <summary>
+    /// Reports a change if some valid sample shows it. <paramref name="confirm"/> gives a remark, or null to refuse one.
+    /// </summary>
     private void Report(string change, Node where, List<Predicate> goals, Func<Example, string?> confirm)
     {
         goals = [.. goals, .. Prover.Validity(_plans.Before.Spec, _logic), .. Prover.Validity(_plans.After.Spec, _logic)];
@@ -194,7 +209,8 @@ internal sealed class SpecDiff
     private void Add(string change, Finding finding, string? remark)
     {
         if (!finding.IsImpossible)
-            _found.Add($"{change}: {finding.Example?.ToString() ?? "not proved; no example was found, but none is ruled out"}{remark}");
+            _found.Add(
+                $"{change}: {finding.Example?.ToString() ?? "not proved; no example was found, but none is ruled out"}{remark}");
     }
 
     private (string?, string?) Results(Example example, Output old, Output edited)
@@ -206,7 +222,8 @@ internal sealed class SpecDiff
             var isOk = plan.Layout.Status.Read(interpreter.Result) == ResultLayout.Ok;
             return isOk ? plan.Layout.TextIn(interpreter.Result, output) ?? (output.IsOptional ? null : "none") : null;
         }
-        var results = (Run(_interpreters.Before, _plans.Before, old, example), Run(_interpreters.After, _plans.After, edited, example));
+        var results =
+            (Run(_interpreters.Before, _plans.Before, old, example), Run(_interpreters.After, _plans.After, edited, example));
         return results is (null, _) or (_, null) ? default : results;
     }
 }

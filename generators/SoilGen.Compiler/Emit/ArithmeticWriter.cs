@@ -22,12 +22,15 @@ internal sealed class ArithmeticWriter
         var direct = predicates.SelectMany(TermsOf).Concat(values).ToList();
         var all = Term.Closure(direct);
         all = Term.Closure(all.Concat(all.OfType<ChoiceTerm>().SelectMany(choice => TermsOf(choice.Condition))));
-        var uses = all.SelectMany(Operands).Concat(direct).GroupBy(term => term).ToDictionary(same => same.Key, same => same.Count());
+        var uses = all.SelectMany(Operands).Concat(direct).GroupBy(term => term)
+            .ToDictionary(same => same.Key, same => same.Count());
 
         // What has a name in the spec or is used twice gets a local; the rest is written in place, so that
         // scalar code works out a fallback only when it is taken.
         var names = new Identifiers("sample", "columns", "start", "count", "keys", "row", "rows", "i");
-        foreach (var term in all.Where(t => t.Roots is not ([] or [MissingTerm]) && (t.Name is not null || (vector && t is ChoiceTerm) || uses.GetValueOrDefault(t) > 1)))
+        foreach (var term in all.Where(
+            t => t.Roots is not ([] or [MissingTerm])
+                && (t.Name is not null || (vector && t is ChoiceTerm) || uses.GetValueOrDefault(t) > 1)))
             _locals[term] = names.Local(term.Name ?? $"step{_locals.Count}");
         Inputs = [.. all.OfType<InputTerm>()];
     }
@@ -114,7 +117,8 @@ internal sealed class ArithmeticWriter
 
     /// <summary>A term without its constant, and the constant, which the step that follows can take in at no cost.</summary>
     private (string Value, string Plus) SplitConstant(Term term) =>
-        term is SumTerm { Sum: { IsConstant: false } sum } && !_locals.ContainsKey(term) && sum.Magnitude < TermTable.ExactLimit / 8
+        term is SumTerm { Sum: { IsConstant: false } sum } && !_locals.ContainsKey(term)
+            && sum.Magnitude < TermTable.ExactLimit / 8
             ? (Of(sum + -sum.Constant), Literals.Count(sum.Constant))
             : (Bare(term), Literals.Count(0));
 
@@ -135,7 +139,8 @@ internal sealed class ArithmeticWriter
                 $"Quotient({value}, {plus}, {Literals.Count(divisor)})",
             QuotientTerm => $"{math}.Floor({Of(term.Operands[0])} / {Of(term.Operands[1])})",
             ExtremeTerm { IsAbsolute: true } => $"{math}.Abs({Bare(term.Operands[0])})",
-            ExtremeTerm { IsMax: var isMax } => $"{math}.{(isMax ? "Max" : "Min")}({Bare(term.Operands[0])}, {Bare(term.Operands[1])})",
+            ExtremeTerm { IsMax: var isMax } =>
+                $"{math}.{(isMax ? "Max" : "Min")}({Bare(term.Operands[0])}, {Bare(term.Operands[1])})",
             ChoiceTerm choice when !_vector => $"{Of(choice.Condition)} ? {Of(choice.Then)} : {Of(choice.Else)}",
             ChoiceTerm choice => $"Pick({Of(choice.Condition)}, {Bare(choice.Then)}, {Bare(choice.Else)})",
             _ => Missing,
@@ -160,10 +165,16 @@ internal sealed class ArithmeticWriter
     private string Of(Linear sum)
     {
         var pieces = sum.Parts
-            .Select(p => (p.Factor.Sign, Text: BigInteger.Abs(p.Factor) is { IsOne: false } factor ? $"{Of(p.Term)} * {Literals.Count(factor)}" : Of(p.Term)))
-            .Concat(sum.Constant.IsZero && !sum.IsConstant ? [] : [(sum.Constant.Sign, Number(Literals.Count(BigInteger.Abs(sum.Constant))))])
+            .Select(
+                p => (p.Factor.Sign, Text: BigInteger.Abs(p.Factor) is { IsOne: false } factor
+                    ? $"{Of(p.Term)} * {Literals.Count(factor)}"
+                    : Of(p.Term)))
+            .Concat(sum.Constant.IsZero && !sum.IsConstant
+                ? []
+                : [(sum.Constant.Sign, Number(Literals.Count(BigInteger.Abs(sum.Constant))))])
             .OrderBy(piece => piece.Sign < 0);
-        return string.Concat(pieces.Select((piece, i) => (i == 0 ? (piece.Sign < 0 ? "-" : "") : piece.Sign < 0 ? " - " : " + ") + piece.Text));
+        return string.Concat(
+            pieces.Select((piece, i) => (i == 0 ? (piece.Sign < 0 ? "-" : "") : piece.Sign < 0 ? " - " : " + ") + piece.Text));
     }
 
     private string Number(string literal) => _vector ? $"Vec.Create({literal})" : literal;

@@ -9,8 +9,10 @@ internal static class BatchEmitter
     public static string Emit(Plan plan, string? space)
     {
         var (spec, surface) = (plan.Spec, new Surface(plan.Spec));
-        var code = CodeWriter.File(spec.Place.File.Name, space, "System", "System.Runtime.Intrinsics", "global::SoilGen.CompilerServices");
-        IEnumerable<string> Each(Func<string, Input, string> item) => spec.Inputs.Select(input => item(Surface.Property(input), input));
+        var code = CodeWriter.File(
+            spec.Place.File.Name, space, "System", "System.Runtime.Intrinsics", "global::SoilGen.CompilerServices");
+        IEnumerable<string> Each(Func<string, Input, string> item) =>
+            spec.Inputs.Select(input => item(Surface.Property(input), input));
 
         code.Summary($"Classifies soil by {spec.Title}").Block($"public static partial class {spec.Name}", () =>
         {
@@ -22,19 +24,26 @@ internal static class BatchEmitter
                 public static void Classify(in {{surface.Columns}} columns, Span<{{surface.Result}}> results) =>
                     Classify(columns, results, Batch.BestWidth(results.Length));
                 """).Gap();
-            code.Block($"internal static void Classify(in {surface.Columns} columns, Span<{surface.Result}> results, int vectorBits)", () =>
+            code.Block(
+                $"internal static void Classify(in {surface.Columns} columns, Span<{surface.Result}> results, int vectorBits)",
+                () =>
             {
-                code.List("results = results[..Batch.Rows(results.Length,", Each((name, _) => $"columns.{name}.Length"), "])];", "[");
+                code.List(
+                    "results = results[..Batch.Rows(results.Length,", Each((name, _) => $"columns.{name}.Length"), "])];", "[");
                 code.List("var row = vectorBits switch", KernelEmitter.Widths
-                    .Select(bits => $"{bits} => Batch.Run<Kernel{bits}, {surface.Columns}, Vector{bits}<ulong>, {surface.Result}>(columns, results)")
+                    .Select(
+                        bits =>
+                            $"{bits} => Batch.Run<Kernel{bits}, {surface.Columns}, Vector{bits}<ulong>, {surface.Result}>(columns, results)")
                     .Append("_ => 0"));
                 code.Gap().Comment("The rows that do not fill a vector.");
                 code.Block("for (; row < results.Length; row++)", () =>
-                    code.List($"results[row] = Classify(new {surface.Sample}", Each((name, _) => $"{name} = Batch.At(columns.{name}, row)"), "});"));
+                    code.List($"results[row] = Classify(new {surface.Sample}",
+                        Each((name, _) => $"{name} = Batch.At(columns.{name}, row)"), "});"));
             });
 
             code.Summary("Finishes a sample whose way through a tree is blocked by a missing value, as the narrowest batch");
-            code.Line("[System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]");
+            code.Line(
+                "[System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]");
             code.Block($"private static {surface.Result} Resolve(in {surface.Sample} sample)", () =>
             {
                 code.List($"var columns = new {surface.Columns}", Each((name, input) =>

@@ -5,7 +5,9 @@ internal sealed record GeneratedFile(string Name, string Text);
 /// <summary>The C# back end: every file that a compiled spec becomes.</summary>
 internal static class CSharpEmitter
 {
-    /// <summary>Files are named for the classifier and not for its spec file, since two folders may hold files of one name.</summary>
+    /// <summary>
+    /// Files are named for the classifier and not for its spec file, since two folders may hold files of one name.
+    /// </summary>
     public static IReadOnlyList<GeneratedFile> Emit(Compilation compilation, string? rootNamespace)
     {
         var space = Identifiers.Namespace(rootNamespace);
@@ -19,7 +21,8 @@ internal static class CSharpEmitter
             new($"{name}.Result.g.cs", new ResultTypesEmitter(plan, space).Emit()),
             new($"{name}.Scalar.g.cs", new ScalarEmitter(plan, space).Emit()),
             new($"{name}.Batch.g.cs", BatchEmitter.Emit(plan, space)),
-            .. KernelEmitter.Widths.Select(bits => new GeneratedFile($"{name}.Vector{bits}.g.cs", new KernelEmitter(plan, space, bits).Emit())),
+            .. KernelEmitter.Widths.Select(
+                bits => new GeneratedFile($"{name}.Vector{bits}.g.cs", new KernelEmitter(plan, space, bits).Emit())),
             new($"{name}.Description.g.cs", DescriptionEmitter.Emit(plan, compilation.Files, space)),
         ];
     }

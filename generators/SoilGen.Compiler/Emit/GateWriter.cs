@@ -18,7 +18,8 @@ internal sealed class GateWriter
         _code = code;
 
         // A negation costs nothing in place, so its uses count as uses of what it negates.
-        foreach (var used in Gate.Closure(outputs).Where(gate => gate.Kind != GateKind.Not).SelectMany(gate => gate.Operands).Concat(outputs))
+        foreach (var used in Gate.Closure(outputs).Where(gate => gate.Kind != GateKind.Not).SelectMany(gate => gate.Operands)
+            .Concat(outputs))
         {
             var gate = used.Kind == GateKind.Not ? used.Operands[0] : used;
             _uses[gate] = _uses.GetValueOrDefault(gate) + 1;
@@ -41,7 +42,10 @@ internal sealed class GateWriter
 
     private (string, GateKind) Write(Gate gate)
     {
-        string Operand(int i) => _written[gate.Operands[i]] is var (text, shape) && shape is GateKind.And or GateKind.Or && shape != gate.Kind ? $"({text})" : text;
+        string Operand(int i) =>
+            _written[gate.Operands[i]] is var (text, shape) && shape is GateKind.And or GateKind.Or && shape != gate.Kind
+                ? $"({text})"
+                : text;
         var text = gate.Kind switch
         {
             GateKind.False => "Plane.Zero",
@@ -49,7 +53,8 @@ internal sealed class GateWriter
             GateKind.Not => "~" + Operand(0),
             _ => $"{Operand(0)} {(gate.Kind == GateKind.And ? "&" : "|")} {Operand(1)}",
         };
-        if (gate.Kind is not (GateKind.And or GateKind.Or) || (gate.Meaning is null && _uses[gate] == 1 && text.Length <= LongestInPlace))
+        if (gate.Kind is not (GateKind.And or GateKind.Or)
+            || (gate.Meaning is null && _uses[gate] == 1 && text.Length <= LongestInPlace))
             return (text, gate.Kind);
         var name = gate.Meaning is { Length: <= 50 } meaning ? _names.Local(meaning) : $"g{++_unnamed}";
         _code.Line($"var {name} = {text};");

@@ -15,7 +15,8 @@ internal sealed class Identifiers(params string[] taken)
     private readonly HashSet<string> _taken = [.. taken, .. Keywords];
 
     /// <summary>A namespace made of whatever a project's name holds.</summary>
-    public static string? Namespace(string? text) => string.IsNullOrWhiteSpace(text) ? null : string.Join(".", text!.Split('.').Select(part =>
+    public static string? Namespace(string? text) =>
+        string.IsNullOrWhiteSpace(text) ? null : string.Join(".", text!.Split('.').Select(part =>
     {
         var name = string.Concat(part.Trim().TrimStart('@').Select(c => char.IsLetterOrDigit(c) ? c : '_'));
         return name.Length == 0 || char.IsDigit(name[0]) ? "_" + name : Keywords.Contains(name) ? "@" + name : name;

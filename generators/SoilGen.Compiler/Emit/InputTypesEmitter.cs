@@ -24,11 +24,13 @@ internal static class InputTypesEmitter
             }
         });
 
-        code.Summary($"Many samples for {spec.Title}, a column for each field. NaN is missing, and an empty span is an absent column");
+        code.Summary(
+            $"Many samples for {spec.Title}, a column for each field. NaN is missing, and an empty span is an absent column");
         code.Block($"public readonly ref struct {surface.Columns}", () =>
         {
             foreach (var input in spec.Inputs)
-                code.Summary(Describe(input)).Line($"public ReadOnlySpan<{(input.IsObservation ? "bool" : "double")}> {Surface.Property(input)} {{ get; init; }}");
+                code.Summary(Describe(input))
+                    .Line($"public ReadOnlySpan<{(input.IsObservation ? "bool" : "double")}> {Surface.Property(input)} {{ get; init; }}");
         });
         return code.ToString();
     }

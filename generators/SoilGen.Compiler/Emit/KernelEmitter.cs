@@ -20,9 +20,11 @@ internal sealed class KernelEmitter(Plan plan, string? space, int bits)
     {
         _code.Block($"public static partial class {plan.Spec.Name}", () =>
         {
-            _code.Summary($"The batch path on {bits}-bit vectors. Each comparison gives one bit of a row's key. The keys of {bits} rows "
+            _code.Summary(
+                $"The batch path on {bits}-bit vectors. Each comparison gives one bit of a row's key. The keys of {bits} rows "
                 + "are then turned into planes, a bit of every row in each, so that one instruction takes a step of logic for them all");
-            _code.Block($"internal readonly struct Kernel{bits} : global::SoilGen.CompilerServices.IKernel<{_columns}, Plane>", EmitMembers);
+            _code.Block($"internal readonly struct Kernel{bits} : global::SoilGen.CompilerServices.IKernel<{_columns}, Plane>",
+                EmitMembers);
         });
         return _code.ToString();
     }

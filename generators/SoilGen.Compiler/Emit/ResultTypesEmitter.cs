@@ -9,7 +9,8 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     private readonly Spec _spec = plan.Spec;
     private readonly ResultLayout _layout = plan.Layout;
     private readonly Surface _surface = new(plan.Spec);
-    private readonly CodeWriter _code = CodeWriter.File(plan.Spec.Place.File.Name, space, "System", "global::SoilGen", "global::SoilGen.CompilerServices");
+    private readonly CodeWriter _code = CodeWriter.File(
+        plan.Spec.Place.File.Name, space, "System", "global::SoilGen", "global::SoilGen.CompilerServices");
 
     public string Emit()
     {
@@ -23,7 +24,8 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         }
         EmitEnum("Warnings that leave the class standing", $"[Flags]\npublic enum {_surface.Flags}", "No warning",
             _spec.Flags.Select((flag, i) => (Names.Pascal(flag.Name), flag.Message, $"1 << {i}")));
-        EmitEnum("Missing fields that could change a result", $"[Flags]\npublic enum {_surface.Needs} : long", "Nothing is needed",
+        EmitEnum(
+            "Missing fields that could change a result", $"[Flags]\npublic enum {_surface.Needs} : long", "Nothing is needed",
             _layout.Needable.Select((term, i) => (Surface.Property(term.Input), term.Input.Description, $"1L << {i}")));
 
         _code.Summary($"The labels of {_spec.Title}, as the standard writes them");
@@ -43,15 +45,20 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         _code.Line($"private readonly ulong {Surface.Words(_layout, i => $"_word{i}")};").Gap();
         _code.Line($"internal {_surface.Result}({Surface.Words(_layout, i => $"ulong word{i}")}) => "
             + $"({Surface.Words(_layout, i => $"_word{i}")}) = ({Surface.Words(_layout, i => $"word{i}")});");
-        _code.Summary("How far the sample's values settle the outputs").Line($"public ResultStatus Status => (ResultStatus){Read(_layout.Status)};");
+        _code.Summary("How far the sample's values settle the outputs")
+            .Line($"public ResultStatus Status => (ResultStatus){Read(_layout.Status)};");
         _spec.Outputs.ForEach(EmitOutput);
-        _code.Summary("Warnings that leave the class standing").Line($"public {_surface.Flags} Flags => ({_surface.Flags}){Read(_layout.Flags)};");
+        _code.Summary("Warnings that leave the class standing")
+            .Line($"public {_surface.Flags} Flags => ({_surface.Flags}){Read(_layout.Flags)};");
         _code.Summary("The classes that the sample can still have: one if the class is settled, none if the sample is invalid");
-        _code.Line($"public ClassSet<{_surface.Class}> Possible => Packed.Classes<{_surface.Class}>({Read(_layout.Parts[0].Field)});");
+        _code.Line(
+            $"public ClassSet<{_surface.Class}> Possible => Packed.Classes<{_surface.Class}>({Read(_layout.Parts[0].Field)});");
         _code.Summary("For an incomplete sample, the missing fields that could change the result");
-        _code.Line($"public {_surface.Needs} Needs => Status == ResultStatus.Incomplete ? ({_surface.Needs}){Read(_layout.Detail)} : 0;");
+        _code.Line(
+            $"public {_surface.Needs} Needs => Status == ResultStatus.Incomplete ? ({_surface.Needs}){Read(_layout.Detail)} : 0;");
         _code.Summary("For an invalid sample, what is wrong with it");
-        _code.Line($"public string? Cause => Status == ResultStatus.Invalid ? Texts.Causes[{Read(_layout.Detail)}].Message : null;");
+        _code.Line(
+            $"public string? Cause => Status == ResultStatus.Invalid ? Texts.Causes[{Read(_layout.Detail)}].Message : null;");
         _code.Summary("The outputs, and what is needed or wrong, in words");
         _code.Line("public override string ToString() => ToOutcome().ToString();").Gap();
         _code.List("internal Outcome ToOutcome() => new()",
@@ -71,7 +78,8 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         var name = Surface.Property(output);
         _code.Summary(output.Description).Line(output.Source switch
         {
-            Decision d when _surface.EnumOutputs.Contains(output) => $"public {_surface.EnumOf(output)} {name} => ({_surface.EnumOf(output)}){Code(d)};",
+            Decision d when _surface.EnumOutputs.Contains(output) =>
+                $"public {_surface.EnumOf(output)} {name} => ({_surface.EnumOf(output)}){Code(d)};",
             Decision { IsNumber: true } d => $"public {NumberType(d)}? {name} => {Number(d)};",
             Decision d => $"public string? {name} => {Text(d)};",
             Phrase phrase => $"public string? {name} => Texts.{TableOf(phrase)}[{IndexOf(phrase)}];",
@@ -113,9 +121,11 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
 
     // Each code is a digit that runs from 0 for blank, so a phrase with an unsettled part finds no text.
     private string IndexOf(Phrase phrase) => phrase.Decisions.Count == 0 ? "Status == ResultStatus.Invalid ? 1 : 0"
-        : phrase.Decisions.Skip(1).Aggregate(Code(phrase.Decisions[0]), (index, d) => $"({index}) * {d.Labels.Count + 1} + {Code(d)}");
+        : phrase.Decisions.Skip(1)
+            .Aggregate(Code(phrase.Decisions[0]), (index, d) => $"({index}) * {d.Labels.Count + 1} + {Code(d)}");
 
-    private void EmitEnum(string summary, string header, string none, IEnumerable<(string Name, string Summary, string Value)> members) =>
+    private void EmitEnum(
+        string summary, string header, string none, IEnumerable<(string Name, string Summary, string Value)> members) =>
         _code.Summary(summary).Block(header, () =>
         {
             foreach (var member in members.Prepend(("None", none, "0")))
@@ -126,18 +136,22 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     {
         var table = $"Texts.Part{_layout.Parts.ToList().IndexOf(_layout.PartOf((Decision)output.Source))}";
         _code.Summary("The label as the standard writes it; null for None");
-        _code.Line($"public static string? ToLabel(this {_surface.EnumOf(output)} value) => (uint)value < {table}.Length ? {table}[(int)value] : null;");
+        _code.Line(
+            $"public static string? ToLabel(this {_surface.EnumOf(output)} value) => (uint)value < {table}.Length ? {table}[(int)value] : null;");
     }
 
     private void EmitTexts()
     {
         var inWords = _spec.Outputs.Where(output => output.Source is not Phrase).SelectMany(output => output.Decisions).ToList();
-        foreach (var (part, i) in _layout.Parts.Select((part, i) => (part, i)).Where(p => !p.part.Decision.IsNumber && inWords.Contains(p.part.Decision)))
+        foreach (var (part, i) in _layout.Parts.Select((part, i) => (part, i))
+            .Where(p => !p.part.Decision.IsNumber && inWords.Contains(p.part.Decision)))
         {
             var labels = part.Decision.Labels.Select(label => label.Length == 0 ? "null" : Literals.Text(label));
-            _code.Gap().Comment(part.Decision.Name).Line($"public static readonly string?[] Part{i} = [null, {string.Join(", ", labels)}];");
+            _code.Gap().Comment(part.Decision.Name)
+                .Line($"public static readonly string?[] Part{i} = [null, {string.Join(", ", labels)}];");
         }
-        var causes = _layout.Causes.Select(cause => $"({Literals.Text(cause.Message)}, {Literals.Texts(cause.Fields.Select(field => field.Name))})");
+        var causes = _layout.Causes.Select(
+            cause => $"({Literals.Text(cause.Message)}, {Literals.Texts(cause.Fields.Select(field => field.Name))})");
         _code.Gap().List("public static readonly (string Message, string[] Fields)[] Causes =", causes, "];", "[");
 
         foreach (var phrase in plan.Phrases.Keys)
@@ -146,10 +160,13 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
             var size = Math.Max(2, decisions.Aggregate(1, (count, d) => count * (d.Labels.Count + 1)));
             var entries = plan.Phrases[phrase]
                 .Select(labels => (
-                    Index: decisions.Select((d, i) => (d, i)).Aggregate(0, (index, p) => (index * (p.d.Labels.Count + 1)) + labels[p.i] + 1),
+                    Index: decisions.Select((d, i) => (d, i))
+                        .Aggregate(0, (index, p) => (index * (p.d.Labels.Count + 1)) + labels[p.i] + 1),
                     Text: phrase.Compose(d => d.Labels[labels[decisions.IndexOf(d)]])))
                 .Where(entry => entry.Text.Length > 0).ToList();
-            _code.Gap().Comment($"Every {phrase.Name} that a sample can have, by the codes of: {string.Join(", ", decisions.Select(d => d.Name))}");
+            _code.Gap()
+                .Comment(
+                    $"Every {phrase.Name} that a sample can have, by the codes of: {string.Join(", ", decisions.Select(d => d.Name))}");
             _code.Line($"public static readonly string?[] {TableOf(phrase)} = Fill{TableOf(phrase)}(new string?[{size}]);").Gap();
             _code.Block($"private static string?[] Fill{TableOf(phrase)}(string?[] texts)", () =>
             {

@@ -20,7 +20,8 @@ internal sealed class ScalarEmitter
         _code = CodeWriter.File(plan.Spec.Place.File.Name, space, "System", "static global::SoilGen.CompilerServices.OneLane");
         _flags = [.. plan.Spec.Flags.Select(flag => plan.Logic.Lowerer.Known(flag.Condition, true))];
         _arithmetic = new ArithmeticWriter(plan.Logic.Terms, vector: false,
-            [.. _layout.Causes.Select(cause => cause.Holds), .. _flags, .. plan.Trees.SelectMany(t => t.Root.Tests).Select(test => test.Predicate)],
+            [.. _layout.Causes.Select(cause => cause.Holds), .. _flags,
+                .. plan.Trees.SelectMany(t => t.Root.Tests).Select(test => test.Predicate)],
             _layout.Parts.SelectMany(part => part.Codes.OfType<Term>().Concat(part.BlankWithout ?? [])));
     }
 
@@ -92,6 +93,8 @@ internal sealed class ScalarEmitter
     private string Test(Predicate predicate)
     {
         _arithmetic.Declare(_code, _arithmetic.TermsOf(predicate));
-        return predicate is Junction { Operands.Count: 0, IsAll: var truth } ? $"Math.Abs(0) {(truth ? "==" : "!=")} 0" : _arithmetic.Of(predicate);
+        return predicate is Junction { Operands.Count: 0, IsAll: var truth }
+            ? $"Math.Abs(0) {(truth ? "==" : "!=")} 0"
+            : _arithmetic.Of(predicate);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class Surface(Spec spec)
 
     /// <summary>The class is an enum, and so is any output whose labels are all written bare.</summary>
     public IEnumerable<Output> EnumOutputs => spec.Outputs.Where(output =>
-        output.Source == spec.Class || (output.Source is Decision { IsNumber: false, IsProse: false } decision && !decision.Labels.Contains("")));
+        output.Source == spec.Class
+            || (output.Source is Decision { IsNumber: false, IsProse: false } decision && !decision.Labels.Contains("")));
 
     public static string Property(Symbol input) => Names.Pascal(input.Name);
 
@@ -34,7 +35,8 @@ internal sealed class Surface(Spec spec)
     public static IReadOnlyList<string> Members(Decision decision) => [.. decision.Labels.Select(new Identifiers("None").Member)];
 
     /// <summary>The words of a result, as a parameter or argument list.</summary>
-    public static string Words(ResultLayout layout, Func<int, string> word) => string.Join(", ", Enumerable.Range(0, layout.Words).Select(word));
+    public static string Words(ResultLayout layout, Func<int, string> word) =>
+        string.Join(", ", Enumerable.Range(0, layout.Words).Select(word));
 
     public string EnumOf(Output output) => spec.Name + Property(output);
 }

@@ -35,7 +35,8 @@ internal sealed class TreeWriter
         _branching = [];
         foreach (var node in nodes.Reverse())
         {
-            if (_branching.Contains(node.Yes) || _branching.Contains(node.No) || node.All().Count(n => n.Test is not null) > MostPicks)
+            if (_branching.Contains(node.Yes) || _branching.Contains(node.No)
+                || node.All().Count(n => n.Test is not null) > MostPicks)
                 _branching.Add(node);
         }
         _labelled = [.. nodes.Where(node => node.Test is not null && parents[node].Count(_branching.Contains) > 1)];
@@ -55,7 +56,8 @@ internal sealed class TreeWriter
     }
 
     private static ILookup<Node, Node> ParentsAmong(IEnumerable<Node> nodes) => nodes.Where(node => node.Test is not null)
-        .SelectMany(node => new[] { (Child: node.Yes, node), (Child: node.No, node) }).ToLookup(edge => edge.Child, edge => edge.node);
+        .SelectMany(node => new[] { (Child: node.Yes, node), (Child: node.No, node) })
+        .ToLookup(edge => edge.Child, edge => edge.node);
 
     private static string Describe(Test test) => Literals.Comment($"{test.Text} ({test.Origin.Place})");
 
@@ -142,7 +144,8 @@ internal sealed class TreeWriter
 
     private string BitsAt(Node leaf)
     {
-        var bits = LabelsAt(leaf).Aggregate(0UL, (word, at) => word | ((at.Part.FixedCode(at.Label) ?? 0) << at.Part.Field.Shift));
+        var bits = LabelsAt(leaf)
+            .Aggregate(0UL, (word, at) => word | ((at.Part.FixedCode(at.Label) ?? 0) << at.Part.Field.Shift));
         var formulas = FormulasAt(leaf).Select(formula => " | " + _arithmetic.Stored(formula.Code, formula.Field));
         return leaf.Value == Node.Gap ? "Blocked" : Literals.Bits(bits) + string.Concat(formulas);
     }

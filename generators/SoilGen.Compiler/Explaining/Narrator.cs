@@ -39,7 +39,8 @@ internal sealed class Narrator
         values.CopyTo(interpreter.Values, 0);
         interpreter.Classify();
         var isInvalid = layout.Status.Read(interpreter.Result) == ResultLayout.Invalid;
-        if (isInvalid && layout.Causes[(int)layout.Detail.Read(interpreter.Result)] is var cause && layout.Implied.Contains(cause))
+        if (isInvalid && layout.Causes[(int)layout.Detail.Read(interpreter.Result)] is var cause
+            && layout.Implied.Contains(cause))
         {
             Add($"Invalid: {cause.Message}, whatever the missing ones are", cause.Fields[0].Place);
             return;
@@ -50,7 +51,9 @@ internal sealed class Narrator
         foreach (var flag in spec.Flags.Where(flag => _evaluator.Holds(flag.Condition) == true))
             Tell($"Warning {flag.Name}", flag);
         if (layout.Status.Read(interpreter.Result) is not (ResultLayout.Ok or ResultLayout.Invalid))
-            NextTest = Advise([.. layout.Needable.Where((_, i) => ((layout.Detail.Read(interpreter.Result) >> i) & 1) == 1).Select(t => t.Input)]);
+            NextTest = Advise(
+                [.. layout.Needable.Where((_, i) => ((layout.Detail.Read(interpreter.Result) >> i) & 1) == 1)
+                    .Select(t => t.Input)]);
     }
 
     public IReadOnlyList<(string Text, string Source)> Steps => _steps;
@@ -60,13 +63,19 @@ internal sealed class Narrator
     /// <summary>The needed fields behind the first question that could not be answered, and then the others.</summary>
     private string? Advise(List<Input> needed)
     {
-        var first = _blockers.Select(blocker => Uses.InputsOf([blocker]).Intersect(needed).ToList()).FirstOrDefault(fields => fields.Count > 0) ?? needed;
+        var first = _blockers.Select(blocker => Uses.InputsOf([blocker]).Intersect(needed).ToList())
+            .FirstOrDefault(fields => fields.Count > 0) ?? needed;
         var later = needed.Except(first).ToList();
-        return needed.Count == 0 ? null : $"measure {Wording.List(first.Select(field => $"{field.Name}, \"{field.Description}\""), "and")}."
-            + (later.Count == 0 ? "" : $" Depending on the result, {Wording.List(later.Select(field => field.Name), "and")} may be needed too.");
+        return needed.Count == 0
+            ? null
+            : $"measure {Wording.List(first.Select(field => $"{field.Name}, \"{field.Description}\""), "and")}."
+            + (later.Count == 0
+                ? ""
+                : $" Depending on the result, {Wording.List(later.Select(field => field.Name), "and")} may be needed too.");
     }
 
-    private void Tell(string kind, Check check) => Add($"{kind}: {Because([.. _sentences.Reasons(check.Condition)])}. {check.Message}", check.Condition.Place);
+    private void Tell(string kind, Check check) =>
+        Add($"{kind}: {Because([.. _sentences.Reasons(check.Condition)])}. {check.Message}", check.Condition.Place);
 
     private void Tell(RuleSet set)
     {
@@ -79,7 +88,8 @@ internal sealed class Narrator
             Tell(inserted.RuleSet);
 
         var results = set.Decisions.Select(Result).OfType<string>().ToList();
-        var open = set.Decisions.Where(d => _evaluator.LabelOf(d) is null && _settled.GetValueOrDefault(d) is null).Select(d => d.Name).ToList();
+        var open = set.Decisions.Where(d => _evaluator.LabelOf(d) is null && _settled.GetValueOrDefault(d) is null)
+            .Select(d => d.Name).ToList();
         if (open.Count > 0)
             results.Add($"{Wording.List(open, "and")} {(open.Count == 1 ? "is" : "are")} open");
         if (results.Count > 0)
@@ -106,7 +116,8 @@ internal sealed class Narrator
     private void TellPassed(RuleSet set, List<Rule> passed)
     {
         var failures = passed.Select(rule => (Rule: rule, Reasons: _sentences.Reasons(rule.Condition).ToList()))
-            .Where(failure => failure.Reasons.Exists(IsTelling)).GroupBy(failure => Because(failure.Reasons), failure => Wording.Of(failure.Rule))
+            .Where(failure => failure.Reasons.Exists(IsTelling))
+            .GroupBy(failure => Because(failure.Reasons), failure => Wording.Of(failure.Rule))
             .Select(same => $"{Wording.List(same.Distinct(), "and")} ({same.Key})").ToList();
         if (failures.Count > 0)
             Add($"{set.Name} passes over {string.Join(", ", failures)}", set.Place, set.Clause);
@@ -116,10 +127,14 @@ internal sealed class Narrator
     private string? Result(Decision decision)
     {
         if (_evaluator.LabelOf(decision) is not { } label)
-            return _settled.GetValueOrDefault(decision) is { Length: > 0 } settled ? $"{decision.Name} is {settled} whatever the blanks are" : null;
+            return _settled.GetValueOrDefault(decision) is { Length: > 0 } settled
+                ? $"{decision.Name} is {settled} whatever the blanks are"
+                : null;
         var text = decision.Labels[label];
         if (!decision.IsNumber || decision.Formulas[label] is not { } formula)
-            return text.Length == 0 ? null : decision.Name == text ? $"\"{text}\" is added" : $"{decision.Name} is {(decision.IsProse ? $"\"{text}\"" : text)}";
+            return text.Length == 0 ? null : decision.Name == text
+                ? $"\"{text}\" is added"
+                : $"{decision.Name} is {(decision.IsProse ? $"\"{text}\"" : text)}";
         TellValues(formula);
         if (_evaluator.Number(formula) is { } value)
             return $"{decision.Name} is {(formula is Constant ? "" : text + " = ")}{Sentences.Shown(value)}";
@@ -160,9 +175,11 @@ internal sealed class Narrator
         if (formula is not (InputUse or Constant) || because.Length > 0)
         {
             var worked = formula is Constant ? "" : Wording.Of(formula) + " = ";
-            Add($"{definition.Name} = {worked}{Sentences.Shown(value)}{(because.Length == 0 ? "" : ": ")}{because}", definition.Place);
+            Add($"{definition.Name} = {worked}{Sentences.Shown(value)}{(because.Length == 0 ? "" : ": ")}{because}",
+                definition.Place);
         }
     }
 
-    private void Add(string text, Place place, string? clause = null) => _steps.Add((text, clause is null ? place.ToString() : $"{clause}; {place}"));
+    private void Add(string text, Place place, string? clause = null) =>
+        _steps.Add((text, clause is null ? place.ToString() : $"{clause}; {place}"));
 }

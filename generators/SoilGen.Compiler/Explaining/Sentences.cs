@@ -16,7 +16,9 @@ internal sealed class Sentences(Evaluator evaluator)
         var value = evaluator.Holds(condition);
         if (condition is not (AllOf or AnyOf or Negation or DefinitionUse))
             return [condition];
-        var operands = condition is AllOf or AnyOf ? condition.Operands.Where(operand => evaluator.Holds(operand) == value) : condition.Operands;
+        var operands = condition is AllOf or AnyOf
+            ? condition.Operands.Where(operand => evaluator.Holds(operand) == value)
+            : condition.Operands;
 
         // One operand is enough to make "and" false, or "or" true.
         return (value == condition is AnyOf ? operands.Take(1) : operands).SelectMany(Reasons);
@@ -25,9 +27,11 @@ internal sealed class Sentences(Evaluator evaluator)
     /// <summary>Several reasons, in which "x is over 1; x is under 2" becomes "x is over 1 and under 2".</summary>
     public string Of(IReadOnlyList<Expression> reasons)
     {
-        var said = reasons.Select(reason => (IsBound: reason is Comparison c && c.Operands.Any(o => o is Constant), Text: Of(reason))).Distinct();
+        var said = reasons.Select(
+            reason => (IsBound: reason is Comparison c && c.Operands.Any(o => o is Constant), Text: Of(reason))).Distinct();
         var bySubject = said.GroupBy(r => r.IsBound ? r.Text[..(r.Text.IndexOf(" is ", StringComparison.Ordinal) + 4)] : r.Text);
-        return string.Join("; ", bySubject.Select(same => same.Key + string.Join(" and ", same.Select(r => r.Text[same.Key.Length..]))));
+        return string.Join(
+            "; ", bySubject.Select(same => same.Key + string.Join(" and ", same.Select(r => r.Text[same.Key.Length..]))));
     }
 
     private string Of(Expression reason) => reason switch
@@ -48,8 +52,10 @@ internal sealed class Sentences(Evaluator evaluator)
     /// <summary>The part of a number's formula that this sample takes, past any <c>if</c> and <c>otherwise</c>.</summary>
     public (Expression Formula, IReadOnlyList<Expression> Reasons) Taken(Expression number) => number switch
     {
-        Arithmetic { Operation: Operation.Otherwise } fallback => Taken(evaluator.Number(fallback.Left) is null ? fallback.Right : fallback.Left),
-        Conditional choice when Taken(evaluator.Holds(choice.Condition) == true ? choice.Then : choice.Else!) is var (formula, reasons) =>
+        Arithmetic { Operation: Operation.Otherwise } fallback =>
+            Taken(evaluator.Number(fallback.Left) is null ? fallback.Right : fallback.Left),
+        Conditional choice
+            when Taken(evaluator.Holds(choice.Condition) == true ? choice.Then : choice.Else!) is var (formula, reasons) =>
             (formula, [.. Reasons(choice.Condition), .. reasons]),
         _ => (number, []),
     };
@@ -78,7 +84,11 @@ internal sealed class Sentences(Evaluator evaluator)
             _ => onLine ? "on or above " : "at least ",
         };
         string Value(Expression number) => Shown(evaluator.Number(number)!.Value, decimals);
-        var against = other is Constant ? Value(other) : $"{(other is LineUse use ? use.Line.Title : Wording.Of(other))}, {Value(other)}";
-        return verb.Length == 0 ? $"{Wording.Of(subject)} is {against}" : $"{Wording.Of(subject)} {Value(subject)} is {verb}{against}";
+        var against = other is Constant
+            ? Value(other)
+            : $"{(other is LineUse use ? use.Line.Title : Wording.Of(other))}, {Value(other)}";
+        return verb.Length == 0
+            ? $"{Wording.Of(subject)} is {against}"
+            : $"{Wording.Of(subject)} {Value(subject)} is {verb}{against}";
     }
 }

@@ -25,12 +25,14 @@ internal sealed class Linear : IEquatable<Linear>
 
     public IReadOnlyList<Term> Roots => Term.RootsOf(Terms);
 
-    public BigInteger Low => _parts.Aggregate(Constant, (sum, p) => sum + (p.Factor * (p.Factor.Sign > 0 ? p.Term.Low : p.Term.High)));
+    public BigInteger Low =>
+        _parts.Aggregate(Constant, (sum, p) => sum + (p.Factor * (p.Factor.Sign > 0 ? p.Term.Low : p.Term.High)));
 
     public BigInteger High => -(-this).Low;
 
     /// <summary>The most that any partial sum can reach.</summary>
-    public BigInteger Magnitude => _parts.Aggregate(BigInteger.Abs(Constant), (sum, p) => sum + (BigInteger.Abs(p.Factor) * p.Term.Magnitude));
+    public BigInteger Magnitude =>
+        _parts.Aggregate(BigInteger.Abs(Constant), (sum, p) => sum + (BigInteger.Abs(p.Factor) * p.Term.Magnitude));
 
     /// <summary>The greatest common divisor of the factors; 0 for a constant.</summary>
     public BigInteger CommonFactor
@@ -100,7 +102,9 @@ internal sealed class Linear : IEquatable<Linear>
 
     /// <summary>Divides by a number that divides every factor, rounding the constant down.</summary>
     public Linear DividedBy(BigInteger divisor) =>
-        divisor.IsOne ? this : new([.. _parts.Select(p => (p.Term, p.Factor / divisor))], Rational.FloorDivide(Constant, divisor));
+        divisor.IsOne
+            ? this
+            : new([.. _parts.Select(p => (p.Term, p.Factor / divisor))], Rational.FloorDivide(Constant, divisor));
 
     /// <summary>The same constraint on whole numbers, in lowest terms.</summary>
     public Linear Tightened() => IsConstant ? this : DividedBy(CommonFactor);

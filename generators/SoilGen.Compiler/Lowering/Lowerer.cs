@@ -27,7 +27,8 @@ internal sealed class Lowerer(TermTable terms)
         DefinitionUse use => NumberOf(use.Definition),
         LineUse use => HeightOf(use.Line, Number(use.Argument)),
         Arithmetic { Operation: Operation.Otherwise } fallback => Fallback(fallback),
-        Arithmetic arithmetic => Apply(arithmetic.Operation, Number(arithmetic.Left), Number(arithmetic.Right), arithmetic.Right.Place),
+        Arithmetic arithmetic =>
+            Apply(arithmetic.Operation, Number(arithmetic.Left), Number(arithmetic.Right), arithmetic.Right.Place),
         Absolute absolute when Number(absolute.Value) is var value =>
             value with { Top = terms.Extreme(isMax: true, value.Top, -value.Top) },
         Rounded rounded => Round(Number(rounded.Value), rounded.Step),
@@ -96,7 +97,8 @@ internal sealed class Lowerer(TermTable terms)
             Relation.AtLeast => [top],
             _ => [top + -1],
         };
-        var test = terms.Junction(truth, sums.Select(sum => truth ? sum : sum.Opposite).Select(sum => strict ? AtLeastZero(sum) : Split(sum)));
+        var test = terms.Junction(
+            truth, sums.Select(sum => truth ? sum : sum.Opposite).Select(sum => strict ? AtLeastZero(sum) : Split(sum)));
         return strict ? terms.All(terms.AllGiven(difference.Reads.Except(top.Roots)), test) : test;
     }
 
@@ -170,7 +172,9 @@ internal sealed class Lowerer(TermTable terms)
             Divisors.TryAdd(b.Top, place);
             terms.Share(b.Top);
         }
-        var (top, bottom) = a.Bottom.Equals(b.Bottom) ? (a.Top, b.Top) : (terms.Product(a.Top, b.Bottom), terms.Product(a.Bottom, b.Top));
+        var (top, bottom) = a.Bottom.Equals(b.Bottom)
+            ? (a.Top, b.Top)
+            : (terms.Product(a.Top, b.Bottom), terms.Product(a.Bottom, b.Top));
         return Quantity.Of(a.Scale / b.Scale, top * sign, bottom * sign, BothRead(a, b));
     }
 
@@ -179,7 +183,8 @@ internal sealed class Lowerer(TermTable terms)
     {
         var steps = value.Scale / step;
         var bottom = value.Bottom * steps.Denominator;
-        return Quantity.Of(step, terms.Quotient((value.Top * (2 * steps.Numerator)) + bottom, bottom * 2), Linear.One, value.Reads);
+        return Quantity.Of(
+            step, terms.Quotient((value.Top * (2 * steps.Numerator)) + bottom, bottom * 2), Linear.One, value.Reads);
     }
 
     private Quantity Fallback(Arithmetic fallback)
@@ -196,7 +201,8 @@ internal sealed class Lowerer(TermTable terms)
         Linear top;
         if (otherwise is null || !(then.IsFraction || otherwise.IsFraction))
         {
-            top = terms.Choice(condition, Strict(then.In(scale), then), otherwise is null ? null : Strict(otherwise.In(scale), otherwise));
+            top = terms.Choice(
+                condition, Strict(then.In(scale), then), otherwise is null ? null : Strict(otherwise.In(scale), otherwise));
         }
         else
         {

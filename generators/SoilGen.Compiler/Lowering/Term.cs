@@ -36,7 +36,8 @@ internal abstract class Term(params Term[] operands)
     /// <summary>False for a root that is sure to be given, such as <c>x otherwise 0</c>.</summary>
     public bool CanBeMissing { get; init; } = true;
 
-    public static IReadOnlyList<Term> RootsOf(IEnumerable<Term> terms) => [.. terms.SelectMany(t => t.Roots).Distinct().OrderBy(t => t.Id)];
+    public static IReadOnlyList<Term> RootsOf(IEnumerable<Term> terms) =>
+        [.. terms.SelectMany(t => t.Roots).Distinct().OrderBy(t => t.Id)];
 
     /// <summary>These terms and all that they are computed from, operands first.</summary>
     public static IReadOnlyList<Term> Closure(IEnumerable<Term> terms)

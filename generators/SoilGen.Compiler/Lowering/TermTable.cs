@@ -62,7 +62,8 @@ internal sealed class TermTable(Effort effort)
         var (top, bottom) = (Sum(dividend), Sum(divisor));
         BigInteger[] ends = [top.Low, top.High], divisors = [BigInteger.Max(1, bottom.Low), BigInteger.Max(1, bottom.High)];
         var corners = ends.SelectMany(end => divisors.Select(d => Rational.FloorDivide(end, d))).ToList();
-        return Linear.Of(Intern(("quotient", top, bottom), () => new QuotientTerm(top, bottom) { Low = corners.Min(), High = corners.Max() }));
+        return Linear.Of(
+            Intern(("quotient", top, bottom), () => new QuotientTerm(top, bottom) { Low = corners.Min(), High = corners.Max() }));
     }
 
     public Linear Extreme(bool isMax, Linear a, Linear b)
@@ -72,7 +73,8 @@ internal sealed class TermTable(Effort effort)
             return Linear.Of(pick(a.Constant, b.Constant));
         var (left, right) = (Sum(a), Sum(b));
         var low = isMax && a.Equals(-b) ? BigInteger.Max(0, pick(left.Low, right.Low)) : pick(left.Low, right.Low);
-        return Linear.Of(Intern((isMax, left, right), () => new ExtremeTerm(isMax, left, right) { Low = low, High = pick(left.High, right.High) }));
+        return Linear.Of(Intern(
+            (isMax, left, right), () => new ExtremeTerm(isMax, left, right) { Low = low, High = pick(left.High, right.High) }));
     }
 
     /// <param name="condition">Where <paramref name="then"/> is taken.</param>
@@ -123,7 +125,8 @@ internal sealed class TermTable(Effort effort)
 
     public Predicate Junction(bool isAll, IEnumerable<Predicate> operands)
     {
-        var flat = operands.SelectMany(o => o is Junction inner && inner.IsAll == isAll ? inner.Operands : [o]).Distinct().ToList();
+        var flat = operands.SelectMany(o => o is Junction inner && inner.IsAll == isAll ? inner.Operands : [o]).Distinct()
+            .ToList();
         effort.Spend(flat.Count);
         return flat.Find(o => o is Junction { Operands.Count: 0 }) ?? (flat.Count == 1
             ? flat[0]
@@ -133,7 +136,8 @@ internal sealed class TermTable(Effort effort)
     /// <summary>Holds exactly where the predicate does not, so a comparison's holds where its sum is missing.</summary>
     public Predicate Not(Predicate predicate) => predicate switch
     {
-        AtLeastZero test => Any([.. test.Sum.Roots.Select(root => Presence(root, isGiven: false)), AtLeastZero(test.Sum.Opposite)]),
+        AtLeastZero test =>
+            Any([.. test.Sum.Roots.Select(root => Presence(root, isGiven: false)), AtLeastZero(test.Sum.Opposite)]),
         Presence presence => Presence(presence.Term, !presence.IsGiven),
         Observation observation => Observation(observation.Term, !observation.IsYes),
         _ => Junction(!((Junction)predicate).IsAll, ((Junction)predicate).Operands.Select(Not)),

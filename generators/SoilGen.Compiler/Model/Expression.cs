@@ -57,7 +57,8 @@ internal enum Operation
     Otherwise,
 }
 
-internal sealed record Arithmetic(Operation Operation, Expression Left, Expression Right, Place Place) : Expression(Place, false, [Left, Right]);
+internal sealed record Arithmetic(Operation Operation, Expression Left, Expression Right, Place Place)
+    : Expression(Place, false, [Left, Right]);
 
 internal sealed record Absolute(Expression Value, Place Place) : Expression(Place, false, [Value]);
 
@@ -77,7 +78,8 @@ internal enum Relation
     Greater,
 }
 
-internal sealed record Comparison(Relation Relation, Expression Left, Expression Right, Place Place) : Expression(Place, true, [Left, Right]);
+internal sealed record Comparison(Relation Relation, Expression Left, Expression Right, Place Place)
+    : Expression(Place, true, [Left, Right]);
 
 /// <summary>With no operands, always true.</summary>
 internal sealed record AllOf(IReadOnlyList<Expression> Operands, Place Place) : Expression(Place, true, Operands);

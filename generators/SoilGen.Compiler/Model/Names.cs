@@ -7,7 +7,8 @@ internal static class Names
 {
     /// <summary><c>passing_no4</c> becomes <c>PassingNo4</c>.</summary>
     public static string Pascal(string name) =>
-        string.Concat(name.Split(['_'], StringSplitOptions.RemoveEmptyEntries).Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+        string.Concat(
+            name.Split(['_'], StringSplitOptions.RemoveEmptyEntries).Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 
     /// <summary><c>AashtoCapped</c> becomes <c>aashto_capped</c>.</summary>
     public static string Snake(string name)

@@ -36,16 +36,20 @@ internal sealed class Phrase(Word name, IReadOnlyList<PhraseItem> items) : Symbo
 }
 
 /// <summary>Fixed text, a decision's label, or a list led by the text.</summary>
-internal sealed record PhraseItem(string Text, Decision? Decision = null, bool Lower = false, IReadOnlyList<PhraseItem>? List = null);
+internal sealed record PhraseItem(
+    string Text, Decision? Decision = null, bool Lower = false, IReadOnlyList<PhraseItem>? List = null);
 
-/// <summary>Text that may hold numbers. It is blank if its first piece is; a later piece with a blank in it is left out.</summary>
+/// <summary>
+/// Text that may hold numbers. It is blank if its first piece is; a later piece with a blank in it is left out.
+/// </summary>
 internal sealed class Caption(Word name, IReadOnlyList<Template> pieces) : Symbol(name)
 {
     public IReadOnlyList<Template> Pieces { get; } = pieces;
 
     public string? Compose(Func<Decision, string?> textOf)
     {
-        var texts = Pieces.Select(piece => piece.Inserts.Any(d => textOf(d) is null) ? null : piece.Fill(d => textOf(d)!)).ToList();
+        var texts = Pieces.Select(piece => piece.Inserts.Any(d => textOf(d) is null) ? null : piece.Fill(d => textOf(d)!))
+            .ToList();
         return texts[0] is null ? null : string.Concat(texts);
     }
 }
@@ -53,5 +57,6 @@ internal sealed class Caption(Word name, IReadOnlyList<Template> pieces) : Symbo
 /// <summary>Text with decisions inserted: <c>Texts[0] Inserts[0] Texts[1] ...</c></summary>
 internal sealed record Template(IReadOnlyList<string> Texts, IReadOnlyList<Decision> Inserts)
 {
-    public string Fill(Func<Decision, string> textOf) => Texts[0] + string.Concat(Inserts.Select((d, i) => textOf(d) + Texts[i + 1]));
+    public string Fill(Func<Decision, string> textOf) =>
+        Texts[0] + string.Concat(Inserts.Select((d, i) => textOf(d) + Texts[i + 1]));
 }

@@ -18,7 +18,8 @@ internal static class Wording
 
     /// <summary>A rule by its first result where it has one, else by its condition.</summary>
     public static string Of(Rule rule) =>
-        rule.Results.FirstOrDefault(result => result.Text.Length > 0)?.Text ?? (rule.IsOtherwise ? "otherwise" : Of(rule.Condition));
+        rule.Results.FirstOrDefault(result => result.Text.Length > 0)?.Text
+            ?? (rule.IsOtherwise ? "otherwise" : Of(rule.Condition));
 
     /// <summary>"a, b or c".</summary>
     public static string List(IEnumerable<string> items, string last)
@@ -44,7 +45,9 @@ internal static class Wording
             Arithmetic a => Infix(a, "/", Multiplied),
             Absolute a => ($"abs({Of(a.Value)})", Tightest),
             Rounded r => (r.Step == 1 ? $"round({Of(r.Value)})" : $"round({Of(r.Value)}, {r.Step})", Tightest),
-            Conditional c => ($"{Of(c.Then, Either)} if {Of(c.Condition, Either)}{(c.Else is null ? "" : " else " + Of(c.Else, Loosest + 1))}", Loosest + 1),
+            Conditional c =>
+                ($"{Of(c.Then, Either)} if {Of(c.Condition, Either)}{(c.Else is null ? "" : " else " + Of(c.Else, Loosest + 1))}",
+                    Loosest + 1),
             Comparison c => Infix(c, Of(c.Relation), Compared),
             AllOf { Operands.Count: 0 } => ("always", Tightest),
             AllOf all => (string.Join(" and ", all.Operands.Select(o => Of(o, Both))), Both),
@@ -52,7 +55,8 @@ internal static class Wording
             Negation { Condition: IsGiven given } => ($"{Of(given.Value, Summed)} is missing", Compared),
             Negation not => ($"not {Of(not.Condition, Compared)}", Compared),
             IsGiven given => ($"{Of(given.Value, Summed)} is given", Compared),
-            LabelTest test => ($"{test.Decision.Name} is {List(test.Labels.Select(l => test.Decision.Labels[l]), "or")}", Compared),
+            LabelTest test =>
+                ($"{test.Decision.Name} is {List(test.Labels.Select(l => test.Decision.Labels[l]), "or")}", Compared),
             _ => (expression.Place.Text, Tightest),
         };
         return binding < context ? $"({text})" : text;

@@ -132,7 +132,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public Rational Round()
     {
         var raised = this + new Rational(1, 2);
-        return raised._big is null && raised._top >= 0 ? raised._top / raised.SmallBottom : FloorDivide(raised.Top, raised.Bottom);
+        return raised._big is null && raised._top >= 0
+            ? raised._top / raised.SmallBottom
+            : FloorDivide(raised.Top, raised.Bottom);
     }
 
     public double ToDouble() => (double)Top / (double)Bottom;

@@ -44,7 +44,9 @@ internal sealed class Circuit
         var labels = _layout.Parts.Select(Follow).ToList();
         var settled = Gates.Named(_gates.And(_layout.Parts.Select((part, i) =>
         {
-            var blank = part.BlankWithout is { } roots ? _gates.And(roots.Select(root => _gates.Not(Key.AllGiven([root])))) : _gates.False;
+            var blank = part.BlankWithout is { } roots
+                ? _gates.And(roots.Select(root => _gates.Not(Key.AllGiven([root]))))
+                : _gates.False;
             return _gates.Or([.. labels[i].Values, blank]);
         }).Append(_valid)), "settled");
         for (var i = 0; i < labels.Count; i++)
@@ -62,7 +64,8 @@ internal sealed class Circuit
         foreach (var node in part.Diagram.All())
         {
             if (node.Test is null && node.Value != Node.Gap)
-                labels[node.Value] = Gates.Named(_gates.And(reach[node], Key.HasValue(part, node.Value)), Describe(part, node.Value));
+                labels[node.Value] = Gates.Named(
+                    _gates.And(reach[node], Key.HasValue(part, node.Value)), Describe(part, node.Value));
             foreach (var answer in node.Test is null ? [] : (bool[])[true, false])
             {
                 var arriving = _gates.And(reach[node], Key.Answers(node.Test!, answer));
@@ -83,7 +86,8 @@ internal sealed class Circuit
             foreach (var label in may)
                 Gates.Named(label.Value, "it may be that " + Describe(part, label.Key));
             var lacksValue = _gates.Or(may.Select(label => _gates.And(label.Value, _gates.Not(Key.HasValue(part, label.Key)))));
-            var settled = Gates.Named(_gates.And(valid, _gates.Not(_gates.Or(_gates.TwoOrMore(may.Values), lacksValue))), $"{part.Decision.Name} is settled");
+            var settled = Gates.Named(_gates.And(valid, _gates.Not(_gates.Or(_gates.TwoOrMore(may.Values), lacksValue))),
+                $"{part.Decision.Name} is settled");
             Full.SetPart(part, may, part.IsClass ? valid : settled, Key);
             ok = part.IsRequired ? _gates.And(ok, settled) : ok;
         }
@@ -93,8 +97,10 @@ internal sealed class Circuit
         for (var i = 0; i < _layout.Needable.Count; i++)
         {
             var input = _layout.Needable[i];
-            var supplies = _gates.Or(wanted.Where(root => ResultLayout.InputsThatSupply(root.Key).Contains(input)).Select(root => root.Value));
-            Full.Set(_layout.Detail, i, _gates.And(valid, _gates.Not(ok), supplies, _gates.Not(Key.AllGiven([input]))), $"needs {input.Name}, or a bit of the cause");
+            var supplies = _gates.Or(
+                wanted.Where(root => ResultLayout.InputsThatSupply(root.Key).Contains(input)).Select(root => root.Value));
+            Full.Set(_layout.Detail, i, _gates.And(valid, _gates.Not(ok), supplies, _gates.Not(Key.AllGiven([input]))),
+                $"needs {input.Name}, or a bit of the cause");
         }
         SetCause(Full, causes);
     }

@@ -56,7 +56,8 @@ internal sealed class Gates
 
     public Gate Not(Gate gate) => gate.Kind == GateKind.Not ? gate.Operands[0] : Make(GateKind.Not, gate);
 
-    public Gate And(params IEnumerable<Gate> gates) => gates.Distinct().Aggregate(True, (a, b) => Join(GateKind.And, a, b, False));
+    public Gate And(params IEnumerable<Gate> gates) =>
+        gates.Distinct().Aggregate(True, (a, b) => Join(GateKind.And, a, b, False));
 
     public Gate Or(params IEnumerable<Gate> gates) => gates.Distinct().Aggregate(False, (a, b) => Join(GateKind.Or, a, b, True));
 

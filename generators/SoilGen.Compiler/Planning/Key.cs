@@ -67,6 +67,8 @@ internal sealed class Key(TermTable terms, Gates gates)
             return field;
         field = _fields[measured] = (_detail ?? _main).Take(width);
         _measurements.Add(new Measurement(field, measured as Predicate, measured as Term, meaning));
-        return MainWords + DetailWords <= MostWords ? field : throw new TooComplexException($"a row's answers take more than {MostWords} words");
+        return MainWords + DetailWords <= MostWords
+            ? field
+            : throw new TooComplexException($"a row's answers take more than {MostWords} words");
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Part
         var numbers = decision.Formulas.Select(formula => formula is null ? null : Decimal(formula, logic.Lowerer)).ToList();
         Decimals = numbers.Select(number => number?.Scale.Decimals ?? 0).DefaultIfEmpty().Max();
         var counts = numbers.Select((number, i) => number is null ? null
-            : Lowerer.At(decision.Formulas[i]!, () => TermTable.Exact(logic.Lowerer.Strict(number.In(Unit), number) * 16).DividedBy(16))).ToList();
+            : Lowerer.At(decision.Formulas[i]!,
+                () => TermTable.Exact(logic.Lowerer.Strict(number.In(Unit), number) * 16).DividedBy(16))).ToList();
         Offset = (long)counts.OfType<Linear>().Select(count => count.Low).DefaultIfEmpty().Min() - 1;
         Codes = [.. counts.Select(count => count is null ? null : logic.Terms.Sum(count + -Offset))];
         var greatest = decision.IsNumber ? (long)Codes.Select(code => code?.High ?? 1).Max() : decision.Labels.Count;
@@ -75,7 +76,9 @@ internal sealed class Part
             : Decision.Labels[IsClass ? Enumerable.Range(0, Field.Width).First(label => code >> label == 1) : (int)code - 1];
     }
 
-    private static Quantity Decimal(Expression formula, Lowerer lowerer) => lowerer.Number(formula) is { IsFraction: false, Scale.Decimals: <= 15 } number
+    private static Quantity Decimal(Expression formula, Lowerer lowerer) =>
+        lowerer.Number(formula) is { IsFraction: false, Scale.Decimals: <= 15 } number
         ? number
-        : throw new SpecException(Problem.BadOutput, formula.Place, "This number may have endless decimals. Round it, as in 'round(x, 0.01)'.");
+        : throw new SpecException(
+            Problem.BadOutput, formula.Place, "This number may have endless decimals. Round it, as in 'round(x, 0.01)'.");
 }

@@ -15,7 +15,9 @@ internal sealed class Plan
         Deciding = Uses.InputsOf(Layout.Parts.Select(part => part.Decision.RuleSet));
         Phrases = spec.Outputs.Select(output => output.Source).OfType<Phrase>().Distinct().ToDictionary(
             phrase => phrase,
-            phrase => (IReadOnlyList<int[]>)[.. logic.Of(phrase.Decisions).Values.Where(n => n != Node.Gap).OrderBy(n => n).Select(n => Combinations.At(phrase.Decisions, n))]);
+            phrase =>
+                (IReadOnlyList<int[]>)[.. logic.Of(phrase.Decisions).Values.Where(n => n != Node.Gap).OrderBy(n => n)
+                    .Select(n => Combinations.At(phrase.Decisions, n))]);
     }
 
     public Spec Spec { get; }

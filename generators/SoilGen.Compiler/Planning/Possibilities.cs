@@ -15,7 +15,8 @@ internal sealed class Possibilities(Logic logic, Key key, Gates gates)
 
     /// <summary>For each label, the rows that may still come to it.</summary>
     public Dictionary<int, Gate> LabelsOf(Node diagram) =>
-        Reach(diagram).Where(pair => pair.Key is { Test: null, Value: not Node.Gap }).ToDictionary(pair => pair.Key.Value, pair => pair.Value);
+        Reach(diagram).Where(pair => pair.Key is { Test: null, Value: not Node.Gap })
+            .ToDictionary(pair => pair.Key.Value, pair => pair.Value);
 
     /// <summary>For each root, the rows in which it is missing and could change one of the parts.</summary>
     public Dictionary<Term, Gate> RootsThatMatter(IEnumerable<Part> parts)
@@ -39,7 +40,8 @@ internal sealed class Possibilities(Logic logic, Key key, Gates gates)
                 List<(Test Test, Gate Matters)> forks = [];
                 Explore(entry.Key, test.Cluster.Everywhere, forks);
                 foreach (var root in Term.RootsOf(forks.SelectMany(fork => fork.Test.Roots)))
-                    Ask([root], gates.And(entry.Value, gates.Or(forks.Where(fork => fork.Test.Roots.Contains(root)).Select(fork => fork.Matters))));
+                    Ask([root], gates.And(
+                        entry.Value, gates.Or(forks.Where(fork => fork.Test.Roots.Contains(root)).Select(fork => fork.Matters))));
             }
         }
         return asked.ToDictionary(pair => pair.Key, pair => gates.And(pair.Value, gates.Not(key.AllGiven([pair.Key]))));
@@ -71,7 +73,8 @@ internal sealed class Possibilities(Logic logic, Key key, Gates gates)
         Dictionary<Node, Gate> Under(bool answer) =>
             region.Where(test, answer, logic.Effort) is { } part ? Explore(node.Child(answer), part, forks) : [];
         var (yes, no) = (Under(true), Under(false));
-        var exits = yes.Concat(no).GroupBy(exit => exit.Key).ToDictionary(same => same.Key, same => gates.Or(same.Select(exit => exit.Value)));
+        var exits = yes.Concat(no).GroupBy(exit => exit.Key)
+            .ToDictionary(same => same.Key, same => gates.Or(same.Select(exit => exit.Value)));
         if (forks is not null && test.Roots.Count > 0)
         {
             var bothPossible = gates.And(gates.Or(yes.Values), gates.Or(no.Values));
@@ -83,10 +86,12 @@ internal sealed class Possibilities(Logic logic, Key key, Gates gates)
 
     private Gate MayDiffer(Dictionary<Node, Gate> exits)
     {
-        var pairs = exits.SelectMany((a, i) => exits.Skip(i + 1).Select(b => (A: a.Value, B: b.Value, Differ: MayDiffer(a.Key, b.Key)))).ToList();
+        var pairs = exits.SelectMany(
+            (a, i) => exits.Skip(i + 1).Select(b => (A: a.Value, B: b.Value, Differ: MayDiffer(a.Key, b.Key)))).ToList();
         return pairs.TrueForAll(pair => pair.Differ == gates.True)
             ? gates.TwoOrMore(exits.Values)
-            : gates.Or(pairs.GroupBy(pair => pair.A).Select(same => gates.And(same.Key, gates.Or(same.Select(p => gates.And(p.B, p.Differ))))));
+            : gates.Or(pairs.GroupBy(pair => pair.A)
+                .Select(same => gates.And(same.Key, gates.Or(same.Select(p => gates.And(p.B, p.Differ))))));
     }
 
     private Gate MayDiffer(Node a, Node b) => a == b ? gates.False : May(logic.Diagrams.Combine(a, b, (x, y) => x == y ? 0 : 1));

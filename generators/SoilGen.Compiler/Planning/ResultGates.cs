@@ -25,7 +25,8 @@ internal sealed class ResultGates(ResultLayout layout, Gates gates)
     /// <summary>Stores each label's code in the rows that have that label, among those in <paramref name="within"/>.</summary>
     public void SetPart(Part part, IReadOnlyDictionary<int, Gate> labels, Gate within, Key key)
     {
-        var codes = labels.Select(label => key.BitsOf(part, label.Key).Select(bit => gates.And(label.Value, bit)).ToList()).ToList();
+        var codes = labels.Select(label => key.BitsOf(part, label.Key).Select(bit => gates.And(label.Value, bit)).ToList())
+            .ToList();
         for (var bit = 0; bit < part.Field.Width; bit++)
         {
             var meaning = part.IsClass ? part.Decision.Labels[bit] : $"{part.Decision.Name}, bit {bit}";

@@ -17,7 +17,8 @@ internal sealed class ResultLayout
         var (fields, terms) = (new FieldAllocator(), logic.Terms);
         Status = fields.Take(2);
         var required = spec.Outputs.Where(output => !output.IsOptional).SelectMany(output => output.Decisions).ToList();
-        Parts = [.. spec.Outputs.SelectMany(o => o.Decisions).Distinct().Select(d => new Part(d, d == spec.Class, required.Contains(d), logic, fields))];
+        Parts = [.. spec.Outputs.SelectMany(o => o.Decisions).Distinct()
+            .Select(d => new Part(d, d == spec.Class, required.Contains(d), logic, fields))];
         Flags = fields.Take(spec.Flags.Count);
 
         Cause OutOfRange(Input input)
@@ -38,7 +39,8 @@ internal sealed class ResultLayout
         Causes =
         [
             .. spec.Inputs.Where(input => !input.IsObservation).Select(OutOfRange),
-            .. spec.Checks.Select(check => new Cause(logic.Lowerer.Known(check.Condition, true), check.Message, Uses.InputsOf([check.Condition]))),
+            .. spec.Checks.Select(
+                check => new Cause(logic.Lowerer.Known(check.Condition, true), check.Message, Uses.InputsOf([check.Condition]))),
             .. Implied,
             new Cause(terms.False, "no rule of the spec takes these values", []),
         ];
@@ -64,7 +66,9 @@ internal sealed class ResultLayout
     /// <summary>If incomplete, a bit for each of <see cref="Needable"/>. If invalid, an index in <see cref="Causes"/>.</summary>
     public Field Detail { get; }
 
-    /// <summary>Each number's range, the spec's checks, those that they imply, and last, a gap that could not be ruled out.</summary>
+    /// <summary>
+    /// Each number's range, the spec's checks, those that they imply, and last, a gap that could not be ruled out.
+    /// </summary>
     public IReadOnlyList<Cause> Causes { get; }
 
     /// <summary>The causes from <see cref="ImpliedChecks"/>.</summary>
@@ -80,8 +84,10 @@ internal sealed class ResultLayout
         {
             if (roots[i] is not ChoiceTerm choice)
                 continue;
-            var isFallback = choice.Else is not MissingTerm && choice.Condition.Leaves.All(leaf => leaf is Presence { IsGiven: true });
-            roots.AddRange([.. Term.RootsOf(choice.Condition.Terms.Concat(isFallback ? [choice.Then] : choice.Operands)).Except(roots)]);
+            var isFallback = choice.Else is not MissingTerm
+                && choice.Condition.Leaves.All(leaf => leaf is Presence { IsGiven: true });
+            roots.AddRange(
+                [.. Term.RootsOf(choice.Condition.Terms.Concat(isFallback ? [choice.Then] : choice.Operands)).Except(roots)]);
         }
         return roots.OfType<InputTerm>().Where(term => !term.Input.IsObservation);
     }

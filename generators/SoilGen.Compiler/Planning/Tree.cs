@@ -24,7 +24,8 @@ internal sealed record Tree(IReadOnlyList<Part> Parts, Node Root, IReadOnlyList<
 
             // Merging saves asking twice, but multiplies the leaves. An optional part must add no question at all.
             var merged = trees.Select((tree, i) => (Index: i, Tree: tree.With(own, diagrams)))
-                .FirstOrDefault(m => m.Tree.Size <= (part.IsRequired ? (trees[m.Index].Size + own.Size) * 3 / 2 : trees[m.Index].Size)
+                .FirstOrDefault(
+                    m => m.Tree.Size <= (part.IsRequired ? (trees[m.Index].Size + own.Size) * 3 / 2 : trees[m.Index].Size)
                     && trees[m.Index].Parts[0].IsRequired && trees[m.Index].Word == own.Word);
             if (merged.Tree is null)
                 trees.Add(own);

@@ -30,7 +30,8 @@ internal sealed class Parser
         List<StatementSyntax> statements = [];
         if (file.Text.Length > Limits.FileCharacters)
         {
-            report.Add(Problem.OverLimit, new Place(file, 0, 0), $"A spec file may have at most {Limits.FileCharacters} characters.");
+            report.Add(
+                Problem.OverLimit, new Place(file, 0, 0), $"A spec file may have at most {Limits.FileCharacters} characters.");
             return statements;
         }
         foreach (var lines in Paragraphs(file).TakeWhile(_ => !report.IsFull))
@@ -117,7 +118,9 @@ internal sealed class Parser
 
     private NumberRange Range()
     {
-        var minimum = _cursor.AtNumber || _cursor.Sees("-") ? _cursor.SignedNumber() : throw _cursor.Expected("'yes/no' or a range such as 0..100");
+        var minimum = _cursor.AtNumber || _cursor.Sees("-")
+            ? _cursor.SignedNumber()
+            : throw _cursor.Expected("'yes/no' or a range such as 0..100");
         _cursor.Expect("..");
         var maximum = _cursor.SignedNumber();
         _cursor.Expect("step", ", as in 0..100 step 0.01");

@@ -62,7 +62,9 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
         var (classifier, dualAt) = Whole(lines[0], cursor =>
         {
             cursor.Name();
-            return (cursor.Name("a classifier's name"), cursor.Take(",", "dual", "at") ? cursor.Quoted("a separator").Text : null);
+            return (cursor.Name("a classifier's name"), cursor.Take(",", "dual", "at")
+                ? cursor.Quoted("a separator").Text
+                : null);
         });
         var header = Cells(lines.Count > 1 ? lines[1] : throw NoRules()).Cells;
         var headings = header.Skip(1).Select(cell => Whole(cell, c => c.Label(""))).ToList();
@@ -129,7 +131,8 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
         return siblings;
     }
 
-    private static int Indent(RuleSyntax rule) => rule.Place.LineText.TakeWhile(char.IsWhiteSpace).Sum(c => c == '\t' ? TabWidth : 1);
+    private static int Indent(RuleSyntax rule) =>
+        rule.Place.LineText.TakeWhile(char.IsWhiteSpace).Sum(c => c == '\t' ? TabWidth : 1);
 
     private static Place Trimmed(Place line) => new(line.File, new Cursor(line).Start, line.Start + line.Text.TrimEnd().Length);
 

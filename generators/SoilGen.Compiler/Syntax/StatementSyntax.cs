@@ -33,7 +33,8 @@ internal sealed record LineSyntax(Word Name, Word Parameter, ExpressionSyntax Bo
 /// <summary><c>invalid if</c>, or with a name, <c>flag</c>.</summary>
 internal sealed record CheckSyntax(Word? FlagName, ExpressionSyntax Condition, string Message) : StatementSyntax([]);
 
-internal sealed record RuleSetSyntax(RuleForm Form, IReadOnlyList<Word> Names, bool FirstMatch, string? Clause) : StatementSyntax(Names)
+internal sealed record RuleSetSyntax(RuleForm Form, IReadOnlyList<Word> Names, bool FirstMatch, string? Clause)
+    : StatementSyntax(Names)
 {
     /// <summary>A chart's axes.</summary>
     public (ExpressionSyntax Y, ExpressionSyntax X)? Axes { get; init; }
@@ -75,7 +76,8 @@ internal sealed record PhraseItemSyntax(Word Word)
 
 internal sealed record CaptionSyntax(Word Name, IReadOnlyList<Word> Pieces) : StatementSyntax([Name]);
 
-internal sealed record OutputSyntax(Word Source, Word Name, Word? Column, bool IsOptional, string? Description) : StatementSyntax([]);
+internal sealed record OutputSyntax(Word Source, Word Name, Word? Column, bool IsOptional, string? Description)
+    : StatementSyntax([]);
 
 /// <summary>One direction of a relation: for each class, the other classifier's classes under each heading.</summary>
 internal sealed record PairsSyntax(Word Classifier, string? DualAt, IReadOnlyList<Word> Headings, IReadOnlyList<PairsRow> Rows)

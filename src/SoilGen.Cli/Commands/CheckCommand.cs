@@ -11,9 +11,15 @@ internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var specs = new Argument<string[]>("SPEC") { Description = "Spec files, folders of them, or built-in systems.", Arity = ArgumentArity.OneOrMore };
-        var command = new Command("check", "Check specs, and prove that their rules have no gap, overlap or dead rule.") { specs };
-        command.SetAction(parsed => Run([.. parsed.GetRequiredValue(specs).SelectMany(Expand).Select(SpecFiles.Compile)], terminal));
+        var specs = new Argument<string[]>("SPEC")
+        {
+            Description = "Spec files, folders of them, or built-in systems.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var command = new Command(
+            "check", "Check specs, and prove that their rules have no gap, overlap or dead rule.") { specs };
+        command.SetAction(
+            parsed => Run([.. parsed.GetRequiredValue(specs).SelectMany(Expand).Select(SpecFiles.Compile)], terminal));
         return command.WithExamples("soilgen check my-agency.soil", "soilgen check spec/");
     }
 
@@ -41,7 +47,8 @@ internal static class CheckCommand
         var errors = compilation.Diagnostics.Count(diagnostic => diagnostic.Problem.IsError);
         return errors > 0 ? $"{errors} {(errors == 1 ? "error" : "errors")}"
             : compilation.Diagnostics.Count > 0 ? "it compiles, but not all of it is proved"
-            : compilation.Plan is { Spec: var spec } ? $"ok, {spec.Class.Labels.Count} classes from {spec.RuleSets.Sum(set => set.AllRules.Count())} rules, all proved"
+            : compilation.Plan is { Spec: var spec }
+                ? $"ok, {spec.Class.Labels.Count} classes from {spec.RuleSets.Sum(set => set.AllRules.Count())} rules, all proved"
             : "ok";
     }
 }

@@ -12,9 +12,14 @@ internal sealed class DiffCommand(Terminal terminal)
 {
     private const int MostShown = 200;
 
-    private readonly Argument<string> _before = new("OLD") { Description = "The spec before the edit: a file, or a built-in system." };
+    private readonly Argument<string> _before = new(
+        "OLD") { Description = "The spec before the edit: a file, or a built-in system." };
     private readonly Argument<string> _after = new("NEW") { Description = "The spec after the edit." };
-    private readonly Argument<string> _data = new("DATA") { Description = "A table whose rows to count, in any form that classify reads.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> _data = new("DATA")
+    {
+        Description = "A table whose rows to count, in any form that classify reads.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     public static Command Create(Terminal terminal)
     {
@@ -28,12 +33,15 @@ internal sealed class DiffCommand(Terminal terminal)
 
     private int Run(ParseResult parsed, InputOptions input)
     {
-        var (before, after) = (SpecFiles.PlanOf(parsed.GetRequiredValue(_before), terminal.Error), SpecFiles.PlanOf(parsed.GetRequiredValue(_after), terminal.Error));
+        var (before, after) = (SpecFiles.PlanOf(parsed.GetRequiredValue(_before), terminal.Error),
+            SpecFiles.PlanOf(parsed.GetRequiredValue(_after), terminal.Error));
         if (before is null || after is null)
             return ExitCode.Faulted;
 
         var differences = SpecDiff.Between(before, after);
-        Print(differences.Count == 0 ? "No sample changes: the two specs give the same results." : "Changes, each with an example:");
+        Print(differences.Count == 0
+            ? "No sample changes: the two specs give the same results."
+            : "Changes, each with an example:");
         foreach (var difference in differences.Take(MostShown))
             Print($"  {difference}");
         if (differences.Count > MostShown)
@@ -51,7 +59,8 @@ internal sealed class DiffCommand(Terminal terminal)
         var rows = Job.Run(ClassifyPlan.Create(table, options), moves, terminal).Rows;
 
         Print($"\n{moves.ClassMoves.Values.Sum()} of {rows} rows change class.");
-        foreach (var ((from, to), count) in moves.ClassMoves.OrderByDescending(move => move.Value).ThenBy(move => move.Key.ToString(), StringComparer.Ordinal))
+        foreach (var ((from, to), count) in moves.ClassMoves.OrderByDescending(move => move.Value)
+            .ThenBy(move => move.Key.ToString(), StringComparer.Ordinal))
             Print($"  {from} -> {to}: {count}");
         foreach (var (output, count) in moves.OtherChanges)
             Print($"{count} more keep their class but change their {output}.");

@@ -18,12 +18,17 @@ internal sealed class ExplainCommand(Terminal terminal)
     };
 
     private readonly Option<string[]> _tolerance =
-        InputOptions.Pairs("--tolerance", "FIELD=AMOUNT", "How far a repeat of a test may differ, in place of the spec's figure.");
+        InputOptions.Pairs(
+            "--tolerance", "FIELD=AMOUNT", "How far a repeat of a test may differ, in place of the spec's figure.");
 
     public static Command Create(Terminal terminal)
     {
         var explain = new ExplainCommand(terminal);
-        var command = new Command("explain", "Say how one sample is classified, and what would change it.") { explain._fields, explain._tolerance };
+        var command = new Command("explain", "Say how one sample is classified, and what would change it.")
+        {
+            explain._fields,
+            explain._tolerance,
+        };
         explain._systems.AddTo(command);
         command.SetAction(explain.Run);
         return command.WithExamples(
@@ -35,11 +40,16 @@ internal sealed class ExplainCommand(Terminal terminal)
 
     private static string Likeliest<T>(IReadOnlyList<Pairing<T>> pairs, Func<T, string?> label)
         where T : struct, Enum =>
-        string.Join("; ", pairs.GroupBy(pair => pair.Likelihood).Select(same => $"{same.Key} {string.Join(", ", same.Select(pair => label(pair.Class)))}"));
+        string.Join("; ", pairs.GroupBy(pair => pair.Likelihood)
+            .Select(same => $"{same.Key} {string.Join(", ", same.Select(pair => label(pair.Class)))}"));
 
     private static IEnumerable<string> Comparable(IClassifier system, string? label) =>
-        system == Uscs.Classifier ? Enum.GetValues<UscsSymbol>().Where(s => s.ToLabel() == label).Select(s => Likeliest(ComparableGroups.For(s), AashtoLabels.ToLabel))
-        : system == Aashto.Classifier ? Enum.GetValues<AashtoGroup>().Where(g => g.ToLabel() == label).Select(g => Likeliest(ComparableGroups.For(g), UscsLabels.ToLabel))
+        system == Uscs.Classifier
+            ? Enum.GetValues<UscsSymbol>().Where(s => s.ToLabel() == label)
+                .Select(s => Likeliest(ComparableGroups.For(s), AashtoLabels.ToLabel))
+        : system == Aashto.Classifier
+            ? Enum.GetValues<AashtoGroup>().Where(g => g.ToLabel() == label)
+                .Select(g => Likeliest(ComparableGroups.For(g), UscsLabels.ToLabel))
         : [];
 
     private int Run(ParseResult parsed)
@@ -54,7 +64,8 @@ internal sealed class ExplainCommand(Terminal terminal)
         Dictionary<IClassifier, string?> classes = [];
         foreach (var system in sample.Systems)
         {
-            var stated = tolerances.Select(pair => (Field: TypedSample.FieldOf(system, pair.Key), pair.Value)).Where(pair => pair.Field is not null)
+            var stated = tolerances.Select(pair => (Field: TypedSample.FieldOf(system, pair.Key), pair.Value))
+                .Where(pair => pair.Field is not null)
                 .DistinctBy(pair => pair.Field).ToDictionary(pair => pair.Field!.Name, pair => Amount(pair.Value));
             var explanation = Explainer.Explain(SpecFiles.PlanOf(system), system, sample.ValuesFor(system), stated);
             var label = classes[system] = explanation.Outcome.Values[0];
@@ -67,7 +78,8 @@ internal sealed class ExplainCommand(Terminal terminal)
         return ExitCode.Done;
     }
 
-    private double Amount(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) && amount >= 0
+    private double Amount(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount) && amount >= 0
         ? amount
         : throw new SoilDataException($"{_tolerance.Name} takes an amount of 0 or more, not \"{text}\".");
 

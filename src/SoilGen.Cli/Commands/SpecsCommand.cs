@@ -9,7 +9,11 @@ internal static class SpecsCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("FOLDER") { Description = "Where to write them. It is made if need be.", DefaultValueFactory = _ => "spec" };
+        var folder = new Argument<string>("FOLDER")
+        {
+            Description = "Where to write them. It is made if need be.",
+            DefaultValueFactory = _ => "spec",
+        };
         var command = new Command("specs", "Write out the built-in specs, to read or to edit.") { folder };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(folder), terminal));
         return command.WithExamples("soilgen specs", "soilgen specs MyProject/rules");
@@ -19,7 +23,8 @@ internal static class SpecsCommand
     {
         var files = BuiltInSpecs.Names.Select(name => (Path: Path.Combine(folder, name), BuiltInSpecs.Find(name)!.Text)).ToList();
         if (files.Find(file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path is { } edited)
-            throw new SoilDataException($"{edited} exists and differs from the built-in spec, so nothing was written. Name another folder.");
+            throw new SoilDataException(
+                $"{edited} exists and differs from the built-in spec, so nothing was written. Name another folder.");
         Directory.CreateDirectory(folder);
         foreach (var (path, text) in files)
         {

@@ -15,7 +15,8 @@ internal sealed class MoveCounter : IResultSink
     public void Begin(ClassifyPlan plan) => _sharedOutputs =
     [
         .. plan.Systems[0].Outputs.Index().Skip(1)
-            .Join(plan.Systems[1].Outputs.Index().Skip(1), old => old.Item.Name, edited => edited.Item.Name, (old, edited) => (old.Item.Name, old.Index, edited.Index)),
+            .Join(plan.Systems[1].Outputs.Index().Skip(1), old => old.Item.Name, edited => edited.Item.Name,
+                (old, edited) => (old.Item.Name, old.Index, edited.Index)),
     ];
 
     public void Write(ClassifiedBatch batch)
@@ -28,7 +29,8 @@ internal sealed class MoveCounter : IResultSink
                 ClassMoves[move] = ClassMoves.GetValueOrDefault(move) + 1;
                 continue;
             }
-            foreach (var (name, _, _) in _sharedOutputs.Where(output => before.Values[output.Before] != after.Values[output.After]))
+            foreach (var (name, _, _) in _sharedOutputs.Where(
+                output => before.Values[output.Before] != after.Values[output.After]))
                 OtherChanges[name] = OtherChanges.GetValueOrDefault(name) + 1;
         }
     }
@@ -37,5 +39,6 @@ internal sealed class MoveCounter : IResultSink
     {
     }
 
-    private static string ClassOf(Outcome outcome) => outcome.Values[0] ?? (outcome.Status == ResultStatus.Invalid ? "(invalid)" : "(incomplete)");
+    private static string ClassOf(Outcome outcome) =>
+        outcome.Values[0] ?? (outcome.Status == ResultStatus.Invalid ? "(invalid)" : "(incomplete)");
 }

@@ -13,7 +13,8 @@ internal static class SpecFiles
     private const int MostBytes = (4 * Limits.FileCharacters) + 4;
 
     /// <summary>A user's spec, ready to run; null if it has errors, which have then been printed.</summary>
-    public static IClassifier? Load(string path, TextWriter errors) => PlanOf(path, errors) is { } plan ? new InterpretedClassifier(plan) : null;
+    public static IClassifier? Load(string path, TextWriter errors) =>
+        PlanOf(path, errors) is { } plan ? new InterpretedClassifier(plan) : null;
 
     /// <summary>The plan of a spec file or a built-in system; null if it has errors, which have then been printed.</summary>
     public static Plan? PlanOf(string pathOrSystem, TextWriter errors)
@@ -47,7 +48,9 @@ internal static class SpecFiles
         using var stream = File.OpenRead(path);
         var bytes = new byte[MostBytes];
         var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        var fallback = System.Text.Unicode.Utf8.IsValid(bytes.AsSpan(0, length)) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var fallback = System.Text.Unicode.Utf8.IsValid(bytes.AsSpan(0, length))
+            ? Encoding.UTF8
+            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         using var reader = new StreamReader(new MemoryStream(bytes, 0, length), fallback, detectEncodingFromByteOrderMarks: true);
         return new SpecFile(path, reader.ReadToEnd());
     }

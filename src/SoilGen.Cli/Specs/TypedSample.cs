@@ -27,8 +27,12 @@ internal sealed class TypedSample
         }
 
         bool Has(string field) => _pairs.Exists(pair => Meaning(pair.Key) == field);
-        var allowed = chosen.Count > 0 ? chosen : DefaultSystems.Allowed(Has, Has(Fields.Sand) || Has(Fields.Silt) || Has(Fields.Clay));
-        Systems = allowed.Count > 0 ? allowed : [.. candidates.Where(system => _pairs.Exists(pair => FieldOf(system, pair.Key) is not null))];
+        var allowed = chosen.Count > 0
+            ? chosen
+            : DefaultSystems.Allowed(Has, Has(Fields.Sand) || Has(Fields.Silt) || Has(Fields.Clay));
+        Systems = allowed.Count > 0
+            ? allowed
+            : [.. candidates.Where(system => _pairs.Exists(pair => FieldOf(system, pair.Key) is not null))];
     }
 
     public IReadOnlyList<IClassifier> Systems { get; }
@@ -43,7 +47,8 @@ internal sealed class TypedSample
     {
         var names = systems.SelectMany(system => system.Inputs).Select(input => input.Name).Distinct().ToList();
         if (systems.All(system => FieldOf(system, key) is null))
-            throw new SoilDataException($"There is no field \"{key}\".{Spelling.Suggest(key, names)} The fields are {string.Join(", ", names)}.");
+            throw new SoilDataException(
+                $"There is no field \"{key}\".{Spelling.Suggest(key, names)} The fields are {string.Join(", ", names)}.");
     }
 
     /// <summary>A value for each of the system's inputs, with NaN for missing and 1 for yes.</summary>
@@ -56,7 +61,8 @@ internal sealed class TypedSample
             if (FieldOf(system, key) is not { } field)
                 continue;
             var meaning = CellParser.Default.Read(text, Fields.IsSize(Meaning(key)) ? "mm" : "%", out var number);
-            if (meaning == CellMeaning.Nonplastic && Fields.IsLimit(Meaning(key)) && FieldOf(system, Fields.Nonplastic) is { } nonplastic)
+            if (meaning == CellMeaning.Nonplastic && Fields.IsLimit(Meaning(key))
+                && FieldOf(system, Fields.Nonplastic) is { } nonplastic)
             {
                 values[inputs.IndexOf(nonplastic)] = 1;
                 continue;
@@ -67,7 +73,8 @@ internal sealed class TypedSample
                 (CellMeaning.Number, false) => number,
                 (CellMeaning.Number, true) when number is 0 or 1 => number,
                 (CellMeaning.Yes or CellMeaning.No, true) => meaning == CellMeaning.Yes ? 1 : 0,
-                _ => throw new SoilDataException($"{key} takes {(field.IsObservation ? "yes or no" : "a number")}, not \"{text}\"."),
+                _ => throw new SoilDataException(
+                    $"{key} takes {(field.IsObservation ? "yes or no" : "a number")}, not \"{text}\"."),
             };
         }
         return values;

@@ -17,7 +17,8 @@ public static class Batch
 
     /// <summary>The vector width in bits to use for so many rows on this machine; 0 for none.</summary>
     public static int BestWidth(int rows) =>
-        rows < FewestRows ? 0 : Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+        rows < FewestRows ? 0 : Vector512.IsHardwareAccelerated ? 512
+            : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
 
     /// <summary>The number of rows in columns of these lengths, where 0 is an absent column.</summary>
     /// <exception cref="ArgumentException">The lengths do not match.</exception>
@@ -27,10 +28,13 @@ public static class Batch
         foreach (var length in columns)
         {
             if (length != 0 && rows != 0 && length != rows)
-                throw new ArgumentException($"One column has {rows} rows and another {length}. All that are present must be equally long.", nameof(columns));
+                throw new ArgumentException(
+                    $"One column has {rows} rows and another {length}. All that are present must be equally long.",
+                    nameof(columns));
             rows = Math.Max(rows, length);
         }
-        return rows > results ? throw new ArgumentException($"There are {rows} rows, but room for {results} results.", nameof(results))
+        return rows > results
+            ? throw new ArgumentException($"There are {rows} rows, but room for {results} results.", nameof(results))
             : rows == 0 ? results : rows;
     }
 

@@ -41,7 +41,8 @@ internal static class BitMatrix
         where T : unmanaged
     {
         T a = from, b = Add(ref from, stride), c = Add(ref from, 2 * stride), d = Add(ref from, 3 * stride);
-        T e = Add(ref from, 4 * stride), f = Add(ref from, 5 * stride), g = Add(ref from, 6 * stride), h = Add(ref from, 7 * stride);
+        T e = Add(ref from, 4 * stride), f = Add(ref from, 5 * stride), g = Add(ref from, 6 * stride), h = Add(
+            ref from, 7 * stride);
         Swap(ref a, ref e, 4 * stride, wide);
         Swap(ref b, ref f, 4 * stride, wide);
         Swap(ref c, ref g, 4 * stride, wide);
@@ -58,7 +59,9 @@ internal static class BitMatrix
         (Add(ref to, 4 * stride), Add(ref to, 5 * stride), Add(ref to, 6 * stride), Add(ref to, 7 * stride)) = (e, f, g, h);
     }
 
-    /// <summary>Swaps the bits of <paramref name="low"/> outside the mask with those of <paramref name="high"/> inside it.</summary>
+    /// <summary>
+    /// Swaps the bits of <paramref name="low"/> outside the mask with those of <paramref name="high"/> inside it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Swap<T>(ref T low, ref T high, int shift, ulong mask)
         where T : unmanaged

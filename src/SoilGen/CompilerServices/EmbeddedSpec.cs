@@ -17,7 +17,8 @@ public sealed class EmbeddedSpec
     {
         var texts = files.Select(file => new SpecFile(file.Path, string.Join('\n', file.Lines))).ToList();
         var compilation = Compilation.Of(texts[0], path => texts.Find(text => text.Path == path));
-        return compilation.Plan ?? throw new InvalidOperationException($"Rebuild with this version of SoilGen: {compilation.Diagnostics[0]}");
+        return compilation.Plan
+            ?? throw new InvalidOperationException($"Rebuild with this version of SoilGen: {compilation.Diagnostics[0]}");
     });
 
     /// <summary>Explains a sample: a value for each input, with NaN for missing and 1 for yes.</summary>

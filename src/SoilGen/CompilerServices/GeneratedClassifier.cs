@@ -44,7 +44,8 @@ public abstract class GeneratedClassifier<TResult> : IClassifier
     }
 
     /// <summary>Some rows of a column that may be absent.</summary>
-    protected static ReadOnlySpan<T> Slice<T>(ReadOnlyMemory<T> column, int start, int rows) => column.IsEmpty ? [] : column.Span.Slice(start, rows);
+    protected static ReadOnlySpan<T> Slice<T>(ReadOnlyMemory<T> column, int start, int rows) =>
+        column.IsEmpty ? [] : column.Span.Slice(start, rows);
 
     /// <summary>Classifies the rows from <paramref name="start"/> on.</summary>
     protected abstract void Classify(ReadOnlySpan<InputColumn> columns, int start, Span<TResult> results);

@@ -12,7 +12,8 @@ namespace SoilGen.CompilerServices;
 /// <param name="keys">Room for a block's main and detail keys.</param>
 /// <param name="planes">Room for a block's results.</param>
 /// <param name="results">The words of the whole batch's results.</param>
-internal ref struct OpenRows<TKernel, TColumns, TPlane>(Span<int> rows, Span<TPlane> keys, Span<TPlane> planes, Span<ulong> results)
+internal ref struct OpenRows<TKernel, TColumns, TPlane>(
+    Span<int> rows, Span<TPlane> keys, Span<TPlane> planes, Span<ulong> results)
     where TKernel : struct, IKernel<TColumns, TPlane>
     where TColumns : allows ref struct
     where TPlane : unmanaged

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace SoilGen.CompilerServices;
 
-/// <summary>For generated code only: a double whose default is missing, not 0, in eight bytes and with no branch to read.</summary>
+/// <summary>
+/// For generated code only: a double whose default is missing, not 0, in eight bytes and with no branch to read.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct OptionalNumber
 {

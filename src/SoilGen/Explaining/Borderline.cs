@@ -11,7 +11,8 @@ public static class Borderline
     /// <param name="columns">The rows, as given to <see cref="IClassifier.Classify"/>.</param>
     /// <param name="outcomes">What it said of them.</param>
     /// <param name="neighbours">Receives the classes for each row; none where the row is not borderline, or has no class.</param>
-    public static void Find(IClassifier classifier, ReadOnlySpan<InputColumn> columns, ReadOnlySpan<Outcome> outcomes, Span<IReadOnlyList<string>> neighbours)
+    public static void Find(IClassifier classifier, ReadOnlySpan<InputColumn> columns, ReadOnlySpan<Outcome> outcomes,
+        Span<IReadOnlyList<string>> neighbours)
     {
         ArgumentNullException.ThrowIfNull(classifier);
         InputColumn.Check(classifier.Inputs, columns, outcomes.Length);
@@ -31,7 +32,8 @@ public static class Borderline
     }
 
     // Two batches, one at each end of the tolerance, pick out the few rows that are worth a close search.
-    private static HashSet<int> RowsThatChange(IClassifier classifier, ReadOnlySpan<InputColumn> columns, ReadOnlySpan<Outcome> outcomes, int index)
+    private static HashSet<int> RowsThatChange(
+        IClassifier classifier, ReadOnlySpan<InputColumn> columns, ReadOnlySpan<Outcome> outcomes, int index)
     {
         var (field, rows) = (classifier.Inputs[index], new HashSet<int>());
         if (columns[index].Numbers.IsEmpty || !field.Decides || field.Tolerance == 0)

@@ -11,24 +11,28 @@ internal static class Explainer
     /// <param name="classifier">Gives the result, and the neighbours.</param>
     /// <param name="values">A value for each input, with NaN for missing and 1 for yes.</param>
     /// <param name="tolerances">By field name, in place of the spec's.</param>
-    public static Explanation Explain(Plan plan, IClassifier classifier, double[] values, IReadOnlyDictionary<string, double>? tolerances)
+    public static Explanation Explain(
+        Plan plan, IClassifier classifier, double[] values, IReadOnlyDictionary<string, double>? tolerances)
     {
         var fields = classifier.Inputs.Select(field => tolerances?.TryGetValue(field.Name, out var stated) == true
             ? field with { Tolerance = stated, ToleranceIsPercent = false }
             : field).ToList();
-        if (tolerances?.FirstOrDefault(pair => !(pair.Value >= 0 && fields.Exists(field => field.Name == pair.Key))).Key is { } wrong)
+        if (tolerances?.FirstOrDefault(pair => !(pair.Value >= 0 && fields.Exists(field => field.Name == pair.Key)))
+            .Key is { } wrong)
             throw new ArgumentException($"The tolerance of {wrong} must name a field and be 0 or more.", nameof(tolerances));
 
         var probe = new Probe(classifier);
         var outcome = probe.Classify(values);
         var narration = new Narrator(plan, values);
-        var moved = fields.Index().Where(f => outcome.Possible.Count == 1 && Probe.Reach(f.Item, values[f.Index]) is not null).ToList();
+        var moved = fields.Index().Where(f => outcome.Possible.Count == 1 && Probe.Reach(f.Item, values[f.Index]) is not null)
+            .ToList();
         return new Explanation(
             classifier,
             outcome,
             [.. narration.Steps.Select(step => new ExplanationStep(step.Text, step.Source))],
             narration.NextTest,
             [.. moved.SelectMany(f => probe.Neighbours(values, f.Index, f.Item, outcome.Possible[0]))],
-            string.Join(", ", moved.Select(f => Invariant($"{f.Item.Name} ±{f.Item.Tolerance}{(f.Item.ToleranceIsPercent ? " %" : "")}"))));
+            string.Join(", ",
+                moved.Select(f => Invariant($"{f.Item.Name} ±{f.Item.Tolerance}{(f.Item.ToleranceIsPercent ? " %" : "")}"))));
     }
 }

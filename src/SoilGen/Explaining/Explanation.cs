@@ -20,7 +20,8 @@ public sealed class Explanation
     internal Explanation(
         IClassifier classifier, Outcome outcome, IReadOnlyList<ExplanationStep> steps, string? nextTest,
         IReadOnlyList<Neighbour> neighbours, string tolerances) =>
-        (_classifier, Outcome, Steps, NextTest, Neighbours, Tolerances) = (classifier, outcome, steps, nextTest, neighbours, tolerances);
+        (_classifier, Outcome, Steps, NextTest, Neighbours, Tolerances) =
+            (classifier, outcome, steps, nextTest, neighbours, tolerances);
 
     /// <summary>The result that is explained.</summary>
     public Outcome Outcome { get; }
@@ -43,7 +44,8 @@ public sealed class Explanation
         List<string> lines =
         [
             $"{_classifier.Title}: {Outcome.Status.ToString().ToLowerInvariant()}",
-            .. _classifier.Outputs.Zip(Outcome.Values).Where(pair => pair.Second is not null).Select(pair => $"  {pair.First.Name}: {pair.Second}"),
+            .. _classifier.Outputs.Zip(Outcome.Values).Where(pair => pair.Second is not null)
+                .Select(pair => $"  {pair.First.Name}: {pair.Second}"),
         ];
         if (Outcome.Possible.Count > 1)
             lines.Add($"  still possible: {string.Join(", ", Outcome.Possible)}");
@@ -52,7 +54,9 @@ public sealed class Explanation
         if (NextTest is not null)
             lines.Add($"Next: {NextTest}");
         if (Tolerances.Length > 0)
-            lines.Add(Neighbours.Count == 0 ? $"No other class lies within tolerance ({Tolerances})." : $"Within tolerance ({Tolerances}):");
+            lines.Add(Neighbours.Count == 0
+                ? $"No other class lies within tolerance ({Tolerances})."
+                : $"Within tolerance ({Tolerances}):");
         lines.AddRange(Neighbours.Select(neighbour => $"  - {neighbour.Text}"));
         return string.Join(Environment.NewLine, lines);
     }

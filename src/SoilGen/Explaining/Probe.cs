@@ -18,7 +18,8 @@ internal sealed class Probe
         _classifier = classifier;
         _numbers = [.. classifier.Inputs.Select(_ => new double[Points])];
         _observations = [.. classifier.Inputs.Select(_ => new bool[Points])];
-        _columns = [.. classifier.Inputs.Select((field, i) => field.IsObservation ? new InputColumn(_observations[i]) : new InputColumn(_numbers[i]))];
+        _columns = [.. classifier.Inputs.Select(
+            (field, i) => field.IsObservation ? new InputColumn(_observations[i]) : new InputColumn(_numbers[i]))];
     }
 
     /// <summary>
@@ -27,10 +28,12 @@ internal sealed class Probe
     /// </summary>
     public static (long Low, long Value, long High)? Reach(InputField field, double value)
     {
-        if (field.IsObservation || !field.Decides || field.Tolerance == 0 || value == 0 || !(value >= field.Minimum && value <= field.Maximum))
+        if (field.IsObservation || !field.Decides || field.Tolerance == 0 || value == 0
+            || !(value >= field.Minimum && value <= field.Maximum))
             return null;
         var tolerance = field.ToleranceIsPercent ? Math.Abs(value) * field.Tolerance / 100 : field.Tolerance;
-        long Steps(double number) => (long)Math.Round(Math.Clamp(number, field.Minimum, field.Maximum) / field.Step, MidpointRounding.AwayFromZero);
+        long Steps(double number) =>
+            (long)Math.Round(Math.Clamp(number, field.Minimum, field.Maximum) / field.Step, MidpointRounding.AwayFromZero);
         var (low, steps) = (Steps(value - tolerance), Steps(value));
         return (field.Minimum == 0 ? Math.Max(low, Math.Min(1, steps)) : low, steps, Steps(value + tolerance));
     }
@@ -80,7 +83,9 @@ internal sealed class Probe
     {
         decimal Number(long steps) => steps * (decimal)field.Step;
         var side = after > before ? "above" : "below";
-        var where = before % 10 == 0 ? Invariant($"{side} {Number(before):0.##########}") : Invariant($"{Number(after):0.##########} or {side}");
+        var where = before % 10 == 0
+            ? Invariant($"{side} {Number(before):0.##########}")
+            : Invariant($"{Number(after):0.##########} or {side}");
         return new Neighbour(label, field.Name, (double)Number(after), $"{label} if {field.Name} were {where}");
     }
 

@@ -3,7 +3,8 @@ namespace SoilGen.Cli.Tests.Specs;
 public sealed class ExplainTests
 {
     [Theory]
-    [InlineData("passing_no4=70 passing_no200=30 ll=33 pl=12", "PI 21 is on or above the A-line, 9.49; PI 21 is over 7 [ASTM D2487")]
+    [InlineData(
+        "passing_no4=70 passing_no200=30 ll=33 pl=12", "PI 21 is on or above the A-line, 9.49; PI 21 is over 7 [ASTM D2487")]
     [InlineData("passing_no4=70 passing_no200=30 ll=33 pl=12", "designation: A-2-6(2)")]
     [InlineData("P4=70 p200=30 ll=33 pl=12", "Comparable groups (Liu, 1967): most probable A-2-6, A-2-7; possible A-2-4")]
     [InlineData("p200=66 --system uscs", "Next: measure liquid_limit")]

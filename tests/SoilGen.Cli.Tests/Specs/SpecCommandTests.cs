@@ -35,7 +35,8 @@ public sealed class SpecCommandTests : IDisposable
     [Fact]
     public void Check_shows_every_error_under_its_source_line()
     {
-        var run = ToolRun.Of("check", folder.Write("bad.soil", "use \"limits.soil\"\nlet a = liquid_limt\nlet b = PI + nonplastic\n"));
+        var run = ToolRun.Of(
+            "check", folder.Write("bad.soil", "use \"limits.soil\"\nlet a = liquid_limt\nlet b = PI + nonplastic\n"));
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("bad.soil(2,9): error SOIL002", run.Output);
@@ -49,7 +50,8 @@ public sealed class SpecCommandTests : IDisposable
     [InlineData("iso-8859-1")]
     public void A_spec_is_read_in_any_usual_encoding(string encoding)
     {
-        const string Spec = "classifier Mine\r\ninput x : 0..9 step 1\r\nflow f\r\n\tx < 5 -> Löß\r\n\totherwise -> Ton\r\noutput f\r\n";
+        const string Spec =
+            "classifier Mine\r\ninput x : 0..9 step 1\r\nflow f\r\n\tx < 5 -> Löß\r\n\totherwise -> Ton\r\noutput f\r\n";
         File.WriteAllText(folder.PathOf("mine.soil"), Spec, Encoding.GetEncoding(encoding));
 
         Assert.Contains("1,Löß,ok", ToolRun.WithInput("x\n1\n", "classify", "-", "--spec", folder.PathOf("mine.soil")).Output);
@@ -58,7 +60,8 @@ public sealed class SpecCommandTests : IDisposable
     [Fact]
     public void A_spec_with_errors_classifies_nothing()
     {
-        var run = ToolRun.Of("classify", Repository.PathOf("samples/lab-results.csv"), "--spec", Edited("aashto", "min 36", "min 37"));
+        var run = ToolRun.Of(
+            "classify", Repository.PathOf("samples/lab-results.csv"), "--spec", Edited("aashto", "min 36", "min 37"));
 
         Assert.Equal((1, ""), (run.ExitCode, run.Output));
         Assert.Contains("SOIL011", run.Error);
@@ -73,7 +76,8 @@ public sealed class SpecCommandTests : IDisposable
     {
         var table = folder.Write("lab.csv", "p4,p200,ll,pl\n84,30,33,12\n70,30,33,12\n");
 
-        var run = ToolRun.Of("diff", "uscs", Edited("uscs", "15         -> none, none\n        gravel >= 15", "20 -> none, none\n        gravel >= 20"), table);
+        var run = ToolRun.Of("diff", "uscs",
+            Edited("uscs", "15         -> none, none\n        gravel >= 15", "20 -> none, none\n        gravel >= 20"), table);
 
         Assert.Contains("0 of 2 rows change class.", run.Output);
         Assert.Contains("1 more keep their class but change their name.", run.Output);

@@ -19,13 +19,16 @@ public class GeneratorTests
 
         // The narrower kernels differ from the widest only in the width, as the next test shows.
         return Verify(project.Driver).UseDirectory("../Snapshots").UseFileName("Generated")
-            .IgnoreGeneratedResult(file => file.HintName.Contains("Vector256", StringComparison.Ordinal) || file.HintName.Contains("Vector128", StringComparison.Ordinal));
+            .IgnoreGeneratedResult(
+                file => file.HintName.Contains("Vector256", StringComparison.Ordinal)
+                    || file.HintName.Contains("Vector128", StringComparison.Ordinal));
     }
 
     [Fact]
     public void The_kernels_differ_only_in_width_and_attributes()
     {
-        var kernels = Texts(new Project("Lab", ("/a.soil", Small))).Where(text => text.Contains("IKernel", StringComparison.Ordinal))
+        var kernels = Texts(new Project("Lab", ("/a.soil", Small)))
+            .Where(text => text.Contains("IKernel", StringComparison.Ordinal))
             .Select(text => System.Text.RegularExpressions.Regex.Replace(text, @"512|256|128| *\[MethodImpl.*\n", "")).ToList();
 
         Assert.Equal([kernels[0], kernels[0], kernels[0]], kernels);
@@ -38,9 +41,11 @@ public class GeneratorTests
 
         project.AddCode("class Added;");
 
-        var steps = project.Result.TrackedSteps.Where(step => step.Key is "Read" or "Link" or "Compile").Concat(project.Result.TrackedOutputSteps).ToList();
+        var steps = project.Result.TrackedSteps.Where(step => step.Key is "Read" or "Link" or "Compile")
+            .Concat(project.Result.TrackedOutputSteps).ToList();
         Assert.Equal(4, steps.Count);
-        Assert.All(steps.SelectMany(step => step.Value).SelectMany(run => run.Outputs), output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason));
+        Assert.All(steps.SelectMany(step => step.Value).SelectMany(run => run.Outputs),
+            output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason));
     }
 
     [Theory]
@@ -54,7 +59,8 @@ public class GeneratorTests
 
         project.Edit("/app/spec/" + file, text => text + "let added = 1\n");
 
-        var rerun = project.Result.TrackedSteps["Compile"].Select(run => run.Outputs.Single().Reason != IncrementalStepRunReason.Cached);
+        var rerun = project.Result.TrackedSteps["Compile"]
+            .Select(run => run.Outputs.Single().Reason != IncrementalStepRunReason.Cached);
         Assert.Equal(expected, string.Join(' ', names.Zip(rerun).Where(pair => pair.Second).Select(pair => pair.First).Order()));
     }
 
@@ -72,7 +78,8 @@ public class GeneratorTests
     [Fact]
     public void Files_of_one_name_in_two_folders_both_compile()
     {
-        var built = new Project("Lab", ("/a/soil.soil", Small), ("/b/soil.soil", Small.Replace("Test", "Other", StringComparison.Ordinal))).Build();
+        var built = new Project(
+            "Lab", ("/a/soil.soil", Small), ("/b/soil.soil", Small.Replace("Test", "Other", StringComparison.Ordinal))).Build();
 
         Assert.NotNull(built.GetType("Lab.Test"));
         Assert.NotNull(built.GetType("Lab.Other"));
@@ -81,7 +88,8 @@ public class GeneratorTests
     [Fact]
     public void Two_classifiers_of_one_name_give_an_error_and_the_rest_still_compiles()
     {
-        var project = new Project("Lab", ("/a/one.soil", Small), ("/b/two.soil", Small.Replace("Test", "TEST", StringComparison.Ordinal)));
+        var project = new Project(
+            "Lab", ("/a/one.soil", Small), ("/b/two.soil", Small.Replace("Test", "TEST", StringComparison.Ordinal)));
 
         Assert.Equal("SOIL017", Assert.Single(project.Result.Diagnostics).Id);
         Assert.NotEmpty(project.Result.GeneratedSources);
@@ -93,12 +101,14 @@ public class GeneratorTests
     [InlineData("sv-SE")]
     public void Neither_culture_nor_line_ends_change_the_code(string culture)
     {
-        var specs = Project.SpecFolder("aashto.soil").Append((Path: "/app/awkward.soil", Text: AwkwardSpecs.All["numbers"])).Append((Path: "/app/small.soil", Text: Small)).ToArray();
+        var specs = Project.SpecFolder("aashto.soil").Append((Path: "/app/awkward.soil", Text: AwkwardSpecs.All["numbers"]))
+            .Append((Path: "/app/small.soil", Text: Small)).ToArray();
         var (expected, original) = (Texts(new Project("Lab", specs)), CultureInfo.CurrentCulture);
         try
         {
             CultureInfo.CurrentCulture = new CultureInfo(culture);
-            Assert.Equal(expected, Texts(new Project("Lab", [.. specs.Select(spec => (spec.Path, spec.Text.ReplaceLineEndings("\r\n")))])));
+            Assert.Equal(expected,
+                Texts(new Project("Lab", [.. specs.Select(spec => (spec.Path, spec.Text.ReplaceLineEndings("\r\n")))])));
         }
         finally
         {
@@ -119,9 +129,11 @@ public class GeneratorTests
     {
         var references = typeof(SoilGenerator).Assembly.GetReferencedAssemblies();
 
-        Assert.Equal(["Microsoft.CodeAnalysis", "System.Collections.Immutable", "System.Memory", "netstandard"], references.Select(r => r.Name).Order(StringComparer.Ordinal));
+        Assert.Equal(["Microsoft.CodeAnalysis", "System.Collections.Immutable", "System.Memory", "netstandard"],
+            references.Select(r => r.Name).Order(StringComparer.Ordinal));
         Assert.True(references.Single(r => r.Name == "Microsoft.CodeAnalysis").Version <= new Version(4, 14, 0, 0));
     }
 
-    private static List<string> Texts(Project project) => [.. project.Result.GeneratedSources.Select(source => source.SourceText.ToString())];
+    private static List<string> Texts(Project project) =>
+        [.. project.Result.GeneratedSources.Select(source => source.SourceText.ToString())];
 }

@@ -23,12 +23,14 @@ internal sealed class Project
     private readonly Dictionary<string, SpecText> _files;
 
     private CSharpCompilation _compilation = CSharpCompilation.Create("User", [], References,
-        new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
+        new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999,
+            nullableContextOptions: NullableContextOptions.Enable));
 
     public Project(string rootNamespace, params (string Path, string Text)[] files)
     {
         _files = files.ToDictionary(file => file.Path, file => new SpecText(file.Path, file.Text));
-        Driver = CSharpGeneratorDriver.Create([new SoilGenerator().AsSourceGenerator()], _files.Values, Parsing, new Settings(rootNamespace),
+        Driver = CSharpGeneratorDriver.Create(
+            [new SoilGenerator().AsSourceGenerator()], _files.Values, Parsing, new Settings(rootNamespace),
             new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true)).RunGenerators(_compilation);
     }
 
@@ -37,7 +39,8 @@ internal sealed class Project
     public GeneratorRunResult Result => Driver.GetRunResult().Results.Single();
 
     public static (string Path, string Text)[] SpecFolder(params string[] names) =>
-        [.. (names.Length > 0 ? names : Syntax.BuiltInSpecs.Names).Select(name => ("/app/spec/" + name, Repository.Read("spec/" + name)))];
+        [.. (names.Length > 0 ? names : Syntax.BuiltInSpecs.Names)
+            .Select(name => ("/app/spec/" + name, Repository.Read("spec/" + name)))];
 
     public void AddCode(string code) =>
         Driver = Driver.RunGenerators(_compilation = _compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(code, Parsing)));
@@ -45,7 +48,8 @@ internal sealed class Project
     public void Edit(string path, Func<string, string> edit)
     {
         var old = _files[path];
-        Driver = Driver.ReplaceAdditionalText(old, _files[path] = new SpecText(path, edit(old.GetText().ToString()))).RunGenerators(_compilation);
+        Driver = Driver.ReplaceAdditionalText(old, _files[path] = new SpecText(path, edit(old.GetText().ToString())))
+            .RunGenerators(_compilation);
     }
 
     /// <summary>Compiles the generated code, which must give no warning, and loads it.</summary>

@@ -9,7 +9,8 @@ internal sealed class RandomSpec
     public RandomSpec(Random random)
     {
         _random = random;
-        Text = "classifier Awkward\ninput a : 0..20 step 0.5\ninput b : -10..10 step 1\ninput c : 0..12 step 0.1, 0 means missing\ninput seen : yes/no\n";
+        Text =
+            "classifier Awkward\ninput a : 0..20 step 0.5\ninput b : -10..10 step 1\ninput c : 0..12 step 0.1, 0 means missing\ninput seen : yes/no\n";
         foreach (var name in (string[])["p", "q"])
         {
             Text += $"let {name} = {Number(2)}\n";

@@ -35,7 +35,8 @@ public class UserSpecTests
     {
         var classifier = Generated(AwkwardSpecs.All["text"]);
 
-        Assert.Equal(["1-a", "\u2028class Evil;//", "Very \u2028class Evil;// of 1-a"], BoundarySamples.Classify(classifier, [3, 0, 1])[0].Values);
+        Assert.Equal(["1-a", "\u2028class Evil;//", "Very \u2028class Evil;// of 1-a"],
+            BoundarySamples.Classify(classifier, [3, 0, 1])[0].Values);
         Assert.Equal("'); DROP TABLE \"soil\"; -- \u2028 }", BoundarySamples.Classify(classifier, [10, 0, 0])[0].Cause);
         Assert.Null(classifier.GetType().Assembly.GetType("Lab.Evil"));
     }
@@ -48,16 +49,19 @@ public class UserSpecTests
     [InlineData(9, double.NaN, 8, 1, "invalid: no valid sample has these values of a and c")]
     [InlineData(1, 2, 19, double.NaN, "invalid: no valid sample has these values of c")]
     [InlineData(8, double.NaN, 8, 1, "B")]
-    public void A_sample_that_no_filling_of_its_blanks_makes_valid_is_invalid(double a, double b, double c, double d, string expected) =>
+    public void A_sample_that_no_filling_of_its_blanks_makes_valid_is_invalid(
+        double a, double b, double c, double d, string expected) =>
         Assert.Equal(expected, BoundarySamples.Classify(Generated(AwkwardSpecs.All["implied"]), [a, b, c, d])[0].ToString());
 
     [Fact]
     public void A_user_spec_that_uses_other_files_can_be_explained()
     {
         var project = new Project("Lab",
-            ("/app/rules/mine.soil", "classifier Mine\nuse \"../common/extra.soil\"\nflow f\n  twice > 20 -> Fat\n  otherwise -> Lean\noutput f"),
+            ("/app/rules/mine.soil",
+                "classifier Mine\nuse \"../common/extra.soil\"\nflow f\n  twice > 20 -> Fat\n  otherwise -> Lean\noutput f"),
             ("/app/common/extra.soil", "use \"limits.soil\"\nlet twice = 2 * PI"));
-        project.AddCode("internal static class Use { public static string Text => Lab.Mine.Explain(new() { PlasticityIndex = 11 }).ToString(); }");
+        project.AddCode(
+            "internal static class Use { public static string Text => Lab.Mine.Explain(new() { PlasticityIndex = 11 }).ToString(); }");
 
         var text = (string)project.Build().GetType("Use")!.GetProperty("Text")!.GetValue(null)!;
 
@@ -73,8 +77,14 @@ public class UserSpecTests
         var (expected, batch) = (BoundarySamples.Classify(interpreted, rows), BoundarySamples.Classify(generated, rows));
         for (var i = 0; i < rows.Length; i++)
         {
-            string[] said = [.. new[] { expected[i], batch[i], BoundarySamples.Classify(generated, rows[i])[0] }.Select(BoundarySamples.Describe)];
-            Assert.True(said.Distinct().Count() == 1, $"{text}\n{BoundarySamples.Describe(generated, rows[i])}\n{string.Join('\n', said)}");
+            string[] said = [.. new[]
+            {
+                expected[i],
+                batch[i],
+                BoundarySamples.Classify(generated, rows[i])[0],
+            }.Select(BoundarySamples.Describe)];
+            Assert.True(said.Distinct().Count() == 1,
+                $"{text}\n{BoundarySamples.Describe(generated, rows[i])}\n{string.Join('\n', said)}");
         }
     }
 }

@@ -2,7 +2,13 @@ namespace SoilGen.Tests.Classifiers;
 
 public class ApiTests
 {
-    private static readonly UscsSample ClayeySand = new() { PassingNo4 = 70, PassingNo200 = 30, LiquidLimit = 33, PlasticLimit = 12 };
+    private static readonly UscsSample ClayeySand = new()
+    {
+        PassingNo4 = 70,
+        PassingNo200 = 30,
+        LiquidLimit = 33,
+        PlasticLimit = 12,
+    };
 
     [Fact]
     public void Results_are_typed()
@@ -11,8 +17,10 @@ public class ApiTests
         var aashto = Aashto.Classify(new() { PassingNo200 = 86, LiquidLimit = 70, PlasticityIndex = 32 });
         var usda = Usda.Classify(new() { Sand = 30, Silt = 40, Clay = 30 });
 
-        Assert.Equal((ResultStatus.Ok, UscsSymbol.SC, "Clayey sand with gravel", UscsFines.CL), (uscs.Status, uscs.Symbol, uscs.Name, uscs.Fines));
-        Assert.Equal((AashtoGroup.A_7_5, "A-7-5", 33, "A-7-5(33)"), (aashto.Group, aashto.Group.ToLabel(), aashto.GroupIndex, aashto.Designation));
+        Assert.Equal((ResultStatus.Ok, UscsSymbol.SC, "Clayey sand with gravel", UscsFines.CL),
+            (uscs.Status, uscs.Symbol, uscs.Name, uscs.Fines));
+        Assert.Equal((AashtoGroup.A_7_5, "A-7-5", 33, "A-7-5(33)"),
+            (aashto.Group, aashto.Group.ToLabel(), aashto.GroupIndex, aashto.Designation));
         Assert.Equal((UsdaTexture.ClayLoam, "Clay loam"), (usda.Texture, usda.Name));
     }
 
@@ -24,7 +32,10 @@ public class ApiTests
         Assert.Equal((UscsSymbol.None, null, null), (result.Symbol, result.Name, result.Symbol.ToLabel()));
         Assert.Equal(UscsNeeds.D10 | UscsNeeds.D30 | UscsNeeds.D60, result.Needs);
         Assert.Equal([UscsSymbol.SW, UscsSymbol.SP], result.Possible);
-        Assert.Equal((true, false, false), (result.Possible.Contains(UscsSymbol.SP), result.Possible.Contains(UscsSymbol.GW), result.Possible.Contains(UscsSymbol.None)));
+        Assert.Equal(
+            (true, false, false),
+            (result.Possible.Contains(UscsSymbol.SP), result.Possible.Contains(UscsSymbol.GW),
+                result.Possible.Contains(UscsSymbol.None)));
     }
 
     [Fact]
@@ -40,7 +51,8 @@ public class ApiTests
     [Fact]
     public void Lengths_that_do_not_match_are_refused()
     {
-        Assert.Throws<ArgumentException>(() => Usda.Classify(new() { Sand = new double[40], Silt = new double[39] }, new UsdaResult[40]));
+        Assert.Throws<ArgumentException>(
+            () => Usda.Classify(new() { Sand = new double[40], Silt = new double[39] }, new UsdaResult[40]));
         Assert.Throws<ArgumentException>(() => Usda.Classify(new() { Sand = new double[40] }, new UsdaResult[39]));
         Assert.Throws<ArgumentException>(() => Usda.Classifier.Classify([], new Outcome[1]));
     }
@@ -63,7 +75,8 @@ public class ApiTests
         int Run()
         {
             Uscs.Classify(new() { PassingNo200 = fines, LiquidLimit = fines }, results);
-            return Uscs.Classify(ClayeySand).Name!.Length + Uscs.Classify(default).Possible.Count + Uscs.Classify(new() { Cu = -1 }).Cause!.Length;
+            return Uscs.Classify(ClayeySand).Name!.Length + Uscs.Classify(default).Possible.Count
+                + Uscs.Classify(new() { Cu = -1 }).Cause!.Length;
         }
 
         var expected = Run();
@@ -89,8 +102,10 @@ public class ApiTests
     [Fact]
     public void Comparable_groups_are_looked_up_in_both_directions()
     {
-        Assert.Equal([new(UscsSymbol.SP, "most probable"), new(UscsSymbol.SW, "improbable"), new(UscsSymbol.GP, "improbable")], ComparableGroups.For(AashtoGroup.A_3));
-        Assert.Equal([new(AashtoGroup.A_7_6, "most probable"), new(AashtoGroup.A_7_5, "possible")], ComparableGroups.For(UscsSymbol.CH));
+        Assert.Equal([new(UscsSymbol.SP, "most probable"), new(UscsSymbol.SW, "improbable"), new(UscsSymbol.GP, "improbable")],
+            ComparableGroups.For(AashtoGroup.A_3));
+        Assert.Equal(
+            [new(AashtoGroup.A_7_6, "most probable"), new(AashtoGroup.A_7_5, "possible")], ComparableGroups.For(UscsSymbol.CH));
         Assert.Equal(
             [AashtoGroup.A_6, AashtoGroup.A_7_6, AashtoGroup.A_4, AashtoGroup.A_5, AashtoGroup.A_7_5],
             ComparableGroups.For(UscsSymbol.CL_ML).Select(pair => pair.Class));

@@ -32,9 +32,11 @@ public class PropertyTests
         {
             var absent = inputs.Where(_ => random.Next(4) == 0).Select(input => input.Name).ToHashSet();
             var rows = all.Skip(random.Next(all.Length - length)).Take(length).ToList();
-            var blanked = rows.ConvertAll(row => row.Select((value, i) => absent.Contains(inputs[i].Name) ? double.NaN : value).ToArray());
+            var blanked = rows.ConvertAll(
+                row => row.Select((value, i) => absent.Contains(inputs[i].Name) ? double.NaN : value).ToArray());
             foreach (var bits in (int[])[0, 128, 256, 512])
-                AssertSame(name, blanked, BoundarySamples.Classify(Systems.Interpreted(name), blanked), Systems.AtWidth(name, rows, bits, absent.Contains));
+                AssertSame(name, blanked, BoundarySamples.Classify(Systems.Interpreted(name), blanked),
+                    Systems.AtWidth(name, rows, bits, absent.Contains));
         }
     }
 
@@ -50,11 +52,15 @@ public class PropertyTests
         var fields = classifier.Inputs.Select(input => input.Name).ToList();
         foreach (var row in BoundarySamples.Rows(classifier, 8000, seed: 3).Select(row => WithoutStandIns(fields, row)))
         {
-            var blanked = row.Select((value, i) => blankable.Split(' ').Contains(fields[i]) && random.Next(3) == 0 ? double.NaN : value).ToArray();
-            if (BoundarySamples.Classify(classifier, row, blanked) is not [{ Status: not ResultStatus.Invalid } before, var after])
+            var blanked = row.Select(
+                (value, i) => blankable.Split(' ').Contains(fields[i]) && random.Next(3) == 0 ? double.NaN : value).ToArray();
+            if (BoundarySamples.Classify(
+                classifier, row, blanked) is not [{ Status: not ResultStatus.Invalid } before, var after])
                 continue;
-            var where = $"{BoundarySamples.Describe(classifier, row)} became {BoundarySamples.Describe(classifier, blanked)}: {before} became {after}";
-            Assert.True(after.Values.Zip(before.Values).All(pair => pair.First is null || pair.First == pair.Second || IsCaption(pair.First, pair.Second)), where);
+            var where =
+                $"{BoundarySamples.Describe(classifier, row)} became {BoundarySamples.Describe(classifier, blanked)}: {before} became {after}";
+            Assert.True(after.Values.Zip(before.Values)
+                .All(pair => pair.First is null || pair.First == pair.Second || IsCaption(pair.First, pair.Second)), where);
             Assert.True(before.Possible.All(after.Possible.Contains), where);
             Assert.True(after.Needs.Count > 0 == (after.Status == ResultStatus.Incomplete), where);
             compared++;
@@ -81,24 +87,31 @@ public class PropertyTests
         {
             var sieves = Enumerable.Range(0, 4).Select(_ => random.Next(0, 101)).OrderDescending().ToList();
             var liquid = random.Next(10, 90);
-            var row = Systems.Row(name, $"liquid_limit={liquid} plasticity_index={random.Next(1, liquid)}" + (name == "bs5930" ? "" :
-                $" passing_no4={sieves[0]} passing_no10={sieves[1]} passing_no40={sieves[2]} passing_no200={sieves[3]}" + (name == "uscs" ? " cu=5 cc=2" : "")));
+            var row = Systems.Row(
+                name, $"liquid_limit={liquid} plasticity_index={random.Next(1, liquid)}" + (name == "bs5930" ? "" :
+                $" passing_no4={sieves[0]} passing_no10={sieves[1]} passing_no40={sieves[2]} passing_no200={sieves[3]}"
+                    + (name == "uscs" ? " cu=5 cc=2" : "")));
             double[] With(double value) => [.. row[..index], value, .. row[(index + 1)..]];
 
-            var filled = BoundarySamples.Classify(classifier, [.. Enumerable.Range(field == "liquid_limit" ? 1 : 0, 3200).Select(step => With(step / 20.0))]);
+            var filled = BoundarySamples.Classify(
+                classifier, [.. Enumerable.Range(field == "liquid_limit" ? 1 : 0, 3200).Select(step => With(step / 20.0))]);
 
-            Assert.Equal(filled.SelectMany(outcome => outcome.Possible).Distinct().Order(), BoundarySamples.Classify(classifier, With(double.NaN))[0].Possible.Order());
+            Assert.Equal(filled.SelectMany(outcome => outcome.Possible).Distinct().Order(),
+                BoundarySamples.Classify(classifier, With(double.NaN))[0].Possible.Order());
         }
     }
 
     [Fact]
     public void Snapping_gives_what_decimal_arithmetic_gives() =>
-        Gen.Select(Gen.Long[0, 9_999_999], Gen.Int[0, 4].Select(i => new[] { 0.5m, 0.4999999m, 0.5000001m, 0m, 0.9999999m }[i])).Sample(
+        Gen.Select(Gen.Long[0, 9_999_999], Gen.Int[0, 4].Select(i => new[] { 0.5m, 0.4999999m, 0.5000001m, 0m, 0.9999999m }[i]))
+            .Sample(
             (steps, rest) =>
             {
-                var input = ((InterpretedClassifier)Systems.Interpreted("bs5930")).Plan.Spec.Inputs.Single(i => i.Name == "plastic_limit");
+                var input = ((InterpretedClassifier)Systems.Interpreted("bs5930"))
+                    .Plan.Spec.Inputs.Single(i => i.Name == "plastic_limit");
                 var written = ((steps + rest) / 10_000).ToString(System.Globalization.CultureInfo.InvariantCulture);
-                return input.Snap(double.Parse(written, System.Globalization.CultureInfo.InvariantCulture)) == (double)Math.Floor(steps + rest + 0.5m);
+                return input.Snap(double.Parse(written, System.Globalization.CultureInfo.InvariantCulture)) == (double)Math.Floor(
+                    steps + rest + 0.5m);
             },
             seed: "0000000000001", iter: 50_000, threads: 1);
 
@@ -107,7 +120,14 @@ public class PropertyTests
     {
         for (var microns = 75; microns <= 999; microns++)
         {
-            var sample = new UscsSample { PassingNo4 = 100, PassingNo200 = 2, D10 = microns / 1000.0, D30 = microns * 3 / 1000.0, D60 = microns * 6 / 1000.0 };
+            var sample = new UscsSample
+            {
+                PassingNo4 = 100,
+                PassingNo200 = 2,
+                D10 = microns / 1000.0,
+                D30 = microns * 3 / 1000.0,
+                D60 = microns * 6 / 1000.0,
+            };
             Assert.Equal(UscsSymbol.SW, Uscs.Classify(sample).Symbol);
         }
     }
@@ -116,7 +136,11 @@ public class PropertyTests
     // fraction), blanking may rightly change the answer, unless the two agree.
     private static double[] WithoutStandIns(List<string> fields, double[] row)
     {
-        double[] clean = [.. row.Select((value, i) => fields[i] is "plasticity_index" or "cu" or "cc" or "nonplastic" or "gravel" || (fields[i] == "plastic_limit" && Math.Abs(value) < 0.001) ? double.NaN : value)];
+        double[] clean =
+            [.. row.Select(
+                (value, i) =>
+                    fields[i] is "plasticity_index" or "cu" or "cc" or "nonplastic" or "gravel"
+                        || (fields[i] == "plastic_limit" && Math.Abs(value) < 0.001) ? double.NaN : value)];
         if (fields.IndexOf("clay") is >= 0 and var clay)
         {
             (clean[clay - 2], clean[clay - 1]) = (Math.Round(clean[clay - 2], 4), Math.Round(clean[clay - 1], 4));
@@ -130,7 +154,8 @@ public class PropertyTests
         for (var i = 0; i < rows.Count; i++)
         {
             if (BoundarySamples.Describe(expected[i]) != BoundarySamples.Describe(actual[i]))
-                Assert.Fail($"{BoundarySamples.Describe(Systems.Generated(name), rows[i])}: expected {expected[i]}, but got {actual[i]}");
+                Assert.Fail(
+                    $"{BoundarySamples.Describe(Systems.Generated(name), rows[i])}: expected {expected[i]}, but got {actual[i]}");
         }
     }
 }

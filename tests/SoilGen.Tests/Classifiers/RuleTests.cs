@@ -10,11 +10,13 @@ public class RuleTests
     [InlineData("passing_no4=85 passing_no200=70" + Clay, "CL, Sandy lean clay with gravel, CL")]
     [InlineData("passing_no4=80 passing_no200=75" + Clay, "CL, Lean clay with gravel, CL")]
     [InlineData("passing_no4=50 passing_no200=20 cobbles=1" + Clay, "GC, Clayey gravel with sand and cobbles, CL")]
-    [InlineData("passing_no4=80 passing_no200=20 organic=1 boulders=1" + Clay, "SC, Clayey sand with organic fines, gravel, and boulders, CL")]
+    [InlineData("passing_no4=80 passing_no200=20 organic=1 boulders=1"
+        + Clay, "SC, Clayey sand with organic fines, gravel, and boulders, CL")]
     [InlineData("passing_no4=100 passing_no200=12 organic=1 cu=7 cc=2" + Clay, "SW-SC, Well-graded sand with clay, CL")]
     [InlineData("passing_no4=100 passing_no200=90 organic=1 liquid_limit_oven_dried=38" + Clay, "CL, Lean clay, CL")]
     [InlineData("passing_no4=100 passing_no200=90 organic=1 liquid_limit_oven_dried=0" + Clay, "OL, Organic clay, CL")]
-    [InlineData("passing_no4=20 passing_no200=8 cu=4 cc=1 liquid_limit=20 plastic_limit=15", "GW-GC, Well-graded gravel with silty clay, CL-ML")]
+    [InlineData("passing_no4=20 passing_no200=8 cu=4 cc=1 liquid_limit=20 plastic_limit=15",
+        "GW-GC, Well-graded gravel with silty clay, CL-ML")]
     [InlineData("passing_no4=100 passing_no200=2 d10=0.1 d30=0.3 d60=0.9 cu=2 cc=9", "SW, Well-graded sand")]
     [InlineData("passing_no4=100 passing_no200=2 d10=0 d30=0 d60=0 cu=7 cc=2", "SW, Well-graded sand")]
     [InlineData("passing_no4=100 passing_no200=90 liquid_limit=0 plastic_limit=0", "ML, Silt, ML")]
@@ -29,11 +31,14 @@ public class RuleTests
     public void Uscs_rules(string sample, string expected) => Assert.Equal(expected, Systems.Classify("uscs", sample).ToString());
 
     [Theory]
-    [InlineData("aashto", "passing_no200=86 liquid_limit=70 plasticity_index=32", "A-7-5, 33, A-7-5(33), Clayey soils, Fair to poor")]
+    [InlineData(
+        "aashto", "passing_no200=86 liquid_limit=70 plasticity_index=32", "A-7-5, 33, A-7-5(33), Clayey soils, Fair to poor")]
     [InlineData("aashto", "peat=1", "A-8, A-8, Peat, Unsuitable")]
     [InlineData("aashto", "passing_no200=100 liquid_limit=60 nonplastic=1", "A-5, 11, A-5(11), Silty soils, Fair to poor")]
-    [InlineData("aashto", "passing_no40=80 passing_no200=5 liquid_limit=20.4 plastic_limit=19.6", "A-3, 0, A-3(0), Fine sand, Excellent to good")]
-    [InlineData("aashto", "passing_no200=100 liquid_limit=1000 plastic_limit=1", "A-7-6, 1166, A-7-6(1166), Clayey soils, Fair to poor")]
+    [InlineData("aashto", "passing_no40=80 passing_no200=5 liquid_limit=20.4 plastic_limit=19.6",
+        "A-3, 0, A-3(0), Fine sand, Excellent to good")]
+    [InlineData(
+        "aashto", "passing_no200=100 liquid_limit=1000 plastic_limit=1", "A-7-6, 1166, A-7-6(1166), Clayey soils, Fair to poor")]
     [InlineData("aashto_capped", "passing_no200=86 liquid_limit=70 plasticity_index=32", "A-7-5, 20")]
     [InlineData("aashto_capped", "passing_no200=73.52 liquid_limit=31 plastic_limit=17", "A-6, 9")]
     [InlineData("aashto_capped", "passing_no200=38.27 liquid_limit=0 plastic_limit=0", "A-4, 1")]
@@ -51,7 +56,8 @@ public class RuleTests
     [InlineData("usda", "sand=92 silt=5 clay=3 fragments_volume=60", "Sand, Extremely gravelly sand")]
     [InlineData("usda", "sand=40 silt=40 clay=20 fragments_volume=90", "Loam, Gravel")]
     [InlineData("usda", "sand=36 silt=36 clay=18 gravel=10", "Loam, Gravelly loam; gravel_by_mass")]
-    public void Other_systems(string system, string sample, string expected) => Assert.Equal(expected, Systems.Classify(system, sample).ToString());
+    public void Other_systems(string system, string sample, string expected) =>
+        Assert.Equal(expected, Systems.Classify(system, sample).ToString());
 
     [Theory]
     [InlineData("uscs", "passing_no200=100.0001", "passing_no200", "outside 0 to 100")]
@@ -61,7 +67,8 @@ public class RuleTests
     [InlineData("uscs", "d10=2 d60=1", "d10 d60", "larger")]
     [InlineData("uscs", "cu=0.9", "cu", "under 1")]
     [InlineData("aashto", "passing_no10=50 passing_no200=50.2", "passing_no10 passing_no200", "a finer sieve")]
-    [InlineData("aashto", "liquid_limit=20 plasticity_index=21", "liquid_limit plastic_limit plasticity_index nonplastic", "more than liquid_limit")]
+    [InlineData("aashto", "liquid_limit=20 plasticity_index=21", "liquid_limit plastic_limit plasticity_index nonplastic",
+        "more than liquid_limit")]
     [InlineData("usda", "sand=40 silt=40 clay=22.1", "gravel sand silt clay", "more than 102")]
     [InlineData("usda", "sand=70 silt=40", "gravel sand silt clay", "more than 102")]
     [InlineData("usda", "sand=30 silt=30 clay=30 gravel=5", "gravel sand silt clay", "do not sum")]
@@ -83,14 +90,19 @@ public class RuleTests
     [InlineData("uscs", "passing_no200=60" + Clay, "CL, CL; incomplete: needs passing_no4")]
     [InlineData("uscs", "passing_no200=90 liquid_limit=35", "incomplete: needs plastic_limit; possible: CL, ML")]
     [InlineData("uscs", "passing_no200=90 plasticity_index=52", "incomplete: needs liquid_limit; possible: CH, MH")]
-    [InlineData("uscs", "passing_no4=100 passing_no200=8 plasticity_index=2", "incomplete: needs d10, d30, d60; possible: SW-SM, SP-SM")]
+    [InlineData(
+        "uscs", "passing_no4=100 passing_no200=8 plasticity_index=2", "incomplete: needs d10, d30, d60; possible: SW-SM, SP-SM")]
     [InlineData("uscs", "passing_no4=100 passing_no200=3 d10=0.1 d60=0.7", "incomplete: needs d30; possible: SW, SP")]
     [InlineData("uscs", "passing_no4=4 cu=5 cc=2", "GW, Well-graded gravel")]
-    [InlineData("uscs", "passing_no200=90 nonplastic=1 liquid_limit_oven_dried=20", "ML; incomplete: needs liquid_limit; possible: OL, ML")]
+    [InlineData("uscs", "passing_no200=90 nonplastic=1 liquid_limit_oven_dried=20",
+        "ML; incomplete: needs liquid_limit; possible: OL, ML")]
     [InlineData("aashto_capped", "passing_no10=20 passing_no200=10 plasticity_index=3", "A-1-a, 0")]
-    [InlineData("aashto_capped", "passing_no200=20 plasticity_index=3 liquid_limit=20", "0; incomplete: needs passing_no40; possible: A-1-b, A-2-4")]
-    [InlineData("aashto_capped", "passing_no40=25 passing_no200=10 plasticity_index=12", "0; incomplete: needs liquid_limit; possible: A-2-6, A-2-7")]
-    [InlineData("aashto", "passing_no200=30 plasticity_index=30", "3, Silty or clayey gravel and sand, Excellent to good; incomplete: needs liquid_limit; possible: A-2-6, A-2-7")]
+    [InlineData("aashto_capped", "passing_no200=20 plasticity_index=3 liquid_limit=20",
+        "0; incomplete: needs passing_no40; possible: A-1-b, A-2-4")]
+    [InlineData("aashto_capped", "passing_no40=25 passing_no200=10 plasticity_index=12",
+        "0; incomplete: needs liquid_limit; possible: A-2-6, A-2-7")]
+    [InlineData("aashto", "passing_no200=30 plasticity_index=30",
+        "3, Silty or clayey gravel and sand, Excellent to good; incomplete: needs liquid_limit; possible: A-2-6, A-2-7")]
     [InlineData("usda", "clay=65", "Clay, Clay")]
     [InlineData("usda", "sand=95", "Sand, Sand")]
     public void A_blank_is_asked_for_only_where_it_matters(string system, string sample, string expected) =>

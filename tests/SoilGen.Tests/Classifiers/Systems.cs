@@ -10,10 +10,18 @@ internal static class Systems
     private static readonly ConcurrentDictionary<string, IClassifier> Interpreters = [];
 
     public static IClassifier Generated(string name) =>
-        new[] { Uscs.Classifier, Aashto.Classifier, Usda.Classifier, AashtoCapped.Classifier, Bs5930.Classifier }.Single(c => c.Name == name);
+        new[]
+        {
+            Uscs.Classifier,
+            Aashto.Classifier,
+            Usda.Classifier,
+            AashtoCapped.Classifier,
+            Bs5930.Classifier,
+        }.Single(c => c.Name == name);
 
     public static IClassifier Interpreted(string name) =>
-        Interpreters.GetOrAdd(name, _ => new InterpretedClassifier(Compilation.OfBuiltIn(name.Replace('_', '-') + ".soil").Plan!));
+        Interpreters.GetOrAdd(
+            name, _ => new InterpretedClassifier(Compilation.OfBuiltIn(name.Replace('_', '-') + ".soil").Plan!));
 
     /// <summary>A row from text such as "passing_no200=30 peat=1".</summary>
     public static double[] Row(string name, string fields)
@@ -32,7 +40,8 @@ internal static class Systems
     {
         var outcome = BoundarySamples.Classify(Interpreted(name), row)[0];
         foreach (var bits in (int[])[0, 128, 256, 512])
-            Assert.Equal(BoundarySamples.Describe(outcome), BoundarySamples.Describe(AtWidth(name, [.. Enumerable.Repeat(row, 8)], bits)[0]));
+            Assert.Equal(BoundarySamples.Describe(outcome),
+                BoundarySamples.Describe(AtWidth(name, [.. Enumerable.Repeat(row, 8)], bits)[0]));
         return outcome;
     }
 
@@ -99,10 +108,23 @@ internal static class Systems
                 Peat = Y("peat"),
             }, results, bits), result => result.ToOutcome()),
             "usda" => Run<UsdaResult>(results => Usda.Classify(
-                new() { Gravel = N("gravel"), Sand = N("sand"), Silt = N("silt"), Clay = N("clay"), FragmentsVolume = N("fragments_volume") },
+                new()
+                {
+                    Gravel = N("gravel"),
+                    Sand = N("sand"),
+                    Silt = N("silt"),
+                    Clay = N("clay"),
+                    FragmentsVolume = N("fragments_volume"),
+                },
                 results, bits), result => result.ToOutcome()),
             _ => Run<Bs5930Result>(results => Bs5930.Classify(
-                new() { LiquidLimit = N("liquid_limit"), PlasticLimit = N("plastic_limit"), PlasticityIndex = N("plasticity_index"), Nonplastic = Y("nonplastic") },
+                new()
+                {
+                    LiquidLimit = N("liquid_limit"),
+                    PlasticLimit = N("plastic_limit"),
+                    PlasticityIndex = N("plasticity_index"),
+                    Nonplastic = Y("nonplastic"),
+                },
                 results, bits), result => result.ToOutcome()),
         };
     }

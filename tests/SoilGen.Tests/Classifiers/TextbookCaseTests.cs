@@ -32,10 +32,13 @@ public class TextbookCaseTests
         var outcome = Systems.Classify(system, [.. row]);
 
         var expected = cells.Where(cell => cell.Key.StartsWith("expected_", StringComparison.Ordinal)).ToList();
-        var actual = classifier.Outputs.Zip(outcome.Values).Where(pair => pair.First.Column is not null).ToDictionary(pair => "expected_" + pair.First.Column, pair => pair.Second ?? "");
+        var actual = classifier.Outputs.Zip(outcome.Values).Where(pair => pair.First.Column is not null)
+            .ToDictionary(pair => "expected_" + pair.First.Column, pair => pair.Second ?? "");
         Assert.NotEmpty(expected);
         Assert.All(expected, cell => Assert.Equal(cell.Value, actual[cell.Key]));
-        Assert.Equal(cells["remark"].StartsWith("incomplete", StringComparison.Ordinal) ? ResultStatus.Incomplete : ResultStatus.Ok, outcome.Status);
+        Assert.Equal(cells["remark"].StartsWith("incomplete", StringComparison.Ordinal)
+            ? ResultStatus.Incomplete
+            : ResultStatus.Ok, outcome.Status);
         if (cells["remark"].Split("name: ") is ["", var name])
             Assert.Equal(name, actual["expected_usda_name"]);
     }
