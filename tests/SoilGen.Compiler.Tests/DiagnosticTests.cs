@@ -46,7 +46,8 @@ public class DiagnosticTests
     public void One_run_reports_each_error_and_none_that_only_follows_from_them()
     {
         var diagnostics = Specs.Check(
-            "let a = x +\nlet b = a * 2\nlet c = nothing\ntable t\n  |   | x | b |\n  | A | 1 | |\nflow f\n  z > 1 -> A\n  wet > 1 -> B");
+            "let a = x +\nlet b = a * 2\nlet c = nothing\ntable t\n  |   | x | b |\n  | A | 1 | |\n"
+            + "flow f\n  z > 1 -> A\n  wet > 1 -> B");
 
         Assert.Equal([5, 7, 12, 13], diagnostics.Select(d => d.Place.Line));
     }

@@ -40,7 +40,8 @@ public sealed class PackageTests(Packages packages) : IDisposable
         folder.Write("App/Program.cs", """
             var many = new App.OwnResult[1000];
             App.Own.Classify(new() { Moisture = Enumerable.Range(0, 1000).Select(i => i / 10.0).ToArray() }, many);
-            Console.Write($"{Rules.Wetness.Classify(new() { Moisture = 13 }).State} {many.Count(r => r.State == App.OwnState.Dry)}");
+            var one = Rules.Wetness.Classify(new() { Moisture = 13 });
+            Console.Write($"{one.State} {many.Count(r => r.State == App.OwnState.Dry)}");
             """);
         Shell Run() => Shell.Run(folder.PathOf("App"), "dotnet", "run");
         Assert.Equal("Wet 125", Run().Succeeded());

@@ -107,9 +107,8 @@ internal sealed class TestOrder(Lowerer lowerer)
         var test = new Test(leaf, origin, isWhole);
         _tests.Add(test);
         _answers[leaf] = (test, true);
-        _answers[leaf is AtLeastZero comparison
-            ? lowerer.Terms.AtLeastZero(comparison.Sum.Opposite)
-            : lowerer.Terms.Not(leaf)] = (test, false);
+        var opposite = leaf is AtLeastZero { Sum: var sum } ? lowerer.Terms.AtLeastZero(sum.Opposite) : lowerer.Terms.Not(leaf);
+        _answers[opposite] = (test, false);
         return test;
     }
 }

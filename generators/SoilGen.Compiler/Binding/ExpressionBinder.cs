@@ -75,7 +75,8 @@ internal sealed class ExpressionBinder(Scope scope)
             : expression;
 
     private static SpecException TooLarge(Place place) => new(Problem.OverLimit, place,
-        $"With the names that it uses, an expression may be {Limits.ExpressionDepth} deep and have {Limits.ExpressionSize} parts.");
+        $"With the names that it uses, an expression may be {Limits.ExpressionDepth} deep "
+        + $"and have {Limits.ExpressionSize} parts.");
 
     private static SpecException WrongType(Place place, string message) => new(Problem.WrongType, place, message);
 
@@ -113,8 +114,8 @@ internal sealed class ExpressionBinder(Scope scope)
             ("min" or "max", _) => throw WrongType(place, $"'{name}' takes two or more numbers."),
             ("round", _) => throw WrongType(place, "'round' takes a number, and perhaps a positive step, as in 'round(x, 0.1)'."),
             (_, 1) => UseLine(call.Name, Number(arguments[0]), place),
-            _ when name == "abs"
-                || scope.Find(call.Name, Functions) is Line => throw WrongType(place, $"'{name}' takes one number."),
+            _ when name == "abs" || scope.Find(call.Name, Functions) is Line =>
+                throw WrongType(place, $"'{name}' takes one number."),
             _ => throw NotALine(call.Name),
         };
     }

@@ -12,8 +12,14 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
 
     // Members of every result, and the endings of the other generated types' names.
     private static readonly string[] Reserved =
-        ["Status", "Flags", "Needs", "Possible", "Cause", "Sample", "Columns", "Result", "Labels", "Clone", "PrintMembers",
-        "ToOutcome", "Texts", "Packed", "ResultStatus"];
+    [
+        "Status", "Flags", "Needs", "Possible", "Cause", "Clone", "PrintMembers", "ToOutcome", "Texts",
+        "Sample", "Columns", "Result", "Labels", "Engines",
+    ];
+
+    // A class cannot have a member of its own name, nor share a file with a helper of that name.
+    private static readonly string[] ReservedClasses =
+        ["Classify", "Classifier", "Explain", "For", "IsUnusual", "ByName", "SpecText", "System", "SoilGen"];
 
     public void Bind(ParsedFile root)
     {
@@ -41,7 +47,7 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
         if (!char.IsUpper(name.Text[0]))
             report.Add(Problem.BadOutput, name.Place,
                 $"This name becomes a C# class, so it starts with a capital: '{Names.Pascal(name.Text)}'.");
-        else if (name.Text is "Classify" or "Classifier" or "Explain" or "Resolve" or "For" or "IsUnusual" or "System" or "SoilGen" || ObjectMembers.Contains(name.Text))
+        else if (ReservedClasses.Contains(name.Text) || ObjectMembers.Contains(name.Text))
             report.Add(Problem.DuplicateName, name.Place, $"'{name.Text}' is taken in the generated C#. Choose another name.");
     }
 

@@ -33,7 +33,8 @@ internal static class RelationBinder
             else
                 report.Add(
                     Problem.UnknownName, table.Classifier.Place,
-                    $"This file uses no classifier '{table.Classifier.Text}'.{Spelling.Suggest(table.Classifier.Text, specs.Select(s => s.Name))}");
+                    $"This file uses no classifier '{table.Classifier.Text}'."
+                    + Spelling.Suggest(table.Classifier.Text, specs.Select(s => s.Name)));
         }
         return report.HasErrors ? null : new Pairings(heading.Name, heading.Title, sides[0], sides[1]);
     }

@@ -53,7 +53,8 @@ internal sealed class SpecDiff
     }
 
     private static string Declaration(Input input) => input.IsObservation ? "yes/no"
-        : $"{input.Range.Minimum}..{input.Range.Maximum} step {input.Step}{(input.Range.ZeroIsMissing ? ", 0 means missing" : "")}";
+        : $"{input.Range.Minimum}..{input.Range.Maximum} step {input.Step}"
+            + (input.Range.ZeroIsMissing ? ", 0 means missing" : "");
 
     /// <summary>An input that takes just the values that both declarations take.</summary>
     private static Input Common(Input a, Input b)

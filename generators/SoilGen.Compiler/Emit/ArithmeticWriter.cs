@@ -28,9 +28,8 @@ internal sealed class ArithmeticWriter
         // What has a name in the spec or is used twice gets a local; the rest is written in place, so that
         // scalar code works out a fallback only when it is taken.
         var names = new Identifiers("sample", "columns", "start", "count", "keys", "row", "rows", "i");
-        foreach (var term in all.Where(
-            t => t.Roots is not ([] or [MissingTerm])
-                && (t.Name is not null || (vector && t is ChoiceTerm) || uses.GetValueOrDefault(t) > 1)))
+        bool NeedsLocal(Term term) => term.Name is not null || uses.GetValueOrDefault(term) > 1 || (vector && term is ChoiceTerm);
+        foreach (var term in all.Where(term => term.Roots is not ([] or [MissingTerm]) && NeedsLocal(term)))
             _locals[term] = names.Local(term.Name ?? $"step{_locals.Count}");
         Inputs = [.. all.OfType<InputTerm>()];
     }
@@ -164,17 +163,12 @@ internal sealed class ArithmeticWriter
 
     private string Of(Linear sum)
     {
-        var pieces = sum.Parts
-            .Select(
-                p => (p.Factor.Sign, Text: BigInteger.Abs(p.Factor) is { IsOne: false } factor
-                    ? $"{Of(p.Term)} * {Literals.Count(factor)}"
-                    : Of(p.Term)))
-            .Concat(sum.Constant.IsZero && !sum.IsConstant
-                ? []
-                : [(sum.Constant.Sign, Number(Literals.Count(BigInteger.Abs(sum.Constant))))])
-            .OrderBy(piece => piece.Sign < 0);
-        return string.Concat(
-            pieces.Select((piece, i) => (i == 0 ? (piece.Sign < 0 ? "-" : "") : piece.Sign < 0 ? " - " : " + ") + piece.Text));
+        string Times(Term term, BigInteger factor) => factor.IsOne ? Of(term) : $"{Of(term)} * {Literals.Count(factor)}";
+        var pieces = sum.Parts.Select(p => (IsMinus: p.Factor.Sign < 0, Text: Times(p.Term, BigInteger.Abs(p.Factor)))).ToList();
+        if (sum.IsConstant || !sum.Constant.IsZero)
+            pieces.Add((sum.Constant.Sign < 0, Number(Literals.Count(BigInteger.Abs(sum.Constant)))));
+        var text = string.Concat(pieces.OrderBy(p => p.IsMinus).Select(p => (p.IsMinus ? " - " : " + ") + p.Text));
+        return (text[1] == '-' ? "-" : "") + text[3..];
     }
 
     private string Number(string literal) => _vector ? $"Vec.Create({literal})" : literal;

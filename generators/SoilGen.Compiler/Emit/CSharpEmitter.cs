@@ -20,10 +20,10 @@ internal static class CSharpEmitter
             new($"{name}.Inputs.g.cs", InputTypesEmitter.Emit(plan.Spec, space)),
             new($"{name}.Result.g.cs", new ResultTypesEmitter(plan, space).Emit()),
             new($"{name}.Scalar.g.cs", new ScalarEmitter(plan, space).Emit()),
-            new($"{name}.Batch.g.cs", BatchEmitter.Emit(plan, space)),
+            new($"{name}.g.cs", new EntryEmitter(plan.Spec, space).Emit()),
             .. KernelEmitter.Widths.Select(
                 bits => new GeneratedFile($"{name}.Vector{bits}.g.cs", new KernelEmitter(plan, space, bits).Emit())),
-            new($"{name}.Description.g.cs", DescriptionEmitter.Emit(plan, compilation.Files, space)),
+            new($"{name}.Description.g.cs", new DescriptionEmitter(plan, compilation.Files, space).Emit()),
         ];
     }
 }

@@ -8,13 +8,13 @@ internal static class InputTypesEmitter
     public static string Emit(Spec spec, string? space)
     {
         var surface = new Surface(spec);
-        var code = CodeWriter.File(spec.Place.File.Name, space, "System", "global::SoilGen.CompilerServices");
+        var code = CodeWriter.File(spec.Place, space);
 
         code.Summary($"One sample for {spec.Title}. A number that is not set is missing, and an observation is no");
         code.Block($"public readonly record struct {surface.Sample}", () =>
         {
             foreach (var input in spec.Inputs.Where(input => !input.IsObservation))
-                code.Line($"internal readonly OptionalNumber {Surface.Storage(input)};");
+                code.Line($"internal readonly run::OptionalNumber {Surface.Storage(input)};");
             foreach (var input in spec.Inputs)
             {
                 var (name, storage) = (Surface.Property(input), Surface.Storage(input));
@@ -29,8 +29,10 @@ internal static class InputTypesEmitter
         code.Block($"public readonly ref struct {surface.Columns}", () =>
         {
             foreach (var input in spec.Inputs)
-                code.Summary(Describe(input))
-                    .Line($"public ReadOnlySpan<{(input.IsObservation ? "bool" : "double")}> {Surface.Property(input)} {{ get; init; }}");
+            {
+                var type = input.IsObservation ? "bool" : "double";
+                code.Summary(Describe(input)).Line($"public ReadOnlySpan<{type}> {Surface.Property(input)} {{ get; init; }}");
+            }
         });
         return code.ToString();
     }

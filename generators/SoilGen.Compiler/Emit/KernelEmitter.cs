@@ -9,25 +9,19 @@ internal sealed class KernelEmitter(Plan plan, string? space, int bits)
 
     private readonly Key _key = plan.Circuit.Key;
     private readonly string _columns = new Surface(plan.Spec).Columns;
-    private readonly CodeWriter _code = CodeWriter.File(plan.Spec.Place.File.Name, space,
-        "System", "System.Runtime.CompilerServices", "System.Runtime.Intrinsics",
+    private readonly CodeWriter _code = CodeWriter.EngineFile(plan.Spec, space,
+        "global::System.Runtime.Intrinsics",
         $"static global::SoilGen.CompilerServices.Lanes{bits}",
-        $"Numbers = System.Runtime.Intrinsics.Vector{bits}<double>",
-        $"Plane = System.Runtime.Intrinsics.Vector{bits}<ulong>",
-        $"Vec = System.Runtime.Intrinsics.Vector{bits}");
+        $"Numbers = global::System.Runtime.Intrinsics.Vector{bits}<double>",
+        $"Plane = global::System.Runtime.Intrinsics.Vector{bits}<ulong>",
+        $"Vec = global::System.Runtime.Intrinsics.Vector{bits}");
 
-    public string Emit()
-    {
-        _code.Block($"public static partial class {plan.Spec.Name}", () =>
-        {
-            _code.Summary(
-                $"The batch path on {bits}-bit vectors. Each comparison gives one bit of a row's key. The keys of {bits} rows "
-                + "are then turned into planes, a bit of every row in each, so that one instruction takes a step of logic for them all");
-            _code.Block($"internal readonly struct Kernel{bits} : global::SoilGen.CompilerServices.IKernel<{_columns}, Plane>",
-                EmitMembers);
-        });
-        return _code.ToString();
-    }
+    public string Emit() => _code.Line($"""
+        /// <summary>
+        /// The batch path on {bits}-bit vectors. Each comparison gives one bit of a row's key. The keys of {bits} rows are then
+        /// turned into planes, a bit of every row in each, so that one instruction takes a step of logic for them all.
+        /// </summary>
+        """).Block($"internal readonly struct Kernel{bits} : IKernel<{_columns}, Plane>", EmitMembers).ToString();
 
     private void EmitMembers()
     {

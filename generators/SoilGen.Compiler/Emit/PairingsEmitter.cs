@@ -7,7 +7,7 @@ internal static class PairingsEmitter
 {
     public static string Emit(Pairings pairings, string? space)
     {
-        var code = CodeWriter.File(pairings.Name.Place.File.Name, space, "System.Collections.Generic", "global::SoilGen");
+        var code = CodeWriter.File(pairings.Name.Place, space);
         var (first, second) = (pairings.First.Spec, pairings.Second.Spec);
         var names = new Identifiers();
         var (a, b) = (names.Local(first.Name), names.Local(second.Name));
@@ -16,9 +16,10 @@ internal static class PairingsEmitter
             EmitLookUp(code, pairings.First, second);
             EmitLookUp(code, pairings.Second, first);
             const string Unusual = "Whether both classes are in the tables, and neither table pairs them at any likelihood";
-            code.Summary(Unusual);
-            code.Line(
-                $"public static bool IsUnusual({new Surface(first).Class} {a}, {new Surface(second).Class} {b}) => IsUnusual({a}.ToLabel(), {b}.ToLabel());");
+            code.Summary(Unusual).Line($"""
+                public static bool IsUnusual({new Surface(first).Class} {a}, {new Surface(second).Class} {b}) =>
+                    IsUnusual({a}.ToLabel(), {b}.ToLabel());
+                """);
             code.Summary(Unusual).List($"public static bool IsUnusual(string? {a}, string? {b}) => {a} switch", first.Class.Labels
                 .Select(label => (label, Others: second.Class.Labels.Where(other => pairings.IsUnusual(label, other)).ToList()))
                 .Where(row => row.Others.Count > 0)
@@ -32,14 +33,13 @@ internal static class PairingsEmitter
     {
         var (own, theirs) = (new Surface(side.Spec).Class, new Surface(other).Class);
         var (labels, members) = (other.Class.Labels.ToList(), Surface.Members(other.Class));
-        string Pairs(string label) => string.Join(", ", side.PairsOf(label)
-            .Select(
-                pair => $"new({theirs}.{members[labels.IndexOf(pair.Label)]}, {Literals.Text(side.Headings[pair.Heading])})"));
+        string Pair(string label, int heading) =>
+            $"new({theirs}.{members[labels.IndexOf(label)]}, {Literals.Text(side.Headings[heading])})";
+        string Pairs(string label) => string.Join(", ", side.PairsOf(label).Select(pair => Pair(pair.Label, pair.Heading)));
 
+        var arms = Surface.Members(side.Spec.Class)
+            .Select((member, i) => $"{own}.{member} => [{Pairs(side.Spec.Class.Labels[i])}]");
         code.Summary($"The classes of {other.Title} that go with one of {side.Spec.Title}, the likeliest first");
-        code.List(
-            $"public static IReadOnlyList<Pairing<{theirs}>> For({own} value) => value switch", Surface.Members(side.Spec.Class)
-            .Select((member, i) => $"{own}.{member} => [{Pairs(side.Spec.Class.Labels[i])}]")
-            .Append("_ => []"));
+        code.List($"public static IReadOnlyList<sg::Pairing<{theirs}>> For({own} value) => value switch", arms.Append("_ => []"));
     }
 }

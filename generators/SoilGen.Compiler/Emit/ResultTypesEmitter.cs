@@ -9,8 +9,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     private readonly Spec _spec = plan.Spec;
     private readonly ResultLayout _layout = plan.Layout;
     private readonly Surface _surface = new(plan.Spec);
-    private readonly CodeWriter _code = CodeWriter.File(
-        plan.Spec.Place.File.Name, space, "System", "global::SoilGen", "global::SoilGen.CompilerServices");
+    private readonly CodeWriter _code = CodeWriter.File(plan.Spec.Place, space);
 
     public string Emit()
     {
@@ -22,10 +21,11 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
             var members = Surface.Members(decision).Select((member, i) => (member, decision.Labels[i], $"{i + 1}"));
             EmitEnum(output.Description, $"public enum {_surface.EnumOf(output)}", "Not settled", members);
         }
-        EmitEnum("Warnings that leave the class standing", $"[Flags]\npublic enum {_surface.Flags}", "No warning",
+        EmitEnum("Warnings that leave the class standing", $"[global::System.Flags]\npublic enum {_surface.Flags}", "No warning",
             _spec.Flags.Select((flag, i) => (Names.Pascal(flag.Name), flag.Message, $"1 << {i}")));
         EmitEnum(
-            "Missing fields that could change a result", $"[Flags]\npublic enum {_surface.Needs} : long", "Nothing is needed",
+            "Missing fields that could change a result", $"[global::System.Flags]\npublic enum {_surface.Needs} : long",
+            "Nothing is needed",
             _layout.Needable.Select((term, i) => (Surface.Property(term.Input), term.Input.Description, $"1L << {i}")));
 
         _code.Summary($"The labels of {_spec.Title}, as the standard writes them");
@@ -46,30 +46,33 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         _code.Line($"internal {_surface.Result}({Surface.Words(_layout, i => $"ulong word{i}")}) => "
             + $"({Surface.Words(_layout, i => $"_word{i}")}) = ({Surface.Words(_layout, i => $"word{i}")});");
         _code.Summary("How far the sample's values settle the outputs")
-            .Line($"public ResultStatus Status => (ResultStatus){Read(_layout.Status)};");
+            .Line($"public sg::ResultStatus Status => (sg::ResultStatus){Read(_layout.Status)};");
         _spec.Outputs.ForEach(EmitOutput);
         _code.Summary("Warnings that leave the class standing")
             .Line($"public {_surface.Flags} Flags => ({_surface.Flags}){Read(_layout.Flags)};");
-        _code.Summary("The classes that the sample can still have: one if the class is settled, none if the sample is invalid");
-        _code.Line(
-            $"public ClassSet<{_surface.Class}> Possible => Packed.Classes<{_surface.Class}>({Read(_layout.Parts[0].Field)});");
-        _code.Summary("For an incomplete sample, the missing fields that could change the result");
-        _code.Line(
-            $"public {_surface.Needs} Needs => Status == ResultStatus.Incomplete ? ({_surface.Needs}){Read(_layout.Detail)} : 0;");
-        _code.Summary("For an invalid sample, what is wrong with it");
-        _code.Line(
-            $"public string? Cause => Status == ResultStatus.Invalid ? Texts.Causes[{Read(_layout.Detail)}].Message : null;");
-        _code.Summary("The outputs, and what is needed or wrong, in words");
-        _code.Line("public override string ToString() => ToOutcome().ToString();").Gap();
-        _code.List("internal Outcome ToOutcome() => new()",
+        _code.Gap().Line($"""
+            /// <summary>The classes still possible: one if it is settled, none if the sample is invalid.</summary>
+            public sg::ClassSet<{_surface.Class}> Possible => run::Packed.Classes<{_surface.Class}>({Read(_layout.Parts[0].Field)});
+
+            /// <summary>For an incomplete sample, the missing fields that could change the result.</summary>
+            public {_surface.Needs} Needs =>
+                Status == sg::ResultStatus.Incomplete ? ({_surface.Needs}){Read(_layout.Detail)} : 0;
+
+            /// <summary>For an invalid sample, what is wrong with it.</summary>
+            public string? Cause => Status == sg::ResultStatus.Invalid ? Texts.Causes[{Read(_layout.Detail)}].Message : null;
+
+            /// <summary>The outputs, and what is needed or wrong, in words.</summary>
+            public override string ToString() => ToOutcome().ToString();
+            """).Gap();
+        _code.List("internal sg::Outcome ToOutcome() => new()",
         [
             "Status = Status",
             $"Values = [{string.Join(", ", _spec.Outputs.Select(TextOf))}]",
-            $"Needs = Packed.Select((ulong)Needs, {Literals.Texts(_layout.Needable.Select(term => term.Input.Name))})",
-            $"Possible = Packed.Select({Read(_layout.Parts[0].Field)}, Texts.Part0.AsSpan(1)!)",
-            $"Flags = Packed.Select((ulong)Flags, {Literals.Texts(_spec.Flags.Select(flag => flag.Name))})",
+            $"Needs = run::Packed.Select((ulong)Needs, {Literals.Texts(_layout.Needable.Select(term => term.Input.Name))})",
+            $"Possible = run::Packed.Select({Read(_layout.Parts[0].Field)}, Texts.Part0.AsSpan(1)!)",
+            $"Flags = run::Packed.Select((ulong)Flags, {Literals.Texts(_spec.Flags.Select(flag => flag.Name))})",
             "Cause = Cause",
-            $"CauseFields = Status == ResultStatus.Invalid ? [.. Texts.Causes[{Read(_layout.Detail)}].Fields] : []",
+            $"CauseFields = Status == sg::ResultStatus.Invalid ? [.. Texts.Causes[{Read(_layout.Detail)}].Fields] : []",
         ]);
     }
 
@@ -89,7 +92,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     }
 
     private string Code(Decision decision) => _layout.PartOf(decision) is var part && part.IsClass
-        ? $"Packed.Sole({Read(part.Field)})"
+        ? $"run::Packed.Sole({Read(part.Field)})"
         : $"(int){Read(part.Field)}";
 
     private string NumberType(Decision decision) =>
@@ -104,7 +107,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     }
 
     private string Text(Decision decision) => decision.IsNumber
-        ? $"Packed.Digits({Number(decision)})"
+        ? $"run::Packed.Digits({Number(decision)})"
         : $"Texts.Part{_layout.Parts.ToList().IndexOf(_layout.PartOf(decision))}[{Code(decision)}]";
 
     private string TextOf(Output output) => output.Source is Decision decision ? Text(decision) : Surface.Property(output);
@@ -114,13 +117,14 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         string Piece(Template piece) => piece.Inserts.Count == 0 ? Inserted(piece, Text)
             : $"({string.Join(" || ", piece.Inserts.Select(d => $"{Text(d)} is null"))} ? null : {Inserted(piece, Text)})";
         var rest = caption.Pieces.Skip(1).Select(piece => " + " + Piece(piece));
-        return $"Status != ResultStatus.Invalid && {Piece(caption.Pieces[0])} is {{ }} first && first{string.Concat(rest)} is {{ Length: > 0 }} text ? text : null";
+        return $"Status != sg::ResultStatus.Invalid && {Piece(caption.Pieces[0])} is {{ }} first "
+            + $"&& first{string.Concat(rest)} is {{ Length: > 0 }} text ? text : null";
     }
 
     private string TableOf(Phrase phrase) => $"Phrase{plan.Phrases.Keys.ToList().IndexOf(phrase)}";
 
     // Each code is a digit that runs from 0 for blank, so a phrase with an unsettled part finds no text.
-    private string IndexOf(Phrase phrase) => phrase.Decisions.Count == 0 ? "Status == ResultStatus.Invalid ? 1 : 0"
+    private string IndexOf(Phrase phrase) => phrase.Decisions.Count == 0 ? "Status == sg::ResultStatus.Invalid ? 1 : 0"
         : phrase.Decisions.Skip(1)
             .Aggregate(Code(phrase.Decisions[0]), (index, d) => $"({index}) * {d.Labels.Count + 1} + {Code(d)}");
 
@@ -128,16 +132,18 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         string summary, string header, string none, IEnumerable<(string Name, string Summary, string Value)> members) =>
         _code.Summary(summary).Block(header, () =>
         {
-            foreach (var member in members.Prepend(("None", none, "0")))
-                _code.Summary(member.Item2).Line($"{member.Item1} = {member.Item3},");
+            foreach (var (name, meaning, value) in members.Prepend(("None", none, "0")))
+                _code.Summary(meaning).Line($"{name} = {value},");
         });
 
     private void EmitToLabel(Output output)
     {
         var table = $"Texts.Part{_layout.Parts.ToList().IndexOf(_layout.PartOf((Decision)output.Source))}";
         _code.Summary("The label as the standard writes it; null for None");
-        _code.Line(
-            $"public static string? ToLabel(this {_surface.EnumOf(output)} value) => (uint)value < {table}.Length ? {table}[(int)value] : null;");
+        _code.Line($"""
+            public static string? ToLabel(this {_surface.EnumOf(output)} value) =>
+                (uint)value < {table}.Length ? {table}[(int)value] : null;
+            """);
     }
 
     private void EmitTexts()
@@ -153,26 +159,27 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         var causes = _layout.Causes.Select(
             cause => $"({Literals.Text(cause.Message)}, {Literals.Texts(cause.Fields.Select(field => field.Name))})");
         _code.Gap().List("public static readonly (string Message, string[] Fields)[] Causes =", causes, "];", "[");
-
         foreach (var phrase in plan.Phrases.Keys)
+            EmitPhrase(phrase);
+    }
+
+    private void EmitPhrase(Phrase phrase)
+    {
+        var (decisions, table) = (phrase.Decisions.ToList(), TableOf(phrase));
+        var size = Math.Max(2, decisions.Aggregate(1, (count, d) => count * (d.Labels.Count + 1)));
+        var names = string.Join(", ", decisions.Select(d => d.Name));
+        _code.Gap().Comment($"Every {phrase.Name} that a sample can have, by the codes of: {names}");
+        _code.Line($"public static readonly string?[] {table} = Fill{table}(new string?[{size}]);").Gap();
+        _code.Block($"private static string?[] Fill{table}(string?[] texts)", () =>
         {
-            var decisions = phrase.Decisions.ToList();
-            var size = Math.Max(2, decisions.Aggregate(1, (count, d) => count * (d.Labels.Count + 1)));
-            var entries = plan.Phrases[phrase]
-                .Select(labels => (
-                    Index: decisions.Select((d, i) => (d, i))
-                        .Aggregate(0, (index, p) => (index * (p.d.Labels.Count + 1)) + labels[p.i] + 1),
-                    Text: phrase.Compose(d => d.Labels[labels[decisions.IndexOf(d)]])))
-                .Where(entry => entry.Text.Length > 0).ToList();
-            _code.Gap()
-                .Comment(
-                    $"Every {phrase.Name} that a sample can have, by the codes of: {string.Join(", ", decisions.Select(d => d.Name))}");
-            _code.Line($"public static readonly string?[] {TableOf(phrase)} = Fill{TableOf(phrase)}(new string?[{size}]);").Gap();
-            _code.Block($"private static string?[] Fill{TableOf(phrase)}(string?[] texts)", () =>
+            foreach (var labels in plan.Phrases[phrase])
             {
-                entries.ForEach(entry => _code.Line($"texts[{entry.Index}] = {Literals.Text(entry.Text)};"));
-                _code.Line("return texts;");
-            });
-        }
+                int LabelOf(Decision decision) => labels[decisions.IndexOf(decision)];
+                var index = decisions.Aggregate(0, (digits, d) => (digits * (d.Labels.Count + 1)) + LabelOf(d) + 1);
+                if (phrase.Compose(d => d.Labels[LabelOf(d)]) is { Length: > 0 } text)
+                    _code.Line($"texts[{index}] = {Literals.Text(text)};");
+            }
+            _code.Line("return texts;");
+        });
     }
 }

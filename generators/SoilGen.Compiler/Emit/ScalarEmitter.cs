@@ -17,7 +17,7 @@ internal sealed class ScalarEmitter
     public ScalarEmitter(Plan plan, string? space)
     {
         (_plan, _layout, _surface) = (plan, plan.Layout, new Surface(plan.Spec));
-        _code = CodeWriter.File(plan.Spec.Place.File.Name, space, "System", "static global::SoilGen.CompilerServices.OneLane");
+        _code = CodeWriter.EngineFile(plan.Spec, space, "static global::SoilGen.CompilerServices.OneLane");
         _flags = [.. plan.Spec.Flags.Select(flag => plan.Logic.Lowerer.Known(flag.Condition, true))];
         _arithmetic = new ArithmeticWriter(plan.Logic.Terms, vector: false,
             [.. _layout.Causes.Select(cause => cause.Holds), .. _flags,
@@ -30,9 +30,9 @@ internal sealed class ScalarEmitter
 
     public string Emit()
     {
-        _code.Block($"public static partial class {_plan.Spec.Name}", () =>
+        _code.Summary("The path for one sample: snap, check, then walk the decision trees");
+        _code.Block("internal static class Scalar", () =>
         {
-            _code.Summary("Classifies one sample. It allocates nothing, and no value makes it throw");
             _code.Block($"public static {_surface.Result} Classify(in {_surface.Sample} sample)", () =>
             {
                 EmitInputs();
@@ -42,8 +42,24 @@ internal sealed class ScalarEmitter
                     new TreeWriter(_plan.Trees[i], $"Tree{i + 1}", _code, _arithmetic).Write();
                 _code.Gap().Line($"return new({Surface.Words(_layout, i => $"Word{i}")});");
             });
+            EmitResolve();
         });
         return _code.ToString();
+    }
+
+    private void EmitResolve()
+    {
+        static string Column(Input input) => input.IsObservation
+            ? $"{Surface.Property(input)} = [sample.{Surface.Property(input)}, false]"
+            : $"{Surface.Property(input)} = [sample.{Surface.Storage(input)}.OrNaN, 0]";
+
+        _code.Summary("Finishes a sample whose way through a tree is blocked by a missing value, as the narrowest batch");
+        _code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
+        _code.Block($"private static {_surface.Result} Resolve(in {_surface.Sample} sample)", () =>
+        {
+            _code.List($"var columns = new {_surface.Columns}", _plan.Spec.Inputs.Select(Column));
+            _code.Line($"return Batch.RunOne<Kernel128, {_surface.Columns}, {_surface.Result}>(columns);");
+        });
     }
 
     private void EmitInputs()

@@ -10,6 +10,9 @@ internal sealed class Surface(Spec spec)
 
     public string Columns { get; } = spec.Name + "Columns";
 
+    /// <summary>The namespace of the code that does the work.</summary>
+    public string Engines => spec.Name + "Engines";
+
     public string Result { get; } = spec.Name + "Result";
 
     public string Flags { get; } = spec.Name + "Flags";

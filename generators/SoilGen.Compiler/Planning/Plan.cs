@@ -13,11 +13,10 @@ internal sealed class Plan
         Circuit = new Circuit(spec, Layout, logic);
         Trees = Tree.Plan(Layout.Parts, logic.Diagrams);
         Deciding = Uses.InputsOf(Layout.Parts.Select(part => part.Decision.RuleSet));
-        Phrases = spec.Outputs.Select(output => output.Source).OfType<Phrase>().Distinct().ToDictionary(
-            phrase => phrase,
-            phrase =>
-                (IReadOnlyList<int[]>)[.. logic.Of(phrase.Decisions).Values.Where(n => n != Node.Gap).OrderBy(n => n)
-                    .Select(n => Combinations.At(phrase.Decisions, n))]);
+        IReadOnlyList<int[]> Reachable(IReadOnlyList<Decision> decisions) =>
+            [.. logic.Of(decisions).Values.Where(n => n != Node.Gap).OrderBy(n => n).Select(n => Combinations.At(decisions, n))];
+        Phrases = spec.Outputs.Select(output => output.Source).OfType<Phrase>().Distinct()
+            .ToDictionary(phrase => phrase, phrase => Reachable(phrase.Decisions));
     }
 
     public Spec Spec { get; }

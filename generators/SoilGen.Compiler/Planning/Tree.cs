@@ -23,10 +23,10 @@ internal sealed record Tree(IReadOnlyList<Part> Parts, Node Root, IReadOnlyList<
             var own = new Tree([part], part.Diagram, [.. part.Decision.Labels.Select((_, label) => new[] { label })]);
 
             // Merging saves asking twice, but multiplies the leaves. An optional part must add no question at all.
+            bool IsWorthIt(Tree tree, Tree both) => tree.Parts[0].IsRequired && tree.Word == own.Word
+                && both.Size <= (part.IsRequired ? (tree.Size + own.Size) * 3 / 2 : tree.Size);
             var merged = trees.Select((tree, i) => (Index: i, Tree: tree.With(own, diagrams)))
-                .FirstOrDefault(
-                    m => m.Tree.Size <= (part.IsRequired ? (trees[m.Index].Size + own.Size) * 3 / 2 : trees[m.Index].Size)
-                    && trees[m.Index].Parts[0].IsRequired && trees[m.Index].Word == own.Word);
+                .FirstOrDefault(m => IsWorthIt(trees[m.Index], m.Tree));
             if (merged.Tree is null)
                 trees.Add(own);
             else

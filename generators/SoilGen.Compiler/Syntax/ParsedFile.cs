@@ -49,7 +49,8 @@ internal sealed class ParsedFile
                     "Name the file by its path from this one, so that the spec builds on any machine.");
             var beside = BuiltInSpecs.Holds(name.Place.File) ? null : open(SpecPaths.Beside(name.Place.File.Path, name.Text));
             var file = beside ?? BuiltInSpecs.Find(name.Text) ?? throw new SpecException(Problem.BadUse, name.Place,
-                $"There is no '{name.Text}' beside this file or among the built-in specs.{Spelling.Suggest(name.Text, BuiltInSpecs.Names)}");
+                $"There is no '{name.Text}' beside this file or among the built-in specs."
+                + Spelling.Suggest(name.Text, BuiltInSpecs.Names));
             if (unfinished.Contains(SpecPaths.Normalise(file.Path)))
                 throw new SpecException(Problem.BadUse, name.Place,
                     $"'{name.Text}' leads back to this file. Files cannot use each other in a circle.");

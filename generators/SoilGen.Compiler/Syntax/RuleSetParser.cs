@@ -62,9 +62,8 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
         var (classifier, dualAt) = Whole(lines[0], cursor =>
         {
             cursor.Name();
-            return (cursor.Name("a classifier's name"), cursor.Take(",", "dual", "at")
-                ? cursor.Quoted("a separator").Text
-                : null);
+            var name = cursor.Name("a classifier's name");
+            return (name, cursor.Take(",", "dual", "at") ? cursor.Quoted("a separator").Text : null);
         });
         var header = Cells(lines.Count > 1 ? lines[1] : throw NoRules()).Cells;
         var headings = header.Skip(1).Select(cell => Whole(cell, c => c.Label(""))).ToList();
@@ -171,7 +170,8 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
         while (cursor.Take(","))
             results.Add(result());
         return results.Count == declared.Count ? results : throw Malformed(line,
-            $"This rule gives {results.Count} result(s), but the heading names {declared.Count}. Quote a label that holds a comma.");
+            $"This rule gives {results.Count} result(s), but the heading names {declared.Count}. "
+            + "Quote a label that holds a comma.");
     }
 
     private List<T> Rows<T>(int columns, Func<Place, List<Place>, string?, T> row)

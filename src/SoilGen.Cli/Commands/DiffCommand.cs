@@ -12,8 +12,8 @@ internal sealed class DiffCommand(Terminal terminal)
 {
     private const int MostShown = 200;
 
-    private readonly Argument<string> _before = new(
-        "OLD") { Description = "The spec before the edit: a file, or a built-in system." };
+    private readonly Argument<string> _before =
+        new("OLD") { Description = "The spec before the edit: a file, or a built-in system." };
     private readonly Argument<string> _after = new("NEW") { Description = "The spec after the edit." };
     private readonly Argument<string> _data = new("DATA")
     {

@@ -34,7 +34,8 @@ internal static class SpecFiles
     public static Compilation Compile(string pathOrSystem)
     {
         var file = Open(pathOrSystem) ?? BuiltInSpecs.Find(FileOf(pathOrSystem)) ?? throw new SoilDataException(
-            $"There is no spec file or built-in system \"{pathOrSystem}\".{Spelling.Suggest(pathOrSystem, BuiltInSpecs.Names.Select(Path.GetFileNameWithoutExtension)!)}");
+            $"There is no spec file or built-in system \"{pathOrSystem}\"."
+            + Spelling.Suggest(pathOrSystem, BuiltInSpecs.Names.Select(Path.GetFileNameWithoutExtension)!));
         return Compilation.Of(file, Open);
     }
 

@@ -17,8 +17,10 @@ public static class Batch
 
     /// <summary>The vector width in bits to use for so many rows on this machine; 0 for none.</summary>
     public static int BestWidth(int rows) =>
-        rows < FewestRows ? 0 : Vector512.IsHardwareAccelerated ? 512
-            : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+        rows < FewestRows ? 0
+        : Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : Vector128.IsHardwareAccelerated ? 128 : 0;
 
     /// <summary>The number of rows in columns of these lengths, where 0 is an absent column.</summary>
     /// <exception cref="ArgumentException">The lengths do not match.</exception>

@@ -41,8 +41,8 @@ internal static class BitMatrix
         where T : unmanaged
     {
         T a = from, b = Add(ref from, stride), c = Add(ref from, 2 * stride), d = Add(ref from, 3 * stride);
-        T e = Add(ref from, 4 * stride), f = Add(ref from, 5 * stride), g = Add(ref from, 6 * stride), h = Add(
-            ref from, 7 * stride);
+        T e = Add(ref from, 4 * stride), f = Add(ref from, 5 * stride);
+        T g = Add(ref from, 6 * stride), h = Add(ref from, 7 * stride);
         Swap(ref a, ref e, 4 * stride, wide);
         Swap(ref b, ref f, 4 * stride, wide);
         Swap(ref c, ref g, 4 * stride, wide);

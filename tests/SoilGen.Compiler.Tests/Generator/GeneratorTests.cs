@@ -125,6 +125,21 @@ public class GeneratorTests
         Assert.Equal("test", new Project(rootNamespace, ("/a.soil", Small)).Classifier(type).Name);
 
     [Fact]
+    public void The_users_own_names_hide_nothing()
+    {
+        var spec = AwkwardSpecs.All["numbers"].Replace("Awkward", "Store", StringComparison.Ordinal);
+        var project = new Project("Lab", [("/store.soil", spec), .. Project.SpecFolder()]);
+        var names = typeof(IClassifier).Assembly.GetExportedTypes().Where(type => !type.IsGenericType).Select(type => type.Name)
+            .Except(project.Build().GetTypes().Select(type => type.Name))
+            .Concat(["Plane", "Numbers", "Vec", "Pick", "Mark", "Snap", "Blocked", "Scalar", "Texts", "Flags"]).ToList();
+
+        project.AddCode($"namespace Lab.Math {{ }} namespace Lab {{ {string.Concat(names.Select(n => $"class {n};"))} }}");
+
+        Assert.Contains("Outcome", names);
+        Assert.Equal("store", project.Classifier("Lab.Store").Name);
+    }
+
+    [Fact]
     public void The_generator_needs_only_what_every_compiler_has()
     {
         var references = typeof(SoilGenerator).Assembly.GetReferencedAssemblies();

@@ -10,15 +10,18 @@ internal sealed class RandomSpec
     {
         _random = random;
         Text =
-            "classifier Awkward\ninput a : 0..20 step 0.5\ninput b : -10..10 step 1\ninput c : 0..12 step 0.1, 0 means missing\ninput seen : yes/no\n";
+            "classifier Awkward\ninput a : 0..20 step 0.5\ninput b : -10..10 step 1\n"
+            + "input c : 0..12 step 0.1, 0 means missing\ninput seen : yes/no\n";
         foreach (var name in (string[])["p", "q"])
         {
             Text += $"let {name} = {Number(2)}\n";
             _numbers.Add(name);
         }
         Text += $"invalid if {Comparison()} and {Comparison()}\nflag odd if {Condition(2)}\n"
-            + $"flow kind, first match\n  {Condition(2)} -> A\n  {Condition(1)}\n    {Condition(1)} -> B\n    otherwise -> A\n  otherwise -> C\n"
-            + $"formula size, first match\n  kind is A and {Comparison()} -> round({Number(1)}, 0.1)\n  kind is B -> none\n  otherwise -> 3\n"
+            + $"flow kind, first match\n  {Condition(2)} -> A\n"
+            + $"  {Condition(1)}\n    {Condition(1)} -> B\n    otherwise -> A\n  otherwise -> C\n"
+            + $"formula size, first match\n  kind is A and {Comparison()} -> round({Number(1)}, 0.1)\n"
+            + "  kind is B -> none\n  otherwise -> 3\n"
             + "output kind\noutput size" + Pick("", ", optional");
     }
 

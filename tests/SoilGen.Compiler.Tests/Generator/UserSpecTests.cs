@@ -61,7 +61,8 @@ public class UserSpecTests
                 "classifier Mine\nuse \"../common/extra.soil\"\nflow f\n  twice > 20 -> Fat\n  otherwise -> Lean\noutput f"),
             ("/app/common/extra.soil", "use \"limits.soil\"\nlet twice = 2 * PI"));
         project.AddCode(
-            "internal static class Use { public static string Text => Lab.Mine.Explain(new() { PlasticityIndex = 11 }).ToString(); }");
+            "internal static class Use { public static string Text => "
+            + "Lab.Mine.Explain(new() { PlasticityIndex = 11 }).ToString(); }");
 
         var text = (string)project.Build().GetType("Use")!.GetProperty("Text")!.GetValue(null)!;
 

@@ -58,7 +58,8 @@ public class PropertyTests
                 classifier, row, blanked) is not [{ Status: not ResultStatus.Invalid } before, var after])
                 continue;
             var where =
-                $"{BoundarySamples.Describe(classifier, row)} became {BoundarySamples.Describe(classifier, blanked)}: {before} became {after}";
+                $"{BoundarySamples.Describe(classifier, row)} became {BoundarySamples.Describe(classifier, blanked)}: "
+                + $"{before} became {after}";
             Assert.True(after.Values.Zip(before.Values)
                 .All(pair => pair.First is null || pair.First == pair.Second || IsCaption(pair.First, pair.Second)), where);
             Assert.True(before.Possible.All(after.Possible.Contains), where);

@@ -1,0 +1,45 @@
+using SoilGen.Compiler.Model;
+
+namespace SoilGen.Compiler.Emit;
+
+/// <summary>Emits the public ways to classify, which hand the work to the scalar trees or the widest kernel.</summary>
+internal sealed class EntryEmitter(Spec spec, string? space)
+{
+    private readonly Surface _surface = new(spec);
+    private readonly CodeWriter _code = CodeWriter.File(spec.Place, space);
+
+    public string Emit() =>
+        _code.Summary($"Classifies soil by {spec.Title}").Block($"public static partial class {spec.Name}", () =>
+    {
+        var (sample, columns, result) = (_surface.Sample, _surface.Columns, _surface.Result);
+        _code.Line($"""
+            /// <summary>Classifies one sample. It allocates nothing, and no value makes it throw.</summary>
+            public static {result} Classify(in {sample} sample) => {_surface.Engines}.Scalar.Classify(sample);
+
+            /// <summary>Classifies many samples on hardware vectors. It allocates nothing, and no value makes it throw.</summary>
+            /// <param name="columns">The samples. The columns that are present must be equally long.</param>
+            /// <param name="results">Receives a result for each row. It must be at least as long as the columns.</param>
+            /// <exception cref="ArgumentException">The lengths do not match.</exception>
+            public static void Classify(in {columns} columns, Span<{result}> results) =>
+                Classify(columns, results, run::Batch.BestWidth(results.Length));
+            """).Gap();
+        _code.Block($"internal static void Classify(in {columns} columns, Span<{result}> results, int vectorBits)", EmitBatch);
+    }).ToString();
+
+    private void EmitBatch()
+    {
+        var fields = spec.Inputs.ConvertAll(Surface.Property);
+        var lengths = fields.Select(field => $"columns.{field}.Length");
+        _code.List("results = results[..run::Batch.Rows(results.Length,", lengths, "])];", "[");
+        _code.List("var row = vectorBits switch", KernelEmitter.Widths.Select(RunKernel).Append("_ => 0"));
+
+        var values = fields.Select(field => $"{field} = run::Batch.At(columns.{field}, row)");
+        _code.Gap().Comment("The rows that do not fill a vector.");
+        _code.Block("for (; row < results.Length; row++)", () =>
+            _code.List($"results[row] = Classify(new {_surface.Sample}", values, "});"));
+    }
+
+    private string RunKernel(int bits) =>
+        $"{bits} => run::Batch.Run<{_surface.Engines}.Kernel{bits}, {_surface.Columns}, "
+        + $"global::System.Runtime.Intrinsics.Vector{bits}<ulong>, {_surface.Result}>(columns, results)";
+}
