@@ -44,8 +44,10 @@ public sealed class SoilGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(outputs.Select((output, _) => output.Diagnostics).Collect(), (output, lists) =>
         {
             foreach (var diagnostic in lists.SelectMany(list => list).Distinct())
+            {
                 output.ReportDiagnostic(Microsoft.CodeAnalysis.Diagnostic.Create(
                     Descriptors[diagnostic.Problem], Locate(diagnostic.Place), diagnostic.Message));
+            }
         });
     }
 

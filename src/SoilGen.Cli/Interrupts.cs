@@ -12,7 +12,7 @@ internal sealed class Interrupts : IDisposable
     /// <summary>SIGXFSZ, which would kill the process at a limit on file size. Cancelled, it leaves a write that fails.</summary>
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
-    private readonly PosixSignalRegistration?[] registrations =
+    private readonly PosixSignalRegistration?[] _registrations =
     [
         PosixSignalRegistration.Create(PosixSignal.SIGHUP, context => Stop(context, 1)),
         PosixSignalRegistration.Create(PosixSignal.SIGINT, context => Stop(context, 2)),
@@ -22,7 +22,7 @@ internal sealed class Interrupts : IDisposable
 
     public void Dispose()
     {
-        foreach (var registration in registrations)
+        foreach (var registration in _registrations)
             registration?.Dispose();
     }
 

@@ -8,10 +8,10 @@ internal sealed class StandardOutput(bool isScreen) : Stream
 {
     private const int BrokenPipe = 32;
 
-    private readonly Stream console = Console.OpenStandardOutput();
-    private readonly Decoder decoder = Encoding.UTF8.GetDecoder();
-    private FileStream? probe;
-    private bool hasWritten;
+    private readonly Stream _console = Console.OpenStandardOutput();
+    private readonly Decoder _decoder = Encoding.UTF8.GetDecoder();
+    private FileStream? _probe;
+    private bool _hasWritten;
 
     public override bool CanRead => false;
 
@@ -25,13 +25,13 @@ internal sealed class StandardOutput(bool isScreen) : Stream
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        console.Write(isScreen ? ForScreen(buffer) : buffer[Probe(buffer)..]);
-        hasWritten = true;
+        _console.Write(isScreen ? ForScreen(buffer) : buffer[Probe(buffer)..]);
+        _hasWritten = true;
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-    public override void Flush() => console.Flush();
+    public override void Flush() => _console.Flush();
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
@@ -42,7 +42,7 @@ internal sealed class StandardOutput(bool isScreen) : Stream
     protected override void Dispose(bool disposing)
     {
         if (disposing)
-            probe?.Dispose();
+            _probe?.Dispose();
         base.Dispose(disposing);
     }
 
@@ -52,14 +52,14 @@ internal sealed class StandardOutput(bool isScreen) : Stream
     /// </summary>
     private int Probe(ReadOnlySpan<byte> buffer)
     {
-        if (!hasWritten || buffer.IsEmpty || OperatingSystem.IsWindows())
+        if (!_hasWritten || buffer.IsEmpty || OperatingSystem.IsWindows())
             return 0;
         try
         {
-            probe ??= new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (probe.CanSeek)
+            _probe ??= new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (_probe.CanSeek)
                 return 0;
-            probe.Write(buffer[..1]);
+            _probe.Write(buffer[..1]);
             return 1;
         }
         catch (IOException error)
@@ -71,7 +71,7 @@ internal sealed class StandardOutput(bool isScreen) : Stream
     private byte[] ForScreen(ReadOnlySpan<byte> buffer)
     {
         var text = new char[Encoding.UTF8.GetMaxCharCount(buffer.Length)];
-        var length = decoder.GetChars(buffer, text, flush: false);
+        var length = _decoder.GetChars(buffer, text, flush: false);
         for (var i = 0; i < length; i++)
         {
             var endsLine = text[i] == '\n' || (text[i] == '\r' && i + 1 < length && text[i + 1] == '\n');

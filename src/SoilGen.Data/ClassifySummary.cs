@@ -49,7 +49,7 @@ public sealed class LabelComparison
     /// <summary>A column of free text could otherwise fill memory with changes that occur once.</summary>
     private const int MostChangesKept = 10_000;
 
-    private readonly Dictionary<(string Label, string Class), long> changes = [];
+    private readonly Dictionary<(string Label, string Class), long> _changes = [];
 
     internal LabelComparison(string column) => Column = column;
 
@@ -68,7 +68,7 @@ public sealed class LabelComparison
     /// <summary>The differences, commonest first.</summary>
     public IReadOnlyList<(string Label, string Class, long Rows)> Changes =>
     [
-        .. changes.OrderByDescending(change => change.Value)
+        .. _changes.OrderByDescending(change => change.Value)
             .ThenBy(change => change.Key.Label, StringComparer.Ordinal)
             .ThenBy(change => change.Key.Class, StringComparer.Ordinal)
             .Select(change => (change.Key.Label, change.Key.Class, change.Value)),
@@ -77,7 +77,7 @@ public sealed class LabelComparison
     internal void AddChange(string label, string found)
     {
         Different++;
-        if (changes.TryGetValue((label, found), out var rows) || changes.Count < MostChangesKept)
-            changes[(label, found)] = rows + 1;
+        if (_changes.TryGetValue((label, found), out var rows) || _changes.Count < MostChangesKept)
+            _changes[(label, found)] = rows + 1;
     }
 }

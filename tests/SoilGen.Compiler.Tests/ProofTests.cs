@@ -119,7 +119,9 @@ public class ProofTests
             var text = "classifier T\ninput x : 0..7 step 1\ninput y : 0..7 step 1\nflow f\n"
                 + string.Concat(rules.Select(
                     (r, i) => FormattableString.Invariant($"  {r.A} * x + {r.B} * y >= {r.C} -> R{i}\n"))) + "output f";
-            var takers = (from x in Enumerable.Range(0, 8) from y in Enumerable.Range(0, 8) select rules.Count(
+            var takers = (from x in Enumerable.Range(0, 8)
+                          from y in Enumerable.Range(0, 8)
+                          select rules.Count(
                 r => (r.A * x) + (r.B * y) >= r.C)).ToList();
 
             var problems = Specs.Compile(text).Diagnostics.Select(d => d.Problem).ToList();

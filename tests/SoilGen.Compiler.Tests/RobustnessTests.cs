@@ -73,8 +73,13 @@ public partial class RobustnessTests
             {
                 var at = random.Next(tokens.Count);
                 var alike = tokens.FindAll(token => char.GetUnicodeCategory(token[0]) == char.GetUnicodeCategory(tokens[at][0]));
-                tokens[at] = random.Next(5) switch { 0 => " ", 1 => tokens[at]
-                    + words[random.Next(words.Length)], _ => alike[random.Next(alike.Count)] };
+                tokens[at] = random.Next(5) switch
+                {
+                    0 => " ",
+                    1 => tokens[at]
+                    + words[random.Next(words.Length)],
+                    _ => alike[random.Next(alike.Count)]
+                };
             }
 
             var text = string.Concat(tokens);

@@ -8,10 +8,10 @@ public sealed partial class ManualTests(Packages packages) : IDisposable
 {
     private const string ToolInCheckout = "dotnet run --project src/SoilGen.Cli --";
 
-    private readonly ScratchFolder folder = new();
-    private readonly List<string> programs = [];
+    private readonly ScratchFolder _folder = new();
+    private readonly List<string> _programs = [];
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("SoilGen", "README.md", "docs/library.md", "docs/language.md", "docs/explain.md")]
@@ -20,19 +20,20 @@ public sealed partial class ManualTests(Packages packages) : IDisposable
     public void The_examples_do_what_they_say(string package, params string[] pages)
     {
         foreach (var sample in Directory.GetFiles(Repository.PathOf("samples")))
-            folder.Write("samples/" + Path.GetFileName(sample), File.ReadAllText(sample));
+            _folder.Write("samples/" + Path.GetFileName(sample), File.ReadAllText(sample));
         foreach (var block in pages.SelectMany(page => Block().Matches(Repository.Read(page))))
             Follow(block.Groups[1].Value, block.Groups[2].Value);
 
         // A comment after Console.WriteLine is what it prints.
-        var bodies = programs.Select(program => $"{{\n{Using().Replace(program, "")}}}\n");
-        var usings = programs.SelectMany(program => Using().Matches(program)).Select(match => match.Value).Distinct();
-        folder.Write("Program.cs", string.Concat(usings.Concat(bodies)));
-        folder.Write("Lab.csproj", packages.Project(package));
-        var expected = programs.SelectMany(program => Printed().Matches(program)).Select(match => match.Groups[1].Value).ToList();
+        var bodies = _programs.Select(program => $"{{\n{Using().Replace(program, "")}}}\n");
+        var usings = _programs.SelectMany(program => Using().Matches(program)).Select(match => match.Value).Distinct();
+        _folder.Write("Program.cs", string.Concat(usings.Concat(bodies)));
+        _folder.Write("Lab.csproj", packages.Project(package));
+        var expected = _programs.SelectMany(program => Printed().Matches(program)).Select(match => match.Groups[1].Value)
+            .ToList();
 
         Assert.NotEmpty(expected);
-        Assert.Equal(expected, Shell.Run(folder.Root, "dotnet", "run").Succeeded().TrimEnd().Split('\n'));
+        Assert.Equal(expected, Shell.Run(_folder.Root, "dotnet", "run").Succeeded().TrimEnd().Split('\n'));
     }
 
     [Fact]
@@ -67,24 +68,24 @@ public sealed partial class ManualTests(Packages packages) : IDisposable
                 string Side(char mark) =>
                     string.Join('\n', lines.Skip(1).Where(line => line[0] == mark).Select(line => line[1..]));
                 var path = lines[0]["--- ".Length..];
-                var before = File.ReadAllText(folder.PathOf(path));
+                var before = File.ReadAllText(_folder.PathOf(path));
                 Assert.Contains(Side('-'), before);
-                folder.Write(path, before.Replace(Side('-'), Side('+'), StringComparison.Ordinal));
+                _folder.Write(path, before.Replace(Side('-'), Side('+'), StringComparison.Ordinal));
                 break;
             case "soil" when text.StartsWith("classifier ", StringComparison.Ordinal):
-                folder.Write(lines[0].Split(' ')[1] + ".soil", text);
+                _folder.Write(lines[0].Split(' ')[1] + ".soil", text);
                 break;
             case "soil":
                 Assert.Subset(
                     Directory.GetFiles(Repository.PathOf("spec")).SelectMany(File.ReadLines).ToHashSet(), lines.ToHashSet());
                 break;
             case "csharp" when text.Contains("Console.WriteLine", StringComparison.Ordinal):
-                programs.Add(text);
+                _programs.Add(text);
                 break;
         }
     }
 
-    private Shell Run(string command) => Shell.Run(folder.Root, packages.Tool, command.Split(' ')[1..]);
+    private Shell Run(string command) => Shell.Run(_folder.Root, packages.Tool, command.Split(' ')[1..]);
 
     [GeneratedRegex(@"^```(\w+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();

@@ -14,9 +14,9 @@ public sealed class PackageTests(Packages packages) : IDisposable
         output state
         """;
 
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void There_are_three_packages_and_the_library_depends_on_nothing()
@@ -33,23 +33,23 @@ public sealed class PackageTests(Packages packages) : IDisposable
     [Fact]
     public void A_spec_is_found_rebuilt_when_edited_and_not_repeated_in_a_referencing_project()
     {
-        folder.Write("Rules/Rules.csproj", packages.Project("SoilGen", "Library"));
-        folder.Write("Rules/deep/wetness.soil", Wetness);
-        folder.Write("App/App.csproj", packages.Project("../Rules/Rules.csproj"));
-        folder.Write("App/own.soil", Wetness.Replace("Wetness", "Own", StringComparison.Ordinal));
-        folder.Write("App/Program.cs", """
+        _folder.Write("Rules/Rules.csproj", packages.Project("SoilGen", "Library"));
+        _folder.Write("Rules/deep/wetness.soil", Wetness);
+        _folder.Write("App/App.csproj", packages.Project("../Rules/Rules.csproj"));
+        _folder.Write("App/own.soil", Wetness.Replace("Wetness", "Own", StringComparison.Ordinal));
+        _folder.Write("App/Program.cs", """
             var many = new App.OwnResult[1000];
             App.Own.Classify(new() { Moisture = Enumerable.Range(0, 1000).Select(i => i / 10.0).ToArray() }, many);
             var one = Rules.Wetness.Classify(new() { Moisture = 13 });
             Console.Write($"{one.State} {many.Count(r => r.State == App.OwnState.Dry)}");
             """);
-        Shell Run() => Shell.Run(folder.PathOf("App"), "dotnet", "run");
+        Shell Run() => Shell.Run(_folder.PathOf("App"), "dotnet", "run");
         Assert.Equal("Wet 125", Run().Succeeded());
 
-        folder.Write("Rules/deep/wetness.soil", Wetness.Replace("12.5", "14", StringComparison.Ordinal));
+        _folder.Write("Rules/deep/wetness.soil", Wetness.Replace("12.5", "14", StringComparison.Ordinal));
         Assert.Equal("Dry 125", Run().Succeeded());
 
-        folder.Write("Rules/deep/wetness.soil", Wetness.Replace(">= 12.5", "> 12.5", StringComparison.Ordinal));
+        _folder.Write("Rules/deep/wetness.soil", Wetness.Replace(">= 12.5", "> 12.5", StringComparison.Ordinal));
         var broken = Run();
         Assert.NotEqual(0, broken.ExitCode);
         Assert.Matches(@"wetness\.soil\(3,6[,\d]*\): error SOIL011: .*moisture=12\.5", broken.Output);

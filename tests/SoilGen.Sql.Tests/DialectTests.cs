@@ -79,13 +79,13 @@ public class DialectTests
     /// <summary>What the server refuses, though it parses.</summary>
     private sealed class ServerRules : TSqlFragmentVisitor
     {
-        private readonly List<CaseExpression> cases = [];
+        private readonly List<CaseExpression> _cases = [];
 
         public override void Visit(CaseExpression node)
         {
-            cases.RemoveAll(earlier => earlier.LastTokenIndex < node.FirstTokenIndex);
-            cases.Add(node);
-            Assert.True(cases.Count <= 10, $"CASE is nested more than 10 deep on line {node.StartLine}.");
+            _cases.RemoveAll(earlier => earlier.LastTokenIndex < node.FirstTokenIndex);
+            _cases.Add(node);
+            Assert.True(_cases.Count <= 10, $"CASE is nested more than 10 deep on line {node.StartLine}.");
         }
 
         public override void Visit(SearchedCaseExpression node) =>

@@ -10,18 +10,18 @@ namespace SoilGen.Sql.Tests;
 /// <summary>A connection to a real engine, whose tables go when it closes.</summary>
 internal sealed class Engine : IDisposable
 {
-    private readonly DbConnection connection;
+    private readonly DbConnection _connection;
 
     public Engine(string dialect)
     {
         Dialect = dialect;
-        connection = dialect switch
+        _connection = dialect switch
         {
             "postgres" => new NpgsqlConnection(PostgresServer.ConnectionString + ";Pooling=false"),
             "sqlite" => new SqliteConnection("Data Source=:memory:"),
             _ => new DuckDBConnection("Data Source=:memory:"),
         };
-        connection.Open();
+        _connection.Open();
     }
 
     public string Dialect { get; }
@@ -39,7 +39,7 @@ internal sealed class Engine : IDisposable
         Query($"CREATE TEMPORARY TABLE {Quote(table)} (id INTEGER, {string.Join(", ", definitions)})");
         foreach (var batch in rows.Select((row, id) => row.Prepend(id)).Chunk(20))
         {
-            using var command = connection.CreateCommand();
+            using var command = _connection.CreateCommand();
             var tuples = batch.Select(row => $"({string.Join(", ", row.Select(value => Bind(command, value)))})");
             command.CommandText = $"INSERT INTO {Quote(table)} VALUES {string.Join(", ", tuples)}";
             command.ExecuteNonQuery();
@@ -59,7 +59,7 @@ internal sealed class Engine : IDisposable
 
     public Rows Query(string sql)
     {
-        using var command = connection.CreateCommand();
+        using var command = _connection.CreateCommand();
         command.CommandText = sql;
         using var reader = command.ExecuteReader();
         var rows = new Rows([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)], []);
@@ -68,7 +68,7 @@ internal sealed class Engine : IDisposable
         return rows;
     }
 
-    public void Dispose() => connection.Dispose();
+    public void Dispose() => _connection.Dispose();
 
     private string Bind(DbCommand command, object? value)
     {

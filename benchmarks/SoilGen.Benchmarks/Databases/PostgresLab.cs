@@ -7,9 +7,9 @@ namespace SoilGen.Benchmarks.Databases;
 /// <summary>A schema of its own on the server that a URI names.</summary>
 internal sealed class PostgresLab : LabDatabase
 {
-    private readonly string schema;
+    private readonly string _schema;
 
-    private PostgresLab(string uri, string schema) : base(Connect(uri)) => (Source, this.schema) = (uri, schema);
+    private PostgresLab(string uri, string schema) : base(Connect(uri)) => (Source, _schema) = (uri, schema);
 
     public override string Dialect => "postgres";
 
@@ -62,12 +62,12 @@ internal sealed class PostgresLab : LabDatabase
 
     public override void Dispose()
     {
-        Execute($"DROP SCHEMA {schema} CASCADE");
+        Execute($"DROP SCHEMA {_schema} CASCADE");
         base.Dispose();
     }
 
     // The server would spend longer compiling the query of soilgen sql than it saves.
-    protected override void Prepare() => Execute($"CREATE SCHEMA {schema}; SET jit = off");
+    protected override void Prepare() => Execute($"CREATE SCHEMA {_schema}; SET jit = off");
 
     private static NpgsqlConnection Connect(string uri) =>
         new(PostgresUri.Parse(uri, Environment.GetEnvironmentVariable).ConnectionString);

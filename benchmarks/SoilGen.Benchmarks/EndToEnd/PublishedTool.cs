@@ -6,10 +6,11 @@ namespace SoilGen.Benchmarks.EndToEnd;
 /// <summary>The tool as it is packed, which unlike the copy beside the benchmarks is precompiled.</summary>
 internal sealed class PublishedTool : IDisposable
 {
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder _folder = new();
 
     public PublishedTool() => ChildProcess.Time(
-        "publish", Repository.PathOf("src/SoilGen.Cli"), "-c", "Release", "-o", folder.PathOf("tool"), "--disable-build-servers");
+        "publish", Repository.PathOf("src/SoilGen.Cli"), "-c", "Release", "-o", _folder.PathOf("tool"),
+        "--disable-build-servers");
 
     /// <summary>What <c>soilgen sql uscs</c> prints, without its semicolon.</summary>
     public static string UscsSelect(string dialect, string table, string columns)
@@ -22,7 +23,7 @@ internal sealed class PublishedTool : IDisposable
     }
 
     /// <summary>The arguments that make the dotnet host run <c>soilgen classify</c>.</summary>
-    public string[] Classify(params string[] args) => [folder.PathOf("tool/SoilGen.Cli.dll"), "classify", .. args];
+    public string[] Classify(params string[] args) => [_folder.PathOf("tool/SoilGen.Cli.dll"), "classify", .. args];
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 }

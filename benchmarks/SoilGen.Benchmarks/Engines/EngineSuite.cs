@@ -44,8 +44,10 @@ internal static class EngineSuite
         foreach (var method in times.Keys.Select(key => key.Method).Distinct())
             Print(method, system => times.GetValueOrDefault((method, system)));
         foreach (var (slower, faster) in Ratios)
+        {
             Print($"{slower} / {faster}",
                 system => times.GetValueOrDefault((slower, system)) / times.GetValueOrDefault((faster, system)));
+        }
     }
 
     private static (string Method, string System) Key(BenchmarkReport report) =>

@@ -28,7 +28,9 @@ internal static class HandWritten
             return null;
         if (d10 is < 0 or > 300 || d30 is < 0 or > 300 || d60 is < 0 or > 300 || d10 > d30 || d30 > d60 || double.IsNaN(no4)
             || double.IsNaN(fines))
+        {
             return null;
+        }
 
         var pi = nonplastic || pl == 0 || pl >= ll ? 0 : ll - pl;
         var aboveULine = pi > 0 && (ll < 16 || pi > 0.9 * (ll - 8));

@@ -25,37 +25,44 @@ public class RulesEngineBenchmarks
         ("A-7-6", "F >= 36 && LL >= 41 && PI >= 11 && PI > LL - 30"),
     ];
 
-    private readonly RulesEngine.RulesEngine engine = new(
+    private readonly RulesEngine.RulesEngine _engine = new(
         [new Workflow
         {
             WorkflowName = "aashto",
             Rules = [.. Table.Select(row => new Rule { RuleName = row.Group, Expression = row.Test })],
         }]);
 
-    private readonly Row[] samples = new Row[Rows];
-    private readonly string[] groups = new string[Rows];
+    private readonly Row[] _samples = new Row[Rows];
+    private readonly string[] _groups = new string[Rows];
 
     [GlobalSetup]
     public async Task MakeRows()
     {
         static double Whole(double value) => double.IsNaN(value) ? 0 : Math.Floor(value + 0.5);
         var random = new Random(1);
-        var labs = Array.ConvertAll(samples, _ => LabSample.Next(random, limitsAlways: true));
+        var labs = Array.ConvertAll(_samples, _ => LabSample.Next(random, limitsAlways: true));
         foreach (var (i, lab) in labs.Index())
-            samples[i] = new(Whole(lab.No10), Whole(lab.No40), Whole(lab.No200), Whole(lab.LiquidLimit),
+        {
+            _samples[i] = new(Whole(lab.No10), Whole(lab.No40), Whole(lab.No200), Whole(lab.LiquidLimit),
                 Whole(lab.LiquidLimit - lab.PlasticLimit));
+        }
 
         await Rules();
-        if (!groups.SequenceEqual(
+        if (!_groups.SequenceEqual(
             labs.Select(s => HandWritten.Aashto(s.No10, s.No40, s.No200, s.LiquidLimit, s.PlasticLimit, s.Nonplastic)?.Group)))
+        {
             throw new InvalidOperationException("The rules and the chain give different groups.");
+        }
     }
 
     [Benchmark(OperationsPerInvoke = Rows)]
     public async Task Rules()
     {
         for (var i = 0; i < Rows; i++)
-            groups[i] = (await engine.ExecuteAllRulesAsync("aashto", samples[i])).First(result => result.IsSuccess).Rule.RuleName;
+        {
+            _groups[i] = (await _engine.ExecuteAllRulesAsync("aashto", _samples[i])).First(result => result.IsSuccess)
+                .Rule.RuleName;
+        }
     }
 
     public sealed record Row(double No10, double No40, double F, double LL, double PI);

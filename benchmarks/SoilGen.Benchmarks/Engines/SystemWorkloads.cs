@@ -13,8 +13,10 @@ internal sealed class UscsWorkload(LabSample[] samples) : Workload("uscs", sampl
         var (no4, no200, ll, pl, d10, d30, d60, np) =
             (Column(0), Column(1), Column(2), Column(3), Column(4), Column(5), Column(6), Nonplastic);
         for (var i = 0; i < _byHand.Length; i++)
+        {
             _byHand[i] = HandWritten.Uscs(no4[i], no200[i], ll[i], pl[i], np[i], d10[i], d30[i],
                 d60[i]) is var (symbol, name, flag) ? symbol.Length + name.Length + (flag ? 100 : 0) : 0;
+        }
     }
 
     public override void ScalarTree()
@@ -65,15 +67,18 @@ internal sealed class AashtoWorkload(LabSample[] samples) : Workload("aashto", s
     {
         var (no10, no40, no200, ll, pl, np) = (Column(0), Column(1), Column(2), Column(3), Column(4), Nonplastic);
         for (var i = 0; i < _byHand.Length; i++)
+        {
             _byHand[i] = HandWritten.Aashto(no10[i], no40[i], no200[i], ll[i], pl[i], np[i]) is var (group, index)
                 ? group.Length + index
                 : 0;
+        }
     }
 
     public override void ScalarTree()
     {
         var (no10, no40, no200, ll, pl, np) = (Column(0), Column(1), Column(2), Column(3), Column(4), Nonplastic);
         for (var i = 0; i < _results.Length; i++)
+        {
             _results[i] = Aashto.Classify(
                 new()
                 {
@@ -84,6 +89,7 @@ internal sealed class AashtoWorkload(LabSample[] samples) : Workload("aashto", s
                     PlasticLimit = pl[i],
                     Nonplastic = np[i],
                 });
+        }
     }
 
     public override void Batch(int start, int count, int vectorBits) => Aashto.Classify(new()

@@ -44,13 +44,21 @@ internal abstract class Workload
         var random = new Random(1);
         var samples = new LabSample[rows];
         for (var i = 0; i < rows; i++)
+        {
             samples[i] = LabSample.Next(random, limitsAlways: system == "aashto") is var sample && random.NextDouble() < spoiled
                 ? sample.Spoiled(random)
                 : sample;
+        }
+
         if (sorted)
             Array.Sort(Array.ConvertAll(samples, sample => SortKey(system, sample)), samples);
-        return system switch { "uscs" => new UscsWorkload(samples), "aashto" => new AashtoWorkload(samples), _ =>
-            new UsdaWorkload(samples) };
+        return system switch
+        {
+            "uscs" => new UscsWorkload(samples),
+            "aashto" => new AashtoWorkload(samples),
+            _ =>
+            new UsdaWorkload(samples)
+        };
     }
 
     /// <summary>It stores a number made from its result, since storing references would charge it for write barriers.</summary>

@@ -26,7 +26,10 @@ internal sealed class Logic
                 .OfType<Comparison>();
             foreach (var number in spec.Definitions.Where(d => !d.Body.IsCondition).Select(d => new DefinitionUse(d, d.Place))
                 .Concat(formulas))
+            {
                 report.Try(() => Lowerer.Number(number));
+            }
+
             foreach (var condition in spec.Checks.Concat(spec.Flags).Select(check => check.Condition))
                 report.Try(() => Lowerer.Known(condition, true));
             foreach (var condition in conditions)
@@ -84,8 +87,11 @@ internal sealed class Logic
     private Node Of(Predicate predicate)
     {
         if (predicate is Junction junction)
+        {
             return junction.Operands.Select(Of)
                 .Aggregate(Diagrams.Leaf(junction.IsAll ? 1 : 0), junction.IsAll ? Diagrams.And : Diagrams.Or);
+        }
+
         var (test, answer) = _order[predicate];
         return Diagrams.Ask(test, Diagrams.Leaf(answer ? 1 : 0), Diagrams.Leaf(answer ? 0 : 1));
     }

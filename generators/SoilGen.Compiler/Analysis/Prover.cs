@@ -77,10 +77,15 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
         var gap = Find(set, untaken, path, () => rules.All(rule => _evaluator.Holds(rule.Condition) == false));
         var (place, under) = path.Count == 0 ? (set.Place, "") : (path[^1].Place, $" under '{Wording.Of(path[^1])}'");
         if (gap.Example is { } example)
+        {
             report.Add(Problem.Gap, place, $"There is a gap in '{set.Name}'{under}: no rule takes {example}");
+        }
         else if (!gap.IsImpossible)
+        {
             report.Add(Problem.NotProved, place,
                 $"It is not proved that '{set.Name}' has no gap{under}. {WhyNot} An 'otherwise' rule would settle it.");
+        }
+
         return isTotal && gap.Example is null;
     }
 
@@ -92,11 +97,16 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
             set, both, path, () => _evaluator.Holds(earlier.Condition) == true && _evaluator.Holds(later.Condition) == true);
         var rules = $"'{Wording.Of(later)}' and '{Wording.Of(earlier)}' (line {earlier.Place.Line})";
         if (finding.Example is { } example)
+        {
             report.Add(Problem.Overlap, later.Place,
                 $"{rules} overlap, and '{set.Name}' is not declared 'first match': both take {example}");
+        }
         else if (!finding.IsImpossible)
+        {
             report.Add(Problem.NotProved, later.Place,
                 $"It is not proved that {rules} do not overlap. {WhyNot} Declaring 'first match' would settle it.");
+        }
+
         return finding.Example is not null;
     }
 

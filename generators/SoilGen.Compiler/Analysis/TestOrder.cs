@@ -74,7 +74,9 @@ internal sealed class TestOrder(Lowerer lowerer)
         {
             foreach (var test in cluster.OrderByDescending(t => t.Roots.Select(Use).DefaultIfEmpty().Min())
                 .ThenByDescending(t => t.Weight))
+            {
                 test.Level = level++;
+            }
         }
     }
 

@@ -51,8 +51,10 @@ internal sealed class Binder
     public static void CheckDistinct(Word name, IEnumerable<string> earlier)
     {
         if (earlier.FirstOrDefault(other => Names.Pascal(other) == Names.Pascal(name.Text)) is { } clash)
+        {
             throw new SpecException(
                 Problem.DuplicateName, name.Place, $"'{name.Text}' would be the same in C# as '{clash}'. Choose another name.");
+        }
     }
 
     private static void CheckCount(int count, int limit, Word name, string things)
@@ -90,8 +92,11 @@ internal sealed class Binder
             case PhraseSyntax phrase:
                 var parts = Declared(new Phrase(phrase.Name, [.. phrase.Items.Select(BindItem)])).Decisions;
                 if (parts.Aggregate(1.0, (count, part) => count * (part.Labels.Count + 1)) > Limits.PhraseCombinations)
+                {
                     throw new SpecException(Problem.OverLimit, phrase.Name.Place,
                         $"A phrase's parts, each perhaps blank, may combine in at most {Limits.PhraseCombinations} ways.");
+                }
+
                 break;
             case CaptionSyntax caption:
                 _scope.Declare(

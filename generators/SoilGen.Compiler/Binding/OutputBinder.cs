@@ -25,13 +25,19 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
     {
         var outputs = root.Statements.OfType<OutputSyntax>().ToList();
         foreach (var extra in root.Statements.OfType<HeadingSyntax>().Skip(1))
+        {
             report.Add(
                 Problem.DuplicateName, extra.Name.Place, "A file holds one classifier. Put this one in a file of its own.");
+        }
+
         if (root.Heading is null)
         {
             if (outputs.Count > 0 && !report.HasErrors)
+            {
                 report.Add(Problem.BadOutput, outputs[0].Source.Place,
                     "Only a classifier has outputs. Start the file with 'classifier Name \"Title\"'.");
+            }
+
             return;
         }
         foreach (var output in outputs)
@@ -45,10 +51,14 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
     public static void CheckTypeName(Word name, Report report)
     {
         if (!char.IsUpper(name.Text[0]))
+        {
             report.Add(Problem.BadOutput, name.Place,
                 $"This name becomes a C# class, so it starts with a capital: '{Names.Pascal(name.Text)}'.");
+        }
         else if (ReservedClasses.Contains(name.Text) || ObjectMembers.Contains(name.Text))
+        {
             report.Add(Problem.DuplicateName, name.Place, $"'{name.Text}' is taken in the generated C#. Choose another name.");
+        }
     }
 
     private Output Bind(OutputSyntax syntax, bool isClass)
@@ -74,7 +84,10 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
         var column = syntax.Column is null ? null : $"{spec.SystemName}_{syntax.Column.Text}";
         if (column is not null && spec.Outputs.Select(o => o.Column).Append(spec.SystemName + "_status")
             .Contains(column, StringComparer.OrdinalIgnoreCase))
+        {
             throw new SpecException(Problem.DuplicateName, syntax.Column!.Place, $"There is already a column '{column}'.");
+        }
+
         return new Output(
             syntax.Name.Text, source, column, syntax.IsOptional, syntax.Description ?? syntax.Name.Text, syntax.Source.Place);
     }

@@ -29,12 +29,16 @@ internal static class RelationBinder
         foreach (var table in tables)
         {
             if (specs.Find(spec => spec.Name == table.Classifier.Text) is { } own)
+            {
                 sides.Add(BindSide(table, own, specs.Single(spec => spec != own), report));
+            }
             else
+            {
                 report.Add(
                     Problem.UnknownName, table.Classifier.Place,
                     $"This file uses no classifier '{table.Classifier.Text}'."
                     + Spelling.Suggest(table.Classifier.Text, specs.Select(s => s.Name)));
+            }
         }
         return report.HasErrors ? null : new Pairings(heading.Name, heading.Title, sides[0], sides[1]);
     }
@@ -52,7 +56,9 @@ internal static class RelationBinder
             {
                 foreach (var label in row.Cells[heading]
                     .Where(label => report.Try(() => ExpressionBinder.IndexOf(other.Class, label))))
+                {
                     pairs.Add((label.Text, heading));
+                }
             }
         }
         return new PairingSide(own, table.DualAt is "" ? null : table.DualAt, [.. table.Headings.Select(h => h.Text)], rows);

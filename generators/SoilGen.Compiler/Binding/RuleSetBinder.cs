@@ -40,8 +40,11 @@ internal sealed class RuleSetBinder
             Axes = binder._expressions.Axes,
         };
         if (set.Depth > Limits.ExpressionDepth)
+        {
             throw new SpecException(
                 Problem.OverLimit, set.Place, $"With all that they consult, rules may be {Limits.ExpressionDepth} deep.");
+        }
+
         if (spec.RuleSets.Append(set).Sum(s => s.AllRules.Count()) > Limits.Rules)
             throw new SpecException(Problem.OverLimit, set.Place, $"A spec may have at most {Limits.Rules} rules.");
         set.Decisions.AddRange(binder._columns.Select((column, i) =>
@@ -76,7 +79,8 @@ internal sealed class RuleSetBinder
                 Step(() => results.Add(BindResult(syntax.Results[i], _columns[i])));
             var all = conditions.Count == 1 ? conditions[0] : new AllOf(conditions, syntax.Place);
             rules.Add(new Rule(
-                all, BindRules(syntax.Branches), results, syntax.Place) { IsOtherwise = isOtherwise, Clause = syntax.Clause });
+                all, BindRules(syntax.Branches), results, syntax.Place)
+            { IsOtherwise = isOtherwise, Clause = syntax.Clause });
         }
         return rules;
     }
@@ -89,12 +93,19 @@ internal sealed class RuleSetBinder
         var (start, parser) = (cursor.Start, new ExpressionParser(cursor));
         Expression condition;
         if (_headerDecisions[column] is Decision decision)
+        {
             condition = ExpressionBinder.TestLabels(decision, parser.Labels(","), cursor.From(start));
+        }
         else if (_expressions.Bind(header) is { IsCondition: true } asked)
+        {
             condition = cursor.Take("yes") ? asked
                 : cursor.Take("no") ? new Negation(asked, cursor.From(start)) : throw cursor.Expected("'yes' or 'no'");
+        }
         else
+        {
             condition = _expressions.Condition(parser.Bounds(header));
+        }
+
         cursor.ExpectEnd();
         return condition is AllOf all ? all.Operands : [condition];
     }

@@ -13,11 +13,16 @@ internal sealed class Scope(IReadOnlyList<Word> allDeclarations)
     public void Declare(Symbol symbol)
     {
         if (ExpressionParser.Keywords.Contains(symbol.Name))
+        {
             throw new SpecException(
                 Problem.DuplicateName, symbol.Place, $"'{symbol.Name}' is a word of the language. Choose another name.");
+        }
+
         if (!_symbols.TryAdd(symbol.Name, symbol))
+        {
             throw new SpecException(
                 Problem.DuplicateName, symbol.Place, $"'{symbol.Name}' is already defined at {_symbols[symbol.Name].Place}.");
+        }
     }
 
     /// <summary>Keeps uses of a name whose declaration failed from being reported too.</summary>

@@ -29,9 +29,12 @@ internal sealed class SpecDiff
         (_plans, _interpreters) = ((before, after), (new(before), new(after)));
         _terms = new TermTable(new Effort(2 * Limits.Effort, default));
         foreach (var input in before.Spec.Inputs)
+        {
             _terms.Input(Redeclared().FirstOrDefault(pair => pair.Before == input).After is { IsObservation: false } other
                 ? Common(input, other)
                 : input);
+        }
+
         _logic = new Logic([before.Spec, after.Spec], new Report(), _terms);
         _diagrams = _logic.Diagrams;
     }
@@ -210,8 +213,10 @@ internal sealed class SpecDiff
     private void Add(string change, Finding finding, string? remark)
     {
         if (!finding.IsImpossible)
+        {
             _found.Add(
                 $"{change}: {finding.Example?.ToString() ?? "not proved; no example was found, but none is ruled out"}{remark}");
+        }
     }
 
     private (string?, string?) Results(Example example, Output old, Output edited)

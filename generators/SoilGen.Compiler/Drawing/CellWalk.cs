@@ -11,8 +11,8 @@ namespace SoilGen.Compiler.Drawing;
 /// <param name="anchor">Where a curve is replaced by its tangent.</param>
 internal sealed class CellWalk(Plane plane, IReadOnlyList<Point> corners, Point anchor)
 {
-    private readonly Dictionary<Definition, Affine?> definitions = [];
-    private Affine? lineArgument;
+    private readonly Dictionary<Definition, Affine?> _definitions = [];
+    private Affine? _lineArgument;
 
     /// <summary>The first such line. Nothing found after it can be relied on.</summary>
     public Affine? Cut { get; private set; }
@@ -50,7 +50,7 @@ internal sealed class CellWalk(Plane plane, IReadOnlyList<Point> corners, Point 
         Constant constant => Affine.Of(constant.Value.ToDouble()),
         InputUse use => plane.Inputs.TryGetValue(use.Input, out var value) ? value with { IsWhole = use.Input.Step == 1 } : null,
         DefinitionUse { Definition: var named } =>
-            definitions.TryGetValue(named, out var known) ? known : definitions[named] = Number(named.Body),
+            _definitions.TryGetValue(named, out var known) ? known : _definitions[named] = Number(named.Body),
         Arithmetic { Operation: Operation.Otherwise } fallback => Number(fallback.Left) ?? Number(fallback.Right),
         Arithmetic sum => Number(sum.Left) is { } a && Number(sum.Right) is { } b ? Apply(sum.Operation, a, b) : null,
         Conditional choice => Holds(choice.Condition) switch
@@ -62,14 +62,14 @@ internal sealed class CellWalk(Plane plane, IReadOnlyList<Point> corners, Point 
         Rounded rounded => Number(rounded.Value) is { } value ? value with { IsWhole = rounded.Step == 1 } : null,
         Absolute absolute => Number(absolute.Value) is { } value ? Apply(Operation.Max, value, value * -1) : null,
         LineUse use => HeightOf(use),
-        _ => lineArgument,
+        _ => _lineArgument,
     };
 
     private Affine? HeightOf(LineUse use)
     {
-        (var outer, lineArgument) = (lineArgument, Number(use.Argument));
+        (var outer, _lineArgument) = (_lineArgument, Number(use.Argument));
         var height = Number(use.Line.Body);
-        lineArgument = outer;
+        _lineArgument = outer;
         return height;
     }
 

@@ -7,8 +7,8 @@ namespace SoilGen.Compiler.Drawing;
 /// <summary>Draws rules as Mermaid flowcharts that read from left to right, as the standards' own do.</summary>
 internal sealed class Flowcharts
 {
-    private readonly StringBuilder text = new("flowchart LR\n");
-    private int nodes;
+    private readonly StringBuilder _text = new("flowchart LR\n");
+    private int _nodes;
 
     /// <summary>One diagram, with a tree for each rule set.</summary>
     public static string Mermaid(IEnumerable<RuleSet> sets)
@@ -19,7 +19,7 @@ internal sealed class Flowcharts
             var root = chart.Add(parent: null, "[[", [NamesOf(set), .. set.Clause is null ? [] : new[] { set.Clause }], "]]");
             chart.AddRules(root, set, set.Rules);
         }
-        return chart.text.ToString();
+        return chart._text.ToString();
     }
 
     /// <summary>A page with a diagram for each rule set, after the definitions that the diagrams use.</summary>
@@ -99,10 +99,10 @@ internal sealed class Flowcharts
 
     private string Add(string? parent, string open, IEnumerable<string> lines, string close, int? order = null)
     {
-        var id = string.Create(CultureInfo.InvariantCulture, $"n{++nodes}");
+        var id = string.Create(CultureInfo.InvariantCulture, $"n{++_nodes}");
         var number = order is null ? "" : string.Create(CultureInfo.InvariantCulture, $"|{order}|");
         var (arrow, label) = (parent is null ? "" : $"{parent} -->{number} ", string.Join("<br>", lines.Select(Quoted)));
-        text.Append(CultureInfo.InvariantCulture, $"  {arrow}{id}{open}\"{label}\"{close}\n");
+        _text.Append(CultureInfo.InvariantCulture, $"  {arrow}{id}{open}\"{label}\"{close}\n");
         return id;
     }
 }

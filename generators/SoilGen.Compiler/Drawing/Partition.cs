@@ -14,11 +14,11 @@ internal sealed class Partition<T>
     /// <summary>A curve is drawn as tangents, each within this share of the chart's width and height.</summary>
     private const double CurveStep = 1 / 60.0;
 
-    private readonly Plane plane;
-    private readonly IReadOnlyList<Expression> conditions;
-    private readonly Func<Point, T> valueAt;
-    private readonly Point size;
-    private readonly Fork root;
+    private readonly Plane _plane;
+    private readonly IReadOnlyList<Expression> _conditions;
+    private readonly Func<Point, T> _valueAt;
+    private readonly Point _size;
+    private readonly Fork _root;
 
     /// <param name="plane">The chart's samples.</param>
     /// <param name="outline">A convex polygon.</param>
@@ -26,8 +26,8 @@ internal sealed class Partition<T>
     /// <param name="valueAt">Asked once for each piece, at its middle.</param>
     public Partition(Plane plane, IReadOnlyList<Point> outline, IEnumerable<Expression> conditions, Func<Point, T> valueAt)
     {
-        (this.plane, this.conditions, this.valueAt, size) = (plane, [.. conditions], valueAt, SizeOf(outline));
-        root = Divide(outline, anchor: null);
+        (_plane, _conditions, _valueAt, _size) = (plane, [.. conditions], valueAt, SizeOf(outline));
+        _root = Divide(outline, anchor: null);
     }
 
     public List<Piece<T>> Pieces { get; } = [];
@@ -36,7 +36,7 @@ internal sealed class Partition<T>
 
     public T At(Point point)
     {
-        var fork = root;
+        var fork = _root;
         while (fork.Piece is null)
             fork = fork.Cut.At(point) < 0 ? fork.Below! : fork.Above!;
         return fork.Piece.Value;
@@ -75,16 +75,16 @@ internal sealed class Partition<T>
     private Fork Divide(IReadOnlyList<Point> corners, Point? anchor)
     {
         var middle = Point.Mean(corners);
-        var walk = new CellWalk(plane, corners, anchor ?? middle);
-        foreach (var condition in conditions)
+        var walk = new CellWalk(_plane, corners, anchor ?? middle);
+        foreach (var condition in _conditions)
             walk.Holds(condition);
-        foreach (var set in plane.Spec.RuleSets)
+        foreach (var set in _plane.Spec.RuleSets)
             walk.Follow(set.Rules);
 
         var cut = walk.Cut;
         if (walk.IsCurved && anchor is null)
         {
-            var (wide, tall) = (SizeOf(corners).X / size.X, SizeOf(corners).Y / size.Y);
+            var (wide, tall) = (SizeOf(corners).X / _size.X, SizeOf(corners).Y / _size.Y);
             if (Math.Max(wide, tall) <= CurveStep)
                 anchor = middle;
             else
@@ -92,7 +92,7 @@ internal sealed class Partition<T>
         }
         if (cut is not { } line)
         {
-            Pieces.Add(new(corners, valueAt(middle)));
+            Pieces.Add(new(corners, _valueAt(middle)));
             return new(default, null, null, Pieces[^1]);
         }
 

@@ -13,15 +13,15 @@ internal sealed class CodeWriter
 
     /// <summary>
     /// Starts a file of public types. A user's own types and namespaces would hide any that a <c>using</c> brought in, so
-    /// SoilGen's are reached through the aliases <c>sg::</c> and <c>run::</c>.
+    /// SoilGen's are reached through the aliases <c>Soil::</c> and <c>Runtime::</c>.
     /// </summary>
     public static CodeWriter File(Place source, string? space)
     {
         var code = Start(source).Line("""
             using global::System;
             using global::System.Collections.Generic;
-            using run = global::SoilGen.CompilerServices;
-            using sg = global::SoilGen;
+            using Runtime = global::SoilGen.CompilerServices;
+            using Soil = global::SoilGen;
             """).Gap();
         return space is null ? code : code.Line($"namespace {space};").Gap();
     }

@@ -14,9 +14,9 @@ internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> file
     public string Emit()
     {
         _code.Block($"public static partial class {_spec.Name}", EmitPublicMembers).Gap();
-        _code.Block($"file sealed class ByName : run::GeneratedClassifier<{_surface.Result}>", EmitByName).Gap();
+        _code.Block($"file sealed class ByName : Runtime::GeneratedClassifier<{_surface.Result}>", EmitByName).Gap();
         _code.Block("file static class SpecText", () =>
-            _code.Block("public static readonly run::EmbeddedSpec Spec = new(", EmitFiles, "]);", "["));
+            _code.Block("public static readonly Runtime::EmbeddedSpec Spec = new(", EmitFiles, "]);", "["));
         return _code.ToString();
     }
 
@@ -31,13 +31,14 @@ internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> file
 
     private void EmitPublicMembers() => _code.List($"""
         /// <summary>This classifier as named columns in and text out, for code that works with any classifier.</summary>
-        public static sg::IClassifier Classifier => ByName.Instance;
+        public static Soil::IClassifier Classifier => ByName.Instance;
 
         /// <summary>Says in words how a sample is classified, and which classes lie within test tolerance of it.</summary>
         /// <param name="sample">The sample.</param>
         /// <param name="tolerances">Tolerances by field name, in the field's own unit, to use in place of the spec's.</param>
-        public static sg::Explanation Explain(in {_surface.Sample} sample, IReadOnlyDictionary<string, double>? tolerances = null)
-            => SpecText.Spec.Explain(Classifier, tolerances,
+        public static Soil::Explanation Explain(
+            in {_surface.Sample} sample, IReadOnlyDictionary<string, double>? tolerances = null) =>
+            SpecText.Spec.Explain(Classifier, tolerances,
         """, _spec.Inputs.Select(ValueOf), "]);", "[");
 
     private void EmitByName()
@@ -45,14 +46,14 @@ internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> file
         _code.Line("public static readonly ByName Instance = new();").Gap();
         _code.Line($"public override string Name => {Literals.Text(_spec.SystemName)};").Gap();
         _code.Line($"public override string Title => {Literals.Text(_spec.Title)};").Gap();
-        _code.List("public override IReadOnlyList<sg::InputField> Inputs { get; } =", _spec.Inputs.Select(Field), "];", "[");
+        _code.List("public override IReadOnlyList<Soil::InputField> Inputs { get; } =", _spec.Inputs.Select(Field), "];", "[");
         _code.Gap();
-        _code.List("public override IReadOnlyList<sg::OutputField> Outputs { get; } =", _spec.Outputs.Select(Field), "];", "[");
+        _code.List("public override IReadOnlyList<Soil::OutputField> Outputs { get; } =", _spec.Outputs.Select(Field), "];", "[");
         _code.Gap().List($"""
-            protected override void Classify(ReadOnlySpan<sg::InputColumn> columns, int start, Span<{_surface.Result}> results)
+            protected override void Classify(ReadOnlySpan<Soil::InputColumn> columns, int start, Span<{_surface.Result}> results)
                 => global::{(space is null ? "" : space + ".")}{_spec.Name}.Classify(new {_surface.Columns}
             """, _spec.Inputs.Select(ColumnOf), "}, results);");
-        _code.Gap().Line($"protected override sg::Outcome Describe({_surface.Result} result) => result.ToOutcome();");
+        _code.Gap().Line($"protected override Soil::Outcome Describe({_surface.Result} result) => result.ToOutcome();");
     }
 
     private void EmitFiles()

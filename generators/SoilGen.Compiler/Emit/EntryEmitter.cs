@@ -21,7 +21,7 @@ internal sealed class EntryEmitter(Spec spec, string? space)
             /// <param name="results">Receives a result for each row. It must be at least as long as the columns.</param>
             /// <exception cref="ArgumentException">The lengths do not match.</exception>
             public static void Classify(in {columns} columns, Span<{result}> results) =>
-                Classify(columns, results, run::Batch.BestWidth(results.Length));
+                Classify(columns, results, Runtime::Batch.BestWidth(results.Length));
             """).Gap();
         _code.Block($"internal static void Classify(in {columns} columns, Span<{result}> results, int vectorBits)", EmitBatch);
     }).ToString();
@@ -30,16 +30,16 @@ internal sealed class EntryEmitter(Spec spec, string? space)
     {
         var fields = spec.Inputs.ConvertAll(Surface.Property);
         var lengths = fields.Select(field => $"columns.{field}.Length");
-        _code.List("results = results[..run::Batch.Rows(results.Length,", lengths, "])];", "[");
+        _code.List("results = results[..Runtime::Batch.Rows(results.Length,", lengths, "])];", "[");
         _code.List("var row = vectorBits switch", KernelEmitter.Widths.Select(RunKernel).Append("_ => 0"));
 
-        var values = fields.Select(field => $"{field} = run::Batch.At(columns.{field}, row)");
+        var values = fields.Select(field => $"{field} = Runtime::Batch.At(columns.{field}, row)");
         _code.Gap().Comment("The rows that do not fill a vector.");
         _code.Block("for (; row < results.Length; row++)", () =>
             _code.List($"results[row] = Classify(new {_surface.Sample}", values, "});"));
     }
 
     private string RunKernel(int bits) =>
-        $"{bits} => run::Batch.Run<{_surface.Engines}.Kernel{bits}, {_surface.Columns}, "
+        $"{bits} => Runtime::Batch.Run<{_surface.Engines}.Kernel{bits}, {_surface.Columns}, "
         + $"global::System.Runtime.Intrinsics.Vector{bits}<ulong>, {_surface.Result}>(columns, results)";
 }

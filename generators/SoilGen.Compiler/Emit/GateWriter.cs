@@ -55,7 +55,10 @@ internal sealed class GateWriter
         };
         if (gate.Kind is not (GateKind.And or GateKind.Or)
             || (gate.Meaning is null && _uses[gate] == 1 && text.Length <= LongestInPlace))
+        {
             return (text, gate.Kind);
+        }
+
         var name = gate.Meaning is { Length: <= 50 } meaning ? _names.Local(meaning) : $"g{++_unnamed}";
         _code.Line($"var {name} = {text};");
         return (name, GateKind.Bit);

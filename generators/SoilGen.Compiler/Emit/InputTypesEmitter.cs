@@ -14,7 +14,7 @@ internal static class InputTypesEmitter
         code.Block($"public readonly record struct {surface.Sample}", () =>
         {
             foreach (var input in spec.Inputs.Where(input => !input.IsObservation))
-                code.Line($"internal readonly run::OptionalNumber {Surface.Storage(input)};");
+                code.Line($"internal readonly Runtime::OptionalNumber {Surface.Storage(input)};");
             foreach (var input in spec.Inputs)
             {
                 var (name, storage) = (Surface.Property(input), Surface.Storage(input));

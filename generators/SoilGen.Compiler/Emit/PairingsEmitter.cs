@@ -40,6 +40,7 @@ internal static class PairingsEmitter
         var arms = Surface.Members(side.Spec.Class)
             .Select((member, i) => $"{own}.{member} => [{Pairs(side.Spec.Class.Labels[i])}]");
         code.Summary($"The classes of {other.Title} that go with one of {side.Spec.Title}, the likeliest first");
-        code.List($"public static IReadOnlyList<sg::Pairing<{theirs}>> For({own} value) => value switch", arms.Append("_ => []"));
+        code.List(
+            $"public static IReadOnlyList<Soil::Pairing<{theirs}>> For({own} value) => value switch", arms.Append("_ => []"));
     }
 }

@@ -46,33 +46,34 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         _code.Line($"internal {_surface.Result}({Surface.Words(_layout, i => $"ulong word{i}")}) => "
             + $"({Surface.Words(_layout, i => $"_word{i}")}) = ({Surface.Words(_layout, i => $"word{i}")});");
         _code.Summary("How far the sample's values settle the outputs")
-            .Line($"public sg::ResultStatus Status => (sg::ResultStatus){Read(_layout.Status)};");
+            .Line($"public Soil::ResultStatus Status => (Soil::ResultStatus){Read(_layout.Status)};");
         _spec.Outputs.ForEach(EmitOutput);
         _code.Summary("Warnings that leave the class standing")
             .Line($"public {_surface.Flags} Flags => ({_surface.Flags}){Read(_layout.Flags)};");
         _code.Gap().Line($"""
             /// <summary>The classes still possible: one if it is settled, none if the sample is invalid.</summary>
-            public sg::ClassSet<{_surface.Class}> Possible => run::Packed.Classes<{_surface.Class}>({Read(_layout.Parts[0].Field)});
+            public Soil::ClassSet<{_surface.Class}> Possible =>
+                Runtime::Packed.Classes<{_surface.Class}>({Read(_layout.Parts[0].Field)});
 
             /// <summary>For an incomplete sample, the missing fields that could change the result.</summary>
             public {_surface.Needs} Needs =>
-                Status == sg::ResultStatus.Incomplete ? ({_surface.Needs}){Read(_layout.Detail)} : 0;
+                Status == Soil::ResultStatus.Incomplete ? ({_surface.Needs}){Read(_layout.Detail)} : 0;
 
             /// <summary>For an invalid sample, what is wrong with it.</summary>
-            public string? Cause => Status == sg::ResultStatus.Invalid ? Texts.Causes[{Read(_layout.Detail)}].Message : null;
+            public string? Cause => Status == Soil::ResultStatus.Invalid ? Texts.Causes[{Read(_layout.Detail)}].Message : null;
 
             /// <summary>The outputs, and what is needed or wrong, in words.</summary>
             public override string ToString() => ToOutcome().ToString();
             """).Gap();
-        _code.List("internal sg::Outcome ToOutcome() => new()",
+        _code.List("internal Soil::Outcome ToOutcome() => new()",
         [
             "Status = Status",
             $"Values = [{string.Join(", ", _spec.Outputs.Select(TextOf))}]",
-            $"Needs = run::Packed.Select((ulong)Needs, {Literals.Texts(_layout.Needable.Select(term => term.Input.Name))})",
-            $"Possible = run::Packed.Select({Read(_layout.Parts[0].Field)}, Texts.Part0.AsSpan(1)!)",
-            $"Flags = run::Packed.Select((ulong)Flags, {Literals.Texts(_spec.Flags.Select(flag => flag.Name))})",
+            $"Needs = Runtime::Packed.Select((ulong)Needs, {Literals.Texts(_layout.Needable.Select(term => term.Input.Name))})",
+            $"Possible = Runtime::Packed.Select({Read(_layout.Parts[0].Field)}, Texts.Part0.AsSpan(1)!)",
+            $"Flags = Runtime::Packed.Select((ulong)Flags, {Literals.Texts(_spec.Flags.Select(flag => flag.Name))})",
             "Cause = Cause",
-            $"CauseFields = Status == sg::ResultStatus.Invalid ? [.. Texts.Causes[{Read(_layout.Detail)}].Fields] : []",
+            $"CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[{Read(_layout.Detail)}].Fields] : []",
         ]);
     }
 
@@ -92,7 +93,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     }
 
     private string Code(Decision decision) => _layout.PartOf(decision) is var part && part.IsClass
-        ? $"run::Packed.Sole({Read(part.Field)})"
+        ? $"Runtime::Packed.Sole({Read(part.Field)})"
         : $"(int){Read(part.Field)}";
 
     private string NumberType(Decision decision) =>
@@ -107,7 +108,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     }
 
     private string Text(Decision decision) => decision.IsNumber
-        ? $"run::Packed.Digits({Number(decision)})"
+        ? $"Runtime::Packed.Digits({Number(decision)})"
         : $"Texts.Part{_layout.Parts.ToList().IndexOf(_layout.PartOf(decision))}[{Code(decision)}]";
 
     private string TextOf(Output output) => output.Source is Decision decision ? Text(decision) : Surface.Property(output);
@@ -117,14 +118,14 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         string Piece(Template piece) => piece.Inserts.Count == 0 ? Inserted(piece, Text)
             : $"({string.Join(" || ", piece.Inserts.Select(d => $"{Text(d)} is null"))} ? null : {Inserted(piece, Text)})";
         var rest = caption.Pieces.Skip(1).Select(piece => " + " + Piece(piece));
-        return $"Status != sg::ResultStatus.Invalid && {Piece(caption.Pieces[0])} is {{ }} first "
+        return $"Status != Soil::ResultStatus.Invalid && {Piece(caption.Pieces[0])} is {{ }} first "
             + $"&& first{string.Concat(rest)} is {{ Length: > 0 }} text ? text : null";
     }
 
     private string TableOf(Phrase phrase) => $"Phrase{plan.Phrases.Keys.ToList().IndexOf(phrase)}";
 
     // Each code is a digit that runs from 0 for blank, so a phrase with an unsettled part finds no text.
-    private string IndexOf(Phrase phrase) => phrase.Decisions.Count == 0 ? "Status == sg::ResultStatus.Invalid ? 1 : 0"
+    private string IndexOf(Phrase phrase) => phrase.Decisions.Count == 0 ? "Status == Soil::ResultStatus.Invalid ? 1 : 0"
         : phrase.Decisions.Skip(1)
             .Aggregate(Code(phrase.Decisions[0]), (index, d) => $"({index}) * {d.Labels.Count + 1} + {Code(d)}");
 

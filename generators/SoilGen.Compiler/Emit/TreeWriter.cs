@@ -37,7 +37,9 @@ internal sealed class TreeWriter
         {
             if (_branching.Contains(node.Yes) || _branching.Contains(node.No)
                 || node.All().Count(n => n.Test is not null) > MostPicks)
+            {
                 _branching.Add(node);
+            }
         }
         _labelled = [.. nodes.Where(node => node.Test is not null && parents[node].Count(_branching.Contains) > 1)];
     }

@@ -51,9 +51,11 @@ internal sealed class Narrator
         foreach (var flag in spec.Flags.Where(flag => _evaluator.Holds(flag.Condition) == true))
             Tell($"Warning {flag.Name}", flag);
         if (layout.Status.Read(interpreter.Result) is not (ResultLayout.Ok or ResultLayout.Invalid))
+        {
             NextTest = Advise(
                 [.. layout.Needable.Where((_, i) => ((layout.Detail.Read(interpreter.Result) >> i) & 1) == 1)
                     .Select(t => t.Input)]);
+        }
     }
 
     public IReadOnlyList<(string Text, string Source)> Steps => _steps;
@@ -127,14 +129,20 @@ internal sealed class Narrator
     private string? Result(Decision decision)
     {
         if (_evaluator.LabelOf(decision) is not { } label)
+        {
             return _settled.GetValueOrDefault(decision) is { Length: > 0 } settled
                 ? $"{decision.Name} is {settled} whatever the blanks are"
                 : null;
+        }
+
         var text = decision.Labels[label];
         if (!decision.IsNumber || decision.Formulas[label] is not { } formula)
+        {
             return text.Length == 0 ? null : decision.Name == text
                 ? $"\"{text}\" is added"
                 : $"{decision.Name} is {(decision.IsProse ? $"\"{text}\"" : text)}";
+        }
+
         TellValues(formula);
         if (_evaluator.Number(formula) is { } value)
             return $"{decision.Name} is {(formula is Constant ? "" : text + " = ")}{Sentences.Shown(value)}";

@@ -33,7 +33,9 @@ internal static class Uses
             var tested = Within(set.AllRules.Select(rule => rule.Condition)).OfType<LabelTest>().Select(test => test.Decision);
             foreach (var decision in tested.Concat(
                 set.AllRules.SelectMany(rule => rule.Results).SelectMany(result => result.Inserts)))
+            {
                 pending.Push(decision.RuleSet);
+            }
         }
         return [.. found.OrderBy(set => set.Index)];
     }

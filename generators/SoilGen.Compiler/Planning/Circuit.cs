@@ -64,8 +64,11 @@ internal sealed class Circuit
         foreach (var node in part.Diagram.All())
         {
             if (node.Test is null && node.Value != Node.Gap)
+            {
                 labels[node.Value] = Gates.Named(
                     _gates.And(reach[node], Key.HasValue(part, node.Value)), Describe(part, node.Value));
+            }
+
             foreach (var answer in node.Test is null ? [] : (bool[])[true, false])
             {
                 var arriving = _gates.And(reach[node], Key.Answers(node.Test!, answer));

@@ -40,8 +40,10 @@ internal sealed class Possibilities(Logic logic, Key key, Gates gates)
                 List<(Test Test, Gate Matters)> forks = [];
                 Explore(entry.Key, test.Cluster.Everywhere, forks);
                 foreach (var root in Term.RootsOf(forks.SelectMany(fork => fork.Test.Roots)))
+                {
                     Ask([root], gates.And(
                         entry.Value, gates.Or(forks.Where(fork => fork.Test.Roots.Contains(root)).Select(fork => fork.Matters))));
+                }
             }
         }
         return asked.ToDictionary(pair => pair.Key, pair => gates.And(pair.Value, gates.Not(key.AllGiven([pair.Key]))));

@@ -13,28 +13,29 @@ internal sealed class ClassifierWriter
     /// <summary>With more labels than this, a bit for each would not fit the 32 bits of a literal.</summary>
     private const int MostLabelsAsBits = 31;
 
-    private readonly Plan plan;
-    private readonly Dialect dialect;
-    private readonly Steps steps;
-    private readonly List<Fragment> inputs;
-    private readonly TermWriter terms;
+    private readonly Plan _plan;
+    private readonly Dialect _dialect;
+    private readonly Steps _steps;
+    private readonly List<Fragment> _inputs;
+    private readonly TermWriter _terms;
 
     public ClassifierWriter(SqlSystem system, Dialect dialect, Steps steps)
     {
-        (plan, this.dialect, this.steps) = (system.Plan, dialect, steps);
-        inputs = [.. plan.Spec.Inputs.Zip(system.Fields, new InputWriter(dialect, steps).Read)];
-        terms = new TermWriter(plan.Logic.Terms, inputs, dialect, steps);
+        (_plan, _dialect, _steps) = (system.Plan, dialect, steps);
+        _inputs = [.. _plan.Spec.Inputs.Zip(system.Fields, new InputWriter(dialect, steps).Read)];
+        _terms = new TermWriter(_plan.Logic.Terms, _inputs, dialect, steps);
     }
 
     /// <summary>The value of each output that has a column, and then the status.</summary>
     public IEnumerable<Fragment> Results()
     {
         var (isInvalid, labels) = Decide();
-        foreach (var output in plan.Spec.Outputs.Where(output => output.Column is not null))
+        foreach (var output in _plan.Spec.Outputs.Where(output => output.Column is not null))
             yield return Typed(output, If(Not(isInvalid), ValueOf(output, decision => labels[decision])));
         var isIncomplete =
-            Any(plan.Layout.Parts.Where(part => part.IsRequired).Select(part => IsUnsettled(part, labels[part.Decision])));
-        yield return Case([(isInvalid, dialect.Text("invalid")), (isIncomplete, dialect.Text("incomplete"))], dialect.Text("ok"));
+            Any(_plan.Layout.Parts.Where(part => part.IsRequired).Select(part => IsUnsettled(part, labels[part.Decision])));
+        yield return Case(
+            [(isInvalid, _dialect.Text("invalid")), (isIncomplete, _dialect.Text("incomplete"))], _dialect.Text("ok"));
     }
 
     private static IEnumerable<int> LabelsOf(Part part) => part.Diagram.Values.Where(label => label != Node.Gap).Order();
@@ -50,9 +51,9 @@ internal sealed class ClassifierWriter
     /// <summary>Follows the rules, and where a blank blocks one, turns to what is still possible for them all.</summary>
     private (Fragment IsInvalid, Dictionary<Decision, Fragment> Labels) Decide()
     {
-        var (parts, diagrams, system) = (plan.Layout.Parts, new DiagramWriter(terms, steps), plan.Spec.SystemName);
+        var (parts, diagrams, system) = (_plan.Layout.Parts, new DiagramWriter(_terms, _steps), _plan.Spec.SystemName);
         var fails = Flag(Stage.Known, $"{system}_fails_check", Any(Failures()));
-        var labels = parts.ToDictionary(part => part.Decision, part => steps.Add(Stage.Known, $"{part.Decision.Name}_known",
+        var labels = parts.ToDictionary(part => part.Decision, part => _steps.Add(Stage.Known, $"{part.Decision.Name}_known",
             diagrams.Known(part.Diagram, part.Decision.Name, label => Label(part, label)), Describe(part.Decision)));
         var isBlocked = Flag(Stage.Blocked, $"{system}_blocked",
             All(Not(fails), Any(parts.Select(part => Blocks(part, labels[part.Decision])))));
@@ -62,9 +63,10 @@ internal sealed class ClassifierWriter
         {
             var name = part.Decision.Name;
             var codes = diagrams.Possible(part.Diagram, name, label => Code(part, label), isBlocked);
-            var possible = steps.Add(Stage.Possible, $"{name}_possible", codes);
-            var only = Switch(possible, LabelsOf(part).Select(label => (dialect.Integer(Code(part, label)), Label(part, label))));
-            labels[part.Decision] = steps.Add(Stage.Settled, name, If(isBlocked, only, labels[part.Decision]));
+            var possible = _steps.Add(Stage.Possible, $"{name}_possible", codes);
+            var only = Switch(
+                possible, LabelsOf(part).Select(label => (_dialect.Integer(Code(part, label)), Label(part, label))));
+            labels[part.Decision] = _steps.Add(Stage.Settled, name, If(isBlocked, only, labels[part.Decision]));
             hasNoRule.Add(part.IsRequired ? $"{possible} = 0" : False);
         }
         return (Flag(Stage.Settled, $"{system}_invalid", Any(fails, All(isBlocked, Any(hasNoRule)))), labels);
@@ -72,62 +74,63 @@ internal sealed class ClassifierWriter
 
     /// <summary>A label's text, or for a number the index of its formula.</summary>
     private Fragment Label(Part part, int label) =>
-        part.Decision.IsNumber ? Fragment.Constant($"{label}") : dialect.Text(part.Decision.Labels[label]);
+        part.Decision.IsNumber ? Fragment.Constant($"{label}") : _dialect.Text(part.Decision.Labels[label]);
 
     /// <summary>A condition that is worked out once, and is never NULL.</summary>
     private Fragment Flag(Stage stage, string name, Fragment condition)
     {
         if (condition == True || condition == False)
             return condition;
-        var flag = steps.Add(stage, name, If(condition, $"1", $"0"));
+        var flag = _steps.Add(stage, name, If(condition, $"1", $"0"));
         return Fragment.Condition($"{flag} = 1", $"{flag} = 0");
     }
 
-    private IEnumerable<Fragment> Failures() => plan.Spec.Inputs.Zip(inputs, Failure)
-        .Concat(plan.Spec.Checks.Select(check => terms.Of(plan.Logic.Lowerer.Known(check.Condition, true))))
-        .Concat(plan.Layout.Implied.Select(cause => terms.Of(cause.Holds)));
+    private IEnumerable<Fragment> Failures() => _plan.Spec.Inputs.Zip(_inputs, Failure)
+        .Concat(_plan.Spec.Checks.Select(check => _terms.Of(_plan.Logic.Lowerer.Known(check.Condition, true))))
+        .Concat(_plan.Layout.Implied.Select(cause => _terms.Of(cause.Holds)));
 
     private Fragment Failure(Input input, Fragment value) =>
         value == Fragment.Null ? False
         : input.IsObservation ? Fragment.Of($"{value} = {InputWriter.UnreadableObservation}")
-        : $"{value} NOT BETWEEN {dialect.Integer(input.LeastSteps)} AND {dialect.Integer(input.MostSteps)}";
+        : $"{value} NOT BETWEEN {_dialect.Integer(input.LeastSteps)} AND {_dialect.Integer(input.MostSteps)}";
 
     private Fragment Blocks(Part part, Fragment label) =>
-        All(IsUnsettled(part, label), part.BlankWithout is { } roots ? Any(roots.Select(root => IsGiven(terms.Of(root)))) : True);
+        All(IsUnsettled(part, label),
+            part.BlankWithout is { } roots ? Any(roots.Select(root => IsGiven(_terms.Of(root)))) : True);
 
     /// <summary>Where there is no label, or its formula lacks a value.</summary>
     private Fragment IsUnsettled(Part part, Fragment label) => label == Fragment.Null ? True : Any(LabelsOf(part)
         .Where(index => part.Codes.ElementAtOrDefault(index) is not null)
         .Select(index =>
-            All(Fragment.Of($"{label} = {index}"), Any(part.Codes[index]!.Roots.Select(root => IsNull(terms.Of(root))))))
+            All(Fragment.Of($"{label} = {index}"), Any(part.Codes[index]!.Roots.Select(root => IsNull(_terms.Of(root))))))
         .Prepend(IsNull(label)));
 
     private Fragment ValueOf(Output output, Func<Decision, Fragment> labelOf)
     {
         Fragment CountOf(Decision decision)
         {
-            var part = plan.Layout.PartOf(decision);
+            var part = _plan.Layout.PartOf(decision);
             var counts = LabelsOf(part).Select(label =>
-                (Label(part, label), part.Codes[label] is { } code ? terms.Of(Linear.Of(code) + part.Offset) : Fragment.Null));
+                (Label(part, label), part.Codes[label] is { } code ? _terms.Of(Linear.Of(code) + part.Offset) : Fragment.Null));
             return Switch(labelOf(decision), counts);
         }
 
-        var text = new NameWriter(dialect, labelOf);
+        var text = new NameWriter(_dialect, labelOf);
         return output.Source switch
         {
             Decision { IsNumber: true } number => CountOf(number),
             Decision decision => text.Of(decision),
             Phrase phrase => text.Of(phrase),
-            _ => text.Of((Caption)output.Source, number => (CountOf(number), plan.Layout.PartOf(number).Decimals)),
+            _ => text.Of((Caption)output.Source, number => (CountOf(number), _plan.Layout.PartOf(number).Decimals)),
         };
     }
 
     private Fragment Typed(Output output, Fragment value)
     {
         if (output.Source is not Decision { IsNumber: true } number)
-            return value == Fragment.Null ? $"CAST(NULL AS {dialect.TextType})" : value;
-        return plan.Layout.PartOf(number).Decimals is > 0 and var decimals
-            ? Fragment.Of($"CAST({value} AS {dialect.RealType}) / {dialect.Integer(BigInteger.Pow(10, decimals))}")
-            : $"CAST({value} AS {dialect.IntegerType})";
+            return value == Fragment.Null ? $"CAST(NULL AS {_dialect.TextType})" : value;
+        return _plan.Layout.PartOf(number).Decimals is > 0 and var decimals
+            ? Fragment.Of($"CAST({value} AS {_dialect.RealType}) / {_dialect.Integer(BigInteger.Pow(10, decimals))}")
+            : $"CAST({value} AS {_dialect.IntegerType})";
     }
 }

@@ -17,9 +17,9 @@ internal sealed class DiagramWriter(TermWriter terms, Steps steps)
     private const int LongestCopied = 2000;
 
     // Planning has been through these regions already, within its own budget.
-    private readonly Effort effort = new(long.MaxValue, CancellationToken.None);
-    private readonly Dictionary<Region, IReadOnlyList<Linear>> outlines = [];
-    private readonly Dictionary<Node, List<IGrouping<Node, Region>>> exits = [];
+    private readonly Effort _effort = new(long.MaxValue, CancellationToken.None);
+    private readonly Dictionary<Region, IReadOnlyList<Linear>> _outlines = [];
+    private readonly Dictionary<Node, List<IGrouping<Node, Region>>> _exits = [];
 
     /// <summary>The label that known answers lead to; NULL where they lead to none.</summary>
     public Fragment Known(Node diagram, string name, Func<int, Fragment> label) => Fold(
@@ -77,11 +77,11 @@ internal sealed class DiagramWriter(TermWriter terms, Steps steps)
         IEnumerable<(Node Exit, Region Region)> Explore(Node node, Region? region) =>
             region is null ? []
             : node.Test is not { } test || test.Cluster != region.Cluster ? [(node, region)]
-            : [.. Explore(node.Yes, region.Where(test, true, effort)), .. Explore(node.No, region.Where(test, false, effort))];
+            : [.. Explore(node.Yes, region.Where(test, true, _effort)), .. Explore(node.No, region.Where(test, false, _effort))];
 
-        return exits.TryGetValue(entry, out var known)
+        return _exits.TryGetValue(entry, out var known)
             ? known
-            : exits[entry] = [.. Explore(entry, entry.Test!.Cluster.Everywhere).GroupBy(way => way.Exit, way => way.Region)];
+            : _exits[entry] = [.. Explore(entry, entry.Test!.Cluster.Everywhere).GroupBy(way => way.Exit, way => way.Region)];
     }
 
     private Fragment IsWithin(Region region) => region.Constraints.Any(terms.IsAbsent) ? False : Meets(region.Constraints);
@@ -89,8 +89,8 @@ internal sealed class DiagramWriter(TermWriter terms, Steps steps)
     /// <summary>False where what is known puts the row outside the region; else true or NULL.</summary>
     private Fragment MayBeWithin(Region region)
     {
-        if (!outlines.TryGetValue(region, out var outline))
-            outlines[region] = outline = Outline.Of(region, effort);
+        if (!_outlines.TryGetValue(region, out var outline))
+            _outlines[region] = outline = Outline.Of(region, _effort);
         return Meets(region.Constraints.Concat(outline).Where(sum => !terms.IsAbsent(sum)));
     }
 

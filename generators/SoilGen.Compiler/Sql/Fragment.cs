@@ -8,15 +8,15 @@ namespace SoilGen.Compiler.Sql;
 [InterpolatedStringHandler]
 internal sealed class Fragment(int literalLength, int formattedCount)
 {
-    private readonly StringBuilder text = new(literalLength);
-    private readonly HashSet<WorkingColumn> uses = new(formattedCount);
-    private int indent;
+    private readonly StringBuilder _text = new(literalLength);
+    private readonly HashSet<WorkingColumn> _uses = new(formattedCount);
+    private int _indent;
 
     public static Fragment Null { get; } = $"NULL";
 
-    public IReadOnlySet<WorkingColumn> Uses => uses;
+    public IReadOnlySet<WorkingColumn> Uses => _uses;
 
-    public int Length => text.Length;
+    public int Length => _text.Length;
 
     /// <summary>How deep CASE is nested in it.</summary>
     public int Depth { get; set; }
@@ -61,28 +61,28 @@ internal sealed class Fragment(int literalLength, int formattedCount)
 
     public Fragment Reading(WorkingColumn column)
     {
-        uses.Add(column);
+        _uses.Add(column);
         return this;
     }
 
     public void AppendLiteral(string literal)
     {
-        text.Append(literal);
+        _text.Append(literal);
         if (literal.LastIndexOf('\n') is >= 0 and var at)
-            indent = literal.Skip(at + 1).TakeWhile(character => character == ' ').Count();
+            _indent = literal.Skip(at + 1).TakeWhile(character => character == ' ').Count();
     }
 
     /// <summary>A piece of several lines takes the indent of the line that it starts on.</summary>
     public void AppendFormatted(Fragment piece)
     {
-        text.Append(piece.ToString().Replace("\n", "\n" + new string(' ', indent), StringComparison.Ordinal));
-        uses.UnionWith(piece.uses);
+        _text.Append(piece.ToString().Replace("\n", "\n" + new string(' ', _indent), StringComparison.Ordinal));
+        _uses.UnionWith(piece._uses);
         Depth = Math.Max(Depth, piece.Depth);
     }
 
-    public void AppendFormatted(string sql) => text.Append(sql);
+    public void AppendFormatted(string sql) => _text.Append(sql);
 
-    public void AppendFormatted(IFormattable number) => text.Append(number.ToString(null, CultureInfo.InvariantCulture));
+    public void AppendFormatted(IFormattable number) => _text.Append(number.ToString(null, CultureInfo.InvariantCulture));
 
-    public override string ToString() => text.ToString();
+    public override string ToString() => _text.ToString();
 }

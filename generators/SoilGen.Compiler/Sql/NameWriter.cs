@@ -9,7 +9,7 @@ namespace SoilGen.Compiler.Sql;
 /// <param name="labelOf">The column of a decision's label, which is empty for <c>none</c> and NULL if unsettled.</param>
 internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> labelOf)
 {
-    private readonly Fragment empty = dialect.Text("");
+    private readonly Fragment _empty = dialect.Text("");
 
     public Fragment Of(Decision decision) => decision.Labels.Contains("") ? NullIfEmpty(labelOf(decision)) : labelOf(decision);
 
@@ -20,7 +20,7 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
             var isFirst = Not(Any(phrase.Items.Take(i).Select(IsPresent)));
             return item.List is { } list
                 ? Listed(item.Text, list, isFirst)
-                : If(IsPresent(item), Opening("", item, isFirst), empty);
+                : If(IsPresent(item), Opening("", item, isFirst), _empty);
         });
         var text = Join(words);
         var isSettled = All(phrase.Decisions.Select(decision => IsGiven(labelOf(decision))));
@@ -38,19 +38,19 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
             .Prepend(Literal(piece.Texts[0])));
 
         var pieces = caption.Pieces.Select(Fill).Select((piece, i) =>
-            i == 0 ? piece : piece == Fragment.Null ? empty : $"COALESCE({piece}, {empty})");
+            i == 0 ? piece : piece == Fragment.Null ? _empty : $"COALESCE({piece}, {_empty})");
         return NullIfEmpty(Join(pieces));
     }
 
     private static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
-    private Fragment Literal(string text) => text.Length == 0 ? empty : dialect.Text(text);
+    private Fragment Literal(string text) => text.Length == 0 ? _empty : dialect.Text(text);
 
-    private Fragment NullIfEmpty(Fragment text) => text == Fragment.Null ? text : $"NULLIF({text}, {empty})";
+    private Fragment NullIfEmpty(Fragment text) => text == Fragment.Null ? text : $"NULLIF({text}, {_empty})";
 
-    private Fragment Join(params IEnumerable<Fragment> pieces) => pieces.Where(piece => piece != empty).ToList() switch
+    private Fragment Join(params IEnumerable<Fragment> pieces) => pieces.Where(piece => piece != _empty).ToList() switch
     {
-        [] => empty,
+        [] => _empty,
         var live => live.Contains(Fragment.Null) ? Fragment.Null : Chain(dialect.Concatenate, live),
     };
 
@@ -62,8 +62,8 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
     };
 
     private Fragment IsPresent(Fragment label) => !label.IsConstant
-        ? Fragment.Condition($"{label} <> {empty}", $"{label} = {empty}")
-        : label.ToString() == empty.ToString() ? False : True;
+        ? Fragment.Condition($"{label} <> {_empty}", $"{label} = {_empty}")
+        : label.ToString() == _empty.ToString() ? False : True;
 
     /// <summary>An item after the word that leads it, if any: with a capital if it starts the name, else after a space.</summary>
     private Fragment Opening(string lead, PhraseItem item, Fragment isFirst) => lead.TrimStart() is { Length: > 0 } word
@@ -77,7 +77,7 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
         Fragment isSecond = before.Count < 2 ? True : $"{Chain("+", before.ConvertAll(present => If(present, $"1", $"0")))} = 1";
         return Case(
             [
-                (Not(IsPresent(item)), empty),
+                (Not(IsPresent(item)), _empty),
                 (Not(Any(before)), Opening(lead, item, isFirst)),
                 (Any(list.Skip(i + 1).Select(IsPresent)), Join(Literal(", "), Word(item))),
                 (isSecond, Join(Literal(" and "), Word(item))),
@@ -106,7 +106,7 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
 
         // The 1 that is added keeps the fraction's leading zeros, and is then cut off.
         return Join(
-            If($"{count} < 0", Literal("-"), empty),
+            If($"{count} < 0", Literal("-"), _empty),
             Fragment.Of($"CAST(abs({count}) {dialect.Divide} {one} AS {dialect.TextType})"),
             Literal("."),
             Fragment.Of($"substring(CAST({one} + abs({count}) % {one} AS {dialect.TextType}), 2, {number.Decimals})"));

@@ -39,19 +39,19 @@ internal sealed class Steps(Dialect dialect)
     // Well inside PostgreSQL's 63 bytes, with room for a number.
     private const int LongestName = 48;
 
-    private readonly List<WorkingColumn> columns = [];
-    private readonly Dictionary<(Stage, string), Fragment> references = [];
-    private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase) { Dialect.SourceRow };
+    private readonly List<WorkingColumn> _columns = [];
+    private readonly Dictionary<(Stage, string), Fragment> _references = [];
+    private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase) { Dialect.SourceRow };
 
     /// <summary>A reference to a column that holds the value. NULL and constants stay themselves, to be folded.</summary>
     public Fragment Add(Stage stage, string name, Fragment value, string? comment = null)
     {
         if (value == Fragment.Null || value.IsConstant)
             return value;
-        if (!references.TryGetValue((stage, value.ToString()), out var reference))
+        if (!_references.TryGetValue((stage, value.ToString()), out var reference))
         {
             var column = Create(stage, name, value, comment);
-            references[(stage, value.ToString())] = reference = Fragment.Of($"{column.Name}").Reading(column);
+            _references[(stage, value.ToString())] = reference = Fragment.Of($"{column.Name}").Reading(column);
         }
         return reference;
     }
@@ -61,10 +61,10 @@ internal sealed class Steps(Dialect dialect)
         var stem =
             string.Concat(name.Take(LongestName).Select(character => char.IsAsciiLetterOrDigit(character) ? character : '_'));
         var free = stem;
-        for (var number = 2; !names.Add(free); number++)
+        for (var number = 2; !_names.Add(free); number++)
             free = $"{stem}_{number}";
-        columns.Add(new(stage, dialect.Name(free), value, comment is null ? null : Dialect.Comment(comment)));
-        return columns[^1];
+        _columns.Add(new(stage, dialect.Name(free), value, comment is null ? null : Dialect.Comment(comment)));
+        return _columns[^1];
     }
 
     /// <summary>The steps that lead to the results. The first reads the table, and the last holds just the results.</summary>
@@ -72,7 +72,7 @@ internal sealed class Steps(Dialect dialect)
     {
         List<Step> steps = [];
         var needed = results.ToHashSet();
-        foreach (var step in columns.GroupBy(column => (column.Stage, column.Round)).OrderByDescending(step => step.Key))
+        foreach (var step in _columns.GroupBy(column => (column.Stage, column.Round)).OrderByDescending(step => step.Key))
         {
             var added = step.Where(needed.Remove).ToList();
             if (added.Count == 0)
@@ -80,7 +80,7 @@ internal sealed class Steps(Dialect dialect)
             var (stage, round) = step.Key;
             var name = $"soilgen_{stage.ToString().ToLowerInvariant()}{(round == 0 ? "" : $"_{round + 1}")}";
             steps.Insert(
-                0, new(name, round == 0 ? Describe(stage) : "The same, continued.", added, columns.FindAll(needed.Contains)));
+                0, new(name, round == 0 ? Describe(stage) : "The same, continued.", added, _columns.FindAll(needed.Contains)));
             needed.UnionWith(added.SelectMany(column => column.Value.Uses));
         }
         return steps;

@@ -16,12 +16,12 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
 {
     private const int LongestInPlace = 400, DeepestInPlace = 3;
 
-    private readonly Dictionary<Term, Fragment> written = [];
+    private readonly Dictionary<Term, Fragment> _written = [];
 
     /// <summary>The term as an operand: NULL, a constant, a column, or something in brackets.</summary>
     public Fragment Of(Term term)
     {
-        if (written.TryGetValue(term, out var known))
+        if (_written.TryGetValue(term, out var known))
             return known;
         var value = Define(term);
         var isSimple = term is InputTerm or SumTerm { Sum.IsConstant: true } || value == Fragment.Null;
@@ -30,7 +30,7 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
             value = steps.Add(Stage.Values, term.Name ?? "value", value, term.Unit == 1 ? null : $"In steps of {term.Unit}");
         else if (!isSimple && term is SumTerm or ProductTerm or QuotientTerm)
             value = $"({value})";
-        return written[term] = value;
+        return _written[term] = value;
     }
 
     public Fragment Of(Linear sum)

@@ -73,8 +73,11 @@ internal sealed class ExpressionParser(Cursor cursor)
         if (cursor.Take("is", "missing"))
             return new OperatorSyntax("not", [new OperatorSyntax("given", [left], cursor.From(start))], cursor.From(start));
         if (cursor.Take("is", "not"))
+        {
             return new OperatorSyntax(
                 "not", [new LabelTestSyntax(left, [cursor.Label(" \t,)")], cursor.From(start))], cursor.From(start));
+        }
+
         if (cursor.Take("is"))
             return new LabelTestSyntax(left, [cursor.Label(" \t,)")], cursor.From(start));
         if (cursor.Take("in"))
@@ -153,8 +156,11 @@ internal sealed class ExpressionParser(Cursor cursor)
     private ExpressionSyntax Nested(Func<ExpressionSyntax> parse)
     {
         if (++_nesting > Limits.Nesting)
+        {
             throw new SpecException(
                 Problem.OverLimit, cursor.From(cursor.Start), $"Expressions may nest at most {Limits.Nesting} deep.");
+        }
+
         var expression = parse();
         _nesting--;
         return expression;

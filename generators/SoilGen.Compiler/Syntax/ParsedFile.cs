@@ -45,15 +45,21 @@ internal sealed class ParsedFile
         SpecFile Find(Word name)
         {
             if (name.Text.Length == 0 || name.Text[0] is '/' or '\\' || name.Text.Any(c => c is ':' or < ' '))
+            {
                 throw new SpecException(Problem.BadUse, name.Place,
                     "Name the file by its path from this one, so that the spec builds on any machine.");
+            }
+
             var beside = BuiltInSpecs.Holds(name.Place.File) ? null : open(SpecPaths.Beside(name.Place.File.Path, name.Text));
             var file = beside ?? BuiltInSpecs.Find(name.Text) ?? throw new SpecException(Problem.BadUse, name.Place,
                 $"There is no '{name.Text}' beside this file or among the built-in specs."
                 + Spelling.Suggest(name.Text, BuiltInSpecs.Names));
             if (unfinished.Contains(SpecPaths.Normalise(file.Path)))
+            {
                 throw new SpecException(Problem.BadUse, name.Place,
                     $"'{name.Text}' leads back to this file. Files cannot use each other in a circle.");
+            }
+
             return loaded.Count < Limits.Files || loaded.ContainsKey(SpecPaths.Normalise(file.Path))
                 ? file
                 : throw new SpecException(Problem.OverLimit, name.Place, $"A spec may use at most {Limits.Files} files.");

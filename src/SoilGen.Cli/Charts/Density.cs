@@ -12,13 +12,13 @@ internal sealed class Density(Point origin, Point cell, int columns, int rows)
     /// <summary>One hue that darkens evenly, so that it reads the same in grey.</summary>
     private static readonly string[] Shades = ["#d0e3f3", "#b0d0ea", "#8dbade", "#68a2d0", "#4187bf"];
 
-    private readonly long[] counts = new long[columns * rows];
+    private readonly long[] _counts = new long[columns * rows];
 
     /// <summary>The centre and the count of each cell that is not empty.</summary>
     public IEnumerable<(Point Centre, long Count)> Cells =>
-        from i in Enumerable.Range(0, counts.Length)
-        where counts[i] > 0
-        select (origin + new Point(i % columns * cell.X, i / columns * cell.Y), counts[i]);
+        from i in Enumerable.Range(0, _counts.Length)
+        where _counts[i] > 0
+        select (origin + new Point(i % columns * cell.X, i / columns * cell.Y), _counts[i]);
 
     /// <summary>A point outside the grid is not counted.</summary>
     public void Add(Point point)
@@ -26,7 +26,7 @@ internal sealed class Density(Point origin, Point cell, int columns, int rows)
         var column = Math.Floor(((point.X - origin.X) / cell.X) + 0.5);
         var row = Math.Floor(((point.Y - origin.Y) / cell.Y) + 0.5);
         if (column >= 0 && column < columns && row >= 0 && row < rows)
-            Interlocked.Increment(ref counts[((int)row * columns) + (int)column]);
+            Interlocked.Increment(ref _counts[((int)row * columns) + (int)column]);
     }
 
     /// <summary>The cells that are drawn. On the triangle, a cell may have only its lower left in the frame.</summary>

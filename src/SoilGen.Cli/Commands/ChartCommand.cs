@@ -13,35 +13,35 @@ namespace SoilGen.Cli.Commands;
 /// <summary>soilgen chart: one chart as SVG, with a table's samples on it or blank.</summary>
 internal sealed class ChartCommand
 {
-    private readonly Terminal terminal;
-    private readonly InputOptions input;
-    private readonly SystemOptions systems = new(canCompare: false);
+    private readonly Terminal _terminal;
+    private readonly InputOptions _input;
+    private readonly SystemOptions _systems = new(canCompare: false);
 
-    private readonly Argument<string> name = new("CHART")
+    private readonly Argument<string> _name = new("CHART")
     {
         Description = "plasticity, aashto, grading, usda, or the name of a chart in your spec.",
     };
 
-    private readonly Argument<string> samples = new("INPUT")
+    private readonly Argument<string> _samples = new("INPUT")
     {
         Description = "The samples: any input that classify takes. With none, the chart is blank.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> output = new("--output", "-o")
+    private readonly Option<string> _output = new("--output", "-o")
     {
         Description = "The .svg file to write. Default: standard output.",
         HelpName = "FILE",
     };
 
-    private ChartCommand(Terminal terminal) => (this.terminal, input) = (terminal, new(samples));
+    private ChartCommand(Terminal terminal) => (_terminal, _input) = (terminal, new(_samples));
 
     public static Command Create(Terminal terminal)
     {
         var chart = new ChartCommand(terminal);
-        var command = new Command("chart", "Draw one chart as SVG.") { chart.name, chart.output };
-        chart.systems.AddTo(command);
-        chart.input.AddTo(command);
+        var command = new Command("chart", "Draw one chart as SVG.") { chart._name, chart._output };
+        chart._systems.AddTo(command);
+        chart._input.AddTo(command);
         command.SetAction(chart.Run);
         return command.WithExamples(
             "soilgen chart plasticity lab-results.csv -o plasticity.svg",
@@ -51,10 +51,10 @@ internal sealed class ChartCommand
 
     private int Run(ParseResult parsed)
     {
-        if (systems.Read(parsed, input.Read(parsed), terminal) is not { } options)
+        if (_systems.Read(parsed, _input.Read(parsed), _terminal) is not { } options)
             return ExitCode.Faulted;
-        using var file = new MarkupOutput(parsed.GetValue(output), [".svg"], input.Path(parsed), terminal);
-        file.Write((parsed.GetValue(samples) is null ? Blank(parsed, options) : Plotted(parsed, options)).Svg);
+        using var file = new MarkupOutput(parsed.GetValue(_output), [".svg"], _input.Path(parsed), _terminal);
+        file.Write((parsed.GetValue(_samples) is null ? Blank(parsed, options) : Plotted(parsed, options)).Svg);
         return ExitCode.Done;
     }
 
@@ -66,18 +66,18 @@ internal sealed class ChartCommand
 
     private Figure Plotted(ParseResult parsed, ClassifyOptions options)
     {
-        using var table = input.Open(parsed, options, terminal);
+        using var table = _input.Open(parsed, options, _terminal);
         var plan = ClassifyPlan.Create(table, options);
         var specs = plan.Systems.Select(SpecFiles.PlanOf).ToList();
         var survey = new Survey(plan, specs, [Find(parsed, specs)]);
-        Job.Run(plan, survey, terminal);
-        terminal.Say($"{Words.Count(survey.Charts[0].Plotted)} of {Words.Rows(survey.Rows)} can be plotted.");
+        Job.Run(plan, survey, _terminal);
+        _terminal.Say($"{Words.Count(survey.Charts[0].Plotted)} of {Words.Rows(survey.Rows)} can be plotted.");
         return survey.Charts[0].Draw(survey.Rows, survey.Whole);
     }
 
     private Chart Find(ParseResult parsed, List<Plan> specs)
     {
-        var (wanted, charts) = (parsed.GetRequiredValue(name), Chart.Of(specs, terminal.Say));
+        var (wanted, charts) = (parsed.GetRequiredValue(_name), Chart.Of(specs, _terminal.Say));
         var running = string.Join(", ", specs.Select(plan => plan.Spec.SystemName));
         return charts.Find(chart => chart.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)) ?? throw new SoilDataException(
             $"There is no chart \"{wanted}\" in the systems that run ({running}). "

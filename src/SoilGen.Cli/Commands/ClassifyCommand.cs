@@ -9,42 +9,42 @@ namespace SoilGen.Cli.Commands;
 /// <summary>soilgen classify: a table in, and the same table with its classes out.</summary>
 internal sealed class ClassifyCommand
 {
-    private readonly Terminal terminal;
-    private readonly InputOptions input = new();
-    private readonly SystemOptions systems = new();
-    private readonly DatabaseOptions database = new();
+    private readonly Terminal _terminal;
+    private readonly InputOptions _input = new();
+    private readonly SystemOptions _systems = new();
+    private readonly DatabaseOptions _database = new();
 
-    private readonly Option<string> output = new("--output", "-o")
+    private readonly Option<string> _output = new("--output", "-o")
     {
         Description = "The file to write: .csv, .tsv, .jsonl, .xlsx or .parquet. It may be the input. Default: standard output.",
         HelpName = "FILE",
     };
 
-    private readonly Option<string> format = new("--format")
+    private readonly Option<string> _format = new("--format")
     {
         Description = "The output's format, where no extension gives it.",
         HelpName = "csv|tsv|jsonl|xlsx|parquet",
     };
 
-    private readonly Option<bool> strict =
+    private readonly Option<bool> _strict =
         new("--strict") { Description = "Exit with 1 if any row is invalid. The output is still written." };
-    private readonly Option<bool> derived =
+    private readonly Option<bool> _derived =
         new("--derived") { Description = "Add the standard sieves, D-values, Cu, Cc and fractions as columns." };
-    private readonly Option<bool> borderline =
+    private readonly Option<bool> _borderline =
         new("--borderline") { Description = "Add the other classes that lie within test tolerance." };
 
-    private ClassifyCommand(Terminal terminal) => this.terminal = terminal;
+    private ClassifyCommand(Terminal terminal) => _terminal = terminal;
 
     public static Command Create(Terminal terminal)
     {
         var classify = new ClassifyCommand(terminal);
-        var command = new Command("classify", "Classify every row of a table.") { classify.output, classify.format };
-        classify.systems.AddTo(command);
-        command.Add(classify.strict);
-        command.Add(classify.derived);
-        command.Add(classify.borderline);
-        classify.input.AddTo(command);
-        classify.database.AddTo(command);
+        var command = new Command("classify", "Classify every row of a table.") { classify._output, classify._format };
+        classify._systems.AddTo(command);
+        command.Add(classify._strict);
+        command.Add(classify._derived);
+        command.Add(classify._borderline);
+        classify._input.AddTo(command);
+        classify._database.AddTo(command);
         command.SetAction(classify.Run);
         return command.WithExamples(
             "soilgen classify lab-results.csv",
@@ -58,28 +58,28 @@ internal sealed class ClassifyCommand
 
     private int Run(ParseResult parsed)
     {
-        if (systems.Read(parsed, input.Read(parsed), terminal) is not { } chosen)
+        if (_systems.Read(parsed, _input.Read(parsed), _terminal) is not { } chosen)
             return ExitCode.Faulted;
-        var options = chosen with { AddDerived = parsed.GetValue(derived), AddBorderline = parsed.GetValue(borderline) };
+        var options = chosen with { AddDerived = parsed.GetValue(_derived), AddBorderline = parsed.GetValue(_borderline) };
 
-        var hasOutput = (parsed.GetValue(output) ?? parsed.GetValue(format)) is not null;
-        var summary = database.WritesToDatabase(parsed, hasOutput)
-            ? database.Run(parsed, input.Database(parsed, options), terminal)
+        var hasOutput = (parsed.GetValue(_output) ?? parsed.GetValue(_format)) is not null;
+        var summary = _database.WritesToDatabase(parsed, hasOutput)
+            ? _database.Run(parsed, _input.Database(parsed, options), _terminal)
             : Export(parsed, options);
-        return parsed.GetValue(strict) && summary.InvalidRows > 0 ? ExitCode.Faulted : ExitCode.Done;
+        return parsed.GetValue(_strict) && summary.InvalidRows > 0 ? ExitCode.Faulted : ExitCode.Done;
     }
 
     /// <summary>Classifies any table into the file of -o, or to standard output.</summary>
     private ClassifySummary Export(ParseResult parsed, ClassifyOptions options)
     {
-        using var table = input.Open(parsed, options, terminal);
+        using var table = _input.Open(parsed, options, _terminal);
         var plan = ClassifyPlan.Create(table, options);
-        var path = parsed.GetValue(output) is { } named and not "-" ? named : null;
+        var path = parsed.GetValue(_output) is { } named and not "-" ? named : null;
         using var sink = path is null
-            ? TableOutput.ToStream(terminal.Output, parsed.GetValue(format), plan)
-            : TableOutput.ToFile(path, parsed.GetValue(format), plan, input.Path(parsed));
-        var summary = Job.Run(plan, sink, terminal, showsProgress: path is not null || !terminal.OutputIsScreen);
-        SummaryText.Write(summary, terminal);
+            ? TableOutput.ToStream(_terminal.Output, parsed.GetValue(_format), plan)
+            : TableOutput.ToFile(path, parsed.GetValue(_format), plan, _input.Path(parsed));
+        var summary = Job.Run(plan, sink, _terminal, showsProgress: path is not null || !_terminal.OutputIsScreen);
+        SummaryText.Write(summary, _terminal);
         return summary;
     }
 }

@@ -11,14 +11,14 @@ internal sealed class DatabaseOptions
 {
     private const int MovesShown = 15;
 
-    private readonly Option<bool> update =
+    private readonly Option<bool> _update =
         new("--update") { Description = "Add the results to the database's table, or refresh those of an earlier run." };
-    private readonly Option<string> into =
+    private readonly Option<string> _into =
         new("--into") { Description = "Write the rows and their results to a new table of the database.", HelpName = "TABLE" };
-    private readonly Option<bool> dryRun =
+    private readonly Option<bool> _dryRun =
         new("--dry-run") { Description = "Show what --update or --into would change, and change nothing." };
 
-    private readonly Option<string[]> key = new("--key")
+    private readonly Option<string[]> _key = new("--key")
     {
         Description = "For --update, a unique column to use in place of the primary key. Repeatable.",
         HelpName = "COLUMN",
@@ -26,21 +26,21 @@ internal sealed class DatabaseOptions
 
     public void AddTo(Command command)
     {
-        foreach (var option in new Option[] { update, into, key, dryRun })
+        foreach (var option in new Option[] { _update, _into, _key, _dryRun })
             command.Add(option);
     }
 
     /// <summary>Whether the results go into the database. Options that contradict each other are refused.</summary>
     public bool WritesToDatabase(ParseResult parsed, bool hasOutput)
     {
-        var (updates, copies) = (parsed.GetValue(update), parsed.GetValue(into) is not null);
+        var (updates, copies) = (parsed.GetValue(_update), parsed.GetValue(_into) is not null);
         if ((updates && copies) || ((updates || copies) && hasOutput))
             throw new SoilDataException("Give only one of --update, --into and an output (-o or --format).");
-        if (parsed.GetValue(dryRun) && !updates && !copies)
+        if (parsed.GetValue(_dryRun) && !updates && !copies)
             throw new SoilDataException("--dry-run goes with --update or --into.");
-        if (parsed.GetValue(key) is { Length: > 0 } && !updates)
+        if (parsed.GetValue(_key) is { Length: > 0 } && !updates)
             throw new SoilDataException("--key goes with --update.");
-        if (parsed.GetValue(into) is "")
+        if (parsed.GetValue(_into) is "")
             throw new SoilDataException("--into needs the new table's name.");
         return updates || copies;
     }
@@ -50,12 +50,12 @@ internal sealed class DatabaseOptions
     {
         job = job with
         {
-            DryRun = parsed.GetValue(dryRun),
+            DryRun = parsed.GetValue(_dryRun),
             Runner = (plan, sink, threads) => Job.Run(plan, sink, terminal, threads: threads),
             Notify = terminal.Say,
         };
-        var newTable = parsed.GetValue(into);
-        var changes = newTable is null ? TableUpdate.Run(job, parsed.GetValue(key) ?? []) : TableCopy.Run(job, newTable);
+        var newTable = parsed.GetValue(_into);
+        var changes = newTable is null ? TableUpdate.Run(job, parsed.GetValue(_key) ?? []) : TableCopy.Run(job, newTable);
         SummaryText.Write(changes.Summary, terminal);
         var text = string.Join('\n', Describe(changes, job, newTable));
         if (job.DryRun)

@@ -61,7 +61,10 @@ internal sealed class DiffCommand(Terminal terminal)
         Print($"\n{moves.ClassMoves.Values.Sum()} of {rows} rows change class.");
         foreach (var ((from, to), count) in moves.ClassMoves.OrderByDescending(move => move.Value)
             .ThenBy(move => move.Key.ToString(), StringComparer.Ordinal))
+        {
             Print($"  {from} -> {to}: {count}");
+        }
+
         foreach (var (output, count) in moves.OtherChanges)
             Print($"{count} more keep their class but change their {output}.");
     }

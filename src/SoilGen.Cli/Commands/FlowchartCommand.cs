@@ -9,19 +9,19 @@ namespace SoilGen.Cli.Commands;
 /// <summary>soilgen flowchart: a spec's rules as Mermaid, to check against the printed standard.</summary>
 internal sealed class FlowchartCommand(Terminal terminal)
 {
-    private readonly Argument<string[]> specs = new("SPEC")
+    private readonly Argument<string[]> _specs = new("SPEC")
     {
         Description = "A .soil file, or a built-in system such as uscs.",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> only = new("--only")
+    private readonly Option<string> _only = new("--only")
     {
         Description = "Draw one table, chart or flow, named by any of its results.",
         HelpName = "NAME",
     };
 
-    private readonly Option<bool> markdown = new("--markdown")
+    private readonly Option<bool> _markdown = new("--markdown")
     {
         Description = "Print a Markdown page, with the definitions and a diagram for each table, chart and flow.",
     };
@@ -31,7 +31,7 @@ internal sealed class FlowchartCommand(Terminal terminal)
         var flowchart = new FlowchartCommand(terminal);
         var command = new Command("flowchart", "Print a spec's rules as a Mermaid flowchart.")
         {
-            flowchart.specs, flowchart.only, flowchart.markdown,
+            flowchart._specs, flowchart._only, flowchart._markdown,
         };
         command.SetAction(flowchart.Run);
         return command.WithExamples(
@@ -54,14 +54,14 @@ internal sealed class FlowchartCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         List<(Spec Spec, IReadOnlyList<RuleSet> Sets)> drawn = [];
-        foreach (var path in parsed.GetRequiredValue(specs))
+        foreach (var path in parsed.GetRequiredValue(_specs))
         {
             if (SpecFiles.PlanOf(path, terminal.Error) is not { Spec: var spec })
                 return ExitCode.Faulted;
-            drawn.Add((spec, RulesOf(spec, parsed.GetValue(only))));
+            drawn.Add((spec, RulesOf(spec, parsed.GetValue(_only))));
         }
         terminal.Out.Write(Terminal.Printable(
-            parsed.GetValue(markdown) ? Flowcharts.Markdown(drawn) : Flowcharts.Mermaid(drawn.SelectMany(spec => spec.Sets))));
+            parsed.GetValue(_markdown) ? Flowcharts.Markdown(drawn) : Flowcharts.Mermaid(drawn.SelectMany(spec => spec.Sets))));
         return ExitCode.Done;
     }
 }

@@ -8,8 +8,8 @@ namespace SoilGen.Cli.Commands;
 /// <summary>Where a chart or a report goes. It is opened ahead of the work, so that a bad name is refused at once.</summary>
 internal sealed class MarkupOutput : IDisposable
 {
-    private readonly Terminal terminal;
-    private readonly OutputFile? file;
+    private readonly Terminal _terminal;
+    private readonly OutputFile? _file;
 
     /// <param name="path">A file; or null or - for standard output.</param>
     /// <param name="extensions">Those that its name may have, if it has one.</param>
@@ -17,7 +17,7 @@ internal sealed class MarkupOutput : IDisposable
     /// <param name="terminal">The standard streams.</param>
     public MarkupOutput(string? path, string[] extensions, string? input, Terminal terminal)
     {
-        this.terminal = terminal;
+        _terminal = terminal;
         if (path is null or "-")
             return;
         if (path.Length == 0)
@@ -26,16 +26,16 @@ internal sealed class MarkupOutput : IDisposable
             throw new SoilDataException($"Cannot write {other} files. End the output's name in {extensions[0]}.");
         if (File.Exists(input) && File.Exists(path) && TableOutput.IsSameFile(path, input))
             throw new SoilDataException($"Writing over {path} would lose the input. Name another file for the output.");
-        file = OutputFile.Create(path);
+        _file = OutputFile.Create(path);
     }
 
     public void Write(Markup markup)
     {
-        var stream = file?.Stream ?? terminal.Output;
+        var stream = _file?.Stream ?? _terminal.Output;
         stream.Write(Encoding.UTF8.GetBytes(markup.ToString()));
         stream.Flush();
-        file?.Commit();
+        _file?.Commit();
     }
 
-    public void Dispose() => file?.Dispose();
+    public void Dispose() => _file?.Dispose();
 }

@@ -10,17 +10,17 @@ namespace SoilGen.Cli.Commands;
 /// <summary>soilgen report: a table in, and one HTML file with its summary, charts and explanations out.</summary>
 internal sealed class ReportCommand(Terminal terminal)
 {
-    private readonly InputOptions input = new();
-    private readonly SystemOptions systems = new();
+    private readonly InputOptions _input = new();
+    private readonly SystemOptions _systems = new();
 
-    private readonly Option<string> output = new("--output", "-o")
+    private readonly Option<string> _output = new("--output", "-o")
     {
         Description = "The .html file to write, or - for standard output.",
         HelpName = "FILE",
         Required = true,
     };
 
-    private readonly Option<string> title = new("--title")
+    private readonly Option<string> _title = new("--title")
     {
         Description = "The report's heading, such as the name of the project.",
         HelpName = "TEXT",
@@ -29,9 +29,9 @@ internal sealed class ReportCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var report = new ReportCommand(terminal);
-        var command = new Command("report", "Write a report with charts, as one HTML file.") { report.output, report.title };
-        report.systems.AddTo(command);
-        report.input.AddTo(command);
+        var command = new Command("report", "Write a report with charts, as one HTML file.") { report._output, report._title };
+        report._systems.AddTo(command);
+        report._input.AddTo(command);
         command.SetAction(report.Run);
         return command.WithExamples(
             "soilgen report lab-results.csv -o report.html",
@@ -41,15 +41,15 @@ internal sealed class ReportCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        if (systems.Read(parsed, input.Read(parsed), terminal) is not { } options)
+        if (_systems.Read(parsed, _input.Read(parsed), terminal) is not { } options)
             return ExitCode.Faulted;
-        using var file = new MarkupOutput(parsed.GetValue(output), [".html", ".htm"], input.Path(parsed), terminal);
-        using var table = input.Open(parsed, options, terminal);
+        using var file = new MarkupOutput(parsed.GetValue(_output), [".html", ".htm"], _input.Path(parsed), terminal);
+        using var table = _input.Open(parsed, options, terminal);
         var plan = ClassifyPlan.Create(table, options);
         var specs = plan.Systems.AsParallel().AsOrdered().Select(SpecFiles.PlanOf).ToList();
         var survey = new Survey(plan, specs, Chart.Of(specs, terminal.Say));
         var summary = Job.Run(plan, survey, terminal);
-        file.Write(new ReportPage(survey, summary, parsed.GetValue(title) ?? "Soil classification", Source(parsed)).ToHtml());
+        file.Write(new ReportPage(survey, summary, parsed.GetValue(_title) ?? "Soil classification", Source(parsed)).ToHtml());
         SummaryText.Write(summary, terminal);
         return ExitCode.Done;
     }
@@ -57,7 +57,7 @@ internal sealed class ReportCommand(Terminal terminal)
     /// <summary>A report is handed on, so it names no folder, server or password.</summary>
     private string Source(ParseResult parsed)
     {
-        var path = input.Path(parsed);
+        var path = _input.Path(parsed);
         var name = path is null ? "Standard input" : File.Exists(path) ? Path.GetFileName(path) : "A PostgreSQL database";
         return parsed.GetValue<string>("--table") is { } table ? $"{name}, table {table}" : name;
     }

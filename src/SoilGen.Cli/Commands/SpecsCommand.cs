@@ -23,8 +23,11 @@ internal static class SpecsCommand
     {
         var files = BuiltInSpecs.Names.Select(name => (Path: Path.Combine(folder, name), BuiltInSpecs.Find(name)!.Text)).ToList();
         if (files.Find(file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path is { } edited)
+        {
             throw new SoilDataException(
                 $"{edited} exists and differs from the built-in spec, so nothing was written. Name another folder.");
+        }
+
         Directory.CreateDirectory(folder);
         foreach (var (path, text) in files)
         {

@@ -12,37 +12,37 @@ internal sealed class SqlCommand(Terminal terminal)
 {
     private static readonly string DialectNames = string.Join('|', Dialect.All.Select(dialect => dialect.Id));
 
-    private readonly Argument<string> system = new("SYSTEM")
+    private readonly Argument<string> _system = new("SYSTEM")
     {
         Description = "uscs, aashto, usda, aashto_capped or bs5930, or several with commas between.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> dialect =
+    private readonly Option<string> _dialect =
         new("--dialect") { Description = "The engine that will run it.", HelpName = DialectNames, Required = true };
 
-    private readonly Option<string> table =
+    private readonly Option<string> _table =
         new("--table") { Description = "The table or view, with its schema if need be.", HelpName = "TABLE", Required = true };
 
-    private readonly Option<string[]> columns = new("--columns")
+    private readonly Option<string[]> _columns = new("--columns")
     {
         Description = "All the table's columns, read as classify reads headers. Default: every field, by its name.",
         HelpName = "A,B,...",
     };
 
-    private readonly Option<string[]> spec =
+    private readonly Option<string[]> _spec =
         new("--spec") { Description = "Compile your own .soil spec. Repeatable.", HelpName = "FILE" };
 
-    private readonly InputOptions mapping = new();
+    private readonly InputOptions _mapping = new();
 
     public static Command Create(Terminal terminal)
     {
         var sql = new SqlCommand(terminal);
         var command = new Command("sql", "Print a SELECT that classifies a table inside your database.")
         {
-            sql.system, sql.dialect, sql.table, sql.columns, sql.spec,
+            sql._system, sql._dialect, sql._table, sql._columns, sql._spec,
         };
-        sql.mapping.AddMappingTo(command);
+        sql._mapping.AddMappingTo(command);
         command.SetAction(sql.Run);
         return command.WithExamples(
             "soilgen sql uscs --dialect postgres --table lab.samples --columns id,P4,P200,LL,PL",
@@ -52,12 +52,12 @@ internal sealed class SqlCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        var engine = DialectNamed(parsed.GetRequiredValue(dialect));
+        var engine = DialectNamed(parsed.GetRequiredValue(_dialect));
         if (ReadPlans(parsed) is not { } plans)
             return ExitCode.Faulted;
-        var names = parsed.GetValue(columns) is { Length: > 0 } lists ? lists.SelectMany(SqlNames.OfColumns).ToList() : null;
-        var job = new SqlJob(plans, names, mapping.Read(parsed));
-        var query = job.Write(engine, parsed.GetRequiredValue(table));
+        var names = parsed.GetValue(_columns) is { Length: > 0 } lists ? lists.SelectMany(SqlNames.OfColumns).ToList() : null;
+        var job = new SqlJob(plans, names, _mapping.Read(parsed));
+        var query = job.Write(engine, parsed.GetRequiredValue(_table));
         job.Notices.ForEach(terminal.Say);
         terminal.Out.Write(query + "\n");
         return ExitCode.Done;
@@ -70,10 +70,10 @@ internal sealed class SqlCommand(Terminal terminal)
     /// <summary>Null if a spec has errors, which have then been printed.</summary>
     private List<Plan>? ReadPlans(ParseResult parsed)
     {
-        var own = (parsed.GetValue(spec) ?? []).Select(path => SpecFiles.PlanOf(path, terminal.Error)).ToList();
+        var own = (parsed.GetValue(_spec) ?? []).Select(path => SpecFiles.PlanOf(path, terminal.Error)).ToList();
         if (own.Contains(null))
             return null;
-        var named = (parsed.GetValue(system) ?? "")
+        var named = (parsed.GetValue(_system) ?? "")
             .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .Select(name => own.Find(plan => plan!.Spec.SystemName.Equals(name, StringComparison.OrdinalIgnoreCase))

@@ -10,25 +10,25 @@ internal sealed class ProgressBar : IProgress<RunProgress>, IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.7), Refresh = TimeSpan.FromSeconds(0.1);
 
-    private readonly long started = Stopwatch.GetTimestamp();
-    private readonly ManualResetEventSlim done = new();
-    private volatile RunProgress latest = new(0, null);
-    private Thread? painter;
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly ManualResetEventSlim _done = new();
+    private volatile RunProgress _latest = new(0, null);
+    private Thread? _painter;
 
     public void Report(RunProgress value)
     {
-        latest = value;
-        if (painter is not null || Stopwatch.GetElapsedTime(started) < Patience)
+        _latest = value;
+        if (_painter is not null || Stopwatch.GetElapsedTime(_started) < Patience)
             return;
-        painter = new Thread(Paint) { IsBackground = true };
-        painter.Start();
+        _painter = new Thread(Paint) { IsBackground = true };
+        _painter.Start();
     }
 
     public void Dispose()
     {
-        done.Set();
-        painter?.Join();
-        done.Dispose();
+        _done.Set();
+        _painter?.Join();
+        _done.Dispose();
     }
 
     private void Paint()
@@ -37,7 +37,7 @@ internal sealed class ProgressBar : IProgress<RunProgress>, IDisposable
             AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
         if (!console.Profile.Capabilities.Ansi)
             return;
-        ProgressColumn[] columns = latest.Share is null
+        ProgressColumn[] columns = _latest.Share is null
             ? [new SpinnerColumn(), new TaskDescriptionColumn()]
             : [new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn(), new TaskDescriptionColumn()];
         console.Progress().AutoClear(true).Columns(columns).Start(context =>
@@ -45,10 +45,10 @@ internal sealed class ProgressBar : IProgress<RunProgress>, IDisposable
             var task = context.AddTask("Classifying", maxValue: 1);
             do
             {
-                task.Value = latest.Share ?? 0;
-                task.Description = string.Create(CultureInfo.InvariantCulture, $"{latest.Rows:N0} rows");
+                task.Value = _latest.Share ?? 0;
+                task.Description = string.Create(CultureInfo.InvariantCulture, $"{_latest.Rows:N0} rows");
             }
-            while (!done.Wait(Refresh));
+            while (!_done.Wait(Refresh));
         });
     }
 }

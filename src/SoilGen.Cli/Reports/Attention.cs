@@ -22,7 +22,7 @@ internal sealed class ReasonTally(Reason reason)
 {
     public const int MostNamed = 40;
 
-    private long last;
+    private long _last;
 
     public Reason Reason => reason;
 
@@ -32,10 +32,10 @@ internal sealed class ReasonTally(Reason reason)
 
     public void Add(long number)
     {
-        Rows += number == last ? 0 : 1;
-        if (number != last && First.Count < MostNamed)
+        Rows += number == _last ? 0 : 1;
+        if (number != _last && First.Count < MostNamed)
             First.Add(number);
-        last = number;
+        _last = number;
     }
 }
 
@@ -54,12 +54,12 @@ internal sealed class Attention(ClassifyPlan plan, IReadOnlyList<Plan> systems)
         ["unusual_pair"] = new(Standing.Warning, "The USCS symbol and the AASHTO group seldom go together (Liu, 1967)"),
     };
 
-    private readonly Dictionary<string, Reason?> ofNote = [];
-    private readonly Dictionary<Reason, ReasonTally> tallies = [];
-    private readonly int[] reasonsOfKind = new int[(int)Standing.Ok + 1];
-    private readonly List<Reason> reasons = [];
+    private readonly Dictionary<string, Reason?> _ofNote = [];
+    private readonly Dictionary<Reason, ReasonTally> _tallies = [];
+    private readonly int[] _reasonsOfKind = new int[(int)Standing.Ok + 1];
+    private readonly List<Reason> _reasons = [];
 
-    private readonly (Reason Differs, Reason Unreadable)[] ofLabels =
+    private readonly (Reason Differs, Reason Unreadable)[] _ofLabels =
     [
         .. from system in plan.Systems.Index()
            let column = plan.LabelColumns[system.Index] is >= 0 and var at ? Quoted.Text(plan.Table.Columns[at].Name) : ""
@@ -72,18 +72,18 @@ internal sealed class Attention(ClassifyPlan plan, IReadOnlyList<Plan> systems)
     public long[] Rows { get; } = new long[(int)Standing.Ok + 1];
 
     /// <summary>The gravest first, and then the commonest.</summary>
-    public IEnumerable<ReasonTally> Tallies => tallies.Values
+    public IEnumerable<ReasonTally> Tallies => _tallies.Values
         .OrderBy(tally => tally.Reason.Standing).ThenByDescending(tally => tally.Rows).ThenBy(tally => tally.First[0]);
 
     /// <summary>Those of the row last added.</summary>
-    public IReadOnlyList<Reason> Reasons => reasons;
+    public IReadOnlyList<Reason> Reasons => _reasons;
 
     /// <summary>Counts a row. Gives its place, from 1, among the rows with its rarest reason for attention; or null.</summary>
     public long? Add(ClassifiedBatch batch, int row, long number)
     {
         FindReasons(batch, row);
         var (gravest, place) = (Standing.Ok, (long?)null);
-        foreach (var reason in reasons)
+        foreach (var reason in _reasons)
         {
             gravest = reason.Standing < gravest ? reason.Standing : gravest;
             var tally = TallyOf(reason);
@@ -97,18 +97,18 @@ internal sealed class Attention(ClassifyPlan plan, IReadOnlyList<Plan> systems)
 
     private void FindReasons(ClassifiedBatch batch, int row)
     {
-        reasons.Clear();
+        _reasons.Clear();
         foreach (var note in batch.Notes[row]?.Items ?? [])
         {
-            if (ofNote.Count == MostRemembered)
-                ofNote.Clear();
-            if ((ofNote.TryGetValue(note, out var known) ? known : ofNote[note] = Read(note)) is { } reason)
-                reasons.Add(reason);
+            if (_ofNote.Count == MostRemembered)
+                _ofNote.Clear();
+            if ((_ofNote.TryGetValue(note, out var known) ? known : _ofNote[note] = Read(note)) is { } reason)
+                _reasons.Add(reason);
         }
-        for (var i = 0; i < ofLabels.Length; i++)
+        for (var i = 0; i < _ofLabels.Length; i++)
         {
             if (batch.Systems[i].Comparer?[row] is (Verdict.Differs or Verdict.Unreadable) and var verdict)
-                reasons.Add(verdict == Verdict.Differs ? ofLabels[i].Differs : ofLabels[i].Unreadable);
+                _reasons.Add(verdict == Verdict.Differs ? _ofLabels[i].Differs : _ofLabels[i].Unreadable);
         }
     }
 
@@ -135,12 +135,12 @@ internal sealed class Attention(ClassifyPlan plan, IReadOnlyList<Plan> systems)
 
     private ReasonTally TallyOf(Reason reason)
     {
-        if (tallies.TryGetValue(reason, out var tally))
+        if (_tallies.TryGetValue(reason, out var tally))
             return tally;
-        if (reasonsOfKind[(int)reason.Standing] == MostReasonsOfAKind)
+        if (_reasonsOfKind[(int)reason.Standing] == MostReasonsOfAKind)
             reason = reason with { Text = $"Reasons beyond the first {MostReasonsOfAKind} of this kind" };
         else
-            reasonsOfKind[(int)reason.Standing]++;
-        return tallies.TryGetValue(reason, out tally) ? tally : tallies[reason] = new(reason);
+            _reasonsOfKind[(int)reason.Standing]++;
+        return _tallies.TryGetValue(reason, out tally) ? tally : _tallies[reason] = new(reason);
     }
 }

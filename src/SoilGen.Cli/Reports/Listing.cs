@@ -16,48 +16,48 @@ internal sealed class Listing
     /// <summary>The default encoder escapes &lt; and &amp;, so no text can end the script element that holds it.</summary>
     private static readonly JsonSerializerOptions Json = JsonSerializerOptions.Web;
 
-    private readonly Survey survey;
-    private readonly List<SampleColumn> columns;
-    private readonly Dictionary<Sample, Row> rows = [];
+    private readonly Survey _survey;
+    private readonly List<SampleColumn> _columns;
+    private readonly Dictionary<Sample, Row> _rows = [];
 
     /// <summary>Rows share many lines of their explanations, so each is stored once.</summary>
-    private readonly OrderedDictionary<(string Kind, string Text, string Source), int> lines = [];
+    private readonly OrderedDictionary<(string Kind, string Text, string Source), int> _lines = [];
 
-    private int bytes;
+    private int _bytes;
 
     public Listing(Survey survey)
     {
-        (this.survey, columns) = (survey, SampleTable.ColumnsOf(survey));
-        foreach (var sample in survey.Samples.TakeWhile(_ => bytes < MostBytes))
+        (_survey, _columns) = (survey, SampleTable.ColumnsOf(survey));
+        foreach (var sample in survey.Samples.TakeWhile(_ => _bytes < MostBytes))
         {
-            rows[sample] = new(
+            _rows[sample] = new(
                 sample.Number,
                 sample.Name,
                 sample.Standing.ToString().ToLowerInvariant(),
-                columns.ConvertAll(column => column.TextOf(sample)),
+                _columns.ConvertAll(column => column.TextOf(sample)),
                 sample.Cells,
                 [.. sample.Reasons.Select(reason => Line(reason.Standing.ToString().ToLowerInvariant(), reason.Text))],
                 [.. survey.Systems.Select((_, system) => Explain(sample, system).ToArray())]);
 
             // With room for its traces, which come later, and for its curve on the chart.
-            bytes += JsonSerializer.Serialize(rows[sample], Json).Length + 120 + (24 * (sample.Grading?.Points.Count ?? 0));
+            _bytes += JsonSerializer.Serialize(_rows[sample], Json).Length + 120 + (24 * (sample.Grading?.Points.Count ?? 0));
         }
-        Samples = rows.Keys.ToDictionary(sample => sample.Number);
+        Samples = _rows.Keys.ToDictionary(sample => sample.Number);
     }
 
     /// <summary>By row number.</summary>
     public IReadOnlyDictionary<long, Sample> Samples { get; }
 
-    public bool IsWhole => rows.Count == survey.Rows;
+    public bool IsWhole => _rows.Count == _survey.Rows;
 
     public string ToJson(IReadOnlyList<Figure> figures) => JsonSerializer.Serialize(
         new
         {
-            Columns = columns.Select(column => new { column.Group, column.Name, column.IsNumber, column.IsResult }),
-            InputColumns = survey.Columns.Names,
-            Systems = survey.Plan.Systems.Select(system => system.Title),
-            Lines = lines.Keys.Select(line => new[] { line.Kind, line.Text, line.Source }),
-            Rows = rows.OrderBy(row => row.Key.Number).Select(row => row.Value with
+            Columns = _columns.Select(column => new { column.Group, column.Name, column.IsNumber, column.IsResult }),
+            InputColumns = _survey.Columns.Names,
+            Systems = _survey.Plan.Systems.Select(system => system.Title),
+            Lines = _lines.Keys.Select(line => new[] { line.Kind, line.Text, line.Source }),
+            Rows = _rows.OrderBy(row => row.Key.Number).Select(row => row.Value with
             {
                 Traces = [.. figures.Select(figure => Flatten(figure.TraceOf(row.Key)))],
             }),
@@ -73,14 +73,14 @@ internal sealed class Listing
 
     private IEnumerable<int> Explain(Sample sample, int system)
     {
-        var (classifier, outcome) = (survey.Plan.Systems[system], sample.Outcomes[system]);
+        var (classifier, outcome) = (_survey.Plan.Systems[system], sample.Outcomes[system]);
         foreach (var (output, value) in classifier.Outputs.Zip(outcome.Values).Where(pair => pair.Second is not null))
             yield return Line("output", value!, output.Name.Replace('_', ' '));
         if (outcome.Possible.Count > 1)
             yield return Line("output", string.Join(", ", outcome.Possible), "still possible");
 
         // A cell that could not be read reaches the classifier as a blank, of which its explanation would tell.
-        var explanation = Explainer.Explain(survey.Systems[system], classifier, sample.Inputs[system], tolerances: null);
+        var explanation = Explainer.Explain(_survey.Systems[system], classifier, sample.Inputs[system], tolerances: null);
         if (outcome.Status == ResultStatus.Invalid && explanation.Outcome.Status != ResultStatus.Invalid)
         {
             yield return Line("step", $"Invalid: {Words.Short(outcome.Cause ?? "")}");
@@ -99,9 +99,9 @@ internal sealed class Listing
 
     private int Line(string kind, string text, string source = "")
     {
-        if (lines.TryAdd((kind, text, source), lines.Count))
-            bytes += JsonSerializer.Serialize<string[]>([kind, text, source], Json).Length + 1;
-        return lines[(kind, text, source)];
+        if (_lines.TryAdd((kind, text, source), _lines.Count))
+            _bytes += JsonSerializer.Serialize<string[]>([kind, text, source], Json).Length + 1;
+        return _lines[(kind, text, source)];
     }
 
     private sealed record Row(

@@ -12,13 +12,13 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
 {
     private const int MostNoticeLines = 200;
 
-    private readonly Listing listing = new(survey);
+    private readonly Listing _listing = new(survey);
 
     public Markup ToHtml()
     {
-        var sections = new SummarySections(survey, summary, listing);
+        var sections = new SummarySections(survey, summary, _listing);
         var figures = survey.Charts.Where(chart => chart.Plotted > 0)
-            .Select(chart => chart.Draw(survey.Rows, listing.IsWhole ? survey.Whole : null)).ToList();
+            .Select(chart => chart.Draw(survey.Rows, _listing.IsWhole ? survey.Whole : null)).ToList();
         var script = Embedded("report.js");
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         return $"""
@@ -40,7 +40,7 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
             </main>
             <aside id="sample" aria-live="polite" aria-label="The chosen sample">
             <p class="note">Choose a point, a curve or a row to see that sample and how it was classified.</p></aside>
-            <script id="data" type="application/json">{Markup.Trusted(listing.ToJson(figures))}</script>
+            <script id="data" type="application/json">{Markup.Trusted(_listing.ToJson(figures))}</script>
             <script type="module">{Markup.Trusted(script)}</script>
             </body></html>
 
@@ -69,7 +69,7 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
     private Markup Charts(List<Figure> figures)
     {
         var note = figures.Count == 0 ? "No row has the values that a chart needs."
-            : listing.IsWhole ? null
+            : _listing.IsWhole ? null
             : "There are too many rows to draw singly, so the charts show their density. Only listed rows can be chosen.";
         var drawn = Markup.Each(figures, figure => $"""
             <figure data-name="{figure.Name}">{figure.Svg}<button type="button">Save as SVG</button></figure>
@@ -99,9 +99,9 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
 
     private Markup Table()
     {
-        var rowsLeft = Markup.If(!listing.IsWhole, $"""
-            <p id="left-out">This table lists {listing.Samples.Count:N0} of the {Words.Rows(survey.Rows)} and leaves out
-            {survey.Rows - listing.Samples.Count:N0}. It has the first rows for each reason for attention, and others spread
+        var rowsLeft = Markup.If(!_listing.IsWhole, $"""
+            <p id="left-out">This table lists {_listing.Samples.Count:N0} of the {Words.Rows(survey.Rows)} and leaves out
+            {survey.Rows - _listing.Samples.Count:N0}. It has the first rows for each reason for attention, and others spread
             through the input. The counts and charts above cover every row; <code>soilgen classify</code> writes them all.</p>
             """);
         var columnsLeft = Markup.If(survey.Columns.LeftOut > 0, $"""

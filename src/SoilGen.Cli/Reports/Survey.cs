@@ -16,9 +16,9 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
     /// <summary>For each kind of reason, so that a flood of warnings cannot crowd out a late invalid row.</summary>
     private const int MostNamedOfAKind = 250;
 
-    private readonly List<Sample> spread = [], named = [];
-    private readonly int[] namedOfKind = new int[(int)Standing.Ok];
-    private long interval = 1;
+    private readonly List<Sample> _spread = [], _named = [];
+    private readonly int[] _namedOfKind = new int[(int)Standing.Ok];
+    private long _interval = 1;
 
     public ClassifyPlan Plan => plan;
 
@@ -42,7 +42,7 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
     public IReadOnlyList<Sample> Samples { get; private set; } = [];
 
     /// <summary>Every row in order, if all were kept.</summary>
-    public IReadOnlyList<Sample>? Whole => interval == 1 ? spread : null;
+    public IReadOnlyList<Sample>? Whole => _interval == 1 ? _spread : null;
 
     public void Begin(ClassifyPlan plan)
     {
@@ -63,7 +63,7 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
                 if (batch.Systems[system].Results[row].ClassIndex is >= 0 and var index)
                     Classes[system][index]++;
             }
-            var isSpread = Rows++ % interval == 0;
+            var isSpread = Rows++ % _interval == 0;
             var isNamed = Attention.Add(batch, row, Rows) is { } place and <= ReasonTally.MostNamed && (HasRoom() || place == 1);
             if (isSpread || isNamed)
                 Keep(batch, row, isSpread, isNamed);
@@ -72,12 +72,12 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
 
     public void Complete()
     {
-        var evenly = spread.OrderByDescending(sample => long.TrailingZeroCount(sample.Number - 1));
-        Samples = [.. named.OrderBy(sample => sample.Standing).Union(evenly).Take(MostKept)];
+        var evenly = _spread.OrderByDescending(sample => long.TrailingZeroCount(sample.Number - 1));
+        Samples = [.. _named.OrderBy(sample => sample.Standing).Union(evenly).Take(MostKept)];
         Columns.Name(Samples);
     }
 
-    private bool HasRoom() => namedOfKind[(int)Attention.Reasons.Min(reason => reason.Standing)]++ < MostNamedOfAKind;
+    private bool HasRoom() => _namedOfKind[(int)Attention.Reasons.Min(reason => reason.Standing)]++ < MostNamedOfAKind;
 
     private void Keep(ClassifiedBatch batch, int row, bool isSpread, bool isNamed)
     {
@@ -86,12 +86,12 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
             Reasons = [.. Attention.Reasons.OrderBy(reason => reason.Standing)],
         };
         if (isNamed)
-            named.Add(sample);
+            _named.Add(sample);
         if (isSpread)
-            spread.Add(sample);
-        if (spread.Count <= MostKept)
+            _spread.Add(sample);
+        if (_spread.Count <= MostKept)
             return;
-        interval *= 2;
-        spread.RemoveAll(kept => (kept.Number - 1) % interval != 0);
+        _interval *= 2;
+        _spread.RemoveAll(kept => (kept.Number - 1) % _interval != 0);
     }
 }

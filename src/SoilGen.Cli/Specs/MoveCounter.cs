@@ -31,7 +31,9 @@ internal sealed class MoveCounter : IResultSink
             }
             foreach (var (name, _, _) in _sharedOutputs.Where(
                 output => before.Values[output.Before] != after.Values[output.After]))
+            {
                 OtherChanges[name] = OtherChanges.GetValueOrDefault(name) + 1;
+            }
         }
     }
 

@@ -47,8 +47,10 @@ internal sealed class TypedSample
     {
         var names = systems.SelectMany(system => system.Inputs).Select(input => input.Name).Distinct().ToList();
         if (systems.All(system => FieldOf(system, key) is null))
+        {
             throw new SoilDataException(
                 $"There is no field \"{key}\".{Spelling.Suggest(key, names)} The fields are {string.Join(", ", names)}.");
+        }
     }
 
     /// <summary>A value for each of the system's inputs, with NaN for missing and 1 for yes.</summary>

@@ -17,9 +17,9 @@ internal sealed class SqlJob
     private static readonly string[] NonplasticWords = ["np", "n.p.", "n/p", "nonplastic", "non-plastic", "non plastic"];
     private static readonly string[] NoValueWords = ["nv", "n.v.", "n/v"];
 
-    private readonly IReadOnlyList<string>? listed;
-    private readonly ColumnMap map;
-    private readonly List<SqlSystem> systems = [];
+    private readonly IReadOnlyList<string>? _listed;
+    private readonly ColumnMap _map;
+    private readonly List<SqlSystem> _systems = [];
 
     /// <param name="plans">The classifiers.</param>
     /// <param name="columns">The table's columns; null if it has one for every field, under the field's name.</param>
@@ -33,21 +33,21 @@ internal sealed class SqlJob
     public SqlJob(IReadOnlyList<Plan> plans, IReadOnlyList<string>? columns, ClassifyOptions options)
     {
         options = options with { Systems = [.. plans.Select(plan => new InterpretedClassifier(plan))] };
-        listed = columns;
+        _listed = columns;
         if (columns is null)
             (columns, options) = Assume(options);
         using var table = new Header([.. columns.Select(name => new TableColumn(name))]);
-        map = ColumnMapper.Map(new TableSample(table, Headings.Of(table.Columns, options.Map), table.Parser), options, []);
+        _map = ColumnMapper.Map(new TableSample(table, Headings.Of(table.Columns, options.Map), table.Parser), options, []);
 
         var names = new ColumnNames(table.Columns);
         foreach (var (i, system) in options.Systems.Index())
         {
-            var fields = system.Inputs.Zip(map.Inputs[i], FieldOf).ToList();
+            var fields = system.Inputs.Zip(_map.Inputs[i], FieldOf).ToList();
             if (fields.TrueForAll(field => field is { Column: null, Derive: null }))
                 throw new SoilDataException($"{system.Name} has no column to read. {CurveNotice}");
-            systems.Add(new(plans[i], fields, [.. Result.ColumnsOf(system).Select(column => names.Claim(column.Name))]));
+            _systems.Add(new(plans[i], fields, [.. Result.ColumnsOf(system).Select(column => names.Claim(column.Name))]));
         }
-        Notices = listed is null ? [] : map.HasCurve ? [.. map.Notices, CurveNotice] : map.Notices;
+        Notices = _listed is null ? [] : _map.HasCurve ? [.. _map.Notices, CurveNotice] : _map.Notices;
     }
 
     /// <summary>What was taken for what, and what classify would read that the query does not.</summary>
@@ -56,10 +56,10 @@ internal sealed class SqlJob
     public string Write(Dialect dialect, string table)
     {
         var parts = SqlNames.OfTable(table);
-        var columns = listed ?? map.Sources.Select(source => source.Name);
-        foreach (var name in parts.Concat(columns).Concat(systems.SelectMany(system => system.Results)))
+        var columns = _listed ?? _map.Sources.Select(source => source.Name);
+        foreach (var name in parts.Concat(columns).Concat(_systems.SelectMany(system => system.Results)))
             SqlNames.Check(name, dialect);
-        return SqlQuery.Write(dialect, parts, listed, systems);
+        return SqlQuery.Write(dialect, parts, _listed, _systems);
     }
 
     /// <summary>A column for every field. Nothing about them is in doubt: cu is no shear strength, and sand is USDA's.</summary>
@@ -77,7 +77,7 @@ internal sealed class SqlJob
 
     /// <summary>A field's own column, or that of its sieve in a curve.</summary>
     private SourceColumn? ColumnOf(MappedField? field) => field is null ? null : field.Column
-        ?? map.CurveColumns.Find(column => map.CurveMeasure == Measure.Passing && Fields.OfSieve(column.SizeMm) == field.Name);
+        ?? _map.CurveColumns.Find(column => _map.CurveMeasure == Measure.Passing && Fields.OfSieve(column.SizeMm) == field.Name);
 
     private SqlField FieldOf(InputField input, MappedField? field)
     {
@@ -87,13 +87,14 @@ internal sealed class SqlJob
             { Name: Fields.Nonplastic } => own with
             {
                 Words = NonplasticWords,
-                AlsoIn = [.. from limit in map.Fields
+                AlsoIn = [.. from limit in _map.Fields
                              where Fields.IsLimit(limit.Name) && limit.Column is not null
                              select limit.Column!.Name],
             },
             { FromFractions: true } => new(Column: null)
             {
-                Derive = writer => new SqlFractions(writer, map.AstmFractions, ColumnOf(map.Find(Fields.No200))) is var fractions
+                Derive =
+                    writer => new SqlFractions(writer, _map.AstmFractions, ColumnOf(_map.Find(Fields.No200))) is var fractions
                     && field.Name == Fields.No200 ? fractions.No200() : fractions.No4(input.Decides),
             },
             { IsObservation: true } => own with { Words = [field.Name.Trim().ToLowerInvariant()] },

@@ -17,14 +17,14 @@ internal sealed class LabelComparer(IClassifier system, int column)
 {
     private const int MostRemembered = 4096, LongestLabel = 200;
 
-    private readonly LabelReader reader = new(system.Outputs[0].Labels);
-    private readonly Dictionary<string, IReadOnlyList<string>?> read = [];
-    private Verdict[] verdicts = [];
-    private string[] labels = [];
+    private readonly LabelReader _reader = new(system.Outputs[0].Labels);
+    private readonly Dictionary<string, IReadOnlyList<string>?> _read = [];
+    private Verdict[] _verdicts = [];
+    private string[] _labels = [];
 
-    public Verdict this[int row] => verdicts[row];
+    public Verdict this[int row] => _verdicts[row];
 
-    public Cell CellAt(int row) => Cell.Of(verdicts[row] switch
+    public Cell CellAt(int row) => Cell.Of(_verdicts[row] switch
     {
         Verdict.Same => "same",
         Verdict.Differs => "differs",
@@ -34,20 +34,20 @@ internal sealed class LabelComparer(IClassifier system, int column)
 
     public void Compare(RowBatch rows, ReadOnlySpan<Outcome> outcomes)
     {
-        if (verdicts.Length < rows.Count)
-            (verdicts, labels) = (new Verdict[rows.Count * 2], new string[rows.Count * 2]);
+        if (_verdicts.Length < rows.Count)
+            (_verdicts, _labels) = (new Verdict[rows.Count * 2], new string[rows.Count * 2]);
         for (var row = 0; row < rows.Count; row++)
-            verdicts[row] = Judge(labels[row] = rows[row, column].ToString().Trim(), outcomes[row]);
+            _verdicts[row] = Judge(_labels[row] = rows[row, column].ToString().Trim(), outcomes[row]);
     }
 
     public void AddTo(LabelComparison totals, ReadOnlySpan<Outcome> outcomes)
     {
         for (var row = 0; row < outcomes.Length; row++)
         {
-            totals.Same += verdicts[row] == Verdict.Same ? 1 : 0;
-            totals.Unreadable += verdicts[row] == Verdict.Unreadable ? 1 : 0;
-            if (verdicts[row] == Verdict.Differs)
-                totals.AddChange(labels[row], outcomes[row].Values[0]!);
+            totals.Same += _verdicts[row] == Verdict.Same ? 1 : 0;
+            totals.Unreadable += _verdicts[row] == Verdict.Unreadable ? 1 : 0;
+            if (_verdicts[row] == Verdict.Differs)
+                totals.AddChange(_labels[row], outcomes[row].Values[0]!);
         }
     }
 
@@ -74,10 +74,10 @@ internal sealed class LabelComparer(IClassifier system, int column)
     {
         if (label.Length > LongestLabel)
             return [];
-        if (read.TryGetValue(label, out var named))
+        if (_read.TryGetValue(label, out var named))
             return named;
-        if (read.Count == MostRemembered)
-            read.Clear();
-        return read[label] = CellParser.Default.Read(label, "", out _) == CellMeaning.Missing ? null : reader.Read(label);
+        if (_read.Count == MostRemembered)
+            _read.Clear();
+        return _read[label] = CellParser.Default.Read(label, "", out _) == CellMeaning.Missing ? null : _reader.Read(label);
     }
 }

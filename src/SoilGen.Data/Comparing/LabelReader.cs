@@ -8,7 +8,7 @@ namespace SoilGen.Data.Comparing;
 /// </summary>
 internal sealed partial class LabelReader(IReadOnlyList<string> classes)
 {
-    private readonly HashSet<string> classWords = [.. classes.SelectMany(name => Tidy(name).Split(' '))];
+    private readonly HashSet<string> _classWords = [.. classes.SelectMany(name => Tidy(name).Split(' '))];
 
     /// <summary>The classes that a label names or lists; none if it cannot be read.</summary>
     public IReadOnlyList<string> Read(string label)
@@ -50,7 +50,7 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
             return one;
 
         // A modifier does not change the class: "very gravelly fine sandy loam".
-        var words = text.Split(' ').Where(word => classWords.Contains(word) || ReadOne(word).Count > 0).ToList();
+        var words = text.Split(' ').Where(word => _classWords.Contains(word) || ReadOne(word).Count > 0).ToList();
         return Exactly(string.Join(' ', words)) is { Count: > 0 } plain ? plain : [.. words.SelectMany(ReadOne).Distinct()];
     }
 
@@ -64,7 +64,7 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
             // A group without its subgroup, such as A-7, stands for any of them.
             () => Where(name => Tidy(name).StartsWith(text + "-", StringComparison.Ordinal) && text.Any(char.IsAsciiDigit)),
             // Without hyphens or spaces; but two classes with a space between them are a list.
-            () => text.Split(' ').All(classWords.Contains) ? [] : Where(name => HeaderWords.Normalise(name) == squashed),
+            () => text.Split(' ').All(_classWords.Contains) ? [] : Where(name => HeaderWords.Normalise(name) == squashed),
             // An agency's own subdivision, such as A-4a.
             () => Subdivision().IsMatch(text) ? ReadOne(text[..^1].TrimEnd('-')) : [],
             // A borderline symbol, such as CL-CH, stands for either half.

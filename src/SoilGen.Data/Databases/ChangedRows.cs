@@ -13,28 +13,28 @@ internal sealed class ChangedRows(
     /// <summary>Classes are few. This is for a column that someone has filled with other text.</summary>
     private const int MostMovesKept = 10_000;
 
-    private readonly int firstKey = table.Inputs.Count;
-    private readonly Cell[] results = new Cell[targets.Count];
-    private readonly Dictionary<(int Target, string From, string To), ClassMove> moves = [];
+    private readonly int _firstKey = table.Inputs.Count;
+    private readonly Cell[] _results = new Cell[targets.Count];
+    private readonly Dictionary<(int Target, string From, string To), ClassMove> _moves = [];
 
     /// <summary>For each target, where its earlier value is in a batch, or -1.</summary>
-    private readonly int[] earlier =
+    private readonly int[] _earlier =
     [
         .. targets.Select(target => target.Existing is null
             ? -1
             : table.Inputs.Count + key.Count + table.Results.ToList().IndexOf(target.Existing)),
     ];
 
-    private int[] classColumns = [];
+    private int[] _classColumns = [];
 
     public long Count { get; private set; }
 
-    public IReadOnlyList<ClassMove> Moves => [.. moves.Values.OrderByDescending(move => move.Rows)];
+    public IReadOnlyList<ClassMove> Moves => [.. _moves.Values.OrderByDescending(move => move.Rows)];
 
-    public void Begin(ClassifyPlan plan) => classColumns =
+    public void Begin(ClassifyPlan plan) => _classColumns =
     [
         .. plan.Systems.Select(system => targets.FindIndex(target => target.Column.Result == system.Outputs[0].Column))
-            .Where(target => target >= 0 && earlier[target] >= 0).Distinct(),
+            .Where(target => target >= 0 && _earlier[target] >= 0).Distinct(),
     ];
 
     public void Write(ClassifiedBatch batch)
@@ -42,17 +42,17 @@ internal sealed class ChangedRows(
         for (var row = 0; row < batch.Count; row++)
         {
             var differs = false;
-            for (var i = 0; i < results.Length; i++)
+            for (var i = 0; i < _results.Length; i++)
             {
-                results[i] = batch[row, firstKey + i];
-                differs = differs || !AreSame(results[i], earlier[i] < 0 ? default : batch.Input[row, earlier[i]]);
+                _results[i] = batch[row, _firstKey + i];
+                differs = differs || !AreSame(_results[i], _earlier[i] < 0 ? default : batch.Input[row, _earlier[i]]);
             }
 
             if (!differs)
                 continue;
             Count++;
-            stage?.Add(batch.Input, row, firstKey, results);
-            foreach (var target in classColumns)
+            stage?.Add(batch.Input, row, _firstKey, _results);
+            foreach (var target in _classColumns)
                 CountMove(batch.Input, row, target);
         }
     }
@@ -67,19 +67,19 @@ internal sealed class ChangedRows(
 
     private void CountMove(RowBatch input, int row, int target)
     {
-        var (from, to) = (input[row, earlier[target]].ToString(), results[target].ToString());
+        var (from, to) = (input[row, _earlier[target]].ToString(), _results[target].ToString());
         if (from == to)
             return;
-        if (!moves.TryGetValue((target, from, to), out var move))
+        if (!_moves.TryGetValue((target, from, to), out var move))
         {
-            if (moves.Count == MostMovesKept)
+            if (_moves.Count == MostMovesKept)
                 return;
-            moves[(target, from, to)] = move = new(targets[target].Column.Name, from, to, KeyOf(input, row));
+            _moves[(target, from, to)] = move = new(targets[target].Column.Name, from, to, KeyOf(input, row));
         }
 
         move.Rows++;
     }
 
     private string KeyOf(RowBatch input, int row) =>
-        string.Join(", ", key.Select((column, index) => $"{column.Name} = {input[row, firstKey + index]}"));
+        string.Join(", ", key.Select((column, index) => $"{column.Name} = {input[row, _firstKey + index]}"));
 }

@@ -11,29 +11,29 @@ namespace SoilGen.Data.Databases;
 /// <summary>A reader's rows with their results. It reads one batch ahead, on the caller's thread.</summary>
 internal sealed class ClassifiedDataReader : DbDataReader
 {
-    private readonly DataReaderTable source;
-    private readonly ClassifyPlan plan;
-    private readonly BatchClassifier classifier;
-    private readonly string[] names;
-    private ClassifiedBatch? batch;
-    private int row = -1;
-    private bool isClosed;
+    private readonly DataReaderTable _source;
+    private readonly ClassifyPlan _plan;
+    private readonly BatchClassifier _classifier;
+    private readonly string[] _names;
+    private ClassifiedBatch? _batch;
+    private int _row = -1;
+    private bool _isClosed;
 
     public ClassifiedDataReader(DbDataReader reader, ClassifyOptions options)
     {
-        source = new(reader);
-        plan = ClassifyPlan.Create(source, options);
-        classifier = new(plan);
-        names = [.. plan.Columns.Select(column => column.Name)];
-        batch = NextBatch();
-        HasRows = batch is not null;
+        _source = new(reader);
+        _plan = ClassifyPlan.Create(_source, options);
+        _classifier = new(_plan);
+        _names = [.. _plan.Columns.Select(column => column.Name)];
+        _batch = NextBatch();
+        HasRows = _batch is not null;
     }
 
-    public override int FieldCount => names.Length;
+    public override int FieldCount => _names.Length;
 
     public override bool HasRows { get; }
 
-    public override bool IsClosed => isClosed;
+    public override bool IsClosed => _isClosed;
 
     public override int Depth => 0;
 
@@ -45,33 +45,33 @@ internal sealed class ClassifiedDataReader : DbDataReader
 
     public override bool Read()
     {
-        ObjectDisposedException.ThrowIf(isClosed, this);
-        if (batch is not null && ++row == batch.Count)
-            (batch, row) = (NextBatch(), 0);
-        return batch is not null;
+        ObjectDisposedException.ThrowIf(_isClosed, this);
+        if (_batch is not null && ++_row == _batch.Count)
+            (_batch, _row) = (NextBatch(), 0);
+        return _batch is not null;
     }
 
     public override bool NextResult()
     {
-        batch = null;
+        _batch = null;
         return false;
     }
 
     public override void Close()
     {
-        (isClosed, batch) = (true, null);
-        source.Dispose();
+        (_isClosed, _batch) = (true, null);
+        _source.Dispose();
     }
 
-    public override string GetName(int ordinal) => names[ordinal];
+    public override string GetName(int ordinal) => _names[ordinal];
 
     [SuppressMessage("Usage", "CA2201", Justification = "IDataRecord prescribes this exception.")]
     public override int GetOrdinal(string name) =>
-        Array.IndexOf(names, name) is >= 0 and var exact ? exact
-        : Array.FindIndex(names, each => each.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var loose ? loose
+        Array.IndexOf(_names, name) is >= 0 and var exact ? exact
+        : Array.FindIndex(_names, each => each.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var loose ? loose
         : throw new IndexOutOfRangeException($"There is no column {Quoted.Text(name)}.");
 
-    public override Type GetFieldType(int ordinal) => plan.Columns[ordinal].Type ?? typeof(object);
+    public override Type GetFieldType(int ordinal) => _plan.Columns[ordinal].Type ?? typeof(object);
 
     public override string GetDataTypeName(int ordinal) => GetFieldType(ordinal).Name;
 
@@ -83,8 +83,8 @@ internal sealed class ClassifiedDataReader : DbDataReader
         schema.Columns.Add(SchemaTableColumn.ColumnSize, typeof(int));
         schema.Columns.Add(SchemaTableColumn.DataType, typeof(Type));
         schema.Columns.Add(SchemaTableColumn.AllowDBNull, typeof(bool));
-        for (var i = 0; i < names.Length; i++)
-            schema.Rows.Add(names[i], i, -1, GetFieldType(i), true);
+        for (var i = 0; i < _names.Length; i++)
+            schema.Rows.Add(_names[i], i, -1, GetFieldType(i), true);
         return schema;
     }
 
@@ -153,7 +153,7 @@ internal sealed class ClassifiedDataReader : DbDataReader
     private T Get<T>(int ordinal) => GetValue(ordinal) switch
     {
         T value => value,
-        DBNull => throw new InvalidCastException($"Column {Quoted.Text(names[ordinal])} is null in this row."),
+        DBNull => throw new InvalidCastException($"Column {Quoted.Text(_names[ordinal])} is null in this row."),
         var other => (T)Convert.ChangeType(other, typeof(T), CultureInfo.InvariantCulture),
     };
 
@@ -161,10 +161,10 @@ internal sealed class ClassifiedDataReader : DbDataReader
     {
         ArgumentOutOfRangeException.ThrowIfNegative(ordinal);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(ordinal, FieldCount);
-        return batch is not null && row >= 0
-            ? batch[row, ordinal]
+        return _batch is not null && _row >= 0
+            ? _batch[_row, ordinal]
             : throw new InvalidOperationException("The reader is not on a row.");
     }
 
-    private ClassifiedBatch? NextBatch() => plan.Read(batch?.Input) is { } rows ? classifier.Classify(rows) : null;
+    private ClassifiedBatch? NextBatch() => _plan.Read(_batch?.Input) is { } rows ? _classifier.Classify(rows) : null;
 }

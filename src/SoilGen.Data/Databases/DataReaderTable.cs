@@ -7,7 +7,7 @@ namespace SoilGen.Data.Databases;
 /// <summary>Any ADO.NET reader as a table. Each value is asked for once, in order, so sequential access works.</summary>
 internal sealed class DataReaderTable(DbDataReader source) : TableReader
 {
-    private bool ended;
+    private bool _ended;
 
     public override IReadOnlyList<TableColumn> Columns { get; } =
         [.. Enumerable.Range(0, source.FieldCount)
@@ -16,7 +16,7 @@ internal sealed class DataReaderTable(DbDataReader source) : TableReader
     public override RowBatch? Read(RowBatch? spent = null)
     {
         var batch = CellBatch.Reuse(spent, Columns.Count);
-        while (!batch.IsFull && !(ended = ended || !source.Read()))
+        while (!batch.IsFull && !(_ended = _ended || !source.Read()))
         {
             var cells = batch.AddRow();
             for (var column = 0; column < cells.Length; column++)

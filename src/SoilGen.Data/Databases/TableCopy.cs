@@ -40,7 +40,7 @@ internal static class TableCopy
 
     private sealed class Sink(RowLoader? loader, int copied, int added) : IResultSink
     {
-        private readonly Cell[] cells = new Cell[added];
+        private readonly Cell[] _cells = new Cell[added];
 
         public void Begin(ClassifyPlan plan) { }
 
@@ -48,9 +48,9 @@ internal static class TableCopy
         {
             for (var row = 0; loader is not null && row < batch.Count; row++)
             {
-                for (var i = 0; i < cells.Length; i++)
-                    cells[i] = batch[row, copied + i];
-                loader.Add(batch.Input, row, firstCopied: 0, cells);
+                for (var i = 0; i < _cells.Length; i++)
+                    _cells[i] = batch[row, copied + i];
+                loader.Add(batch.Input, row, firstCopied: 0, _cells);
             }
         }
 

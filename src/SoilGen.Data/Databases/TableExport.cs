@@ -6,28 +6,28 @@ namespace SoilGen.Data.Databases;
 /// <summary>A database's table as the input of any job. It owns its connection.</summary>
 internal sealed class TableExport : TableReader
 {
-    private readonly Database database;
-    private readonly TableReader rows;
+    private readonly Database _database;
+    private readonly TableReader _rows;
 
     public TableExport(DatabaseJob job)
     {
-        database = job.Open();
+        _database = job.Open();
         try
         {
-            var table = database.Begin(job.Table, Access.Read);
-            rows = database.Read(table, hidden: [], asCells: true);
+            var table = _database.Begin(job.Table, Access.Read);
+            _rows = _database.Read(table, hidden: [], asCells: true);
             NoteResultsLeftOut(table, this);
         }
         catch
         {
-            database.Dispose();
+            _database.Dispose();
             throw;
         }
     }
 
-    public override IReadOnlyList<TableColumn> Columns => rows.Columns;
+    public override IReadOnlyList<TableColumn> Columns => _rows.Columns;
 
-    public override double? Progress => rows.Progress;
+    public override double? Progress => _rows.Progress;
 
     public override string LostOnReplace => "the database";
 
@@ -40,11 +40,11 @@ internal sealed class TableExport : TableReader
         }
     }
 
-    public override RowBatch? Read(RowBatch? spent = null) => rows.Read(spent);
+    public override RowBatch? Read(RowBatch? spent = null) => _rows.Read(spent);
 
     public override void Dispose()
     {
-        rows.Dispose();
-        database.Dispose();
+        _rows.Dispose();
+        _database.Dispose();
     }
 }

@@ -9,56 +9,56 @@ internal sealed record CurveProblem(int Row, string Text, List<MappedField> Spoi
 /// <summary>Fills the fields that a row does not give from its grading curve.</summary>
 internal sealed class CurveDeriver
 {
-    private readonly ColumnMap map;
-    private readonly GradingCurve curve = new();
-    private readonly (MappedField Field, Func<GradingCurve, CurveReading> Read)[] readings;
-    private readonly MappedField? cobbles, boulders, cu, cc, totalMass;
-    private readonly double[] sizes, amounts;
-    private readonly double[][] columns;
-    private readonly ulong readers;
-    private readonly HashSet<int> damaged = [];
-    private CurveWarnings[] warnings = [];
+    private readonly ColumnMap _map;
+    private readonly GradingCurve _curve = new();
+    private readonly (MappedField Field, Func<GradingCurve, CurveReading> Read)[] _readings;
+    private readonly MappedField? _cobbles, _boulders, _cu, _cc, _totalMass;
+    private readonly double[] _sizes, _amounts;
+    private readonly double[][] _columns;
+    private readonly ulong _readers;
+    private readonly HashSet<int> _damaged = [];
+    private CurveWarnings[] _warnings = [];
 
     public CurveDeriver(ColumnMap map)
     {
-        this.map = map;
+        _map = map;
         var derived = map.Fields.FindAll(field => field.FromCurve);
-        readings = [.. derived.Where(field => !field.IsObservation).Select(field => (field, ReadingOf(field.Name)))];
-        readers = derived.Aggregate(0UL, (all, field) => all | field.Readers);
-        (cobbles, boulders, totalMass) = (map.Find(Fields.Cobbles), map.Find(Fields.Boulders), map.Find(Fields.TotalMass));
-        (cu, cc) = (map.Find(Fields.Cu), map.Find(Fields.Cc));
-        sizes = [.. map.CurveColumns.Select(column => column.SizeMm)];
-        amounts = new double[sizes.Length];
-        columns = [.. sizes.Select(_ => Array.Empty<double>())];
+        _readings = [.. derived.Where(field => !field.IsObservation).Select(field => (field, ReadingOf(field.Name)))];
+        _readers = derived.Aggregate(0UL, (all, field) => all | field.Readers);
+        (_cobbles, _boulders, _totalMass) = (map.Find(Fields.Cobbles), map.Find(Fields.Boulders), map.Find(Fields.TotalMass));
+        (_cu, _cc) = (map.Find(Fields.Cu), map.Find(Fields.Cc));
+        _sizes = [.. map.CurveColumns.Select(column => column.SizeMm)];
+        _amounts = new double[_sizes.Length];
+        _columns = [.. _sizes.Select(_ => Array.Empty<double>())];
     }
 
     /// <summary>For each row, the warnings of the values that a classifier was given.</summary>
-    public ReadOnlySpan<CurveWarnings> Warnings => warnings;
+    public ReadOnlySpan<CurveWarnings> Warnings => _warnings;
 
     public List<CurveProblem> Problems { get; } = [];
 
     public void Derive(RowBatch rows, FieldValues values)
     {
         Problems.Clear();
-        if (warnings.Length < rows.Count)
-            warnings = new CurveWarnings[rows.Count * 2];
-        Array.Clear(warnings);
+        if (_warnings.Length < rows.Count)
+            _warnings = new CurveWarnings[rows.Count * 2];
+        Array.Clear(_warnings);
         var otherFaults = values.Faults.Count;
-        for (var point = 0; point < columns.Length; point++)
-            values.ReadColumn(rows, map.CurveColumns[point], readers, ref columns[point]);
+        for (var point = 0; point < _columns.Length; point++)
+            values.ReadColumn(rows, _map.CurveColumns[point], _readers, ref _columns[point]);
 
         // One unreadable mass shifts every percentage, so nothing is read from what is left of such a curve.
-        damaged.Clear();
+        _damaged.Clear();
         for (var fault = otherFaults; fault < values.Faults.Count; fault++)
-            damaged.Add(values.Faults[fault].Row);
+            _damaged.Add(values.Faults[fault].Row);
         foreach (var remark in rows.Remarks)
         {
             if (remark.Invalidates)
-                damaged.Add(remark.Row);
+                _damaged.Add(remark.Row);
         }
         for (var row = 0; row < rows.Count; row++)
         {
-            if (!damaged.Contains(row))
+            if (!_damaged.Contains(row))
                 Derive(rows, values, row);
         }
     }
@@ -66,21 +66,24 @@ internal sealed class CurveDeriver
     /// <summary>The curve of a row of the batch last derived. The same object is loaded again by the next call.</summary>
     public GradingCurve Load(RowBatch rows, FieldValues values, int row)
     {
-        for (var point = 0; point < amounts.Length; point++)
-            amounts[point] = columns[point][row];
-        var at = rows.Curves is null ? sizes : rows.Curves.Sizes(row);
-        var amount = rows.Curves is null ? amounts : rows.Curves.Passing(row);
-        switch (rows.Curves?.Measure ?? map.CurveMeasure)
+        for (var point = 0; point < _amounts.Length; point++)
+            _amounts[point] = _columns[point][row];
+        var at = rows.Curves is null ? _sizes : rows.Curves.Sizes(row);
+        var amount = rows.Curves is null ? _amounts : rows.Curves.Passing(row);
+        switch (rows.Curves?.Measure ?? _map.CurveMeasure)
         {
             case Measure.Passing:
-                curve.LoadPassing(at, amount);
+                _curve.LoadPassing(at, amount);
                 break;
             case var measure:
-                var total = measure is Measure.PercentRetained or Measure.CumulativePercent ? 100 : values.Number(totalMass, row);
-                curve.LoadRetained(at, amount, total, cumulative: measure is Measure.CumulativePercent or Measure.CumulativeMass);
+                var total = measure is Measure.PercentRetained or Measure.CumulativePercent
+                    ? 100
+                    : values.Number(_totalMass, row);
+                _curve.LoadRetained(
+                    at, amount, total, cumulative: measure is Measure.CumulativePercent or Measure.CumulativeMass);
                 break;
         }
-        return curve;
+        return _curve;
     }
 
     private static Func<GradingCurve, CurveReading> ReadingOf(string field) => field switch
@@ -105,25 +108,25 @@ internal sealed class CurveDeriver
         List<MappedField>? spoiled = null;
 
         // Classifiers prefer D-values to Cu and Cc, so interpolated ones must not displace a Cu and Cc that were given.
-        var hasCoefficients = values.Number(cu, row) > 0 && values.Number(cc, row) > 0;
-        foreach (var (field, read) in readings)
+        var hasCoefficients = values.Number(_cu, row) > 0 && values.Number(_cc, row) > 0;
+        foreach (var (field, read) in _readings)
         {
             ref var value = ref values.Numbers(field)[row];
             var isSize = Fields.IsSize(field.Name);
             if (!(double.IsNaN(value) || (isSize && value == 0)) || (isSize && hasCoefficients))
                 continue;
-            var reading = read(curve);
+            var reading = read(_curve);
             value = reading.Value;
-            warnings[row] |= field.Deciders != 0 ? reading.Warnings : CurveWarnings.None;
+            _warnings[row] |= field.Deciders != 0 ? reading.Warnings : CurveWarnings.None;
             if (reading.IsInvalid)
                 (spoiled ??= []).Add(field);
         }
 
-        if (cobbles is not null)
-            values.Observations(cobbles)[row] |= curve.Cobbles;
-        if (boulders is not null)
-            values.Observations(boulders)[row] |= curve.Boulders;
-        if (curve.Problem is { } problem)
+        if (_cobbles is not null)
+            values.Observations(_cobbles)[row] |= _curve.Cobbles;
+        if (_boulders is not null)
+            values.Observations(_boulders)[row] |= _curve.Boulders;
+        if (_curve.Problem is { } problem)
             Problems.Add(new(row, problem, spoiled ?? []));
     }
 }

@@ -11,7 +11,7 @@ internal sealed class DerivedColumns
 
     private const int PercentDecimals = 4, SizeDecimals = 5;
 
-    private readonly List<Func<FieldValues, int, double>> formulas = [];
+    private readonly List<Func<FieldValues, int, double>> _formulas = [];
 
     public DerivedColumns(ColumnMap map)
     {
@@ -45,7 +45,7 @@ internal sealed class DerivedColumns
     public List<string> Names { get; } = [];
 
     public Cell CellAt(FieldValues values, int row, int column) =>
-        formulas[column](values, row) is var value && double.IsFinite(value) ? Cell.Of(value + 0.0) : default;
+        _formulas[column](values, row) is var value && double.IsFinite(value) ? Cell.Of(value + 0.0) : default;
 
     private static double Round(double value, int decimals) => Math.Round(value, decimals, MidpointRounding.AwayFromZero);
 
@@ -54,6 +54,6 @@ internal sealed class DerivedColumns
     private void Add(string name, Func<FieldValues, int, double> formula)
     {
         Names.Add(name);
-        formulas.Add(formula);
+        _formulas.Add(formula);
     }
 }

@@ -12,27 +12,27 @@ internal sealed record RowFault(int Row, ulong Systems, string Cause);
 /// <summary>The fields of a batch of rows, as the classifiers get them. Its storage is reused for the next batch.</summary>
 internal sealed class FieldValues(ColumnMap map, CellParser parser)
 {
-    private readonly double[][] numbers = new double[map.Fields.Count][];
-    private readonly bool[][] observations = new bool[map.Fields.Count][];
-    private readonly MappedField? nonplastic = map.Find(Fields.Nonplastic);
-    private readonly List<OddCell> odd = [];
-    private int capacity = -1;
+    private readonly double[][] _numbers = new double[map.Fields.Count][];
+    private readonly bool[][] _observations = new bool[map.Fields.Count][];
+    private readonly MappedField? _nonplastic = map.Find(Fields.Nonplastic);
+    private readonly List<OddCell> _odd = [];
+    private int _capacity = -1;
 
     public int Count { get; private set; }
 
     public List<RowFault> Faults { get; } = [];
 
     /// <summary>A number field's values. NaN is missing.</summary>
-    public Span<double> Numbers(MappedField field) => numbers[field.Slot].AsSpan(0, Count);
+    public Span<double> Numbers(MappedField field) => _numbers[field.Slot].AsSpan(0, Count);
 
-    public Span<bool> Observations(MappedField field) => observations[field.Slot].AsSpan(0, Count);
+    public Span<bool> Observations(MappedField field) => _observations[field.Slot].AsSpan(0, Count);
 
     /// <summary>A row's value of a field that may not be mapped.</summary>
-    public double Number(MappedField? field, int row) => field is null ? double.NaN : numbers[field.Slot][row];
+    public double Number(MappedField? field, int row) => field is null ? double.NaN : _numbers[field.Slot][row];
 
     public InputColumn Column(MappedField? field) => field is null ? default
-        : field.IsObservation ? new(observations[field.Slot].AsMemory(0, Count))
-        : new(numbers[field.Slot].AsMemory(0, Count));
+        : field.IsObservation ? new(_observations[field.Slot].AsMemory(0, Count))
+        : new(_numbers[field.Slot].AsMemory(0, Count));
 
     /// <summary>
     /// Reads the fields that have columns or constants. The others are left missing, for curves and fractions to fill.
@@ -41,7 +41,7 @@ internal sealed class FieldValues(ColumnMap map, CellParser parser)
     {
         Count = rows.Count;
         Faults.Clear();
-        if (Count > capacity)
+        if (Count > _capacity)
             Allocate(Count + (Count / 4));
 
         // Observations go first, because NP in a limit's column adds to one of them.
@@ -61,15 +61,15 @@ internal sealed class FieldValues(ColumnMap map, CellParser parser)
     public void ReadColumn(RowBatch rows, SourceColumn column, ulong readers, ref double[] values)
     {
         if (values.Length < rows.Count)
-            values = new double[capacity];
+            values = new double[_capacity];
         Read(rows, column, "", readers, values.AsSpan(0, rows.Count));
     }
 
     private void Allocate(int rows)
     {
-        capacity = rows;
-        for (var slot = 0; slot < numbers.Length; slot++)
-            (numbers[slot], observations[slot]) = (new double[rows], map.Fields[slot].IsObservation ? new bool[rows] : []);
+        _capacity = rows;
+        for (var slot = 0; slot < _numbers.Length; slot++)
+            (_numbers[slot], _observations[slot]) = (new double[rows], map.Fields[slot].IsObservation ? new bool[rows] : []);
     }
 
     private void ReadNumbers(RowBatch rows, MappedField field)
@@ -86,24 +86,24 @@ internal sealed class FieldValues(ColumnMap map, CellParser parser)
             return;
         foreach (ref var value in values)
             value = double.IsNaN(value) ? field.Constant : value;
-        foreach (var cell in odd)
+        foreach (var cell in _odd)
             values[cell.Row] = double.NaN;
     }
 
     private void Read(RowBatch rows, SourceColumn column, string field, ulong readers, Span<double> values)
     {
-        odd.Clear();
-        rows.ReadNumbers(column.Index, parser, column.Unit, values, odd);
+        _odd.Clear();
+        rows.ReadNumbers(column.Index, parser, column.Unit, values, _odd);
         for (var row = 0; column.Scale != 1 && row < values.Length; row++)
             values[row] *= column.Scale;
 
         var isLimit = Fields.IsLimit(field);
-        foreach (var (row, meaning) in odd)
+        foreach (var (row, meaning) in _odd)
         {
             if (meaning is not (CellMeaning.Nonplastic or CellMeaning.NoValue) || !(isLimit || field == Fields.OvenDried))
                 Faults.Add(new(row, readers, CellParser.Complaint(meaning, column.Name, rows[row, column.Index])));
-            else if (meaning == CellMeaning.Nonplastic && isLimit && nonplastic is not null)
-                observations[nonplastic.Slot][row] = true;
+            else if (meaning == CellMeaning.Nonplastic && isLimit && _nonplastic is not null)
+                _observations[_nonplastic.Slot][row] = true;
         }
     }
 
@@ -115,18 +115,18 @@ internal sealed class FieldValues(ColumnMap map, CellParser parser)
             return;
 
         var codes = Numbers(field);
-        odd.Clear();
-        rows.ReadNumbers(column.Index, parser, "", codes, odd);
+        _odd.Clear();
+        rows.ReadNumbers(column.Index, parser, "", codes, _odd);
         for (var row = 0; row < values.Length; row++)
         {
             // Access and Visual Basic store true as -1.
             if (codes[row] is 0 or 1 or -1)
                 values[row] = codes[row] != 0;
             else if (!double.IsNaN(codes[row]))
-                odd.Add(new(row, CellMeaning.Unreadable));
+                _odd.Add(new(row, CellMeaning.Unreadable));
         }
 
-        foreach (var (row, meaning) in odd)
+        foreach (var (row, meaning) in _odd)
         {
             if (meaning is CellMeaning.Yes or CellMeaning.No)
             {
@@ -137,7 +137,7 @@ internal sealed class FieldValues(ColumnMap map, CellParser parser)
             // A column named peat may say "peat", and one named nonplastic "NP".
             var cell = rows[row, column.Index];
             values[row] = meaning == CellMeaning.Nonplastic
-                ? field == nonplastic
+                ? field == _nonplastic
                 : HeaderWords.Normalise(cell.ToString()) == HeaderWords.Normalise(field.Name);
             if (!values[row])
                 Faults.Add(new(row, field.Readers, Quoted.CellIsNot(column.Name, cell, "yes or no")));

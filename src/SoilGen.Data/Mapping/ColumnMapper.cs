@@ -7,21 +7,21 @@ internal sealed class ColumnMapper
 {
     private const int MostSystems = 64;
 
-    private readonly TableSample sample;
-    private readonly ClassifyOptions options;
-    private readonly GradingColumns grading;
-    private readonly Scaling scaling;
-    private readonly ColumnMap map = new();
-    private readonly Dictionary<string, string> constants = [];
+    private readonly TableSample _sample;
+    private readonly ClassifyOptions _options;
+    private readonly GradingColumns _grading;
+    private readonly Scaling _scaling;
+    private readonly ColumnMap _map = new();
+    private readonly Dictionary<string, string> _constants = [];
 
     private ColumnMapper(TableSample sample, ClassifyOptions options)
     {
-        (this.sample, this.options) = (sample, options);
-        FalseFriends.Remove(sample, options, map.Notices);
-        grading = new(sample, options, map.Notices);
-        scaling = new(sample, options.Scale);
+        (_sample, _options) = (sample, options);
+        FalseFriends.Remove(sample, options, _map.Notices);
+        _grading = new(sample, options, _map.Notices);
+        _scaling = new(sample, options.Scale);
         foreach (var (key, text) in options.Set)
-            constants[InputNamed(key) ?? Headings.FieldOf(key)] = text;
+            _constants[InputNamed(key) ?? Headings.FieldOf(key)] = text;
     }
 
     /// <summary>Maps a table.</summary>
@@ -33,40 +33,40 @@ internal sealed class ColumnMapper
 
     private ColumnMap Map(IEnumerable<string> alsoWanted)
     {
-        foreach (var key in options.Map.Keys)
+        foreach (var key in _options.Map.Keys)
         {
             if (Headings.OfKey(key) is null && InputNamed(key) is null)
                 throw UnknownField("--map", key);
         }
-        foreach (var key in constants.Keys)
+        foreach (var key in _constants.Keys)
         {
             if (!Fields.IsKnown(key) && key != Fields.TotalMass && InputNamed(key) is null)
                 throw UnknownField("--set", key);
         }
 
-        (map.HasCurve, map.CurveMeasure) = (grading.HasCurve, grading.Measure);
-        map.Systems.AddRange(
-            options.Systems.Count > 0 ? options.Systems : DefaultSystems.Allowed(IsAvailable, grading.GivesTexture));
-        if (map.Systems.Count is 0 or > MostSystems)
+        (_map.HasCurve, _map.CurveMeasure) = (_grading.HasCurve, _grading.Measure);
+        _map.Systems.AddRange(
+            _options.Systems.Count > 0 ? _options.Systems : DefaultSystems.Allowed(IsAvailable, _grading.GivesTexture));
+        if (_map.Systems.Count is 0 or > MostSystems)
         {
-            throw map.Systems.Count == 0
+            throw _map.Systems.Count == 0
                 ? NothingMaps("No system can run", DefaultSystems.Needs)
                 : new SoilDataException($"At most {MostSystems} systems can run at once.");
         }
-        for (var system = 0; system < map.Systems.Count; system++)
-            map.Inputs.Add(MapInputs(map.Systems[system], 1UL << system));
+        for (var system = 0; system < _map.Systems.Count; system++)
+            _map.Inputs.Add(MapInputs(_map.Systems[system], 1UL << system));
         foreach (var field in alsoWanted)
             Add(field, isObservation: false);
         MapGrading();
 
-        scaling.Check(map.Notices);
-        if (options.Scale.Count > 0 && sample.Table is not LongTable
-            && options.Scale.Keys.FirstOrDefault(key => !scaling.UsedKeys.Contains(key)) is { } unused)
+        _scaling.Check(_map.Notices);
+        if (_options.Scale.Count > 0 && _sample.Table is not LongTable
+            && _options.Scale.Keys.FirstOrDefault(key => !_scaling.UsedKeys.Contains(key)) is { } unused)
         {
             throw new SoilDataException($"--scale: \"{unused}\" is not a field or a column that is read, nor grading or limits.");
         }
-        map.Notices.InsertRange(0, MappingText.Describe(map, sample, grading));
-        return map;
+        _map.Notices.InsertRange(0, MappingText.Describe(_map, _sample, _grading));
+        return _map;
     }
 
     private MappedField?[] MapInputs(IClassifier system, ulong bit)
@@ -83,8 +83,8 @@ internal sealed class ColumnMapper
 
         if (Array.Exists(inputs, field => field is not null && (field.Name != Fields.Nonplastic || field.Column is not null)))
             return inputs;
-        var (taken, other) = grading.AreFractionsAstm ? ("ASTM", "usda") : ("USDA", "astm");
-        var hint = sample.Has(Fields.Sand) || sample.Has(Fields.Clay)
+        var (taken, other) = _grading.AreFractionsAstm ? ("ASTM", "usda") : ("USDA", "astm");
+        var hint = _sample.Has(Fields.Sand) || _sample.Has(Fields.Clay)
             ? $" The fraction columns were taken as {taken}'s; if they are not, use --fractions {other}."
             : "";
         throw NothingMaps(
@@ -103,43 +103,43 @@ internal sealed class ColumnMapper
             : field;
     }
 
-    private string? InputNamed(string key) => options.Systems.SelectMany(system => system.Inputs)
+    private string? InputNamed(string key) => _options.Systems.SelectMany(system => system.Inputs)
         .Where(input => HeaderWords.Normalise(input.Name) == HeaderWords.Normalise(key)).Select(FieldFor).FirstOrDefault();
 
     private bool IsAvailable(string field) =>
-        constants.ContainsKey(field) || ColumnsFor(field).Count > 0 || IsFromCurve(field) || IsFromFractions(field);
+        _constants.ContainsKey(field) || ColumnsFor(field).Count > 0 || IsFromCurve(field) || IsFromFractions(field);
 
-    private bool IsFromCurve(string field) => grading.HasCurve && (Fields.IsFraction(field)
-        ? grading.CurveGivesTexture
+    private bool IsFromCurve(string field) => _grading.HasCurve && (Fields.IsFraction(field)
+        ? _grading.CurveGivesTexture
         : Fields.IsSieve(field) || Fields.IsSize(field) || field is Fields.Cobbles or Fields.Boulders);
 
     private bool IsFromFractions(string field) =>
-        field == Fields.No4 ? grading.FractionsGiveNo4 : field == Fields.No200 && grading.FractionsGiveNo200;
+        field == Fields.No4 ? _grading.FractionsGiveNo4 : field == Fields.No200 && _grading.FractionsGiveNo200;
 
     private List<int> ColumnsFor(string field)
     {
         if (!Fields.IsKnown(field) && field != Fields.TotalMass)
             return OwnColumn(field) is { } own ? [own] : [];
-        if (Fields.IsFraction(field) && (grading.AreFractionsAstm || grading.CurveGivesTexture))
+        if (Fields.IsFraction(field) && (_grading.AreFractionsAstm || _grading.CurveGivesTexture))
             return [];
-        var wanted = field == Fields.No200 && !grading.SievesGiveNo200 ? Fields.Fines : field;
-        return sample.Where(heading => heading.Field == wanted).FindAll(column => !grading.Curve.Contains(column));
+        var wanted = field == Fields.No200 && !_grading.SievesGiveNo200 ? Fields.Fines : field;
+        return _sample.Where(heading => heading.Field == wanted).FindAll(column => !_grading.Curve.Contains(column));
     }
 
     /// <summary>The column of a field that only a user's spec has.</summary>
     private int? OwnColumn(string field)
     {
-        foreach (var (key, column) in options.Map)
+        foreach (var (key, column) in _options.Map)
         {
             if (HeaderWords.Normalise(key) == HeaderWords.Normalise(field))
-                return column.Length == 0 ? null : Headings.Find(sample.Table.Columns, column, $"--map {key}");
+                return column.Length == 0 ? null : Headings.Find(_sample.Table.Columns, column, $"--map {key}");
         }
-        return Headings.TryFind(sample.Table.Columns, field, $"--map {field}");
+        return Headings.TryFind(_sample.Table.Columns, field, $"--map {field}");
     }
 
     private MappedField? Add(string name, bool isObservation)
     {
-        if (map.Find(name) is { } existing)
+        if (_map.Find(name) is { } existing)
             return existing;
         // NP in a limit's column says that the soil is non-plastic.
         var followsFromLimits = name == Fields.Nonplastic
@@ -147,18 +147,18 @@ internal sealed class ColumnMapper
         if (!followsFromLimits && !IsAvailable(name))
             return null;
 
-        var field = new MappedField(name, isObservation, map.Fields.Count)
+        var field = new MappedField(name, isObservation, _map.Fields.Count)
         {
             FromCurve = IsFromCurve(name),
             FromFractions = IsFromFractions(name),
         };
-        if (sample.Single(ColumnsFor(name), name) is >= 0 and var column)
-            field.Column = scaling.Source(column, sample.Headings[column], name);
-        if (constants.TryGetValue(name, out var text))
+        if (_sample.Single(ColumnsFor(name), name) is >= 0 and var column)
+            field.Column = _scaling.Source(column, _sample.Headings[column], name);
+        if (_constants.TryGetValue(name, out var text))
             field.Constant = ReadConstant(name, text, isObservation);
-        if (name == Fields.Nonplastic && constants.Any(constant => Fields.IsLimit(constant.Key) && IsNonplastic(constant.Value)))
+        if (name == Fields.Nonplastic && _constants.Any(constant => Fields.IsLimit(constant.Key) && IsNonplastic(constant.Value)))
             field.Constant = 1;
-        map.Fields.Add(field);
+        _map.Fields.Add(field);
         return field;
     }
 
@@ -180,39 +180,39 @@ internal sealed class ColumnMapper
 
     private void MapGrading()
     {
-        map.HasCurve &= map.Fields.Exists(field => field.FromCurve);
-        if (map.HasCurve)
+        _map.HasCurve &= _map.Fields.Exists(field => field.FromCurve);
+        if (_map.HasCurve)
         {
-            foreach (var column in grading.Curve)
-                map.CurveColumns.Add(scaling.Source(column, sample.Headings[column], sample.Headings[column]!.Field ?? ""));
-            if ((sample.Rows?.Curves?.Measure ?? grading.Measure) is Measure.MassRetained or Measure.CumulativeMass
+            foreach (var column in _grading.Curve)
+                _map.CurveColumns.Add(_scaling.Source(column, _sample.Headings[column], _sample.Headings[column]!.Field ?? ""));
+            if ((_sample.Rows?.Curves?.Measure ?? _grading.Measure) is Measure.MassRetained or Measure.CumulativeMass
                 && Add(Fields.TotalMass, isObservation: false) is { } total)
             {
                 total.Readers =
-                    map.Fields.Where(field => field.FromCurve).Aggregate(0UL, (readers, field) => readers | field.Readers);
+                    _map.Fields.Where(field => field.FromCurve).Aggregate(0UL, (readers, field) => readers | field.Readers);
             }
         }
 
-        if (!map.Fields.Exists(field => field.FromFractions))
+        if (!_map.Fields.Exists(field => field.FromFractions))
             return;
         Add(Fields.No200, isObservation: false);
         foreach (var fraction in new[] { Fields.Gravel, Fields.Sand, Fields.Silt, Fields.Clay })
         {
-            if (sample.Single(sample.Where(heading => heading.Field == fraction), fraction) is >= 0 and var column)
-                map.AstmFractions[fraction] = scaling.Source(column, sample.Headings[column], fraction);
+            if (_sample.Single(_sample.Where(heading => heading.Field == fraction), fraction) is >= 0 and var column)
+                _map.AstmFractions[fraction] = _scaling.Source(column, _sample.Headings[column], fraction);
         }
     }
 
     private SoilDataException UnknownField(string option, string key)
     {
-        var systems = options.Systems.Count > 0 ? options.Systems : DefaultSystems.Allowed(_ => true, givesTexture: true);
+        var systems = _options.Systems.Count > 0 ? _options.Systems : DefaultSystems.Allowed(_ => true, givesTexture: true);
         var names = systems.SelectMany(system => system.Inputs).Select(input => input.Name).Distinct();
         return new($"{option}: \"{key}\" is not a field. The fields are {string.Join(", ", names)}.");
     }
 
     private SoilDataException NothingMaps(string what, string needs) => new(
-        $"{what} on the columns found: {Headings.List(sample.Table.Columns)}.\n{needs}\n"
-        + string.Concat(map.Notices.Select(notice => notice + "\n"))
+        $"{what} on the columns found: {Headings.List(_sample.Table.Columns)}.\n{needs}\n"
+        + string.Concat(_map.Notices.Select(notice => notice + "\n"))
         + "Say which column holds a field with --map FIELD=COLUMN"
-        + (sample.Rows is null ? "." : ", or which row is the header with --header."));
+        + (_sample.Rows is null ? "." : ", or which row is the header with --header."));
 }

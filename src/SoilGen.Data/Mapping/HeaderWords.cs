@@ -13,7 +13,7 @@ internal sealed class HeaderWords
 {
     private const int LongestHeader = 160;
 
-    private readonly List<string> run = [];
+    private readonly List<string> _run = [];
 
     public HeaderWords(string header)
     {
@@ -28,7 +28,7 @@ internal sealed class HeaderWords
         {
             var (before, after) = (i > 0 ? tokens[i - 1] : "", i + 1 < tokens.Count ? tokens[i + 1] : "");
             if (!char.IsAsciiDigit(tokens[i][0]))
-                run.Add(tokens[i]);
+                _run.Add(tokens[i]);
             else if (!DropTestMethod(tokens[i]))
                 AddFigure(tokens[i], before, after);
         }
@@ -157,9 +157,9 @@ internal sealed class HeaderWords
     /// <summary>"ASTM D4318", "AASHTO T 89" and "BS 1377" say how a value was measured, not what it is.</summary>
     private bool DropTestMethod(string figure)
     {
-        if (run is not ([.., "astm", "d" or "c"] or [.., "aashto", "t"]))
-            return run is [.., "bs"] && figure == "1377";
-        run.RemoveAt(run.Count - 1);
+        if (_run is not ([.., "astm", "d" or "c"] or [.., "aashto", "t"]))
+            return _run is [.., "bs"] && figure == "1377";
+        _run.RemoveAt(_run.Count - 1);
         return true;
     }
 
@@ -173,11 +173,11 @@ internal sealed class HeaderWords
 
     private void EndRun()
     {
-        if (run.Count == 0)
+        if (_run.Count == 0)
             return;
-        Terms |= Vocabulary.Spell(run);
-        foreach (var word in run)
+        Terms |= Vocabulary.Spell(_run);
+        foreach (var word in _run)
             Mentions |= Vocabulary.Of(word);
-        run.Clear();
+        _run.Clear();
     }
 }

@@ -22,11 +22,11 @@ internal sealed class SieveRow(Cell[] cells)
 /// <summary>Which columns of a long table hold the sample, the sieve and the amount. It gives each row its size.</summary>
 internal sealed class LongColumns
 {
-    private readonly TableSample sample;
+    private readonly TableSample _sample;
 
     public LongColumns(TableSample sample, List<SieveRow> rows, ClassifyOptions options)
     {
-        this.sample = sample;
+        _sample = sample;
         // A column that states its unit is surer than one of names or numbers.
         var sizes = sample.Where(heading => heading.Role == Role.SieveSize);
         Sizes = [.. sizes.OrderBy(column => !sample.Headings[column]!.Has(Terms.Length))];
@@ -52,14 +52,14 @@ internal sealed class LongColumns
 
     public List<int> Keys { get; }
 
-    public CellParser Parser => sample.Parser;
+    public CellParser Parser => _sample.Parser;
 
     public string Description =>
         $"{MappingText.Describe(Measure)} in {Quoted.Text(Amount.Name)}, at the sizes in {Quoted.Text(NameOf(Sizes[0]))}";
 
-    public string NameOf(int column) => sample.NameOf(column);
+    public string NameOf(int column) => _sample.NameOf(column);
 
-    public bool IsOfSieves(int column) => sample.Headings[column]?.Role is Role.SieveSize or Role.Amount;
+    public bool IsOfSieves(int column) => _sample.Headings[column]?.Role is Role.SieveSize or Role.Amount;
 
     /// <summary>
     /// A key for each row. Labs often write the sample's name on its first row only, so a blank repeats what is above.
@@ -91,7 +91,7 @@ internal sealed class LongColumns
                 labels[text] = ReadLabel(row.Cells[column]);
         }
 
-        var terms = sample.Headings[column]!.Terms;
+        var terms = _sample.Headings[column]!.Terms;
         var unit = (terms & Terms.Length) != Terms.None ? terms & Terms.Length
             : terms.HasFlag(Terms.Number) ? Terms.Number
             : Sieves.UnitOf([.. labels.Values.Select(label => label?.Figure).OfType<Figure>()]);
@@ -140,16 +140,17 @@ internal sealed class LongColumns
 
     private int FindAmount(List<SieveRow> rows)
     {
-        var all = sample.Where(heading => heading.Role == Role.Amount);
+        var all = _sample.Where(heading => heading.Role == Role.Amount);
         var filled = all.FindAll(
             column => rows.Exists(row => row.Size > 0 && Parser.Read(row.Cells[column], "", out _) != CellMeaning.Missing));
         var choices = filled.Count > 0 ? filled : all;
-        var best = choices.Min(column => sample.Headings[column]!.Measure);
-        choices = choices.FindAll(column => sample.Headings[column]!.Measure == best);
+        var best = choices.Min(column => _sample.Headings[column]!.Measure);
+        choices = choices.FindAll(column => _sample.Headings[column]!.Measure == best);
 
         // "Mass of sieve and soil retained" stands beside the mass of soil alone.
-        var net = choices.FindAll(column => !sample.Headings[column]!.Has(Terms.Sieve));
-        return sample.Single(net.Count > 0 ? net : choices, MappingText.Describe(best).Replace("%", "percent").Replace(' ', '_'));
+        var net = choices.FindAll(column => !_sample.Headings[column]!.Has(Terms.Sieve));
+        return _sample.Single(
+            net.Count > 0 ? net : choices, MappingText.Describe(best).Replace("%", "percent").Replace(' ', '_'));
     }
 
     /// <summary>
@@ -163,15 +164,15 @@ internal sealed class LongColumns
         int Repeats(List<int> keys) =>
             sieves.Count - KeysOf(sieves, keys).Zip(sieves, (key, row) => (key, row.Size)).Distinct().Count();
 
-        var keys = sample.Where(heading => heading.Role == Role.SampleKey);
-        if (keys.Exists(column => sample.Headings[column]!.IsStated))
+        var keys = _sample.Where(heading => heading.Role == Role.SampleKey);
+        if (keys.Exists(column => _sample.Headings[column]!.IsStated))
             return keys;
         keys.RemoveAll(NumbersRows);
 
         var repeats = Repeats(keys);
         for (var column = 0; repeats > 0 && column < Math.Min(Sizes.Min(), Amount.Index); column++)
         {
-            if (sample.Headings[column] is null && !NumbersRows(column) && Repeats([.. keys, column]) is var fewer
+            if (_sample.Headings[column] is null && !NumbersRows(column) && Repeats([.. keys, column]) is var fewer
                 && fewer < repeats)
             {
                 (keys, repeats) = ([.. keys.Append(column).Order()], fewer);

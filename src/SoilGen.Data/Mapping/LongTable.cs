@@ -10,42 +10,43 @@ namespace SoilGen.Data.Mapping;
 /// </summary>
 internal sealed class LongTable : TableReader
 {
-    private readonly TableReader source;
-    private readonly LongColumns layout;
-    private readonly List<SieveSample> samples;
+    private readonly TableReader _source;
+    private readonly LongColumns _layout;
+    private readonly List<SieveSample> _samples;
 
     /// <summary>The source's columns that hold one value for each sample.</summary>
-    private readonly List<int> kept;
+    private readonly List<int> _kept;
 
     /// <summary>Fields that the sheet states above its header, or in a row of their own among the sieves.</summary>
-    private readonly List<string> statedFields;
+    private readonly List<string> _statedFields;
 
-    private readonly Dictionary<string, Cell> titleValues;
-    private int next;
+    private readonly Dictionary<string, Cell> _titleValues;
+    private int _next;
 
     public LongTable(TableSample sample, ClassifyOptions options)
     {
-        source = sample.Table;
+        _source = sample.Table;
         var rows = ReadAll(sample);
-        layout = new LongColumns(sample, rows, options);
-        samples = SieveSample.Group(rows, layout);
-        titleValues = ReadTitles(source.TitleRows);
-        var hasDryMass = titleValues.ContainsKey(Fields.TotalMass)
+        _layout = new LongColumns(sample, rows, options);
+        _samples = SieveSample.Group(rows, _layout);
+        _titleValues = ReadTitles(_source.TitleRows);
+        var hasDryMass = _titleValues.ContainsKey(Fields.TotalMass)
             || options.Set.Keys.Any(key => Mapping.Headings.FieldOf(key) == Fields.TotalMass);
-        foreach (var one in samples.Where(one => !hasDryMass && !one.Total.IsBlank))
+        foreach (var one in _samples.Where(one => !hasDryMass && !one.Total.IsBlank))
             one.Stated.TryAdd(Fields.TotalMass, one.Total);
 
-        var others = Enumerable.Range(0, source.Columns.Count).Where(column => !layout.IsOfSieves(column)).ToList();
-        kept = others.FindAll(
-            column => sample.Headings[column]?.Field is not null || samples.TrueForAll(one => one.HasOneValue(column)));
-        statedFields = [.. titleValues.Keys.Union(samples.SelectMany(one => one.Stated.Keys)).Where(field => !sample.Has(field))];
-        Columns = [.. kept.Select(column => source.Columns[column]), .. statedFields.Select(field => new TableColumn(field))];
-        Headings = [.. kept.Select(column => sample.Headings[column]), .. statedFields.Select(Mapping.Headings.OfKey)];
+        var others = Enumerable.Range(0, _source.Columns.Count).Where(column => !_layout.IsOfSieves(column)).ToList();
+        _kept = others.FindAll(
+            column => sample.Headings[column]?.Field is not null || _samples.TrueForAll(one => one.HasOneValue(column)));
+        _statedFields =
+            [.. _titleValues.Keys.Union(_samples.SelectMany(one => one.Stated.Keys)).Where(field => !sample.Has(field))];
+        Columns = [.. _kept.Select(column => _source.Columns[column]), .. _statedFields.Select(field => new TableColumn(field))];
+        Headings = [.. _kept.Select(column => sample.Headings[column]), .. _statedFields.Select(Mapping.Headings.OfKey)];
 
-        Notices.AddRange(source.Notices);
-        var keys = layout.Keys.Count == 0 ? "one sample" : "samples by " + Quoted.List(layout.Keys.Select(sample.NameOf));
+        Notices.AddRange(_source.Notices);
+        var keys = _layout.Keys.Count == 0 ? "one sample" : "samples by " + Quoted.List(_layout.Keys.Select(sample.NameOf));
         Notices.Add($"The table has a row for each sieve, and is read as {keys}.");
-        if (others.Except(kept).Select(sample.NameOf).ToList() is { Count: > 0 } dropped)
+        if (others.Except(_kept).Select(sample.NameOf).ToList() is { Count: > 0 } dropped)
             Notices.Add($"These columns differ within a sample, and are left out: {Quoted.List(dropped)}.");
     }
 
@@ -56,16 +57,16 @@ internal sealed class LongTable : TableReader
 
     public override bool HasCurves => true;
 
-    public override CellParser Parser => layout.Parser;
+    public override CellParser Parser => _layout.Parser;
 
-    public override CsvDialect? TextDialect => source.TextDialect;
+    public override CsvDialect? TextDialect => _source.TextDialect;
 
-    public override double? Progress => (double)next / Math.Max(samples.Count, 1);
+    public override double? Progress => (double)_next / Math.Max(_samples.Count, 1);
 
     public override string? LostOnReplace => "its rows for each sieve";
 
     /// <summary>Where the curves come from, in words.</summary>
-    public string Description => layout.Description;
+    public string Description => _layout.Description;
 
     public static bool Fits(TableSample sample) =>
         !sample.Table.HasCurves
@@ -75,23 +76,23 @@ internal sealed class LongTable : TableReader
     public override RowBatch? Read(RowBatch? spent = null)
     {
         var batch = CellBatch.Reuse(spent, Columns.Count);
-        batch.Curves ??= new() { Measure = layout.Measure };
-        for (; next < samples.Count && !batch.IsFull; next++)
+        batch.Curves ??= new() { Measure = _layout.Measure };
+        for (; _next < _samples.Count && !batch.IsFull; _next++)
         {
-            var (sample, row) = (samples[next], batch.Count);
+            var (sample, row) = (_samples[_next], batch.Count);
             var cells = batch.AddRow();
             for (var i = 0; i < cells.Length; i++)
             {
-                cells[i] = i < kept.Count ? sample.ValueOf(kept[i]) : default;
+                cells[i] = i < _kept.Count ? sample.ValueOf(_kept[i]) : default;
                 if (cells[i].IsBlank && Headings[i]?.Field is { } field)
-                    cells[i] = sample.Stated.TryGetValue(field, out var stated) ? stated : titleValues.GetValueOrDefault(field);
-                if (i < kept.Count && !sample.HasOneValue(kept[i]))
+                    cells[i] = sample.Stated.TryGetValue(field, out var stated) ? stated : _titleValues.GetValueOrDefault(field);
+                if (i < _kept.Count && !sample.HasOneValue(_kept[i]))
                 {
                     batch.Remarks.Add(
                         new(row, $"column {Quoted.Text(Columns[i].Name)} has several values for this sample", Invalidates: true));
                 }
             }
-            sample.AddCurve(batch.Curves, layout, row, batch.Remarks);
+            sample.AddCurve(batch.Curves, _layout, row, batch.Remarks);
         }
         return batch.Count > 0 ? batch : null;
     }

@@ -10,11 +10,11 @@ internal sealed class Scaling(TableSample sample, IReadOnlyDictionary<string, do
     /// <summary>With fewer values than this, one column under 1 among percentages may just be a clean soil.</summary>
     private const int ConvincingCount = 5;
 
-    private readonly HashSet<string> usedKeys = [];
-    private readonly List<Observed> unscaled = [];
+    private readonly HashSet<string> _usedKeys = [];
+    private readonly List<Observed> _unscaled = [];
 
     /// <summary>The keys of --scale that have scaled something.</summary>
-    public IReadOnlySet<string> UsedKeys => usedKeys;
+    public IReadOnlySet<string> UsedKeys => _usedKeys;
 
     public SourceColumn Source(int column, Heading? heading, string field)
     {
@@ -28,7 +28,7 @@ internal sealed class Scaling(TableSample sample, IReadOnlyDictionary<string, do
             : null;
         var stated = Stated(name, field, family);
         if (stated is null && family is not null)
-            unscaled.Add(Observe(column, field, family));
+            _unscaled.Add(Observe(column, field, family));
 
         var toMillimetres = Fields.IsSize(field) && heading is not null ? Sieves.ToMillimetres(heading.Terms) : 1;
         var unit = isMass ? "g" : !Fields.IsSize(field) ? "%" : toMillimetres == 1 ? "mm" : "";
@@ -40,7 +40,7 @@ internal sealed class Scaling(TableSample sample, IReadOnlyDictionary<string, do
     {
         foreach (var family in new[] { Grading, Limits })
         {
-            var members = unscaled.FindAll(column => column.Family == family && column.Positive > 0);
+            var members = _unscaled.FindAll(column => column.Family == family && column.Positive > 0);
             var suspects = members.FindAll(column => column.LooksFractional);
             if (suspects.Count == 0)
                 continue;
@@ -76,7 +76,7 @@ internal sealed class Scaling(TableSample sample, IReadOnlyDictionary<string, do
                 continue;
             if (!(factor > 0 && double.IsFinite(factor)))
                 throw new SoilDataException($"--scale {key}: the factor must be a number above 0.");
-            usedKeys.Add(key);
+            _usedKeys.Add(key);
             stated = isOwn ? factor : stated ?? factor;
         }
         return stated;

@@ -5,7 +5,7 @@ namespace SoilGen.Data.Mapping;
 /// <summary>The rows of a long table that belong to one sample.</summary>
 internal sealed class SieveSample
 {
-    private readonly List<SieveRow> rows = [];
+    private readonly List<SieveRow> _rows = [];
 
     /// <summary>Fields given in rows of their own, such as "Liquid limit | 16".</summary>
     public Dictionary<string, Cell> Stated { get; } = [];
@@ -28,13 +28,13 @@ internal sealed class SieveSample
 
     /// <summary>A column's first value. Exports often give it once, and fill the other rows with NA or the like.</summary>
     public Cell ValueOf(int column) =>
-        (rows.Find(row => !IsMissing(row.Cells[column])) ?? rows.Find(row => !row.Cells[column].IsBlank))?.Cells[column]
+        (_rows.Find(row => !IsMissing(row.Cells[column])) ?? _rows.Find(row => !row.Cells[column].IsBlank))?.Cells[column]
         ?? default;
 
     public bool HasOneValue(int column)
     {
         var first = ValueOf(column);
-        return rows.TrueForAll(row => AreSame(row.Cells[column], first) || IsMissing(row.Cells[column]));
+        return _rows.TrueForAll(row => AreSame(row.Cells[column], first) || IsMissing(row.Cells[column]));
     }
 
     public void AddCurve(CurveList curves, LongColumns layout, int index, List<RowRemark> remarks)
@@ -42,7 +42,7 @@ internal sealed class SieveSample
         var sizes = new HashSet<double>();
         // The sieves and the hydrometer may both report the size at which they meet.
         var repeatsAllowed = layout.Measure == Measure.Passing ? 1 : 0;
-        foreach (var row in rows)
+        foreach (var row in _rows)
         {
             if (row.Remark is { } remark)
                 remarks.Add(remark with { Row = index });
@@ -79,7 +79,7 @@ internal sealed class SieveSample
 
     private void Add(SieveRow row, LongColumns layout)
     {
-        rows.Add(row);
+        _rows.Add(row);
         if (row.Label is { Field: null } && layout.Measure is Measure.MassRetained or Measure.CumulativeMass)
             Total = row.Cells[layout.Amount.Index];
         if (row.Label?.Field is not { } field)

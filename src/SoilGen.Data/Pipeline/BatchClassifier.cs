@@ -8,61 +8,61 @@ namespace SoilGen.Data.Pipeline;
 /// <summary>Takes batches through the plan on one thread: read the fields, derive, classify, annotate.</summary>
 internal sealed class BatchClassifier
 {
-    private readonly bool findsNeighbours;
-    private readonly NoteBook notes = new();
-    private readonly FieldValues values;
-    private readonly CurveDeriver? curves;
-    private readonly FractionDeriver? fractions;
-    private readonly SystemRun[] systems;
-    private readonly UnusualPairs? pairs;
-    private readonly ClassifiedBatch batch;
-    private readonly Note?[] curveFlags = new Note?[8];
+    private readonly bool _findsNeighbours;
+    private readonly NoteBook _notes = new();
+    private readonly FieldValues _values;
+    private readonly CurveDeriver? _curves;
+    private readonly FractionDeriver? _fractions;
+    private readonly SystemRun[] _systems;
+    private readonly UnusualPairs? _pairs;
+    private readonly ClassifiedBatch _batch;
+    private readonly Note?[] _curveFlags = new Note?[8];
 
     public BatchClassifier(ClassifyPlan plan)
     {
         var map = plan.Map;
-        findsNeighbours = plan.Options.AddBorderline;
-        values = new(map, plan.Parser);
-        curves = map.HasCurve ? new(map) : null;
-        fractions = map.AstmFractions.Count > 0 ? new(map) : null;
-        systems = new SystemRun[map.Systems.Count];
-        for (var i = 0; i < systems.Length; i++)
+        _findsNeighbours = plan.Options.AddBorderline;
+        _values = new(map, plan.Parser);
+        _curves = map.HasCurve ? new(map) : null;
+        _fractions = map.AstmFractions.Count > 0 ? new(map) : null;
+        _systems = new SystemRun[map.Systems.Count];
+        for (var i = 0; i < _systems.Length; i++)
         {
             var comparer = plan.LabelColumns[i] < 0 ? null : new LabelComparer(map.Systems[i], plan.LabelColumns[i]);
-            systems[i] = new(map.Systems[i], map.Inputs[i], notes, comparer);
+            _systems[i] = new(map.Systems[i], map.Inputs[i], _notes, comparer);
         }
-        pairs = UnusualPairs.Among(systems, notes);
-        batch = new(plan, values, curves, systems);
+        _pairs = UnusualPairs.Among(_systems, _notes);
+        _batch = new(plan, _values, _curves, _systems);
     }
 
     /// <summary>The result is the same object each time, and holds until the next call.</summary>
     public ClassifiedBatch Classify(RowBatch rows)
     {
         rows.Decode();
-        batch.Start(rows);
-        values.Read(rows);
-        curves?.Derive(rows, values);
-        fractions?.Derive(rows, values);
-        foreach (var system in systems)
-            system.Classify(values);
+        _batch.Start(rows);
+        _values.Read(rows);
+        _curves?.Derive(rows, _values);
+        _fractions?.Derive(rows, _values);
+        foreach (var system in _systems)
+            system.Classify(_values);
 
         if (rows.Remarks.Count > 0)
             ApplyRemarks(rows);
-        foreach (var fault in values.Faults)
+        foreach (var fault in _values.Faults)
             Apply(fault);
-        if (curves is not null)
-            ApplyCurveProblems(curves);
-        foreach (var system in systems)
+        if (_curves is not null)
+            ApplyCurveProblems(_curves);
+        foreach (var system in _systems)
         {
             AddNotes(system.Results.AsSpan(0, rows.Count));
             system.Comparer?.Compare(rows, system.Outcomes);
-            if (findsNeighbours)
+            if (_findsNeighbours)
                 system.FindNeighbours();
         }
-        if (curves is not null)
-            AddCurveFlags(curves.Warnings[..rows.Count]);
-        pairs?.Flag(batch.Notes.AsSpan(0, rows.Count));
-        return batch;
+        if (_curves is not null)
+            AddCurveFlags(_curves.Warnings[..rows.Count]);
+        _pairs?.Flag(_batch.Notes.AsSpan(0, rows.Count));
+        return _batch;
     }
 
     private void ApplyRemarks(RowBatch rows)
@@ -78,10 +78,10 @@ internal sealed class BatchClassifier
 
     private void Apply(RowFault fault)
     {
-        for (var i = 0; i < systems.Length; i++)
+        for (var i = 0; i < _systems.Length; i++)
         {
             if ((fault.Systems & (1UL << i)) != 0)
-                systems[i].Invalidate(fault.Row, fault.Cause);
+                _systems[i].Invalidate(fault.Row, fault.Cause);
         }
         AddNote(fault.Row, NoteBook.Own(fault.Systems == 0 ? fault.Cause : Note.Invalid + fault.Cause));
     }
@@ -97,8 +97,8 @@ internal sealed class BatchClassifier
             var stopped = 0UL;
             foreach (var field in problem.Spoiled)
                 stopped |= Fields.IsSize(field.Name) ? 0 : field.Deciders;
-            for (var i = 0; i < systems.Length; i++)
-                stopped |= systems[i].Needs(problem.Row, problem.Spoiled) ? 1UL << i : 0;
+            for (var i = 0; i < _systems.Length; i++)
+                stopped |= _systems[i].Needs(problem.Row, problem.Spoiled) ? 1UL << i : 0;
             Apply(new(problem.Row, stopped, problem.Text));
         }
     }
@@ -117,7 +117,7 @@ internal sealed class BatchClassifier
         for (var row = 0; row < warnings.Length; row++)
         {
             if (warnings[row] != CurveWarnings.None)
-                AddNote(row, curveFlags[(int)warnings[row]] ??= FlagsOf(warnings[row]));
+                AddNote(row, _curveFlags[(int)warnings[row]] ??= FlagsOf(warnings[row]));
         }
     }
 
@@ -130,12 +130,12 @@ internal sealed class BatchClassifier
             flags.Add("d10_extrapolated");
         if (warnings.HasFlag(CurveWarnings.Flattened))
             flags.Add("curve_flattened");
-        return notes.Shared([.. flags]);
+        return _notes.Shared([.. flags]);
     }
 
     private void AddNote(int row, Note? note)
     {
-        ref var all = ref batch.Notes.AsSpan()[row];
-        all = all is null ? note : notes.Join(all, note);
+        ref var all = ref _batch.Notes.AsSpan()[row];
+        all = all is null ? note : _notes.Join(all, note);
     }
 }

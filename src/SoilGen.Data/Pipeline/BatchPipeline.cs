@@ -12,21 +12,21 @@ internal sealed class BatchPipeline
     /// <summary>Reading and writing take turns, so more threads than this would only wait.</summary>
     private const int MostThreads = 8;
 
-    private readonly ClassifyPlan plan;
-    private readonly IResultSink sink;
-    private readonly IProgress<RunProgress>? progress;
-    private readonly CancellationToken cancellation;
-    private readonly ClassifySummary summary;
-    private readonly List<Thread> helpers = [];
-    private readonly Lock reading = new();
-    private readonly object writing = new();
-    private long batchesRead;
-    private long batchesWritten;
-    private volatile ExceptionDispatchInfo? failure;
+    private readonly ClassifyPlan _plan;
+    private readonly IResultSink _sink;
+    private readonly IProgress<RunProgress>? _progress;
+    private readonly CancellationToken _cancellation;
+    private readonly ClassifySummary _summary;
+    private readonly List<Thread> _helpers = [];
+    private readonly Lock _reading = new();
+    private readonly object _writing = new();
+    private long _batchesRead;
+    private long _batchesWritten;
+    private volatile ExceptionDispatchInfo? _failure;
 
     private BatchPipeline(
         ClassifyPlan plan, IResultSink sink, IProgress<RunProgress>? progress, CancellationToken cancellation) =>
-        (this.plan, this.sink, this.progress, this.cancellation, summary) =
+        (_plan, _sink, _progress, _cancellation, _summary) =
             (plan, sink, progress, cancellation, plan.StartSummary());
 
     /// <summary>Classifies every row into a sink.</summary>
@@ -45,36 +45,36 @@ internal sealed class BatchPipeline
         var pipeline = new BatchPipeline(plan, sink, progress, cancellation);
         sink.Begin(plan);
         pipeline.Work((threads ?? Math.Min(Environment.ProcessorCount, MostThreads)) - 1);
-        foreach (var helper in pipeline.helpers)
+        foreach (var helper in pipeline._helpers)
             helper.Join();
-        pipeline.failure?.Throw();
+        pipeline._failure?.Throw();
         cancellation.ThrowIfCancellationRequested();
         sink.Complete();
-        pipeline.summary.Notices = plan.Notices;
-        return pipeline.summary;
+        pipeline._summary.Notices = plan.Notices;
+        return pipeline._summary;
     }
 
     private void Work(int helpersToStart)
     {
         try
         {
-            var classifier = new BatchClassifier(plan);
+            var classifier = new BatchClassifier(_plan);
             for (RowBatch? rows = null; (rows = Read(rows, out var turn, out var share)) is not null;)
             {
                 // A table of one batch is done sooner than threads are started.
                 if (turn == 1)
                     StartHelpers(helpersToStart);
                 var batch = classifier.Classify(rows);
-                sink.Prepare(batch);
+                _sink.Prepare(batch);
                 Write(batch, turn, share);
             }
         }
         catch (Exception error)
         {
-            lock (writing)
+            lock (_writing)
             {
-                failure ??= ExceptionDispatchInfo.Capture(error);
-                Monitor.PulseAll(writing);
+                _failure ??= ExceptionDispatchInfo.Capture(error);
+                Monitor.PulseAll(_writing);
             }
         }
     }
@@ -85,34 +85,34 @@ internal sealed class BatchPipeline
         {
             var helper = new Thread(() => Work(helpersToStart: 0)) { IsBackground = true, Name = "SoilGen batches" };
             helper.Start();
-            helpers.Add(helper);
+            _helpers.Add(helper);
         }
     }
 
     private RowBatch? Read(RowBatch? spent, out long turn, out double? share)
     {
-        cancellation.ThrowIfCancellationRequested();
-        lock (reading)
+        _cancellation.ThrowIfCancellationRequested();
+        lock (_reading)
         {
-            var rows = failure is null ? plan.Read(spent) : null;
-            (turn, share) = (batchesRead++, progress is null || rows is null ? null : plan.Table.Progress);
+            var rows = _failure is null ? _plan.Read(spent) : null;
+            (turn, share) = (_batchesRead++, _progress is null || rows is null ? null : _plan.Table.Progress);
             return rows;
         }
     }
 
     private void Write(ClassifiedBatch batch, long turn, double? share)
     {
-        lock (writing)
+        lock (_writing)
         {
-            while (batchesWritten != turn && failure is null)
-                Monitor.Wait(writing);
-            if (failure is not null)
+            while (_batchesWritten != turn && _failure is null)
+                Monitor.Wait(_writing);
+            if (_failure is not null)
                 return;
-            sink.Write(batch);
-            batch.AddTo(summary);
-            progress?.Report(new(summary.Rows, share));
-            batchesWritten++;
-            Monitor.PulseAll(writing);
+            _sink.Write(batch);
+            batch.AddTo(_summary);
+            _progress?.Report(new(_summary.Rows, share));
+            _batchesWritten++;
+            Monitor.PulseAll(_writing);
         }
     }
 }

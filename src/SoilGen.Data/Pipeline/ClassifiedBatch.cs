@@ -9,41 +9,41 @@ internal sealed class ClassifiedBatch : RowBatch
 {
     private const int MostInvalidNamed = 5;
 
-    private readonly int inputWidth;
+    private readonly int _inputWidth;
 
     /// <summary>For each added column, how to get a row's cell.</summary>
-    private readonly List<Func<int, Cell>> added = [];
+    private readonly List<Func<int, Cell>> _added = [];
 
-    private readonly CurveDeriver? curves;
+    private readonly CurveDeriver? _curves;
 
     public ClassifiedBatch(ClassifyPlan plan, FieldValues values, CurveDeriver? curves, SystemRun[] systems)
     {
-        (inputWidth, Values, this.curves, Systems) = (plan.Table.Columns.Count, values, curves, systems);
+        (_inputWidth, Values, _curves, Systems) = (plan.Table.Columns.Count, values, curves, systems);
         for (var i = 0; i < plan.Derived?.Names.Count; i++)
         {
             var column = i;
-            added.Add(row => plan.Derived.CellAt(values, row, column));
+            _added.Add(row => plan.Derived.CellAt(values, row, column));
         }
 
-        FirstResultColumn = inputWidth + added.Count;
+        FirstResultColumn = _inputWidth + _added.Count;
         foreach (var system in systems)
         {
             for (var i = 0; i < Result.ColumnsOf(system.Classifier).Count; i++)
             {
                 var column = i;
-                added.Add(row => system.Results[row].Cells[column]);
+                _added.Add(row => system.Results[row].Cells[column]);
             }
         }
 
-        FirstAuditColumn = inputWidth + added.Count;
+        FirstAuditColumn = _inputWidth + _added.Count;
         foreach (var system in systems)
         {
             if (system.Comparer is not null)
-                added.Add(system.Comparer.CellAt);
+                _added.Add(system.Comparer.CellAt);
             if (plan.Options.AddBorderline)
-                added.Add(system.Neighbours);
+                _added.Add(system.Neighbours);
         }
-        added.Add(row => Cell.Of(Notes[row]?.Text));
+        _added.Add(row => Cell.Of(Notes[row]?.Text));
     }
 
     /// <summary>The rows as they were read.</summary>
@@ -67,10 +67,11 @@ internal sealed class ClassifiedBatch : RowBatch
     /// <summary>Room for a sink to encode the batch in, ahead of its turn to be written.</summary>
     public ArrayBufferWriter<byte> Encoded { get; } = new();
 
-    public override Cell this[int row, int column] => column < inputWidth ? Input[row, column] : added[column - inputWidth](row);
+    public override Cell this[int row, int column] =>
+        column < _inputWidth ? Input[row, column] : _added[column - _inputWidth](row);
 
     /// <summary>A row's curve, or null if the table has none. The same object is loaded again by the next call.</summary>
-    public GradingCurve? CurveOf(int row) => curves?.Load(Input, Values, row);
+    public GradingCurve? CurveOf(int row) => _curves?.Load(Input, Values, row);
 
     public bool IsInvalid(int row)
     {

@@ -10,13 +10,13 @@ namespace SoilGen.Data.Pipeline;
 /// </summary>
 internal sealed class ClassifyPlan
 {
-    private readonly int earlyNotices;
-    private RowBatch? first;
-    private bool hasEnded;
+    private readonly int _earlyNotices;
+    private RowBatch? _first;
+    private bool _hasEnded;
 
     private ClassifyPlan(TableSample sample, ClassifyOptions options)
     {
-        (Table, Parser, first, hasEnded, Options) = (sample.Table, sample.Parser, sample.Rows, sample.Rows is null, options);
+        (Table, Parser, _first, _hasEnded, Options) = (sample.Table, sample.Parser, sample.Rows, sample.Rows is null, options);
         var addsDerived = options.AddDerived || Table.HasCurves;
         Map = ColumnMapper.Map(sample, options, addsDerived ? DerivedColumns.Wanted : []);
         Derived = addsDerived ? new(Map) : null;
@@ -40,7 +40,7 @@ internal sealed class ClassifyPlan
         ResultNames = added.ConvertAll(column => column.Name);
         AddedColumns = added.ConvertAll(column => column with { Name = names.Claim(column.Name) });
         Columns = [.. Table.Columns, .. AddedColumns];
-        earlyNotices = Table.Notices.Count;
+        _earlyNotices = Table.Notices.Count;
     }
 
     /// <summary>The table whose rows are classified: the reader given, or a <see cref="LongTable"/> over it.</summary>
@@ -74,7 +74,7 @@ internal sealed class ClassifyPlan
 
     /// <summary>The choices made in reading and mapping, in words.</summary>
     public IReadOnlyList<string> Notices =>
-        [.. Table.Notices.GetRange(0, earlyNotices), .. Map.Notices, .. Table.Notices.Skip(earlyNotices)];
+        [.. Table.Notices.GetRange(0, _earlyNotices), .. Map.Notices, .. Table.Notices.Skip(_earlyNotices)];
 
     /// <summary>Plans a job. It takes the first rows from the reader, so read through <see cref="Read"/> afterwards.</summary>
     public static ClassifyPlan Create(TableReader table, ClassifyOptions options)
@@ -87,8 +87,8 @@ internal sealed class ClassifyPlan
     /// <inheritdoc cref="TableReader.Read"/>
     public RowBatch? Read(RowBatch? spent = null)
     {
-        var batch = first ?? (hasEnded ? null : Table.Read(spent));
-        (first, hasEnded) = (null, batch is null);
+        var batch = _first ?? (_hasEnded ? null : Table.Read(spent));
+        (_first, _hasEnded) = (null, batch is null);
         return batch;
     }
 

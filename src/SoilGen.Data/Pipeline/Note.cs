@@ -24,9 +24,9 @@ internal sealed class NoteBook
 {
     private const int MostRemembered = 8192;
 
-    private readonly Dictionary<string, Note> shared = [];
-    private Dictionary<long, Note>? joined;
-    private int lastId;
+    private readonly Dictionary<string, Note> _shared = [];
+    private Dictionary<long, Note>? _joined;
+    private int _lastId;
 
     public static Note Own(string text) => new([text], id: 0);
 
@@ -36,11 +36,11 @@ internal sealed class NoteBook
         if (items.Length == 0)
             return null;
         var key = string.Join('\n', items);
-        if (shared.TryGetValue(key, out var note))
+        if (_shared.TryGetValue(key, out var note))
             return note;
-        if (shared.Count == MostRemembered)
-            shared.Clear();
-        return shared[key] = new(items, ++lastId);
+        if (_shared.Count == MostRemembered)
+            _shared.Clear();
+        return _shared[key] = new(items, ++_lastId);
     }
 
     /// <summary>The items of both, each once.</summary>
@@ -52,10 +52,10 @@ internal sealed class NoteBook
             return new([.. first.Items.Union(second.Items)], id: 0);
 
         var key = ((long)first.Id * int.MaxValue) + second.Id;
-        if ((joined ??= []).TryGetValue(key, out var note))
+        if ((_joined ??= []).TryGetValue(key, out var note))
             return note;
-        if (joined.Count == MostRemembered)
-            joined.Clear();
-        return joined[key] = Shared([.. first.Items.Union(second.Items)])!;
+        if (_joined.Count == MostRemembered)
+            _joined.Clear();
+        return _joined[key] = Shared([.. first.Items.Union(second.Items)])!;
     }
 }

@@ -14,22 +14,22 @@ internal sealed class SystemRun(IClassifier classifier, MappedField?[] inputs, N
     /// <summary>Twice the count of outcomes remembered. The built-in systems have a few thousand.</summary>
     private const int Slots = 1 << 14;
 
-    private readonly Result?[] remembered = new Result?[Slots];
-    private readonly InputColumn[] columns = new InputColumn[inputs.Length];
-    private int rememberedCount, count;
-    private Outcome[] outcomes = [];
-    private Result[] results = [];
-    private IReadOnlyList<string>[] neighbours = [];
+    private readonly Result?[] _remembered = new Result?[Slots];
+    private readonly InputColumn[] _columns = new InputColumn[inputs.Length];
+    private int _rememberedCount, _count;
+    private Outcome[] _outcomes = [];
+    private Result[] _results = [];
+    private IReadOnlyList<string>[] _neighbours = [];
 
     public IClassifier Classifier => classifier;
 
     /// <summary>The values that the classifier was given, in the order of its inputs.</summary>
-    public ReadOnlySpan<InputColumn> Columns => columns;
+    public ReadOnlySpan<InputColumn> Columns => _columns;
 
-    public ReadOnlySpan<Outcome> Outcomes => outcomes.AsSpan(0, count);
+    public ReadOnlySpan<Outcome> Outcomes => _outcomes.AsSpan(0, _count);
 
     /// <summary>A result for each row, and then spare elements.</summary>
-    public Result[] Results => results;
+    public Result[] Results => _results;
 
     public LabelComparer? Comparer => comparer;
 
@@ -38,25 +38,25 @@ internal sealed class SystemRun(IClassifier classifier, MappedField?[] inputs, N
 
     public void Classify(FieldValues values)
     {
-        count = values.Count;
-        if (outcomes.Length < count)
-            (outcomes, results) = (new Outcome[count + (count / 4)], new Result[count + (count / 4)]);
+        _count = values.Count;
+        if (_outcomes.Length < _count)
+            (_outcomes, _results) = (new Outcome[_count + (_count / 4)], new Result[_count + (_count / 4)]);
         for (var i = 0; i < inputs.Length; i++)
-            columns[i] = values.Column(inputs[i]);
+            _columns[i] = values.Column(inputs[i]);
 
         Array.Clear(Counts);
-        if (count > 0)
-            classifier.Classify(columns, outcomes.AsSpan(0, count));
-        FindResults(Outcomes, results, Counts);
+        if (_count > 0)
+            classifier.Classify(_columns, _outcomes.AsSpan(0, _count));
+        FindResults(Outcomes, _results, Counts);
     }
 
     /// <summary>Takes a row's class away. The cause goes into the row's notes once, however many systems it stops.</summary>
     public void Invalidate(int row, string cause)
     {
-        Counts[(int)results[row].Status]--;
+        Counts[(int)_results[row].Status]--;
         Counts[(int)ResultStatus.Invalid]++;
-        outcomes[row] = new() { Status = ResultStatus.Invalid, Values = new string?[classifier.Outputs.Count], Cause = cause };
-        results[row] = new(classifier, outcomes[row], note: null);
+        _outcomes[row] = new() { Status = ResultStatus.Invalid, Values = new string?[classifier.Outputs.Count], Cause = cause };
+        _results[row] = new(classifier, _outcomes[row], note: null);
     }
 
     /// <summary>Whether a row is incomplete for want of one of these fields.</summary>
@@ -64,7 +64,7 @@ internal sealed class SystemRun(IClassifier classifier, MappedField?[] inputs, N
     {
         for (var i = 0; i < inputs.Length; i++)
         {
-            if (inputs[i] is { } field && fields.Contains(field) && outcomes[row].Needs.Contains(classifier.Inputs[i].Name))
+            if (inputs[i] is { } field && fields.Contains(field) && _outcomes[row].Needs.Contains(classifier.Inputs[i].Name))
                 return true;
         }
         return false;
@@ -72,14 +72,14 @@ internal sealed class SystemRun(IClassifier classifier, MappedField?[] inputs, N
 
     public void FindNeighbours()
     {
-        if (neighbours.Length < count)
-            neighbours = new IReadOnlyList<string>[outcomes.Length];
-        Borderline.Find(classifier, columns, Outcomes, neighbours.AsSpan(0, count));
+        if (_neighbours.Length < _count)
+            _neighbours = new IReadOnlyList<string>[_outcomes.Length];
+        Borderline.Find(classifier, _columns, Outcomes, _neighbours.AsSpan(0, _count));
     }
 
     /// <summary>The other classes within test tolerance of a row, after <see cref="FindNeighbours"/>.</summary>
     public Cell Neighbours(int row) =>
-        results[row].Status != ResultStatus.Invalid && neighbours[row] is { Count: > 0 } classes
+        _results[row].Status != ResultStatus.Invalid && _neighbours[row] is { Count: > 0 } classes
             ? Cell.Of(string.Join(", ", classes))
             : default;
 
@@ -90,7 +90,7 @@ internal sealed class SystemRun(IClassifier classifier, MappedField?[] inputs, N
         {
             var outcome = batch[row];
             var slot = RuntimeHelpers.GetHashCode(outcome) & (Slots - 1);
-            var result = remembered[slot];
+            var result = _remembered[slot];
             if (result is null || result.Outcome != outcome)
                 result = Remember(outcome, slot);
             found[row] = result;
@@ -100,18 +100,18 @@ internal sealed class SystemRun(IClassifier classifier, MappedField?[] inputs, N
 
     private Result Remember(Outcome outcome, int slot)
     {
-        if (rememberedCount == Slots / 2)
+        if (_rememberedCount == Slots / 2)
         {
-            Array.Clear(remembered);
-            rememberedCount = 0;
+            Array.Clear(_remembered);
+            _rememberedCount = 0;
         }
-        for (; remembered[slot] is { } other; slot = (slot + 1) & (Slots - 1))
+        for (; _remembered[slot] is { } other; slot = (slot + 1) & (Slots - 1))
         {
             if (other.Outcome == outcome)
                 return other;
         }
-        rememberedCount++;
-        return remembered[slot] = new(classifier, outcome, notes.Shared([.. Describe(outcome)]));
+        _rememberedCount++;
+        return _remembered[slot] = new(classifier, outcome, notes.Shared([.. Describe(outcome)]));
     }
 
     private List<string> Describe(Outcome outcome)

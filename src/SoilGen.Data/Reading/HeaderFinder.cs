@@ -11,8 +11,8 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
     /// <summary>How far past a row with a known name the search goes on for a better one.</summary>
     private const int LookAhead = 40;
 
-    private readonly Dictionary<string, Heading?> headings = [];
-    private readonly HashSet<string> known =
+    private readonly Dictionary<string, Heading?> _headings = [];
+    private readonly HashSet<string> _known =
         [.. options.KnownHeaders.Select(HeaderWords.Normalise).Where(name => name.Length > 0)];
 
     /// <summary>What a cell just below a header row looks like.</summary>
@@ -106,7 +106,7 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
             // A name with its value beside it belongs to a title block.
             if (row[column].Length == 0 || isNumber[column] || (holdsValues && isNumber[column + 1]))
                 continue;
-            if (known.Count > 0 && known.Contains(HeaderWords.Normalise(row[column])))
+            if (_known.Count > 0 && _known.Contains(HeaderWords.Normalise(row[column])))
                 meanings.Add(row[column]);
             else if (HeadingOf(row[column]) is { } heading && Counts(heading, holdsValues))
                 meanings.Add(heading.Field ?? (heading.Figure is { } figure ? $"sieve {figure.Value}" : row[column]));
@@ -119,8 +119,8 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
 
     private Heading? HeadingOf(string cell)
     {
-        if (!headings.TryGetValue(cell, out var heading))
-            headings[cell] = heading = Heading.Parse(cell);
+        if (!_headings.TryGetValue(cell, out var heading))
+            _headings[cell] = heading = Heading.Parse(cell);
         return heading;
     }
 

@@ -5,17 +5,17 @@ internal sealed class InputFile : IDisposable
 {
     private const int HeadBytes = 4096;
 
-    private readonly byte[] head = new byte[HeadBytes];
-    private readonly int headLength;
+    private readonly byte[] _head = new byte[HeadBytes];
+    private readonly int _headLength;
 
     /// <summary>Takes over a stream, from its current position.</summary>
     public InputFile(Stream stream, string name)
     {
         Name = name;
-        headLength = stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false);
+        _headLength = stream.ReadAtLeast(_head, HeadBytes, throwOnEndOfStream: false);
         if (stream.CanSeek)
-            stream.Position -= headLength;
-        Stream = stream.CanSeek ? stream : new PrefixedStream(head.AsMemory(0, headLength), stream);
+            stream.Position -= _headLength;
+        Stream = stream.CanSeek ? stream : new PrefixedStream(_head.AsMemory(0, _headLength), stream);
     }
 
     /// <summary>The path, or other words that name the source in a message.</summary>
@@ -24,7 +24,7 @@ internal sealed class InputFile : IDisposable
     /// <summary>All the content, including <see cref="Head"/>.</summary>
     public Stream Stream { get; private set; }
 
-    public ReadOnlySpan<byte> Head => head.AsSpan(0, headLength);
+    public ReadOnlySpan<byte> Head => _head.AsSpan(0, _headLength);
 
     /// <summary>In lower case, with its dot.</summary>
     public string Extension => Path.GetExtension(Name).ToLowerInvariant();

@@ -17,11 +17,11 @@ internal enum CellKind : byte
 /// <summary>One value of a table, with the type that its source gave it. The default is empty.</summary>
 internal readonly struct Cell
 {
-    private readonly object? reference;
-    private readonly long bits;
+    private readonly object? _reference;
+    private readonly long _bits;
 
     private Cell(CellKind kind, long bits = 0, object? reference = null, bool isPercent = false) =>
-        (Kind, this.bits, this.reference, IsPercent) = (kind, bits, reference, isPercent);
+        (Kind, _bits, _reference, IsPercent) = (kind, bits, reference, isPercent);
 
     public CellKind Kind { get; }
 
@@ -29,13 +29,13 @@ internal readonly struct Cell
     public bool IsPercent { get; }
 
     /// <summary>The value of a number or an integer.</summary>
-    public double Number => Kind == CellKind.Integer ? bits : BitConverter.Int64BitsToDouble(bits);
+    public double Number => Kind == CellKind.Integer ? _bits : BitConverter.Int64BitsToDouble(_bits);
 
-    public long Integer => bits;
+    public long Integer => _bits;
 
-    public bool Boolean => bits != 0;
+    public bool Boolean => _bits != 0;
 
-    public bool IsBlank => Kind == CellKind.Empty || (Kind == CellKind.Text && string.IsNullOrWhiteSpace((string?)reference));
+    public bool IsBlank => Kind == CellKind.Empty || (Kind == CellKind.Text && string.IsNullOrWhiteSpace((string?)_reference));
 
     public static Cell Of(string? text) => text is null ? default : new(CellKind.Text, reference: text);
 
@@ -66,11 +66,11 @@ internal readonly struct Cell
         CellKind.Number => Number,
         CellKind.Integer => Integer,
         CellKind.Boolean => Boolean,
-        _ => reference,
+        _ => _reference,
     };
 
     /// <summary>The value as text, the same in every culture. Dates are ISO 8601, and bytes are hexadecimal.</summary>
-    public override string ToString() => reference switch
+    public override string ToString() => _reference switch
     {
         string text => text,
         DateTime { TimeOfDay.Ticks: 0, Kind: DateTimeKind.Unspecified } day => Invariant(day, "yyyy-MM-dd"),
@@ -80,7 +80,7 @@ internal readonly struct Cell
         TimeOnly time => Invariant(time, "HH:mm:ss.FFFFFFF"),
         byte[] bytes => Convert.ToHexString(bytes),
         Array items => $"[{string.Join(", ", items.Cast<object?>().Select(From))}]",
-        not null => Convert.ToString(reference, CultureInfo.InvariantCulture) ?? "",
+        not null => Convert.ToString(_reference, CultureInfo.InvariantCulture) ?? "",
         null => Kind switch
         {
             CellKind.Number when IsPercent => Invariant(Number * 100, "G15") + "%",

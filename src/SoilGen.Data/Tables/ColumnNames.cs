@@ -3,7 +3,8 @@ namespace SoilGen.Data.Tables;
 /// <summary>Hands out column names that differ, even to a program that ignores case.</summary>
 internal sealed class ColumnNames(IEnumerable<TableColumn> existing)
 {
-    private readonly HashSet<string> taken = new(existing.Select(column => column.Name.Trim()), StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _taken = new(
+        existing.Select(column => column.Name.Trim()), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Names for a format that needs them all present and distinct. The first of a name keeps it.</summary>
     public static string[] Unique(IReadOnlyList<TableColumn> columns)
@@ -22,7 +23,7 @@ internal sealed class ColumnNames(IEnumerable<TableColumn> existing)
     public string Claim(string name)
     {
         var free = name;
-        for (var suffix = 2; !taken.Add(free); suffix++)
+        for (var suffix = 2; !_taken.Add(free); suffix++)
             free = $"{name}_{suffix}";
         return free;
     }

@@ -17,30 +17,30 @@ internal enum Measure
 /// </summary>
 internal sealed class CurveList
 {
-    private readonly List<double> sizes = [];
-    private readonly List<double> passing = [];
-    private readonly List<int> bounds = [0];
+    private readonly List<double> _sizes = [];
+    private readonly List<double> _passing = [];
+    private readonly List<int> _bounds = [0];
 
     /// <summary>What the amounts are. Where they are retained, size 0 is the pan.</summary>
     public Measure Measure { get; init; }
 
-    public ReadOnlySpan<double> Sizes(int row) => CollectionsMarshal.AsSpan(sizes)[bounds[row]..bounds[row + 1]];
+    public ReadOnlySpan<double> Sizes(int row) => CollectionsMarshal.AsSpan(_sizes)[_bounds[row].._bounds[row + 1]];
 
-    public ReadOnlySpan<double> Passing(int row) => CollectionsMarshal.AsSpan(passing)[bounds[row]..bounds[row + 1]];
+    public ReadOnlySpan<double> Passing(int row) => CollectionsMarshal.AsSpan(_passing)[_bounds[row].._bounds[row + 1]];
 
     public void AddPoint(double size, double percentPassing)
     {
-        sizes.Add(size);
-        passing.Add(percentPassing);
+        _sizes.Add(size);
+        _passing.Add(percentPassing);
     }
 
     /// <summary>Closes the current row's curve. Call it for every row, also one with no points.</summary>
-    public void EndRow() => bounds.Add(sizes.Count);
+    public void EndRow() => _bounds.Add(_sizes.Count);
 
     public void Clear()
     {
-        sizes.Clear();
-        passing.Clear();
-        bounds.RemoveRange(1, bounds.Count - 1);
+        _sizes.Clear();
+        _passing.Clear();
+        _bounds.RemoveRange(1, _bounds.Count - 1);
     }
 }

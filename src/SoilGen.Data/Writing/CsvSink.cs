@@ -16,20 +16,20 @@ namespace SoilGen.Data.Writing;
 internal sealed class CsvSink(Stream stream, CsvDialect dialect, IReadOnlyList<string[]> titles) : IResultSink
 {
     [ThreadStatic]
-    private static ArrayBufferWriter<byte>? scratch;
+    private static ArrayBufferWriter<byte>? _scratch;
 
-    private readonly byte separator = (byte)dialect.Separator;
-    private readonly byte[] lineEnd = dialect.EndsLinesWithCrLf ? [(byte)'\r', (byte)'\n'] : [(byte)'\n'];
-    private readonly char[] needQuotes = [dialect.Separator, '"', '\r', '\n'];
-    private byte[] noNote = [];
-    private int inputWidth, notesColumn;
+    private readonly byte _separator = (byte)dialect.Separator;
+    private readonly byte[] _lineEnd = dialect.EndsLinesWithCrLf ? [(byte)'\r', (byte)'\n'] : [(byte)'\n'];
+    private readonly char[] _needQuotes = [dialect.Separator, '"', '\r', '\n'];
+    private byte[] _noNote = [];
+    private int _inputWidth, _notesColumn;
 
     public void Begin(ClassifyPlan plan)
     {
-        (inputWidth, notesColumn, noNote) = (plan.Table.Columns.Count, plan.Columns.Count - 1, [separator, .. lineEnd]);
+        (_inputWidth, _notesColumn, _noNote) = (plan.Table.Columns.Count, plan.Columns.Count - 1, [_separator, .. _lineEnd]);
         var text = new StringBuilder(dialect.WantsByteOrderMark ? "\uFEFF" : "");
         foreach (var row in titles.Append([.. plan.Columns.Select(column => column.Name)]))
-            text.AppendJoin(dialect.Separator, row.Select(Quote)).Append(Encoding.UTF8.GetString(lineEnd));
+            text.AppendJoin(dialect.Separator, row.Select(Quote)).Append(Encoding.UTF8.GetString(_lineEnd));
         stream.Write(Encoding.UTF8.GetBytes(text.ToString()));
     }
 
@@ -41,16 +41,16 @@ internal sealed class CsvSink(Stream stream, CsvDialect dialect, IReadOnlyList<s
         var output = new Appender(batch.Encoded);
         for (var row = 0; row < batch.Count; row++)
         {
-            var copied = source is null || source.IsIrregular(row) ? 0 : Math.Min(source.Width(row), inputWidth);
+            var copied = source is null || source.IsIrregular(row) ? 0 : Math.Min(source.Width(row), _inputWidth);
             if (copied > 0)
                 output.Append(source!.Fields(row, copied));
             if (copied < batch.FirstResultColumn)
                 output.Append(Encode(batch, row, copied, batch.FirstResultColumn));
             foreach (var system in systems)
                 output.Append(system.Results[row].Encoded ?? Encode(system.Results[row]));
-            if (batch.FirstAuditColumn < notesColumn)
-                output.Append(Encode(batch, row, batch.FirstAuditColumn, notesColumn));
-            output.Append(notes[row] is { } note ? note.Encoded ?? Encode(note) : noNote);
+            if (batch.FirstAuditColumn < _notesColumn)
+                output.Append(Encode(batch, row, batch.FirstAuditColumn, _notesColumn));
+            output.Append(notes[row] is { } note ? note.Encoded ?? Encode(note) : _noNote);
         }
         output.Flush();
     }
@@ -61,14 +61,14 @@ internal sealed class CsvSink(Stream stream, CsvDialect dialect, IReadOnlyList<s
 
     private ReadOnlySpan<byte> Encode(ClassifiedBatch batch, int row, int start, int end)
     {
-        var text = scratch ??= new();
+        var text = _scratch ??= new();
         text.ResetWrittenCount();
         for (var column = start; column < end; column++)
         {
             if (column > 0)
-                text.Write([separator]);
+                text.Write([_separator]);
             if (batch[row, column] is { Kind: not CellKind.Empty } cell)
-                Encoding.UTF8.GetBytes(column < inputWidth ? Quote(cell.ToString()) : Field(cell), text);
+                Encoding.UTF8.GetBytes(column < _inputWidth ? Quote(cell.ToString()) : Field(cell), text);
         }
         return text.WrittenSpan;
     }
@@ -81,34 +81,34 @@ internal sealed class CsvSink(Stream stream, CsvDialect dialect, IReadOnlyList<s
         return result.Encoded = Encoding.UTF8.GetBytes(text.ToString());
     }
 
-    private byte[] Encode(Note note) => note.Encoded = [separator, .. Encoding.UTF8.GetBytes(Quote(note.Text)), .. lineEnd];
+    private byte[] Encode(Note note) => note.Encoded = [_separator, .. Encoding.UTF8.GetBytes(Quote(note.Text)), .. _lineEnd];
 
     /// <summary>An added cell, whose number takes the decimal mark of the input.</summary>
     private string Field(Cell cell) =>
         Quote(cell.Kind == CellKind.Number ? cell.ToString().Replace('.', dialect.DecimalMark) : cell.ToString());
 
     private string Quote(string text) =>
-        text.IndexOfAny(needQuotes) < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        text.IndexOfAny(_needQuotes) < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>Copies into a writer's memory with no call to the writer for each piece.</summary>
     private ref struct Appender(ArrayBufferWriter<byte> writer)
     {
-        private Span<byte> space;
-        private int used;
+        private Span<byte> _space;
+        private int _used;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Append(ReadOnlySpan<byte> bytes)
         {
-            if (bytes.Length > space.Length - used)
+            if (bytes.Length > _space.Length - _used)
             {
-                writer.Advance(used);
-                space = writer.GetSpan(bytes.Length);
-                used = 0;
+                writer.Advance(_used);
+                _space = writer.GetSpan(bytes.Length);
+                _used = 0;
             }
-            bytes.CopyTo(space[used..]);
-            used += bytes.Length;
+            bytes.CopyTo(_space[_used..]);
+            _used += bytes.Length;
         }
 
-        public readonly void Flush() => writer.Advance(used);
+        public readonly void Flush() => writer.Advance(_used);
     }
 }

@@ -12,30 +12,30 @@ internal sealed class JsonLinesWriter(Stream stream) : TableWriter
     // The output is a data file, not part of a web page, so letters outside ASCII stay readable.
     private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
 
-    private readonly ArrayBufferWriter<byte> buffer = new();
-    private JsonEncodedText[] names = [];
+    private readonly ArrayBufferWriter<byte> _buffer = new();
+    private JsonEncodedText[] _names = [];
 
     public override void Begin(IReadOnlyList<TableColumn> columns) =>
-        names = [.. ColumnNames.Unique(columns).Select(name => JsonEncodedText.Encode(Encoding.UTF8.GetBytes(name), Encoder))];
+        _names = [.. ColumnNames.Unique(columns).Select(name => JsonEncodedText.Encode(Encoding.UTF8.GetBytes(name), Encoder))];
 
     public override void Write(RowBatch rows)
     {
-        using var json = new Utf8JsonWriter(buffer, new() { Encoder = Encoder, SkipValidation = true });
+        using var json = new Utf8JsonWriter(_buffer, new() { Encoder = Encoder, SkipValidation = true });
         for (var row = 0; row < rows.Count; row++)
         {
             json.WriteStartObject();
-            for (var column = 0; column < names.Length; column++)
+            for (var column = 0; column < _names.Length; column++)
             {
-                json.WritePropertyName(names[column]);
+                json.WritePropertyName(_names[column]);
                 WriteValue(json, rows[row, column]);
             }
             json.WriteEndObject();
             json.Flush();
             json.Reset();
-            buffer.Write("\n"u8);
+            _buffer.Write("\n"u8);
         }
-        stream.Write(buffer.WrittenSpan);
-        buffer.ResetWrittenCount();
+        stream.Write(_buffer.WrittenSpan);
+        _buffer.ResetWrittenCount();
     }
 
     public override void Complete() => stream.Flush();

@@ -5,14 +5,14 @@ internal sealed class OutputFile : IDisposable
 {
     private static readonly HashSet<string> Unfinished = [];
 
-    private readonly FileStream stream;
-    private readonly string target;
-    private readonly string? draft;
+    private readonly FileStream _stream;
+    private readonly string _target;
+    private readonly string? _draft;
 
     private OutputFile(FileStream stream, string target, string? draft) =>
-        (this.stream, this.target, this.draft) = (stream, target, draft);
+        (_stream, _target, _draft) = (stream, target, draft);
 
-    public Stream Stream => stream;
+    public Stream Stream => _stream;
 
     public static OutputFile Create(string path)
     {
@@ -54,15 +54,15 @@ internal sealed class OutputFile : IDisposable
     public void Commit()
     {
         // A power cut must not leave an empty file where a whole one was. A new file has nothing to lose.
-        if (stream.CanWrite)
-            stream.Flush(flushToDisk: draft is not null && File.Exists(target));
-        stream.Dispose();
-        if (draft is null)
+        if (_stream.CanWrite)
+            _stream.Flush(flushToDisk: _draft is not null && File.Exists(_target));
+        _stream.Dispose();
+        if (_draft is null)
             return;
         lock (Unfinished)
         {
-            File.Move(draft, target, overwrite: true);
-            Unfinished.Remove(draft);
+            File.Move(_draft, _target, overwrite: true);
+            Unfinished.Remove(_draft);
         }
     }
 
@@ -70,7 +70,7 @@ internal sealed class OutputFile : IDisposable
     {
         try
         {
-            stream.Dispose();
+            _stream.Dispose();
         }
         catch (IOException)
         {
@@ -78,8 +78,8 @@ internal sealed class OutputFile : IDisposable
         }
         lock (Unfinished)
         {
-            if (draft is not null && Unfinished.Remove(draft))
-                File.Delete(draft);
+            if (_draft is not null && Unfinished.Remove(_draft))
+                File.Delete(_draft);
         }
     }
 

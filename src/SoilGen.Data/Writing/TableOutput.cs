@@ -9,13 +9,13 @@ internal sealed class TableOutput : IResultSink, IDisposable
 {
     private const string Formats = "csv, tsv, jsonl, xlsx or parquet";
 
-    private readonly CsvSink? text;
-    private readonly TableWriter? writer;
-    private readonly OutputFile? file;
-    private readonly string? path;
+    private readonly CsvSink? _text;
+    private readonly TableWriter? _writer;
+    private readonly OutputFile? _file;
+    private readonly string? _path;
 
     /// <summary>The input, where the output takes its place. Windows will not replace a file that is open.</summary>
-    private TableReader? replaced;
+    private TableReader? _replaced;
 
     private TableOutput(
         Stream stream,
@@ -25,12 +25,12 @@ internal sealed class TableOutput : IResultSink, IDisposable
         string? path = null,
         bool keepsTitles = false)
     {
-        (this.file, this.path) = (file, path);
+        (_file, _path) = (file, path);
         var titles = keepsTitles ? plan.Table.TitleRows : [];
         if (DialectFor(extension, plan) is { } dialect)
-            text = new(stream, file is null ? dialect with { WantsByteOrderMark = false } : dialect, titles);
+            _text = new(stream, file is null ? dialect with { WantsByteOrderMark = false } : dialect, titles);
         else
-            writer = WriterFor(extension)!(stream);
+            _writer = WriterFor(extension)!(stream);
     }
 
     /// <summary>A null format is delimited text like the input's.</summary>
@@ -64,7 +64,7 @@ internal sealed class TableOutput : IResultSink, IDisposable
         {
             return new(file.Stream, extension, plan, file, path, keepsTitles: replacesInput)
             {
-                replaced = replacesInput ? plan.Table : null,
+                _replaced = replacesInput ? plan.Table : null,
             };
         }
         catch
@@ -76,31 +76,31 @@ internal sealed class TableOutput : IResultSink, IDisposable
 
     public void Begin(ClassifyPlan plan) => Guard(() =>
     {
-        text?.Begin(plan);
-        writer?.Begin(plan.Columns);
+        _text?.Begin(plan);
+        _writer?.Begin(plan.Columns);
     });
 
-    public void Prepare(ClassifiedBatch batch) => text?.Prepare(batch);
+    public void Prepare(ClassifiedBatch batch) => _text?.Prepare(batch);
 
     public void Write(ClassifiedBatch batch) => Guard(() =>
     {
-        text?.Write(batch);
-        writer?.Write(batch);
+        _text?.Write(batch);
+        _writer?.Write(batch);
     });
 
     public void Complete() => Guard(() =>
     {
-        text?.Complete();
-        writer?.Complete();
-        replaced?.Dispose();
-        file?.Commit();
+        _text?.Complete();
+        _writer?.Complete();
+        _replaced?.Dispose();
+        _file?.Commit();
     });
 
     public void Dispose()
     {
         try
         {
-            writer?.Dispose();
+            _writer?.Dispose();
         }
         catch (IOException)
         {
@@ -108,7 +108,7 @@ internal sealed class TableOutput : IResultSink, IDisposable
         }
         finally
         {
-            file?.Dispose();
+            _file?.Dispose();
         }
     }
 
@@ -155,9 +155,9 @@ internal sealed class TableOutput : IResultSink, IDisposable
         {
             write();
         }
-        catch (Exception error) when (path is not null && CauseOf(error) is { } cause)
+        catch (Exception error) when (_path is not null && CauseOf(error) is { } cause)
         {
-            throw new SoilDataException($"Cannot write {path}: {cause.TrimEnd('.')}.", error);
+            throw new SoilDataException($"Cannot write {_path}: {cause.TrimEnd('.')}.", error);
         }
     }
 }

@@ -17,10 +17,10 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
     /// <summary>Before this day, spreadsheets have no dates or disagree about them.</summary>
     private static readonly DateTime FirstDay = new(1900, 3, 1);
 
-    private IReadOnlyList<TableColumn> columns = [];
-    private Spreadsheet? book;
-    private StyleId? percent, day, moment, time;
-    private int rowsWritten;
+    private IReadOnlyList<TableColumn> _columns = [];
+    private Spreadsheet? _book;
+    private StyleId? _percent, _day, _moment, _time;
+    private int _rowsWritten;
 
     public override void Begin(IReadOnlyList<TableColumn> columns)
     {
@@ -30,21 +30,21 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
                 $"A sheet holds {TableLimits.Columns} columns, not {columns.Count}. Write CSV or Parquet instead.");
         }
 
-        this.columns = columns;
+        _columns = columns;
     }
 
     public override void Write(RowBatch rows) => Blocking.Run(async () =>
     {
-        if (rowsWritten + rows.Count >= SheetGrid.MostRows)
+        if (_rowsWritten + rows.Count >= SheetGrid.MostRows)
         {
             throw new SoilDataException(
                 $"A sheet holds {SheetGrid.MostRows - 1} rows under its header, and this table has more. " +
                 "Write CSV or Parquet instead.");
         }
 
-        var sheet = book ?? await StartSheet(rows);
-        var cells = new StyledCell[columns.Count];
-        for (var row = 0; row < rows.Count; row++, rowsWritten++)
+        var sheet = _book ?? await StartSheet(rows);
+        var cells = new StyledCell[_columns.Count];
+        for (var row = 0; row < rows.Count; row++, _rowsWritten++)
         {
             for (var column = 0; column < cells.Length; column++)
                 cells[column] = Convert(rows[row, column], column);
@@ -52,13 +52,13 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
         }
     });
 
-    public override void Complete() => Blocking.Run(async () => await (book ?? await StartSheet(null)).FinishAsync());
+    public override void Complete() => Blocking.Run(async () => await (_book ?? await StartSheet(null)).FinishAsync());
 
     public override void Dispose()
     {
         try
         {
-            book?.Dispose();
+            _book?.Dispose();
         }
         catch (IOException)
         {
@@ -73,34 +73,34 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
     /// <summary>Widths come before the rows in the file, so they are fitted to the first batch.</summary>
     private async Task<Spreadsheet> StartSheet(RowBatch? first)
     {
-        book = await Spreadsheet.CreateNewAsync(
+        _book = await Spreadsheet.CreateNewAsync(
             stream, new() { PreserveStringWhitespace = true, WriteCellReferenceAttributes = true });
-        StyleId Format(NumberFormat format) => book.AddStyle(new() { Format = format });
-        percent = Format(NumberFormat.Custom("0.0#%"));
-        day = Format(NumberFormat.Custom(@"yyyy\-mm\-dd"));
-        moment = Format(NumberFormat.Custom(@"yyyy\-mm\-dd\ hh:mm:ss"));
-        time = Format(NumberFormat.Custom("hh:mm:ss"));
+        StyleId Format(NumberFormat format) => _book.AddStyle(new() { Format = format });
+        _percent = Format(NumberFormat.Custom("0.0#%"));
+        _day = Format(NumberFormat.Custom(@"yyyy\-mm\-dd"));
+        _moment = Format(NumberFormat.Custom(@"yyyy\-mm\-dd\ hh:mm:ss"));
+        _time = Format(NumberFormat.Custom("hh:mm:ss"));
 
         var options =
-            new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(columns.Count)}1") };
-        for (var column = 0; column < columns.Count; column++)
+            new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(_columns.Count)}1") };
+        for (var column = 0; column < _columns.Count; column++)
         {
             var longest = Enumerable.Range(0, first?.Count ?? 0).Select(row => first![row, column].ToString().Length)
-                .Append(columns[column].Name.Length + 2).Max();
+                .Append(_columns[column].Name.Length + 2).Max();
             options.Column(column + 1).Width = Math.Clamp(longest + 2, NarrowestColumn, WidestColumn);
         }
 
-        await book.StartWorksheetAsync("Classified", options);
-        var bold = book.AddStyle(new() { Font = { Bold = true } });
-        await book.AddRowAsync(columns.Select((column, index) => new StyledCell(Escape(column.Name, index), bold)).ToArray());
-        return book;
+        await _book.StartWorksheetAsync("Classified", options);
+        var bold = _book.AddStyle(new() { Font = { Bold = true } });
+        await _book.AddRowAsync(_columns.Select((column, index) => new StyledCell(Escape(column.Name, index), bold)).ToArray());
+        return _book;
     }
 
     private StyledCell Convert(Cell cell, int column) => cell.Kind switch
     {
         CellKind.Empty => default,
         CellKind.Boolean => new(cell.Boolean, null),
-        CellKind.Number when cell.IsPercent => new(cell.Number, percent),
+        CellKind.Number when cell.IsPercent => new(cell.Number, _percent),
         CellKind.Number or CellKind.Integer when double.IsFinite(cell.Number) && !CellText.IsCode(cell.ToString()) =>
             new(cell.Number, null),
         _ => cell.ToObject() switch
@@ -108,9 +108,9 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
             float number when float.IsFinite(number) => new(number, null),
             decimal number when (decimal)(double)number == number => new(number, null),
             ulong number when !CellText.IsCode(cell.ToString()) => new((long)number, null),
-            DateTime value when value >= FirstDay => new(value, value.TimeOfDay == default ? day : moment),
-            DateOnly value when value >= DateOnly.FromDateTime(FirstDay) => new(value.ToDateTime(default), day),
-            TimeOnly value => new(value.ToTimeSpan().TotalDays, time),
+            DateTime value when value >= FirstDay => new(value, value.TimeOfDay == default ? _day : _moment),
+            DateOnly value when value >= DateOnly.FromDateTime(FirstDay) => new(value.ToDateTime(default), _day),
+            TimeOnly value => new(value.ToTimeSpan().TotalDays, _time),
             _ => new(Escape(cell.ToString(), column), null),
         },
     };
@@ -118,6 +118,6 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
     private string Escape(string text, int column) => text.Length <= MostCharacters
         ? NeedsEscape().Replace(text, match => $"_x{(int)match.ValueSpan[0]:X4}_")
         : throw new SoilDataException(
-            $"Row {rowsWritten + 1}, column \"{columns[column].Name}\" has {text.Length} characters, and a " +
+            $"Row {_rowsWritten + 1}, column \"{_columns[column].Name}\" has {text.Length} characters, and a " +
             $"spreadsheet's cell holds {MostCharacters}. Write CSV or Parquet instead.");
 }

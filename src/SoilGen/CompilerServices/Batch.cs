@@ -30,9 +30,12 @@ public static class Batch
         foreach (var length in columns)
         {
             if (length != 0 && rows != 0 && length != rows)
+            {
                 throw new ArgumentException(
                     $"One column has {rows} rows and another {length}. All that are present must be equally long.",
                     nameof(columns));
+            }
+
             rows = Math.Max(rows, length);
         }
         return rows > results

@@ -19,7 +19,9 @@ internal static class Explainer
             : field).ToList();
         if (tolerances?.FirstOrDefault(pair => !(pair.Value >= 0 && fields.Exists(field => field.Name == pair.Key)))
             .Key is { } wrong)
+        {
             throw new ArgumentException($"The tolerance of {wrong} must name a field and be 0 or more.", nameof(tolerances));
+        }
 
         var probe = new Probe(classifier);
         var outcome = probe.Classify(values);

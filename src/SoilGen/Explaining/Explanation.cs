@@ -54,9 +54,12 @@ public sealed class Explanation
         if (NextTest is not null)
             lines.Add($"Next: {NextTest}");
         if (Tolerances.Length > 0)
+        {
             lines.Add(Neighbours.Count == 0
                 ? $"No other class lies within tolerance ({Tolerances})."
                 : $"Within tolerance ({Tolerances}):");
+        }
+
         lines.AddRange(Neighbours.Select(neighbour => $"  - {neighbour.Text}"));
         return string.Join(Environment.NewLine, lines);
     }

@@ -30,7 +30,10 @@ internal sealed class Probe
     {
         if (field.IsObservation || !field.Decides || field.Tolerance == 0 || value == 0
             || !(value >= field.Minimum && value <= field.Maximum))
+        {
             return null;
+        }
+
         var tolerance = field.ToleranceIsPercent ? Math.Abs(value) * field.Tolerance / 100 : field.Tolerance;
         long Steps(double number) =>
             (long)Math.Round(Math.Clamp(number, field.Minimum, field.Maximum) / field.Step, MidpointRounding.AwayFromZero);

@@ -3,12 +3,12 @@ namespace SoilGen;
 /// <summary>A value read from a <see cref="GradingCurve"/>. The default is a missing value.</summary>
 public readonly record struct CurveReading
 {
-    private readonly double value;
+    private readonly double _value;
 
-    internal CurveReading(double value, CurveWarnings warnings) => (this.value, Warnings, HasValue) = (value, warnings, true);
+    internal CurveReading(double value, CurveWarnings warnings) => (_value, Warnings, HasValue) = (value, warnings, true);
 
     /// <summary>The percentage, size in mm or coefficient. NaN, which classifiers take as missing, if there is none.</summary>
-    public double Value => HasValue ? value : double.NaN;
+    public double Value => HasValue ? _value : double.NaN;
 
     /// <summary>Whether the curve gives the value.</summary>
     public bool HasValue { get; }

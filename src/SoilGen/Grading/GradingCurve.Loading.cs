@@ -39,10 +39,10 @@ public sealed partial class GradingCurve
     {
         if (sizes.Length != amounts.Length)
             throw new ArgumentException($"There are {sizes.Length} sizes but {amounts.Length} values.", nameof(sizes));
-        if (points.Length <= sizes.Length)
-            points = new CurvePoint[2 * sizes.Length];
+        if (_points.Length <= sizes.Length)
+            _points = new CurvePoint[2 * sizes.Length];
 
-        (Count, Cobbles, Boulders, curveWarnings, fault, pan) = (0, false, false, CurveWarnings.None, Fault.None, double.NaN);
+        (Count, Cobbles, Boulders, _curveWarnings, _fault, pan) = (0, false, false, CurveWarnings.None, Fault.None, double.NaN);
         for (var i = 0; i < sizes.Length; i++)
         {
             if (double.IsNaN(sizes[i]) || double.IsNaN(amounts[i]))
@@ -54,7 +54,7 @@ public sealed partial class GradingCurve
             if (nanometres == 0)
                 pan = double.IsNaN(pan) ? amounts[i] : pan + amounts[i];
             else
-                points[Count++] = new(nanometres, amounts[i]);
+                _points[Count++] = new(nanometres, amounts[i]);
         }
 
         foreach (var (older, modern) in Openings)
@@ -84,10 +84,10 @@ public sealed partial class GradingCurve
         var sum = 0.0;
         for (var i = 0; i < Count; i++)
         {
-            ref var point = ref points[i];
+            ref var point = ref _points[i];
             if (point.Steps < 0 || double.IsInfinity(point.Amount))
                 return Fail(Fault.Mass, point.Amount, point.Size);
-            if (i > 0 && points[i - 1].Nanometres == point.Nanometres)
+            if (i > 0 && _points[i - 1].Nanometres == point.Nanometres)
                 return Fail(Fault.SieveTwice, point.Size);
             point.Amount = sum = cumulative ? point.Amount : sum + point.Amount;
         }
@@ -130,15 +130,15 @@ public sealed partial class GradingCurve
 
             if (risen)
             {
-                points[kept++] = given with { Risen = true };
+                _points[kept++] = given with { Risen = true };
                 continue;
             }
 
             if (rise > 0)
-                curveWarnings |= CurveWarnings.Flattened;
+                _curveWarnings |= CurveWarnings.Flattened;
             lowest = Math.Clamp(given.Amount, 0, lowest);
-            if (kept == 0 || points[kept - 1].Nanometres != given.Nanometres)
-                points[kept++] = given with { Amount = lowest };
+            if (kept == 0 || _points[kept - 1].Nanometres != given.Nanometres)
+                _points[kept++] = given with { Amount = lowest };
         }
 
         Count = kept;
@@ -150,10 +150,10 @@ public sealed partial class GradingCurve
         var limit = CurvePoint.NanometresOf(CobbleSize);
         var oversize = 0;
         var retained = false;
-        for (; oversize < Count && points[oversize].Nanometres >= limit; oversize++)
+        for (; oversize < Count && _points[oversize].Nanometres >= limit; oversize++)
         {
-            retained |= points[oversize].Steps < CurvePoint.StepsOf(100);
-            Boulders |= retained && points[oversize].Size >= BoulderSize;
+            retained |= _points[oversize].Steps < CurvePoint.StepsOf(100);
+            Boulders |= retained && _points[oversize].Size >= BoulderSize;
         }
 
         var base75 = PassingAt(CobbleSize);
@@ -169,10 +169,10 @@ public sealed partial class GradingCurve
             return;
         }
 
-        curveWarnings |= base75.Warnings;
-        Points[oversize..].CopyTo(points.AsSpan(1));
+        _curveWarnings |= base75.Warnings;
+        Points[oversize..].CopyTo(_points.AsSpan(1));
         Count += 1 - oversize;
-        points[0] = new(limit, 100);
+        _points[0] = new(limit, 100);
         foreach (ref var point in Points[1..])
             point.Amount = 100 * point.Amount / base75.Value;
     }

@@ -24,8 +24,8 @@ public sealed partial class GradingCurve
     /// <summary>The most that the finest point may pass for D10 to be extrapolated.</summary>
     private const double ExtrapolationLimit = 12;
 
-    private CurvePoint[] points = new CurvePoint[32];
-    private CurveWarnings curveWarnings;
+    private CurvePoint[] _points = new CurvePoint[32];
+    private CurveWarnings _curveWarnings;
 
     /// <summary>The number of points, after sorting, flattening and removing what is over 75 mm.</summary>
     public int Count { get; private set; }
@@ -98,9 +98,9 @@ public sealed partial class GradingCurve
     /// <summary>USDA clay: percent under 0.002 mm.</summary>
     public CurveReading UsdaClay => ReachesClay ? PassingAt(UsdaClaySize) : default;
 
-    private bool ReachesClay => Count > 0 && points[Count - 1].Size <= UsdaClaySize;
+    private bool ReachesClay => Count > 0 && _points[Count - 1].Size <= UsdaClaySize;
 
-    private Span<CurvePoint> Points => points.AsSpan(0, Count);
+    private Span<CurvePoint> Points => _points.AsSpan(0, Count);
 
     /// <summary>A point of the curve, counted from the coarsest.</summary>
     public (double Size, double Passing) this[int index] => (Points[index].Size, Points[index].Amount);
@@ -108,19 +108,19 @@ public sealed partial class GradingCurve
     /// <summary>The percentage that passes a size in mm.</summary>
     public CurveReading PassingAt(double size)
     {
-        if (fault != Fault.None)
+        if (_fault != Fault.None)
             return Unreadable;
         if (Count == 0 || !(size > 0))
             return default;
 
         var wanted = CurvePoint.NanometresOf(size);
         var index = 0;
-        while (index < Count && points[index].Nanometres > wanted)
+        while (index < Count && _points[index].Nanometres > wanted)
             index++;
 
         if (index == Count)
-            return points[index - 1].Steps == 0 ? AtPoint(index - 1, 0) : default;
-        var fine = points[index];
+            return _points[index - 1].Steps == 0 ? AtPoint(index - 1, 0) : default;
+        var fine = _points[index];
         if (fine.Nanometres == wanted)
             return AtPoint(index, fine.Amount);
         if (fine.Steps == CurvePoint.StepsOf(100))
@@ -128,22 +128,22 @@ public sealed partial class GradingCurve
         if (index == 0)
             return default;
 
-        var coarse = points[index - 1];
+        var coarse = _points[index - 1];
         if (coarse.Risen || fine.Risen)
             return CurveReading.Invalid;
         if (coarse.Steps == fine.Steps)
-            return new(fine.Amount, curveWarnings | CurveWarnings.Interpolated);
+            return new(fine.Amount, _curveWarnings | CurveWarnings.Interpolated);
         if (!AreClose(coarse, fine))
             return default;
 
         var share = Math.Log(wanted / fine.Nanometres) / Math.Log(coarse.Nanometres / fine.Nanometres);
-        return new(fine.Amount + (share * (coarse.Amount - fine.Amount)), curveWarnings | CurveWarnings.Interpolated);
+        return new(fine.Amount + (share * (coarse.Amount - fine.Amount)), _curveWarnings | CurveWarnings.Interpolated);
     }
 
     /// <summary>The smallest size in mm that a percentage passes: 50 gives D50.</summary>
     public CurveReading SizeAt(double percent)
     {
-        if (fault != Fault.None)
+        if (_fault != Fault.None)
             return Unreadable;
 
         var wanted = CurvePoint.StepsOf(percent);
@@ -151,17 +151,17 @@ public sealed partial class GradingCurve
             return CurveReading.Invalid;
 
         var index = Count - 1;
-        while (index >= 0 && !(points[index].Steps >= wanted))
+        while (index >= 0 && !(_points[index].Steps >= wanted))
             index--;
 
         if (index < 0)
             return default;
-        if (points[index].Steps == wanted)
-            return AtPoint(index, points[index].Size);
+        if (_points[index].Steps == wanted)
+            return AtPoint(index, _points[index].Size);
         if (index < Count - 1)
             return SizeOnSegment(index, percent, CurveWarnings.Interpolated);
 
-        var extends = percent == 10 && index > 0 && points[index].Steps <= CurvePoint.StepsOf(ExtrapolationLimit);
+        var extends = percent == 10 && index > 0 && _points[index].Steps <= CurvePoint.StepsOf(ExtrapolationLimit);
         return extends ? SizeOnSegment(index - 1, percent, CurveWarnings.D10Extrapolated) : default;
     }
 
@@ -169,18 +169,20 @@ public sealed partial class GradingCurve
 
     // Either end of a rise may be the wrong one, so neither is believed.
     private CurveReading AtPoint(int index, double value) =>
-        points[index].Risen || (index + 1 < Count && points[index + 1].Risen) ? CurveReading.Invalid : new(value, curveWarnings);
+        _points[index].Risen || (index + 1 < Count && _points[index + 1].Risen)
+            ? CurveReading.Invalid
+            : new(value, _curveWarnings);
 
     private CurveReading SizeOnSegment(int index, double percent, CurveWarnings how)
     {
-        CurvePoint coarse = points[index], fine = points[index + 1];
+        CurvePoint coarse = _points[index], fine = _points[index + 1];
         if (coarse.Risen || fine.Risen)
             return CurveReading.Invalid;
         if (coarse.Steps == fine.Steps || !AreClose(coarse, fine))
             return default;
 
         var share = (percent - fine.Amount) / (coarse.Amount - fine.Amount);
-        return new(fine.Size * Math.Pow(coarse.Nanometres / fine.Nanometres, share), curveWarnings | how);
+        return new(fine.Size * Math.Pow(coarse.Nanometres / fine.Nanometres, share), _curveWarnings | how);
     }
 
     /// <summary>Whether the curve climbs back through a percentage, which then has more than one size.</summary>
@@ -188,7 +190,7 @@ public sealed partial class GradingCurve
     {
         for (var i = 1; i < Count; i++)
         {
-            if (points[i].Risen && points[i - 1].Steps <= steps && steps <= points[i].Steps)
+            if (_points[i].Risen && _points[i - 1].Steps <= steps && steps <= _points[i].Steps)
                 return true;
         }
 

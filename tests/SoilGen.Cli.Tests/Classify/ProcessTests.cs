@@ -10,18 +10,18 @@ public sealed class ProcessTests : IDisposable
 
     private static readonly string Rows = string.Concat(Enumerable.Repeat("70,30,33,12\n", 50_000));
 
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [LinuxFact]
     public async Task A_signal_midway_leaves_the_old_file_and_no_draft()
     {
-        var target = folder.Write("out.csv", "old");
+        var target = _folder.Write("out.csv", "old");
         using var tool = Start("classify", "-", "-o", target);
         await tool.StandardInput.WriteAsync(Header + Rows);
         await tool.StandardInput.FlushAsync();
-        Assert.True(SpinWait.SpinUntil(() => Directory.GetFiles(folder.Root).Length == 2, TimeSpan.FromMinutes(1)));
+        Assert.True(SpinWait.SpinUntil(() => Directory.GetFiles(_folder.Root).Length == 2, TimeSpan.FromMinutes(1)));
 
         // Test hosts often start their children with SIGINT ignored; the tool handles both signals alike.
         using var kill = Process.Start("sh", ["-c", $"kill -TERM {tool.Id.ToString(CultureInfo.InvariantCulture)}"]);
@@ -29,14 +29,14 @@ public sealed class ProcessTests : IDisposable
 
         Assert.Equal(143, tool.ExitCode);
         Assert.EndsWith("soilgen: interrupted.\n", error);
-        Assert.Equal([target], Directory.GetFiles(folder.Root));
+        Assert.Equal([target], Directory.GetFiles(_folder.Root));
         Assert.Equal("old", File.ReadAllText(target));
     }
 
     [LinuxFact]
     public async Task A_closed_pipe_ends_the_run_quietly()
     {
-        using var tool = Start("classify", folder.Write("in.csv", Header + Rows));
+        using var tool = Start("classify", _folder.Write("in.csv", Header + Rows));
         Assert.StartsWith("#4,#200", await tool.StandardOutput.ReadLineAsync());
         tool.StandardOutput.Close();
         var error = await Finish(tool);
@@ -58,7 +58,7 @@ public sealed class ProcessTests : IDisposable
     [LinuxFact]
     public async Task A_limit_on_file_size_leaves_no_draft()
     {
-        var input = folder.Write("in.csv", Header + Rows);
+        var input = _folder.Write("in.csv", Header + Rows);
         const string Script = "ulimit -f 100; exec dotnet \"$0\" classify \"$1\" -o \"$1\"";
         using var tool = Process.Start(new ProcessStartInfo("sh", ["-c", Script, typeof(Tool).Assembly.Location, input])
         {
@@ -68,7 +68,7 @@ public sealed class ProcessTests : IDisposable
         })!;
 
         Assert.EndsWith("the file is too large for the file system.\n", await Finish(tool));
-        Assert.Equal([input], Directory.GetFiles(folder.Root));
+        Assert.Equal([input], Directory.GetFiles(_folder.Root));
         Assert.Equal(Header + Rows, File.ReadAllText(input));
     }
 

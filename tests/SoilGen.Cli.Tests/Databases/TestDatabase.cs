@@ -14,18 +14,18 @@ public enum Engine { Sqlite, Postgres }
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
 internal sealed class OnAttribute : DataAttribute
 {
-    private readonly Engine engine;
+    private readonly Engine _engine;
 
     public OnAttribute(Engine engine) =>
-        (this.engine, Skip) = (engine, engine == Engine.Postgres ? PostgresServer.SkipReason : null);
+        (_engine, Skip) = (engine, engine == Engine.Postgres ? PostgresServer.SkipReason : null);
 
-    public override IEnumerable<object[]> GetData(MethodInfo testMethod) => [[engine]];
+    public override IEnumerable<object[]> GetData(MethodInfo testMethod) => [[_engine]];
 }
 
 /// <summary>A new SQLite file, or a new schema on the test server, with a small table called <c>lab</c>.</summary>
 internal sealed class TestDatabase : IDisposable
 {
-    private readonly DbConnection connection;
+    private readonly DbConnection _connection;
 
     public TestDatabase(Engine engine)
     {
@@ -34,7 +34,7 @@ internal sealed class TestDatabase : IDisposable
             ? Folder.PathOf("lab.db")
             : $"{PostgresServer.Uri}{(PostgresServer.Uri!.Contains('?') ? '&' : '?')}"
                 + $"options=-csearch_path%3D{Schema}&application_name={Schema}";
-        connection = Connect();
+        _connection = Connect();
         if (engine == Engine.Postgres)
             Execute($"CREATE SCHEMA {Schema}");
         Execute("""
@@ -73,7 +73,7 @@ internal sealed class TestDatabase : IDisposable
     public List<string> Query(string sql, DbConnection? on = null)
     {
         NoticeNewColumns();
-        using var command = (on ?? connection).CreateCommand();
+        using var command = (on ?? _connection).CreateCommand();
         command.CommandText = sql;
         using var reader = command.ExecuteReader();
         List<string> rows = [];
@@ -92,7 +92,7 @@ internal sealed class TestDatabase : IDisposable
     public string Columns(string table)
     {
         NoticeNewColumns();
-        using var command = connection.CreateCommand();
+        using var command = _connection.CreateCommand();
         command.CommandText = $"SELECT * FROM {table} LIMIT 0";
         using var reader = command.ExecuteReader();
         return string.Join(' ', Enumerable.Range(0, reader.FieldCount).Select(reader.GetName));
@@ -141,14 +141,14 @@ internal sealed class TestDatabase : IDisposable
     {
         if (Engine == Engine.Postgres)
             Execute($"DROP SCHEMA {Schema} CASCADE");
-        connection.Dispose();
+        _connection.Dispose();
         Folder.Dispose();
     }
 
     /// <summary>An SQLite connection plans from the schema that it last saw, until it reads something.</summary>
     private void NoticeNewColumns()
     {
-        if (connection is not SqliteConnection sqlite)
+        if (_connection is not SqliteConnection sqlite)
             return;
         using var command = new SqliteCommand("SELECT count(*) FROM sqlite_schema", sqlite);
         command.ExecuteScalar();

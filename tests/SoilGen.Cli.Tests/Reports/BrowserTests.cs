@@ -22,13 +22,13 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
     private static readonly string Lab = Repository.Read("samples/lab-results.csv");
 
-    private readonly ScratchFolder folder = new();
-    private readonly ConcurrentQueue<string> complaints = [];
+    private readonly ScratchFolder _folder = new();
+    private readonly ConcurrentQueue<string> _complaints = [];
 
     public void Dispose()
     {
-        folder.Dispose();
-        Assert.Empty(complaints);
+        _folder.Dispose();
+        Assert.Empty(_complaints);
     }
 
     [BrowserFact]
@@ -171,8 +171,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
     private Task<IPage> OpenAsync(string table, params string[] options)
     {
-        var run = ToolRun.WithInput(table, ["report", "-", "-o", folder.PathOf("report.html"), .. options]);
+        var run = ToolRun.WithInput(table, ["report", "-", "-o", _folder.PathOf("report.html"), .. options]);
         Assert.True(run.ExitCode == 0, run.Error);
-        return chromium.OpenAsync(folder.PathOf("report.html"), complaints.Enqueue);
+        return chromium.OpenAsync(_folder.PathOf("report.html"), _complaints.Enqueue);
     }
 }

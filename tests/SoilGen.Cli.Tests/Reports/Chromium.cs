@@ -14,7 +14,7 @@ public sealed class Chromium : IAsyncLifetime
 {
     private const int Patience = 180_000;
 
-    private IBrowser? browser;
+    private IBrowser? _browser;
 
     public static string? Executable { get; } =
         Environment.GetEnvironmentVariable("SOILGEN_TEST_CHROMIUM") is { Length: > 0 } named
@@ -27,7 +27,7 @@ public sealed class Chromium : IAsyncLifetime
         if (Executable is null)
             return;
         string[] offline = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
-        browser = await Puppeteer.LaunchAsync(new()
+        _browser = await Puppeteer.LaunchAsync(new()
         {
             ExecutablePath = Executable,
 
@@ -40,8 +40,8 @@ public sealed class Chromium : IAsyncLifetime
 
     public async Task DisposeAsync()
     {
-        if (browser is not null)
-            await browser.DisposeAsync();
+        if (_browser is not null)
+            await _browser.DisposeAsync();
     }
 
     /// <summary>
@@ -49,7 +49,7 @@ public sealed class Chromium : IAsyncLifetime
     /// </summary>
     public async Task<IPage> OpenAsync(string path, Action<string> complain)
     {
-        var (page, address) = (await browser!.NewPageAsync(), new Uri(path).AbsoluteUri);
+        var (page, address) = (await _browser!.NewPageAsync(), new Uri(path).AbsoluteUri);
         page.DefaultTimeout = Patience;
         page.PageError += (_, error) => complain(error.Message);
         page.Console += (_, said) => complain(said.Message.Text);

@@ -4,20 +4,20 @@ namespace SoilGen.Cli.Tests.Specs;
 
 public sealed class SpecCommandTests : IDisposable
 {
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void The_specs_written_out_are_the_built_in_ones_and_prove_clean()
     {
-        Assert.Equal(0, ToolRun.Of("specs", folder.Root).ExitCode);
+        Assert.Equal(0, ToolRun.Of("specs", _folder.Root).ExitCode);
 
-        var check = ToolRun.Of("check", folder.Root);
+        var check = ToolRun.Of("check", _folder.Root);
 
         Assert.All(
             Directory.GetFiles(Repository.PathOf("spec")),
-            path => Assert.Equal(File.ReadAllText(path), File.ReadAllText(folder.PathOf(Path.GetFileName(path)))));
+            path => Assert.Equal(File.ReadAllText(path), File.ReadAllText(_folder.PathOf(Path.GetFileName(path)))));
         Assert.Equal(0, check.ExitCode);
         Assert.All(check.Output.TrimEnd().Split('\n'), line => Assert.Contains(".soil: ok", line));
     }
@@ -25,18 +25,18 @@ public sealed class SpecCommandTests : IDisposable
     [Fact]
     public void An_edited_spec_is_never_written_over()
     {
-        var edited = folder.Write("uscs.soil", "# mine");
+        var edited = _folder.Write("uscs.soil", "# mine");
 
-        Assert.Equal(2, ToolRun.Of("specs", folder.Root).ExitCode);
+        Assert.Equal(2, ToolRun.Of("specs", _folder.Root).ExitCode);
         Assert.Equal("# mine", File.ReadAllText(edited));
-        Assert.Single(Directory.GetFiles(folder.Root));
+        Assert.Single(Directory.GetFiles(_folder.Root));
     }
 
     [Fact]
     public void Check_shows_every_error_under_its_source_line()
     {
         var run = ToolRun.Of(
-            "check", folder.Write("bad.soil", "use \"limits.soil\"\nlet a = liquid_limt\nlet b = PI + nonplastic\n"));
+            "check", _folder.Write("bad.soil", "use \"limits.soil\"\nlet a = liquid_limt\nlet b = PI + nonplastic\n"));
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("bad.soil(2,9): error SOIL002", run.Output);
@@ -52,9 +52,9 @@ public sealed class SpecCommandTests : IDisposable
     {
         const string Spec =
             "classifier Mine\r\ninput x : 0..9 step 1\r\nflow f\r\n\tx < 5 -> Löß\r\n\totherwise -> Ton\r\noutput f\r\n";
-        File.WriteAllText(folder.PathOf("mine.soil"), Spec, Encoding.GetEncoding(encoding));
+        File.WriteAllText(_folder.PathOf("mine.soil"), Spec, Encoding.GetEncoding(encoding));
 
-        Assert.Contains("1,Löß,ok", ToolRun.WithInput("x\n1\n", "classify", "-", "--spec", folder.PathOf("mine.soil")).Output);
+        Assert.Contains("1,Löß,ok", ToolRun.WithInput("x\n1\n", "classify", "-", "--spec", _folder.PathOf("mine.soil")).Output);
     }
 
     [Fact]
@@ -74,7 +74,7 @@ public sealed class SpecCommandTests : IDisposable
     [Fact]
     public void Diff_counts_rows_that_change_only_their_name()
     {
-        var table = folder.Write("lab.csv", "p4,p200,ll,pl\n84,30,33,12\n70,30,33,12\n");
+        var table = _folder.Write("lab.csv", "p4,p200,ll,pl\n84,30,33,12\n70,30,33,12\n");
 
         var run = ToolRun.Of("diff", "uscs",
             Edited("uscs", "15         -> none, none\n        gravel >= 15", "20 -> none, none\n        gravel >= 20"), table);
@@ -87,6 +87,6 @@ public sealed class SpecCommandTests : IDisposable
     {
         var text = Repository.Read($"spec/{system}.soil");
         Assert.Contains(before, text);
-        return folder.Write("edited.soil", text.Replace(before, after, StringComparison.Ordinal));
+        return _folder.Write("edited.soil", text.Replace(before, after, StringComparison.Ordinal));
     }
 }

@@ -10,11 +10,11 @@ public sealed class OutputTests : IDisposable
     private static readonly string LongTable = "id,LL\n"
         + string.Concat(Enumerable.Range(0, 100_000).Select(row => $"{row},{20 + (row % 50)}\n"));
 
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder _folder = new();
 
-    private string[] Files => [.. Directory.GetFiles(folder.Root).Select(Path.GetFileName).Order()!];
+    private string[] Files => [.. Directory.GetFiles(_folder.Root).Select(Path.GetFileName).Order()!];
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("in.csv", "id,LL\n\"a\", 40.50 \n", "out.csv", "id,LL,echo_given,echo_status,notes\n\"a\", 40.50 ,ll=40.5,ok,\n")]
@@ -31,15 +31,15 @@ public sealed class OutputTests : IDisposable
         """)]
     public void The_output_follows_its_extension_and_the_inputs_habits(string input, string table, string output, string expected)
     {
-        SoilTable.Classify(folder.Write(input, table), folder.PathOf(output), Options);
+        SoilTable.Classify(_folder.Write(input, table), _folder.PathOf(output), Options);
 
-        Assert.Equal(expected, Encoding.UTF8.GetString(File.ReadAllBytes(folder.PathOf(output))));
+        Assert.Equal(expected, Encoding.UTF8.GetString(File.ReadAllBytes(_folder.PathOf(output))));
     }
 
     [Fact]
     public void Rows_keep_their_order_on_many_threads()
     {
-        using var table = SoilTable.Open(InputFile.Open(folder.Write("in.csv", LongTable)), Options);
+        using var table = SoilTable.Open(InputFile.Open(_folder.Write("in.csv", LongTable)), Options);
         var sink = new Recorder();
         var summary = BatchPipeline.Run(ClassifyPlan.Create(table, Options), sink, threads: 6);
 
@@ -50,7 +50,7 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void A_failure_on_any_thread_ends_the_run_and_is_thrown()
     {
-        using var table = SoilTable.Open(InputFile.Open(folder.Write("in.csv", LongTable)), Options);
+        using var table = SoilTable.Open(InputFile.Open(_folder.Write("in.csv", LongTable)), Options);
         var sink = new Recorder { FailsAfter = 30_000 };
 
         Assert.Throws<IOException>(() => BatchPipeline.Run(ClassifyPlan.Create(table, Options), sink, threads: 4));
@@ -61,7 +61,7 @@ public sealed class OutputTests : IDisposable
     public void A_run_that_fails_midway_leaves_the_old_file_and_no_draft()
     {
         var text = LongTable + "x,\"" + new string('y', 17 << 20);
-        var path = folder.Write("in.csv", text);
+        var path = _folder.Write("in.csv", text);
 
         Assert.Throws<SoilDataException>(() => SoilTable.Classify(path, path, Options));
         Assert.Equal(text, File.ReadAllText(path));
@@ -71,10 +71,10 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void A_cancelled_run_leaves_no_file()
     {
-        var path = folder.Write("in.csv", LongTable);
+        var path = _folder.Write("in.csv", LongTable);
 
         Assert.Throws<OperationCanceledException>(
-            () => SoilTable.Classify(path, folder.PathOf("out.csv"), Options, new(canceled: true)));
+            () => SoilTable.Classify(path, _folder.PathOf("out.csv"), Options, new(canceled: true)));
         Assert.Equal(["in.csv"], Files);
     }
 
@@ -83,9 +83,9 @@ public sealed class OutputTests : IDisposable
     {
         if (OperatingSystem.IsWindows())
             return;
-        var path = folder.Write("in.csv", "LL\n40\n");
+        var path = _folder.Write("in.csv", "LL\n40\n");
         File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        var link = File.CreateSymbolicLink(folder.PathOf("link.csv"), "in.csv").FullName;
+        var link = File.CreateSymbolicLink(_folder.PathOf("link.csv"), "in.csv").FullName;
 
         SoilTable.Classify(path, link, Options);
 
@@ -101,10 +101,10 @@ public sealed class OutputTests : IDisposable
     [InlineData("Sieve,% passing,LL\n#200,40,30\n", "in.csv", "would lose its rows for each sieve")]
     public void An_output_that_cannot_or_must_not_be_written_is_refused(string table, string output, string message)
     {
-        var input = folder.Write("in.csv", table);
+        var input = _folder.Write("in.csv", table);
 
         Assert.Contains(
-            message, Assert.Throws<SoilDataException>(() => SoilTable.Classify(input, folder.PathOf(output), Options)).Message);
+            message, Assert.Throws<SoilDataException>(() => SoilTable.Classify(input, _folder.PathOf(output), Options)).Message);
         Assert.Equal(["in.csv"], Files);
     }
 

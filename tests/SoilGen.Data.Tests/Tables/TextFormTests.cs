@@ -11,7 +11,8 @@ public sealed class TextFormTests
 
     public static TheoryData<string, bool> Encodings => new()
     {
-        { "utf-8", false }, { "utf-8", true }, { "utf-16", true }, { "utf-16", false }, { "utf-16BE", true }, { "utf-16BE", false },
+        { "utf-8", false }, { "utf-8", true }, { "utf-16", true }, { "utf-16", false },
+        { "utf-16BE", true }, { "utf-16BE", false },
         { "utf-32", true }, { "windows-1252", false },
     };
 

@@ -35,8 +35,10 @@ public class PropertyTests
             var blanked = rows.ConvertAll(
                 row => row.Select((value, i) => absent.Contains(inputs[i].Name) ? double.NaN : value).ToArray());
             foreach (var bits in (int[])[0, 128, 256, 512])
+            {
                 AssertSame(name, blanked, BoundarySamples.Classify(Systems.Interpreted(name), blanked),
                     Systems.AtWidth(name, rows, bits, absent.Contains));
+            }
         }
     }
 
@@ -56,7 +58,10 @@ public class PropertyTests
                 (value, i) => blankable.Split(' ').Contains(fields[i]) && random.Next(3) == 0 ? double.NaN : value).ToArray();
             if (BoundarySamples.Classify(
                 classifier, row, blanked) is not [{ Status: not ResultStatus.Invalid } before, var after])
+            {
                 continue;
+            }
+
             var where =
                 $"{BoundarySamples.Describe(classifier, row)} became {BoundarySamples.Describe(classifier, blanked)}: "
                 + $"{before} became {after}";
@@ -155,8 +160,10 @@ public class PropertyTests
         for (var i = 0; i < rows.Count; i++)
         {
             if (BoundarySamples.Describe(expected[i]) != BoundarySamples.Describe(actual[i]))
+            {
                 Assert.Fail(
                     $"{BoundarySamples.Describe(Systems.Generated(name), rows[i])}: expected {expected[i]}, but got {actual[i]}");
+            }
         }
     }
 }

@@ -40,8 +40,11 @@ internal static class Systems
     {
         var outcome = BoundarySamples.Classify(Interpreted(name), row)[0];
         foreach (var bits in (int[])[0, 128, 256, 512])
+        {
             Assert.Equal(BoundarySamples.Describe(outcome),
                 BoundarySamples.Describe(AtWidth(name, [.. Enumerable.Repeat(row, 8)], bits)[0]));
+        }
+
         return outcome;
     }
 

@@ -13,14 +13,14 @@ internal sealed class GradingChart() : Chart(Key)
 
     private const int ColumnsInDecade = 20, FewestDecades = 4, MostDecades = 6;
 
-    private readonly Density density = new(default, new(1.0 / ColumnsInDecade, 1), (MostDecades * ColumnsInDecade) + 1, 101);
+    private readonly Density _density = new(default, new(1.0 / ColumnsInDecade, 1), (MostDecades * ColumnsInDecade) + 1, 101);
 
     /// <summary>For each batch's finest point, the decades that reach it.</summary>
-    private readonly ConcurrentDictionary<int, bool> decades = [];
+    private readonly ConcurrentDictionary<int, bool> _decades = [];
 
-    private long plotted, invalid;
+    private long _plotted, _invalid;
 
-    public override long Plotted => plotted;
+    public override long Plotted => _plotted;
 
     public override void Count(ClassifiedBatch batch, ClassifyPlan plan)
     {
@@ -28,7 +28,7 @@ internal sealed class GradingChart() : Chart(Key)
         for (var row = 0; row < batch.Count; row++)
         {
             if (batch.IsInvalid(row))
-                Interlocked.Increment(ref invalid);
+                Interlocked.Increment(ref _invalid);
             if (batch.IsInvalid(row) || source.PointsOf(row) is not [var first, ..] points)
                 continue;
             var from = SieveScale.Place(first);
@@ -36,27 +36,27 @@ internal sealed class GradingChart() : Chart(Key)
                 from = Count(from, SieveScale.Place(points[i]));
             (found, reach) = (found + 1, Math.Max(reach, from.X));
         }
-        decades[(int)Math.Ceiling(reach - 1e-9)] = true;
-        Interlocked.Add(ref plotted, found);
+        _decades[(int)Math.Ceiling(reach - 1e-9)] = true;
+        Interlocked.Add(ref _plotted, found);
     }
 
     public override Figure Draw(long rows, IReadOnlyList<Sample>? samples)
     {
-        var frame = SieveScale.FrameOf(decades.Keys.Append(rows == 0 ? FewestDecades + 1 : FewestDecades).Max());
+        var frame = SieveScale.FrameOf(_decades.Keys.Append(rows == 0 ? FewestDecades + 1 : FewestDecades).Max());
         var canvas = new Canvas(Name, "Grading curves");
         var legend = new Legend(canvas, SieveScale.Bottom);
         var curves = (samples ?? []).Where(sample => sample.Grading is not null && sample.Standing != Standing.Invalid).ToList();
 
         canvas.Heading("Percent by mass of the material under 75 mm. Straight lines join the measured points.");
         if (samples is null)
-            density.Draw(canvas, frame, legend, "curves");
+            _density.Draw(canvas, frame, legend, "curves");
         SieveScale.Draw(canvas, frame);
         if (curves.Count > Marker.Series.Count)
             DrawMany(canvas, frame, curves);
         else if (curves.Count > 0)
             DrawFew(canvas, frame, legend, curves);
         frame.DrawOutline(canvas);
-        legend.Note(Words.Shown(plotted, rows, (rows - plotted - invalid, "with no curve"), (invalid, "invalid")));
+        legend.Note(Words.Shown(_plotted, rows, (rows - _plotted - _invalid, "with no curve"), (_invalid, "invalid")));
         return new(Name, canvas.ToSvg(legend.Bottom), sample => sample.Grading is { } grading ? TraceOf(grading, frame) : null);
     }
 
@@ -103,7 +103,7 @@ internal sealed class GradingChart() : Chart(Key)
     {
         var slope = (to.Y - from.Y) / (to.X - from.X);
         for (var column = Math.Ceiling(from.X * ColumnsInDecade); column < to.X * ColumnsInDecade; column++)
-            density.Add(new(column / ColumnsInDecade, from.Y + (slope * ((column / ColumnsInDecade) - from.X))));
+            _density.Add(new(column / ColumnsInDecade, from.Y + (slope * ((column / ColumnsInDecade) - from.X))));
         return to;
     }
 }

@@ -8,7 +8,7 @@ internal sealed class Canvas(string id, string title)
     public const double Width = 720, Margin = 12;
     public const string Ink = "#1b1f24", Faint = "#555d66", Rule = "#dde1e6";
 
-    private readonly Markup body = Markup.Empty;
+    private readonly Markup _body = Markup.Empty;
 
     /// <summary>Leads the ids within the picture, which may share a page with others.</summary>
     public string Id => id;
@@ -51,7 +51,7 @@ internal sealed class Canvas(string id, string title)
     public static Markup Through(IEnumerable<Point> points) =>
         Markup.Each(points.Index(), point => $"{(point.Index == 0 ? "M" : "L")}{point.Item.X} {point.Item.Y}");
 
-    public void Add(Markup element) => body.AppendFormatted(Markup.Of($"{element}\n"));
+    public void Add(Markup element) => _body.AppendFormatted(Markup.Of($"{element}\n"));
 
     public void Stroke(IEnumerable<IEnumerable<Point>> lines, string colour, double width = 1, string? dashes = null)
     {
@@ -83,7 +83,7 @@ internal sealed class Canvas(string id, string title)
         <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img"
          aria-label="{title}" font-family="Arial, Helvetica, 'Liberation Sans', sans-serif" stroke-linejoin="round">
         <rect width="{Width}" height="{height}" fill="#fff"/>
-        {body}</svg>
+        {_body}</svg>
 
         """;
 }

@@ -7,20 +7,20 @@ internal sealed class Legend(Canvas canvas, double top)
 {
     private const double Size = 11, LineHeight = 17, SymbolWidth = 26, Room = Canvas.Width - (2 * Canvas.Margin);
 
-    private Point next = new(Canvas.Margin, top);
+    private Point _next = new(Canvas.Margin, top);
 
-    public double Bottom => next.Y + (next.X > Canvas.Margin ? LineHeight : 0);
+    public double Bottom => _next.Y + (_next.X > Canvas.Margin ? LineHeight : 0);
 
     /// <summary>Adds an entry, whose symbol is drawn about the point given to <paramref name="draw"/>.</summary>
     public void Key(string text, Action<Point> draw)
     {
         text = Canvas.Fitted(text, Size, Room - SymbolWidth);
         var width = SymbolWidth + Canvas.WidthOf(text, Size);
-        if (next.X + width > Canvas.Margin + Room)
+        if (_next.X + width > Canvas.Margin + Room)
             EndLine();
-        draw(next + new Point(10, 0));
-        canvas.Text(next + new Point(SymbolWidth, 0), text, Size, "start");
-        next += new Point(width + 14, 0);
+        draw(_next + new Point(10, 0));
+        canvas.Text(_next + new Point(SymbolWidth, 0), text, Size, "start");
+        _next += new Point(width + 14, 0);
     }
 
     public void Swatch(string text, string paint) => Key(text, at =>
@@ -43,9 +43,9 @@ internal sealed class Legend(Canvas canvas, double top)
     public Point Row()
     {
         EndLine();
-        next += new Point(0, LineHeight);
-        return next - new Point(0, LineHeight);
+        _next += new Point(0, LineHeight);
+        return _next - new Point(0, LineHeight);
     }
 
-    public void EndLine() => next = new(Canvas.Margin, Bottom);
+    public void EndLine() => _next = new(Canvas.Margin, Bottom);
 }

@@ -8,7 +8,7 @@ namespace SoilGen.Cli.Charts.Svg;
 [InterpolatedStringHandler]
 internal sealed class Markup(int literalLength, int formattedCount)
 {
-    private readonly StringBuilder text = new(literalLength + (8 * formattedCount));
+    private readonly StringBuilder _text = new(literalLength + (8 * formattedCount));
 
     public static Markup Empty => new(0, 0);
 
@@ -32,19 +32,19 @@ internal sealed class Markup(int literalLength, int formattedCount)
 
     public static Markup If(bool condition, Markup markup) => condition ? markup : Empty;
 
-    public void AppendLiteral(string literal) => text.Append(literal);
+    public void AppendLiteral(string literal) => _text.Append(literal);
 
-    public void AppendFormatted(Markup markup) => text.Append(markup.text);
+    public void AppendFormatted(Markup markup) => _text.Append(markup._text);
 
     public void AppendFormatted(double number, string format = "0.#") =>
-        text.Append(number.ToString(format, CultureInfo.InvariantCulture));
+        _text.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
     public void AppendFormatted(string? words)
     {
         // Runes, because XML can hold neither half of a surrogate pair.
         foreach (var rune in (words ?? "").EnumerateRunes())
         {
-            text.Append(rune.Value switch
+            _text.Append(rune.Value switch
             {
                 '&' => "&amp;",
                 '<' => "&lt;",
@@ -57,5 +57,5 @@ internal sealed class Markup(int literalLength, int formattedCount)
         }
     }
 
-    public override string ToString() => text.ToString();
+    public override string ToString() => _text.ToString();
 }

@@ -16,18 +16,18 @@ internal sealed class Labels
     /// </summary>
     private const double SampleCost = 200, CrowdingCost = 45;
 
-    private readonly Canvas canvas;
-    private readonly List<Area> areas;
-    private readonly Raster samples;
-    private readonly List<Box> taken = [];
+    private readonly Canvas _canvas;
+    private readonly List<Area> _areas;
+    private readonly Raster _samples;
+    private readonly List<Box> _taken = [];
 
     public Labels(Canvas canvas, Frame frame, Partition<Zone> zones, IEnumerable<Point> samples)
     {
-        (this.canvas, this.samples) = (canvas, new(samples));
+        (_canvas, _samples) = (canvas, new(samples));
         var squares = Raster.Centres.Where(at => frame.Contains(frame.ToUnits(at))).ToLookup(at => zones.At(frame.ToUnits(at)));
 
         // A zone that is thinner than a square still has a middle to point at.
-        areas = [.. zones.Pieces.GroupBy(piece => piece.Value).Select(zone => new Area(
+        _areas = [.. zones.Pieces.GroupBy(piece => piece.Value).Select(zone => new Area(
             zone.Key,
             squares.Contains(zone.Key) ? [.. squares[zone.Key]] : [frame.ToPixel(Point.Mean(zone.First().Corners))]))];
     }
@@ -41,20 +41,20 @@ internal sealed class Labels
             let along = (line[i] - line[i - 1]) * (1 / (line[i] - line[i - 1]).Length)
             let centre = line[i] + (new Point(along.Y, -along.X) * 12)
             let boxes = Enumerable.Range(-4, 9).Select(k => Box.Around(centre + (along * (k * length / 8)), 11, 11)).ToList()
-            where areas.Exists(area => boxes.TrueForAll(box => area.Squares.Covers(box) && IsFree(box)))
-            orderby boxes.Sum(samples.Within), Math.Abs(i - (0.85 * line.Count))
+            where _areas.Exists(area => boxes.TrueForAll(box => area.Squares.Covers(box) && IsFree(box)))
+            orderby boxes.Sum(_samples.Within), Math.Abs(i - (0.85 * line.Count))
             select (centre, along, boxes);
         foreach (var (centre, along, boxes) in places.Take(1))
         {
-            canvas.Text(centre, name, LineSize, isBold: true, angle: double.RadiansToDegrees(Math.Atan2(along.Y, along.X)));
-            taken.AddRange(boxes);
+            _canvas.Text(centre, name, LineSize, isBold: true, angle: double.RadiansToDegrees(Math.Atan2(along.Y, along.X)));
+            _taken.AddRange(boxes);
         }
     }
 
     /// <summary>Labels each zone once, in its part that raises no warning if it has one.</summary>
     public void InZones(double largest)
     {
-        var named = areas.Where(area => area.Zone.Label is { Length: > 0 }).GroupBy(area => area.Zone.Label)
+        var named = _areas.Where(area => area.Zone.Label is { Length: > 0 }).GroupBy(area => area.Zone.Label)
             .Select(parts => parts.OrderBy(part => part.Zone.Flag is not null)
                 .ThenByDescending(part => part.Centres.Count).First());
         foreach (var area in named.Where(area => !TryInside(area, largest)).ToList())
@@ -70,13 +70,13 @@ internal sealed class Labels
         var places =
             from way in ways
             let box = Box.Around(point + new Point(way.X * ((width / 2) + 7), way.Y * ((height / 2) + 7)), width, height)
-            where samples.Within(box.Grown(10)) == samples.Within(Box.Around(point, 0, 0))
-            where IsFree(box) && areas.Exists(area => area.Squares.Covers(box))
+            where _samples.Within(box.Grown(10)) == _samples.Within(Box.Around(point, 0, 0))
+            where IsFree(box) && _areas.Exists(area => area.Squares.Covers(box))
             select box;
         foreach (var box in places.Take(1))
         {
-            canvas.Text(box.Centre, name, NameSize, colour: Marker.Blue);
-            taken.Add(box);
+            _canvas.Text(box.Centre, name, NameSize, colour: Marker.Blue);
+            _taken.Add(box);
         }
     }
 
@@ -87,12 +87,12 @@ internal sealed class Labels
         from width in (double[])[220, 70, 0]
         select new Caption(Canvas.Wrapped(zone.Label!, size, width), size, detail);
 
-    private bool IsFree(Box box) => !taken.Exists(box.Grown(1).Overlaps);
+    private bool IsFree(Box box) => !_taken.Exists(box.Grown(1).Overlaps);
 
     private bool TryInside(Area area, double largest)
     {
-        double Cost(Box box) => (box.Centre - area.Middle).Length + (SampleCost * samples.Within(box.Grown(3)))
-            + (samples.Within(box.Grown(16)) > 0 ? CrowdingCost : 0) + (area.Squares.Covers(box.Grown(9)) ? 0 : CrowdingCost);
+        double Cost(Box box) => (box.Centre - area.Middle).Length + (SampleCost * _samples.Within(box.Grown(3)))
+            + (_samples.Within(box.Grown(16)) > 0 ? CrowdingCost : 0) + (area.Squares.Covers(box.Grown(9)) ? 0 : CrowdingCost);
 
         // Best is room to spare, and then no sample hidden. Failing both, the smallest label hides the fewest.
         var captions = Captions(area.Zone, largest).ToList();
@@ -102,7 +102,8 @@ internal sealed class Labels
         foreach (var (caption, margin, mayHide) in tries)
         {
             var places = area.Centres.Select(caption.BoxAt).Where(box =>
-                area.Squares.Covers(box.Grown(margin)) && (mayHide || samples.Within(box.Grown(3)) == 0) && IsFree(box)).ToList();
+                area.Squares.Covers(box.Grown(margin)) && (mayHide || _samples.Within(box.Grown(3)) == 0)
+                    && IsFree(box)).ToList();
             if (places.Count == 0)
                 continue;
             Write(caption, places.MinBy(Cost));
@@ -117,28 +118,28 @@ internal sealed class Labels
         var caption = new Caption([Canvas.Fitted(small.Zone.Label!, 10, 200)], 10, null);
         var target = small.Centres.MinBy(at => (at - small.Middle).Length);
         var places =
-            from area in areas
+            from area in _areas
             from box in area.Centres.Select(caption.BoxAt)
             where area.Squares.Covers(box.Grown(3)) && IsFree(box) && !box.Grown(12).Overlaps(Box.Around(target, 1, 1))
-            orderby (box.Centre - target).Length + (SampleCost * samples.Within(box.Grown(5)))
+            orderby (box.Centre - target).Length + (SampleCost * _samples.Within(box.Grown(5)))
             select box;
         foreach (var box in places.Take(1))
         {
             var start = new Point(Math.Clamp(target.X, box.Left, box.Right), Math.Clamp(target.Y, box.Top, box.Bottom));
-            canvas.Stroke([[start, target]], Canvas.Ink, 0.7);
+            _canvas.Stroke([[start, target]], Canvas.Ink, 0.7);
             Write(caption, box);
         }
     }
 
     private void Write(Caption caption, Box box)
     {
-        taken.Add(box);
-        canvas.Add($"""<path d="{Canvas.Through(box.Corners)}z" fill="#fff" fill-opacity="0.8"/>""");
+        _taken.Add(box);
+        _canvas.Add($"""<path d="{Canvas.Through(box.Corners)}z" fill="#fff" fill-opacity="0.8"/>""");
         foreach (var (i, line) in caption.Lines.Index())
-            canvas.Text(new(box.Centre.X, box.Top + ((i + 0.5) * caption.Size * Leading)), line, caption.Size, isBold: true);
+            _canvas.Text(new(box.Centre.X, box.Top + ((i + 0.5) * caption.Size * Leading)), line, caption.Size, isBold: true);
         var lastLine = box.Bottom - (DetailSize * Leading / 2);
         if (caption.Detail is not null)
-            canvas.Text(new(box.Centre.X, lastLine), caption.Detail, DetailSize, colour: Canvas.Faint);
+            _canvas.Text(new(box.Centre.X, lastLine), caption.Detail, DetailSize, colour: Canvas.Faint);
     }
 
     private sealed record Area(Zone Zone, List<Point> Centres)
@@ -150,10 +151,10 @@ internal sealed class Labels
 
     private sealed record Caption(List<string> Lines, double Size, string? Detail)
     {
-        private readonly double width =
+        private readonly double _width =
             Math.Max(Lines.Max(line => Canvas.WidthOf(line, Size, isBold: true)), Canvas.WidthOf(Detail ?? "", DetailSize));
 
         public Box BoxAt(Point centre) =>
-            Box.Around(centre, width + 2, Leading * ((Lines.Count * Size) + (Detail is null ? 0 : DetailSize)));
+            Box.Around(centre, _width + 2, Leading * ((Lines.Count * Size) + (Detail is null ? 0 : DetailSize)));
     }
 }

@@ -10,17 +10,17 @@ internal sealed class Raster
 {
     private const int Square = 2, Columns = (int)Canvas.Width / Square, Rows = 290;
 
-    private readonly int[] sums = new int[(Columns + 1) * (Rows + 1)];
+    private readonly int[] _sums = new int[(Columns + 1) * (Rows + 1)];
 
     /// <summary>Counts each point in its square.</summary>
     public Raster(IEnumerable<Point> points)
     {
         foreach (var point in points)
-            sums[Index(Column(point.X) + 1, Row(point.Y) + 1)]++;
+            _sums[Index(Column(point.X) + 1, Row(point.Y) + 1)]++;
         for (var row = 1; row <= Rows; row++)
         {
             for (var at = Index(1, row); at <= Index(Columns, row); at++)
-                sums[at] += sums[at - 1] + sums[at - Columns - 1] - sums[at - Columns - 2];
+                _sums[at] += _sums[at - 1] + _sums[at - Columns - 1] - _sums[at - Columns - 2];
         }
     }
 
@@ -31,7 +31,7 @@ internal sealed class Raster
     public int Within(Box box)
     {
         var (left, top, right, bottom) = (Column(box.Left), Row(box.Top), Column(box.Right) + 1, Row(box.Bottom) + 1);
-        return sums[Index(right, bottom)] - sums[Index(left, bottom)] - sums[Index(right, top)] + sums[Index(left, top)];
+        return _sums[Index(right, bottom)] - _sums[Index(left, bottom)] - _sums[Index(right, top)] + _sums[Index(left, top)];
     }
 
     /// <summary>Whether a raster of <see cref="Centres"/> has every square that the box touches.</summary>

@@ -12,11 +12,11 @@ internal sealed class ZoneChart : Chart
 {
     private const int MostNamed = 25;
 
-    private readonly ZoneMap map;
-    private readonly int system;
-    private readonly Window window;
-    private readonly Density density;
-    private long plotted, invalid;
+    private readonly ZoneMap _map;
+    private readonly int _system;
+    private readonly Window _window;
+    private readonly Density _density;
+    private long _plotted, _invalid;
 
     /// <param name="name">See <see cref="Chart.Name"/>.</param>
     /// <param name="map">The zones.</param>
@@ -24,16 +24,16 @@ internal sealed class ZoneChart : Chart
     public ZoneChart(string name, ZoneMap map, int system)
         : base(name)
     {
-        (this.map, this.system, window) = (map, system, Window.Of(map));
-        density = window.NewDensity();
+        (_map, _system, _window) = (map, system, Window.Of(map));
+        _density = _window.NewDensity();
     }
 
-    public override long Plotted => plotted;
+    public override long Plotted => _plotted;
 
     public override void Count(ClassifiedBatch batch, ClassifyPlan plan)
     {
-        var (run, evaluator, found) = (batch.Systems[system], new Evaluator(map.Spec), 0);
-        var (used, values) = (Uses.InputsOf(map.Axes.OfType<Expression>()), map.Spec.Inputs.Select(_ => double.NaN).ToArray());
+        var (run, evaluator, found) = (batch.Systems[_system], new Evaluator(_map.Spec), 0);
+        var (used, values) = (Uses.InputsOf(_map.Axes.OfType<Expression>()), _map.Spec.Inputs.Select(_ => double.NaN).ToArray());
         for (var row = 0; row < batch.Count; row++)
         {
             if (run.Results[row].Status == ResultStatus.Invalid)
@@ -41,52 +41,53 @@ internal sealed class ZoneChart : Chart
             for (var i = 0; i < used.Count; i++)
                 values[used[i].Index] = Sample.ValueOf(run.Columns[used[i].Index], row);
             evaluator.Load(values);
-            if (map.Locate(evaluator) is not { } point)
+            if (_map.Locate(evaluator) is not { } point)
                 continue;
-            density.Add(point);
+            _density.Add(point);
             found++;
         }
-        Interlocked.Add(ref plotted, found);
-        Interlocked.Add(ref invalid, run.Counts[(int)ResultStatus.Invalid]);
+        Interlocked.Add(ref _plotted, found);
+        Interlocked.Add(ref _invalid, run.Counts[(int)ResultStatus.Invalid]);
     }
 
     public override Figure Draw(long rows, IReadOnlyList<Sample>? samples)
     {
-        var frame = Axes.FrameOf(map, window.GrownFor([.. density.Cells]));
-        var (canvas, evaluator) = (new Canvas(Name, map.Title), new Evaluator(map.Spec));
+        var frame = Axes.FrameOf(_map, _window.GrownFor([.. _density.Cells]));
+        var (canvas, evaluator) = (new Canvas(Name, _map.Title), new Evaluator(_map.Spec));
         var legend = new Legend(canvas, frame.Corners.Max(corner => corner.Y) + Axes.Depth);
-        var lines = new ZoneLines(canvas, map, frame);
+        var lines = new ZoneLines(canvas, _map, frame);
         var points = (samples ?? []).Select(sample => (Sample: sample, At: PixelOf(sample))).Where(point => point.At is not null)
             .Select(point => (point.Sample, At: point.At!.Value)).ToList();
 
-        canvas.Heading(map.Spec.Title);
+        canvas.Heading(_map.Spec.Title);
         lines.ShadeInvalid();
-        Axes.Draw(canvas, map, frame);
+        Axes.Draw(canvas, _map, frame);
         if (samples is null)
-            density.Draw(canvas, frame, legend, "samples");
+            _density.Draw(canvas, frame, legend, "samples");
         lines.HatchDuals();
         lines.DrawBorders();
         DrawPoints(canvas, legend, points);
 
         var labels = new Labels(canvas, frame, lines.Zones, points.Select(point => point.At));
         lines.Name(labels, legend);
-        labels.InZones(largest: map.Layout == ZoneLayout.Triangle ? 12 : 14);
+        labels.InZones(largest: _map.Layout == ZoneLayout.Triangle ? 12 : 14);
         foreach (var (sample, at) in points.Count <= MostNamed ? points : [])
             labels.Beside(at, sample.Name);
 
-        var shown = samples is null ? density.Within(frame).Sum(cell => cell.Count) : points.Count;
-        var lack = map.Layout == ZoneLayout.Limits ? "non-plastic or with no limits" : "with values missing";
+        var shown = samples is null ? _density.Within(frame).Sum(cell => cell.Count) : points.Count;
+        var lack = _map.Layout == ZoneLayout.Limits ? "non-plastic or with no limits" : "with values missing";
         legend.Note(Words.Shown(
-            shown, rows, (plotted - shown, "beyond the axes"), (rows - plotted - invalid, lack), (invalid, "invalid")));
-        legend.Note(map.Note ?? "");
+            shown, rows, (_plotted - shown, "beyond the axes"), (rows - _plotted - _invalid, lack), (_invalid, "invalid")));
+        legend.Note(_map.Note ?? "");
         if (points.DistinctBy(point => point.At).Count() < points.Count)
             legend.Note("Samples with equal results share a point.");
         return new(Name, canvas.ToSvg(legend.Bottom), sample => PixelOf(sample) is { } at ? new([at], []) : null);
 
         Point? PixelOf(Sample sample)
         {
-            evaluator.Load(sample.Inputs[system]);
-            return sample.Outcomes[system].Status != ResultStatus.Invalid && map.Locate(evaluator) is { } at && frame.Contains(at)
+            evaluator.Load(sample.Inputs[_system]);
+            return sample.Outcomes[_system].Status != ResultStatus.Invalid && _map.Locate(evaluator) is { } at
+                && frame.Contains(at)
                 ? frame.ToPixel(at)
                 : null;
         }
@@ -95,7 +96,7 @@ internal sealed class ZoneChart : Chart
     private void DrawPoints(Canvas canvas, Legend legend, List<(Sample Sample, Point At)> points)
     {
         var kinds = points.ToLookup(
-            point => point.Sample.Outcomes[system] switch
+            point => point.Sample.Outcomes[_system] switch
             {
                 { Flags.Count: > 0 } => Marker.Doubtful,
                 { Status: ResultStatus.Incomplete } => Marker.Incomplete,

@@ -12,16 +12,16 @@ internal sealed class CopyBatch(FieldDecoder[] decoders) : RowBatch
     private const int TargetBytes = 256 * 1024;
 
     /// <summary>For each row, where each field's length stands, and then where the row ends.</summary>
-    private readonly List<int> bounds = [];
+    private readonly List<int> _bounds = [];
 
-    private byte[] bytes = new byte[2 * TargetBytes];
-    private int filled, parsed;
+    private byte[] _bytes = new byte[2 * TargetBytes];
+    private int _filled, _parsed;
 
     /// <summary>True once the mark that follows the last row has been read.</summary>
     public bool IsLast { get; private set; }
 
     /// <summary>The start of a row that was read but is not whole.</summary>
-    public ReadOnlySpan<byte> Remainder => bytes.AsSpan(parsed..filled);
+    public ReadOnlySpan<byte> Remainder => _bytes.AsSpan(_parsed.._filled);
 
     public override Cell this[int row, int column]
     {
@@ -38,22 +38,22 @@ internal sealed class CopyBatch(FieldDecoder[] decoders) : RowBatch
     public ReadOnlySpan<byte> Fields(int row, int first, int count)
     {
         var index = (row * (decoders.Length + 1)) + first;
-        return bytes.AsSpan(bounds[index]..bounds[index + count]);
+        return _bytes.AsSpan(_bounds[index].._bounds[index + count]);
     }
 
     public void Fill(ReadOnlySpan<byte> remainder, Stream copy)
     {
-        (Count, filled, parsed) = (0, remainder.Length, 0);
-        bounds.Clear();
-        if (bytes.Length < 2 * filled)
-            bytes = new byte[2 * filled];
-        remainder.CopyTo(bytes);
-        while (!IsLast && parsed < TargetBytes)
+        (Count, _filled, _parsed) = (0, remainder.Length, 0);
+        _bounds.Clear();
+        if (_bytes.Length < 2 * _filled)
+            _bytes = new byte[2 * _filled];
+        remainder.CopyTo(_bytes);
+        while (!IsLast && _parsed < TargetBytes)
         {
-            if (filled == bytes.Length)
-                Array.Resize(ref bytes, (int)Math.Min(2L * filled, Array.MaxLength));
-            var read = copy.Read(bytes.AsSpan(filled));
-            filled += read > 0 ? read : throw new SoilDataException("PostgreSQL stopped sending in the middle of the table.");
+            if (_filled == _bytes.Length)
+                Array.Resize(ref _bytes, (int)Math.Min(2L * _filled, Array.MaxLength));
+            var read = copy.Read(_bytes.AsSpan(_filled));
+            _filled += read > 0 ? read : throw new SoilDataException("PostgreSQL stopped sending in the middle of the table.");
             while (TakeRow())
                 Count++;
         }
@@ -61,27 +61,27 @@ internal sealed class CopyBatch(FieldDecoder[] decoders) : RowBatch
 
     private bool TakeRow()
     {
-        if (filled - parsed < sizeof(short))
+        if (_filled - _parsed < sizeof(short))
             return false;
-        IsLast = ReadInt16BigEndian(bytes.AsSpan(parsed)) < 0;
+        IsLast = ReadInt16BigEndian(_bytes.AsSpan(_parsed)) < 0;
         if (IsLast)
             return false;
 
-        var before = bounds.Count;
-        long position = parsed + sizeof(short);
-        while (bounds.Count - before < decoders.Length && position + sizeof(int) <= filled)
+        var before = _bounds.Count;
+        long position = _parsed + sizeof(short);
+        while (_bounds.Count - before < decoders.Length && position + sizeof(int) <= _filled)
         {
-            bounds.Add((int)position);
-            position += sizeof(int) + Math.Max(ReadInt32BigEndian(bytes.AsSpan((int)position)), 0);
+            _bounds.Add((int)position);
+            position += sizeof(int) + Math.Max(ReadInt32BigEndian(_bytes.AsSpan((int)position)), 0);
         }
 
-        if (bounds.Count - before < decoders.Length || position > filled)
+        if (_bounds.Count - before < decoders.Length || position > _filled)
         {
-            bounds.RemoveRange(before, bounds.Count - before);
+            _bounds.RemoveRange(before, _bounds.Count - before);
             return false;
         }
 
-        bounds.Add(parsed = (int)position);
+        _bounds.Add(_parsed = (int)position);
         return true;
     }
 }

@@ -9,23 +9,23 @@ internal sealed class PostgresDatabase : Database
     /// <summary>The server would cut a longer name short without an error.</summary>
     private const int MostNameBytes = 63;
 
-    private readonly NpgsqlDataSource server;
-    private readonly PostgresSession session;
-    private readonly PostgresCatalogue catalogue;
-    private readonly TimeSpan lockTimeout;
+    private readonly NpgsqlDataSource _server;
+    private readonly PostgresSession _session;
+    private readonly PostgresCatalogue _catalogue;
+    private readonly TimeSpan _lockTimeout;
 
     public PostgresDatabase(string uri, TimeSpan lockTimeout)
     {
         var settings = PostgresUri.Parse(uri, Environment.GetEnvironmentVariable);
         Name = $"database \"{settings.Database}\" on {settings.Host}:{settings.Port}";
-        this.lockTimeout = lockTimeout;
-        server = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString)
+        _lockTimeout = lockTimeout;
+        _server = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString)
             .EnableTransportSecurity()
             .EnableIntegratedSecurity()
             .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
             .Build();
-        session = new(server, Name, lockTimeout);
-        catalogue = new(session);
+        _session = new(_server, Name, lockTimeout);
+        _catalogue = new(_session);
     }
 
     public override string Name { get; }
@@ -36,22 +36,22 @@ internal sealed class PostgresDatabase : Database
 
     public override StoredTable Begin(string table, Access access)
     {
-        session.Begin(readOnly: access == Access.Read);
-        var relations = catalogue.Relations();
+        _session.Begin(readOnly: access == Access.Read);
+        var relations = _catalogue.Relations();
         var relation = SqlText.Find(relations, table, each => each.Spellings)
             ?? throw NoSuchTable(table, relations.Select(each => each.Shown));
         if (access != Access.Read)
             NoticeDeadClients();
         // EXCLUSIVE lets others read, our own reader among them. A view cannot be locked by name, but is by a query.
-        session.Execute(access == Access.Update && relation.IsTable
+        _session.Execute(access == Access.Update && relation.IsTable
             ? $"LOCK TABLE {relation.Sql} IN EXCLUSIVE MODE"
             : $"SELECT FROM {relation.Sql} LIMIT 0");
-        return catalogue.Describe(relation);
+        return _catalogue.Describe(relation);
     }
 
     public override TableReader Read(StoredTable table, IReadOnlyList<StoredColumn> hidden, bool asCells)
     {
-        var reading = new PostgresSession(server, Name, lockTimeout);
+        var reading = new PostgresSession(_server, Name, _lockTimeout);
         try
         {
             return new PostgresReader(reading, table, hidden, asCells);
@@ -65,9 +65,9 @@ internal sealed class PostgresDatabase : Database
 
     public override string NewTableName(string name)
     {
-        var (schema, table) = catalogue.Place(name);
+        var (schema, table) = _catalogue.Place(name);
         var sql = $"{SqlText.Name(schema)}.{SqlText.Name(Checked(table))}";
-        return session.Query("SELECT to_regclass($1) IS NULL", row => row.GetBoolean(0), sql)[0]
+        return _session.Query("SELECT to_regclass($1) IS NULL", row => row.GetBoolean(0), sql)[0]
             ? sql
             : throw AlreadyExists(name);
     }
@@ -75,23 +75,23 @@ internal sealed class PostgresDatabase : Database
     public override RowLoader Create(
         string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added)
     {
-        session.Execute($"CREATE TABLE {sql} AS {Shape(source, copied.Select(column => column.Sql), added)}");
+        _session.Execute($"CREATE TABLE {sql} AS {Shape(source, copied.Select(column => column.Sql), added)}");
         Mark(sql, added);
-        return new PostgresLoader(session, sql, copied.Count, added);
+        return new PostgresLoader(_session, sql, copied.Count, added);
     }
 
     public override RowLoader CreateStage(StoredTable source, IReadOnlyList<StoredColumn> key, IReadOnlyList<NewColumn> added)
     {
         var keys = key.Select((column, index) => $"{column.Sql} AS {TableUpdate.StagedKey(index)}");
-        session.Execute($"CREATE TEMPORARY TABLE {Stage} ON COMMIT DROP AS {Shape(source, keys, added)}");
-        return new PostgresLoader(session, Stage, key.Count, added);
+        _session.Execute($"CREATE TEMPORARY TABLE {Stage} ON COMMIT DROP AS {Shape(source, keys, added)}");
+        return new PostgresLoader(_session, Stage, key.Count, added);
     }
 
     public override void AddColumns(StoredTable table, IReadOnlyList<NewColumn> columns)
     {
         var additions =
             columns.Select(column => $"ADD COLUMN {SqlText.Name(Checked(column.Name))} {PostgresLoader.TypeOf(column)}");
-        session.Execute($"ALTER TABLE {table.Sql} {string.Join(", ", additions)}");
+        _session.Execute($"ALTER TABLE {table.Sql} {string.Join(", ", additions)}");
         Mark(table.Sql, columns);
     }
 
@@ -101,13 +101,13 @@ internal sealed class PostgresDatabase : Database
     /// </summary>
     public override void PrepareJoin(StoredTable table, IReadOnlyList<StoredColumn> key)
     {
-        if (table.KeyIsEnforced && !table.HasTriggers && catalogue.HasUniqueConstraint(table, key))
-            session.Execute("SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off");
+        if (table.KeyIsEnforced && !table.HasTriggers && _catalogue.HasUniqueConstraint(table, key))
+            _session.Execute("SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off");
     }
 
-    public override long Execute(string sql) => session.Execute(sql);
+    public override long Execute(string sql) => _session.Execute(sql);
 
-    public override bool Exists(string query) => session.Query($"SELECT EXISTS ({query})", row => row.GetBoolean(0))[0];
+    public override bool Exists(string query) => _session.Query($"SELECT EXISTS ({query})", row => row.GetBoolean(0))[0];
 
     // A writer may name one partition and not the table, so any relation that we hold counts.
     public override bool HasWaitingWriters() => Exists("""
@@ -119,7 +119,7 @@ internal sealed class PostgresDatabase : Database
     {
         try
         {
-            session.Execute("COMMIT");
+            _session.Execute("COMMIT");
         }
         catch (SoilDataException error) when (error.InnerException is not PostgresException { InvariantSeverity: "ERROR" })
         {
@@ -130,8 +130,8 @@ internal sealed class PostgresDatabase : Database
 
     public override void Dispose()
     {
-        session.Dispose();
-        server.Dispose();
+        _session.Dispose();
+        _server.Dispose();
     }
 
     private static string Checked(string name) => Encoding.UTF8.GetByteCount(name) is > 0 and <= MostNameBytes
@@ -149,7 +149,7 @@ internal sealed class PostgresDatabase : Database
     private void Mark(string table, IReadOnlyList<NewColumn> columns)
     {
         foreach (var column in columns.Where(column => column.Result is not null))
-            session.Execute($"COMMENT ON COLUMN {table}.{column.Sql} IS '{ResultMark.For(column.Result!)}'");
+            _session.Execute($"COMMENT ON COLUMN {table}.{column.Sql} IS '{ResultMark.For(column.Result!)}'");
     }
 
     /// <summary>
@@ -157,14 +157,14 @@ internal sealed class PostgresDatabase : Database
     /// </summary>
     private void NoticeDeadClients()
     {
-        session.Execute("SAVEPOINT optional");
+        _session.Execute("SAVEPOINT optional");
         try
         {
-            session.Execute("SET LOCAL client_connection_check_interval = 1000; RELEASE optional");
+            _session.Execute("SET LOCAL client_connection_check_interval = 1000; RELEASE optional");
         }
         catch (SoilDataException error) when (error.InnerException is PostgresException { InvariantSeverity: "ERROR" })
         {
-            session.Execute("ROLLBACK TO optional; RELEASE optional");
+            _session.Execute("ROLLBACK TO optional; RELEASE optional");
         }
     }
 }

@@ -10,17 +10,17 @@ internal sealed class PostgresLoader : RowLoader
 {
     private const int SendBytes = 1 << 16;
 
-    private readonly ArrayBufferWriter<byte> pending = new(2 * SendBytes);
-    private readonly PostgresSession session;
-    private readonly Stream copy;
-    private readonly int copied;
-    private readonly CellKind[] kinds;
+    private readonly ArrayBufferWriter<byte> _pending = new(2 * SendBytes);
+    private readonly PostgresSession _session;
+    private readonly Stream _copy;
+    private readonly int _copied;
+    private readonly CellKind[] _kinds;
 
     public PostgresLoader(PostgresSession session, string table, int copied, IReadOnlyList<NewColumn> added)
     {
-        (this.session, this.copied, kinds) = (session, copied, [.. added.Select(column => column.Kind)]);
-        copy = session.Copy($"COPY {table} FROM STDIN (FORMAT BINARY)");
-        pending.Write(Header);
+        (_session, _copied, _kinds) = (session, copied, [.. added.Select(column => column.Kind)]);
+        _copy = session.Copy($"COPY {table} FROM STDIN (FORMAT BINARY)");
+        _pending.Write(Header);
     }
 
     /// <summary>The signature, no flags and no extension.</summary>
@@ -36,12 +36,12 @@ internal sealed class PostgresLoader : RowLoader
 
     public override void Add(RowBatch source, int row, int firstCopied, ReadOnlySpan<Cell> cells)
     {
-        WriteInt16BigEndian(Take(sizeof(short)), (short)(copied + cells.Length));
-        if (copied > 0)
-            pending.Write(((CopyBatch)source).Fields(row, firstCopied, copied));
+        WriteInt16BigEndian(Take(sizeof(short)), (short)(_copied + cells.Length));
+        if (_copied > 0)
+            _pending.Write(((CopyBatch)source).Fields(row, firstCopied, _copied));
         for (var i = 0; i < cells.Length; i++)
-            Write(cells[i], kinds[i]);
-        if (pending.WrittenCount >= SendBytes)
+            Write(cells[i], _kinds[i]);
+        if (_pending.WrittenCount >= SendBytes)
             Send(last: false);
     }
 
@@ -52,7 +52,7 @@ internal sealed class PostgresLoader : RowLoader
     }
 
     /// <summary>Disposing the stream would finish the COPY. An unfinished one is cancelled when its connection closes.</summary>
-    public override void Dispose() => pending.Clear();
+    public override void Dispose() => _pending.Clear();
 
     private void Write(Cell cell, CellKind kind)
     {
@@ -77,8 +77,8 @@ internal sealed class PostgresLoader : RowLoader
 
     private Span<byte> Take(int length)
     {
-        var span = pending.GetSpan(length)[..length];
-        pending.Advance(length);
+        var span = _pending.GetSpan(length)[..length];
+        _pending.Advance(length);
         return span;
     }
 
@@ -86,14 +86,14 @@ internal sealed class PostgresLoader : RowLoader
     {
         try
         {
-            copy.Write(pending.WrittenSpan);
-            pending.ResetWrittenCount();
+            _copy.Write(_pending.WrittenSpan);
+            _pending.ResetWrittenCount();
             if (last)
-                copy.Dispose();
+                _copy.Dispose();
         }
         catch (Exception error) when (PostgresSession.IsFailure(error))
         {
-            throw session.Explain(error);
+            throw _session.Explain(error);
         }
     }
 }

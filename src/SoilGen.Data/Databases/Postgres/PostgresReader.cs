@@ -6,29 +6,29 @@ namespace SoilGen.Data.Databases.Postgres;
 /// <summary>A table by binary COPY, on a connection of its own so that another can write meanwhile.</summary>
 internal sealed class PostgresReader : TableReader
 {
-    private readonly PostgresSession session;
-    private readonly FieldDecoder[] decoders;
-    private readonly double expectedRows;
-    private readonly Stream copy;
-    private byte[] remainder = [];
-    private long rowsRead;
-    private bool ended;
+    private readonly PostgresSession _session;
+    private readonly FieldDecoder[] _decoders;
+    private readonly double _expectedRows;
+    private readonly Stream _copy;
+    private byte[] _remainder = [];
+    private long _rowsRead;
+    private bool _ended;
 
     public PostgresReader(PostgresSession session, StoredTable table, IReadOnlyList<StoredColumn> hidden, bool asCells)
     {
-        this.session = session;
+        _session = session;
         var fields = table.Inputs.Concat(hidden).Select(column => PostgresValues.For(column.Type, exact: asCells) switch
         {
             var (type, decode) => (column.Sql, Type: type, Decode: decode),
             null when asCells => ($"{column.Sql}::text", typeof(string), PostgresValues.Text),
             null => (column.Sql, typeof(byte[]), PostgresValues.Bytes),
         }).ToList();
-        decoders = [.. fields.Select(field => field.Decode)];
+        _decoders = [.. fields.Select(field => field.Decode)];
         Columns = [.. table.Inputs.Select(
             (column, index) => new TableColumn(column.Name, fields[index].Type) { Digits = column.Digits })];
 
         session.Begin(readOnly: true);
-        expectedRows =
+        _expectedRows =
             session.Query("SELECT reltuples FROM pg_class WHERE oid = $1::regclass", row => row.GetFloat(0), table.Sql)[0];
         // A file has an order, and the key's is the one that does not change from run to run.
         var order = asCells && table.Key.Count > 0
@@ -36,32 +36,32 @@ internal sealed class PostgresReader : TableReader
             : "";
         session.Execute("SET LOCAL synchronize_seqscans = off");
         var query = $"SELECT {string.Join(", ", fields.Select(field => field.Sql))} FROM {table.Sql} t{order}";
-        copy = session.Copy($"COPY ({query}) TO STDOUT (FORMAT BINARY)");
-        session.Guard(() => copy.ReadAtLeast(new byte[PostgresLoader.Header.Length], PostgresLoader.Header.Length));
+        _copy = session.Copy($"COPY ({query}) TO STDOUT (FORMAT BINARY)");
+        session.Guard(() => _copy.ReadAtLeast(new byte[PostgresLoader.Header.Length], PostgresLoader.Header.Length));
     }
 
     public override IReadOnlyList<TableColumn> Columns { get; }
 
-    public override double? Progress => expectedRows > 0 ? Math.Min(rowsRead / expectedRows, 1) : null;
+    public override double? Progress => _expectedRows > 0 ? Math.Min(_rowsRead / _expectedRows, 1) : null;
 
-    public override RowBatch? Read(RowBatch? spent = null) => ended ? null : session.Guard(() =>
+    public override RowBatch? Read(RowBatch? spent = null) => _ended ? null : _session.Guard(() =>
     {
-        var batch = spent as CopyBatch ?? new CopyBatch(decoders);
+        var batch = spent as CopyBatch ?? new CopyBatch(_decoders);
         batch.Remarks.Clear();
-        batch.Fill(remainder, copy);
-        remainder = batch.Remainder.ToArray();
-        rowsRead += batch.Count;
+        batch.Fill(_remainder, _copy);
+        _remainder = batch.Remainder.ToArray();
+        _rowsRead += batch.Count;
         if (batch.IsLast)
         {
             // Only the server's last word shows that nothing went wrong. Then our read lock must go, for columns to be added.
-            copy.CopyTo(Stream.Null);
-            copy.Dispose();
-            session.Execute("COMMIT");
-            ended = true;
+            _copy.CopyTo(Stream.Null);
+            _copy.Dispose();
+            _session.Execute("COMMIT");
+            _ended = true;
         }
 
         return batch.Count > 0 ? batch : null;
     });
 
-    public override void Dispose() => session.Dispose();
+    public override void Dispose() => _session.Dispose();
 }

@@ -7,15 +7,15 @@ namespace SoilGen.Data.Databases.Postgres;
 /// <summary>One connection, whose failures come out as plain messages.</summary>
 internal sealed class PostgresSession : IDisposable
 {
-    private readonly NpgsqlConnection connection;
-    private readonly TimeSpan lockTimeout;
-    private readonly bool wasOpened;
+    private readonly NpgsqlConnection _connection;
+    private readonly TimeSpan _lockTimeout;
+    private readonly bool _wasOpened;
 
     public PostgresSession(NpgsqlDataSource server, string name, TimeSpan lockTimeout)
     {
-        (Name, this.lockTimeout) = (name, lockTimeout);
-        connection = Guard(server.OpenConnection);
-        wasOpened = true;
+        (Name, _lockTimeout) = (name, lockTimeout);
+        _connection = Guard(server.OpenConnection);
+        _wasOpened = true;
     }
 
     public string Name { get; }
@@ -24,7 +24,7 @@ internal sealed class PostgresSession : IDisposable
 
     public void Begin(bool readOnly)
     {
-        var milliseconds = Math.Clamp(lockTimeout.TotalMilliseconds, 1, int.MaxValue)
+        var milliseconds = Math.Clamp(_lockTimeout.TotalMilliseconds, 1, int.MaxValue)
             .ToString("F0", CultureInfo.InvariantCulture);
         // Whatever the server's default, each statement must see what was committed before our lock was granted.
         Execute(
@@ -33,13 +33,13 @@ internal sealed class PostgresSession : IDisposable
 
     public long Execute(string sql) => Guard(() =>
     {
-        using var command = new NpgsqlCommand(sql, connection);
+        using var command = new NpgsqlCommand(sql, _connection);
         return (long)command.ExecuteNonQuery();
     });
 
     public List<T> Query<T>(string sql, Func<NpgsqlDataReader, T> read, params string[] parameters) => Guard(() =>
     {
-        using var command = new NpgsqlCommand(sql, connection);
+        using var command = new NpgsqlCommand(sql, _connection);
         foreach (var parameter in parameters)
             command.Parameters.Add(new NpgsqlParameter<string> { TypedValue = parameter });
         using var reader = command.ExecuteReader();
@@ -49,7 +49,7 @@ internal sealed class PostgresSession : IDisposable
         return rows;
     });
 
-    public NpgsqlRawCopyStream Copy(string sql) => Guard(() => connection.BeginRawBinaryCopy(sql));
+    public NpgsqlRawCopyStream Copy(string sql) => Guard(() => _connection.BeginRawBinaryCopy(sql));
 
     public T Guard<T>(Func<T> work)
     {
@@ -71,10 +71,10 @@ internal sealed class PostgresSession : IDisposable
             $"{Name}: this user lacks a right that the job needs: {denied.MessageText}.",
         PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } denied =>
             $"Cannot connect to {Name}: {denied.MessageText}.",
-        PostgresException { InvariantSeverity: "FATAL" } ended when wasOpened =>
+        PostgresException { InvariantSeverity: "FATAL" } ended when _wasOpened =>
             $"The connection to {Name} was lost: {ended.MessageText}.",
-        PostgresException other => $"{(wasOpened ? "" : "Cannot connect to ")}{Name}: {other.MessageText}.",
-        _ when wasOpened => $"The connection to {Name} was lost.",
+        PostgresException other => $"{(_wasOpened ? "" : "Cannot connect to ")}{Name}: {other.MessageText}.",
+        _ when _wasOpened => $"The connection to {Name} was lost.",
         _ when error.Message.StartsWith("No password", StringComparison.Ordinal) =>
             $"Cannot connect to {Name}: it needs a password. Put that in ~/.pgpass, or in the variable PGPASSWORD.",
         _ => $"Cannot connect to {Name}: {error.GetBaseException().Message.TrimEnd('.')}.",
@@ -84,7 +84,7 @@ internal sealed class PostgresSession : IDisposable
     {
         try
         {
-            connection.Dispose();
+            _connection.Dispose();
         }
         catch (Exception error) when (IsFailure(error) || error is OperationCanceledException or ObjectDisposedException)
         {

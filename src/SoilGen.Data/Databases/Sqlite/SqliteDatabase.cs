@@ -9,8 +9,8 @@ internal sealed class SqliteDatabase : Database
 {
     private static readonly string[] RowIdNames = ["rowid", "_rowid_", "oid"];
 
-    private readonly SqliteConnection connection;
-    private bool isUtf8;
+    private readonly SqliteConnection _connection;
+    private bool _isUtf8;
 
     public SqliteDatabase(string path, TimeSpan lockTimeout)
     {
@@ -24,17 +24,17 @@ internal sealed class SqliteDatabase : Database
             Mode = SqliteOpenMode.ReadWrite,
             Pooling = false,
         };
-        connection = new(settings.ToString());
+        _connection = new(settings.ToString());
         try
         {
-            connection.Open();
+            _connection.Open();
         }
         catch (SqliteException error)
         {
             throw SqliteStatement.Explain(path, error.SqliteErrorCode, "cannot open the file");
         }
 
-        raw.sqlite3_busy_timeout(connection.Handle, (int)Math.Min(lockTimeout.TotalMilliseconds, int.MaxValue));
+        raw.sqlite3_busy_timeout(_connection.Handle, (int)Math.Min(lockTimeout.TotalMilliseconds, int.MaxValue));
     }
 
     public override string Name { get; }
@@ -48,7 +48,7 @@ internal sealed class SqliteDatabase : Database
         Execute("PRAGMA temp_store = FILE");
         // EXCLUSIVE waits for readers now. Otherwise the whole job would be done, in memory, before failing on them.
         Execute(access == Access.Read ? "BEGIN" : "BEGIN EXCLUSIVE");
-        isUtf8 = Query("PRAGMA encoding")[0][0].ToString() == "UTF-8";
+        _isUtf8 = Query("PRAGMA encoding")[0][0].ToString() == "UTF-8";
         var tables = Query(
             "SELECT name, type, wr FROM pragma_table_list WHERE schema = 'main' AND name NOT GLOB 'sqlite_*' ORDER BY 1", 3);
         var found = SqlText.Find(tables, table, row => Spellings(row[0].ToString()))
@@ -89,14 +89,14 @@ internal sealed class SqliteDatabase : Database
     public override long Execute(string sql)
     {
         Query(sql);
-        return raw.sqlite3_changes(connection.Handle);
+        return raw.sqlite3_changes(_connection.Handle);
     }
 
     public override bool Exists(string query) => Query($"SELECT EXISTS ({query})")[0][0].Boolean;
 
     public override void Commit() => Execute("COMMIT");
 
-    public override void Dispose() => connection.Dispose();
+    public override void Dispose() => _connection.Dispose();
 
     private static string[] Spellings(string name) => [name, SqlText.Name(name), $"main.{name}", $"main.{SqlText.Name(name)}"];
 
@@ -151,7 +151,7 @@ internal sealed class SqliteDatabase : Database
         return new(Prepare($"INSERT INTO {table} VALUES ({parameters})"), copied.Length);
     }
 
-    private SqliteStatement Prepare(string sql) => new(connection, sql) { IsUtf8 = isUtf8 };
+    private SqliteStatement Prepare(string sql) => new(_connection, sql) { IsUtf8 = _isUtf8 };
 
     private List<Cell[]> Query(string sql, int width = 1, string? parameter = null)
     {

@@ -7,24 +7,24 @@ namespace SoilGen.Data.Databases.Sqlite;
 internal sealed class SqliteReader(SqliteStatement query, IReadOnlyList<StoredColumn> shown, int hidden, long expectedRows)
     : TableReader
 {
-    private long rowsRead;
-    private bool ended;
+    private long _rowsRead;
+    private bool _ended;
 
     public override IReadOnlyList<TableColumn> Columns { get; } = [.. shown.Select(column => new TableColumn(column.Name))];
 
-    public override double? Progress => expectedRows > 0 ? Math.Min((double)rowsRead / expectedRows, 1) : null;
+    public override double? Progress => expectedRows > 0 ? Math.Min((double)_rowsRead / expectedRows, 1) : null;
 
     public override RowBatch? Read(RowBatch? spent = null)
     {
         var batch = CellBatch.Reuse(spent, Columns.Count + hidden);
-        while (!batch.IsFull && !(ended = ended || !query.Step()))
+        while (!batch.IsFull && !(_ended = _ended || !query.Step()))
         {
             var cells = batch.AddRow();
             for (var column = 0; column < cells.Length; column++)
                 cells[column] = query[column];
         }
 
-        rowsRead += batch.Count;
+        _rowsRead += batch.Count;
         return batch.Count > 0 ? batch : null;
     }
 

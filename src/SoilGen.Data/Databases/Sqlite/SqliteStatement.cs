@@ -12,21 +12,21 @@ namespace SoilGen.Data.Databases.Sqlite;
 /// </summary>
 internal sealed class SqliteStatement : IDisposable
 {
-    private readonly SqliteConnection connection;
-    private readonly sqlite3_stmt statement;
+    private readonly SqliteConnection _connection;
+    private readonly sqlite3_stmt _statement;
 
     public SqliteStatement(SqliteConnection connection, string sql)
     {
-        this.connection = connection;
-        Check(raw.sqlite3_prepare_v2(connection.Handle, sql, out statement));
+        _connection = connection;
+        Check(raw.sqlite3_prepare_v2(connection.Handle, sql, out _statement));
     }
 
-    public Cell this[int column] => raw.sqlite3_column_type(statement, column) switch
+    public Cell this[int column] => raw.sqlite3_column_type(_statement, column) switch
     {
-        raw.SQLITE_INTEGER => Cell.Of(raw.sqlite3_column_int64(statement, column)),
-        raw.SQLITE_FLOAT => Cell.Of(raw.sqlite3_column_double(statement, column)),
+        raw.SQLITE_INTEGER => Cell.Of(raw.sqlite3_column_int64(_statement, column)),
+        raw.SQLITE_FLOAT => Cell.Of(raw.sqlite3_column_double(_statement, column)),
         raw.SQLITE_TEXT => Text(column),
-        raw.SQLITE_BLOB => Cell.From(raw.sqlite3_column_blob(statement, column).ToArray()),
+        raw.SQLITE_BLOB => Cell.From(raw.sqlite3_column_blob(_statement, column).ToArray()),
         _ => default,
     };
 
@@ -47,37 +47,37 @@ internal sealed class SqliteStatement : IDisposable
 
     /// <summary>Moves to the next row, or finishes and returns false.</summary>
     public bool Step() =>
-        raw.sqlite3_step(statement) is var code && (code == raw.SQLITE_ROW || (code != raw.SQLITE_DONE && Check(code)));
+        raw.sqlite3_step(_statement) is var code && (code == raw.SQLITE_ROW || (code != raw.SQLITE_DONE && Check(code)));
 
-    public void Reset() => Check(raw.sqlite3_reset(statement));
+    public void Reset() => Check(raw.sqlite3_reset(_statement));
 
     /// <summary>Sets a parameter, counted from 1. It stays set until it is set again.</summary>
     public void Bind(int parameter, Cell cell) => Check(cell.Kind switch
     {
-        CellKind.Empty => raw.sqlite3_bind_null(statement, parameter),
-        CellKind.Integer or CellKind.Boolean => raw.sqlite3_bind_int64(statement, parameter, cell.Integer),
-        CellKind.Number => raw.sqlite3_bind_double(statement, parameter, cell.Number),
+        CellKind.Empty => raw.sqlite3_bind_null(_statement, parameter),
+        CellKind.Integer or CellKind.Boolean => raw.sqlite3_bind_int64(_statement, parameter, cell.Integer),
+        CellKind.Number => raw.sqlite3_bind_double(_statement, parameter, cell.Number),
         _ => cell.ToObject() switch
         {
-            byte[] bytes => raw.sqlite3_bind_blob(statement, parameter, bytes),
-            LegacyText text => raw.sqlite3_bind_text(statement, parameter, text.Bytes),
-            _ => raw.sqlite3_bind_text(statement, parameter, cell.ToString()),
+            byte[] bytes => raw.sqlite3_bind_blob(_statement, parameter, bytes),
+            LegacyText text => raw.sqlite3_bind_text(_statement, parameter, text.Bytes),
+            _ => raw.sqlite3_bind_text(_statement, parameter, cell.ToString()),
         },
     });
 
-    public void Dispose() => statement.Dispose();
+    public void Dispose() => _statement.Dispose();
 
     private Cell Text(int column)
     {
         if (!IsUtf8)
-            return Cell.Of(raw.sqlite3_column_text(statement, column).utf8_to_string());
-        var bytes = raw.sqlite3_column_blob(statement, column);
+            return Cell.Of(raw.sqlite3_column_text(_statement, column).utf8_to_string());
+        var bytes = raw.sqlite3_column_blob(_statement, column);
         return Utf8.IsValid(bytes) ? Cell.Of(Encoding.UTF8.GetString(bytes)) : Cell.From(new LegacyText(bytes.ToArray()));
     }
 
     private bool Check(int code) => code == raw.SQLITE_OK
         ? true
-        : throw Explain(connection.DataSource, code, raw.sqlite3_errmsg(connection.Handle).utf8_to_string());
+        : throw Explain(_connection.DataSource, code, raw.sqlite3_errmsg(_connection.Handle).utf8_to_string());
 
     /// <summary>Text that was stored in an 8-bit code page, which SQLite never checks. It is copied byte for byte.</summary>
     private sealed record LegacyText(byte[] Bytes)

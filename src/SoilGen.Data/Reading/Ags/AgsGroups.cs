@@ -11,16 +11,16 @@ internal sealed class AgsGroups
     /// </summary>
     private const int MostLinesInRow = 50;
 
-    private readonly string source;
-    private readonly string text;
-    private readonly char separator;
-    private int position;
-    private int lineNumber;
+    private readonly string _source;
+    private readonly string _text;
+    private readonly char _separator;
+    private int _position;
+    private int _lineNumber;
 
     public AgsGroups(string text, string source)
     {
-        (this.text, this.source) = (text, source);
-        (IsAgs3, separator) = Dialect(text)
+        (_text, _source) = (text, source);
+        (IsAgs3, _separator) = Dialect(text)
             ?? throw new SoilDataException($"{source} looks like AGS, but not in the encoding given.");
     }
 
@@ -40,12 +40,12 @@ internal sealed class AgsGroups
         AgsRow? previous = null;
         while (NextLine() is { } line)
         {
-            if (GroupName(line, IsAgs3, separator) is { } name)
+            if (GroupName(line, IsAgs3, _separator) is { } name)
             {
                 Names.Add(name);
                 (group, previous) = (wanted.Contains(name) ? new AgsGroup(name) : null, null);
             }
-            else if (group is not null && line.AsSpan().ContainsAnyExcept([separator, ' ', '\t', '"', '\x1a']))
+            else if (group is not null && line.AsSpan().ContainsAnyExcept([_separator, ' ', '\t', '"', '\x1a']))
             {
                 previous = ReadRecord(line, group, previous, rows);
             }
@@ -88,8 +88,8 @@ internal sealed class AgsGroups
     /// <summary>Reads headings, units or a row, and returns the row that a continuation would add to.</summary>
     private AgsRow? ReadRecord(string line, AgsGroup group, AgsRow? previous, List<AgsRow> rows)
     {
-        var start = lineNumber;
-        var fields = AgsLine.Split(line, separator, out _);
+        var start = _lineNumber;
+        var fields = AgsLine.Split(line, _separator, out _);
         var kind = fields[0].Trim().ToUpperInvariant();
         if (IsAgs3 ? previous is null && kind.StartsWith('*') : kind == "HEADING")
         {
@@ -98,7 +98,7 @@ internal sealed class AgsGroups
         }
 
         if (group.Headings.Count == 0)
-            throw new SoilDataException($"{source}, line {start}: the {group.Name} group has no headings before its rows.");
+            throw new SoilDataException($"{_source}, line {start}: the {group.Name} group has no headings before its rows.");
         if (!IsAgs3 && kind == "TYPE")
             return null;
 
@@ -122,32 +122,32 @@ internal sealed class AgsGroups
     private void AddHeadings(AgsGroup group, List<string> fields)
     {
         if (!IsAgs3 && group.Headings.Count > 0)
-            throw new SoilDataException($"{source}, line {lineNumber}: the {group.Name} group has a second HEADING row.");
+            throw new SoilDataException($"{_source}, line {_lineNumber}: the {group.Name} group has a second HEADING row.");
         group.Headings.AddRange(fields[..(fields.FindLastIndex(field => field.Trim() != "") + 1)].Select(Heading));
         if (group.Headings.Count > TableLimits.Columns)
         {
             throw new SoilDataException(
-                $"{source}, line {lineNumber}: the {group.Name} group has over {TableLimits.Columns} headings.");
+                $"{_source}, line {_lineNumber}: the {group.Name} group has over {TableLimits.Columns} headings.");
         }
     }
 
     private AgsRow ReadRow(string line, AgsGroup group)
     {
-        var start = lineNumber;
+        var start = _lineNumber;
         var lead = IsAgs3 ? 0 : 1;
         var width = lead + group.Headings.Count;
         while (true)
         {
-            var fields = AgsLine.Split(line, separator, out var unclosed);
-            if ((unclosed || fields.Count != width) && AgsLine.SplitUndoubled(line, separator) is var undoubled
+            var fields = AgsLine.Split(line, _separator, out var unclosed);
+            if ((unclosed || fields.Count != width) && AgsLine.SplitUndoubled(line, _separator) is var undoubled
                 && undoubled.Count == width)
             {
                 (fields, unclosed) = (undoubled, false);
             }
 
             var wraps = IsAgs3 && !unclosed && fields.Count <= width
-                && line.TrimEnd().EndsWith($"\"{separator}", StringComparison.Ordinal);
-            if (lineNumber - start < MostLinesInRow
+                && line.TrimEnd().EndsWith($"\"{_separator}", StringComparison.Ordinal);
+            if (_lineNumber - start < MostLinesInRow
                 && (unclosed ? ContinuesText() : wraps && ContinuesRow(width - fields.Count + 1)))
             {
                 line += (unclosed ? "\n" : "") + NextLine();
@@ -165,34 +165,34 @@ internal sealed class AgsGroups
         }
     }
 
-    private bool ContinuesText() => PeekLine() is { } next && (next is not ['"', var second, ..] || second == separator);
+    private bool ContinuesText() => PeekLine() is { } next && (next is not ['"', var second, ..] || second == _separator);
 
     private bool ContinuesRow(int missing) =>
         PeekLine() is ['"', not '*', ..] next
-            && AgsLine.Split(next.AsSpan().TrimEnd(separator), separator, out _).Count <= missing;
+            && AgsLine.Split(next.AsSpan().TrimEnd(_separator), _separator, out _).Count <= missing;
 
     private string? PeekLine()
     {
-        var before = (position, lineNumber);
+        var before = (_position, _lineNumber);
         var line = NextLine();
-        (position, lineNumber) = before;
+        (_position, _lineNumber) = before;
         return line;
     }
 
     private string? NextLine()
     {
-        if (position >= text.Length)
+        if (_position >= _text.Length)
             return null;
-        var rest = text.AsSpan(position);
+        var rest = _text.AsSpan(_position);
         var length = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? end : rest.Length;
-        lineNumber++;
+        _lineNumber++;
         if (length > TableLimits.RowBytes)
         {
             throw new SoilDataException(
-                $"{source}, line {lineNumber}: the line is over the limit of {TableLimits.RowBytes >> 20} MB.");
+                $"{_source}, line {_lineNumber}: the line is over the limit of {TableLimits.RowBytes >> 20} MB.");
         }
 
-        position += length + (rest[length..].StartsWith("\r\n") ? 2 : 1);
+        _position += length + (rest[length..].StartsWith("\r\n") ? 2 : 1);
         return rest[..length].ToString();
     }
 }

@@ -9,18 +9,18 @@ internal sealed class AgsTable : TableReader
     /// <summary>The groups may come in any order, so the file is read whole.</summary>
     private const int MostBytes = 512 << 20;
 
-    private readonly InputFile file;
-    private readonly List<AgsSample> samples;
-    private readonly string sizeHeading, passingHeading;
-    private readonly string[] keys, limits;
-    private int next;
+    private readonly InputFile _file;
+    private readonly List<AgsSample> _samples;
+    private readonly string _sizeHeading, _passingHeading;
+    private readonly string[] _keys, _limits;
+    private int _next;
 
     public AgsTable(InputFile file, ReadOptions options)
     {
-        this.file = file;
+        _file = file;
         var groups = new AgsGroups(ReadText(file, options), file.Name);
         var (version, curveGroup, limitsGroup) = groups.IsAgs3 ? ("AGS3", "GRAD", "CLSS") : ("AGS4", "GRAT", "LLPL");
-        (sizeHeading, passingHeading) = ($"{curveGroup}_SIZE", $"{curveGroup}_PERP");
+        (_sizeHeading, _passingHeading) = ($"{curveGroup}_SIZE", $"{curveGroup}_PERP");
         string[] limitHeadings = [$"{limitsGroup}_LL", $"{limitsGroup}_PL", $"{limitsGroup}_PI"];
 
         var rows = groups.Read(curveGroup, limitsGroup);
@@ -36,43 +36,43 @@ internal sealed class AgsTable : TableReader
         }
 
         var hole = groups.IsAgs3 ? "HOLE_ID" : "LOCA_ID";
-        Require(points, hole, sizeHeading, passingHeading);
+        Require(points, hole, _sizeHeading, _passingHeading);
         Require(tests, hole);
 
         var headings = points.Concat(tests).Select(row => row.Group).Distinct().SelectMany(group => group.Headings).Distinct()
             .ToList();
-        keys = [.. headings.Where(AgsSamples.IsKey)];
-        limits = [.. limitHeadings.Where(headings.Contains)];
+        _keys = [.. headings.Where(AgsSamples.IsKey)];
+        _limits = [.. limitHeadings.Where(headings.Contains)];
         Columns =
-            [.. keys.Select(key => new TableColumn(key) { MayMap = false }), .. limits.Select(limit => new TableColumn(limit))];
+            [.. _keys.Select(key => new TableColumn(key) { MayMap = false }), .. _limits.Select(limit => new TableColumn(limit))];
         HasCurves = points.Count > 0;
-        samples = AgsSamples.Join(points, tests);
+        _samples = AgsSamples.Join(points, tests);
 
-        var curves = samples.FindAll(sample => sample.Points.Count > 0);
+        var curves = _samples.FindAll(sample => sample.Points.Count > 0);
         Notices.Add($"{version}: curves {curves.Count} ({curves.Count(curve => curve.Limits is not null)} with limits), " +
-            $"limits tests with no curve {samples.Count - curves.Count}");
+            $"limits tests with no curve {_samples.Count - curves.Count}");
     }
 
     public override IReadOnlyList<TableColumn> Columns { get; }
 
     public override bool HasCurves { get; }
 
-    public override double? Progress => (double)next / samples.Count;
+    public override double? Progress => (double)_next / _samples.Count;
 
     public override string LostOnReplace => "its AGS groups";
 
     public override RowBatch? Read(RowBatch? spent = null)
     {
-        if (next == samples.Count)
+        if (_next == _samples.Count)
             return null;
         var batch = CellBatch.Reuse(spent, Columns.Count);
         batch.Curves ??= HasCurves ? new CurveList() : null;
-        while (next < samples.Count && !batch.IsFull)
-            Add(samples[next++], batch);
+        while (_next < _samples.Count && !batch.IsFull)
+            Add(_samples[_next++], batch);
         return batch;
     }
 
-    public override void Dispose() => file.Dispose();
+    public override void Dispose() => _file.Dispose();
 
     private static string ReadText(InputFile file, ReadOptions options)
     {
@@ -91,7 +91,7 @@ internal sealed class AgsTable : TableReader
         foreach (var group in rows.Select(row => row.Group).Distinct())
         {
             if (headings.Except(group.Headings).FirstOrDefault() is { } missing)
-                throw new SoilDataException($"{file.Name}: the {group.Name} group has no {missing} heading.");
+                throw new SoilDataException($"{_file.Name}: the {group.Name} group has no {missing} heading.");
         }
     }
 
@@ -99,16 +99,16 @@ internal sealed class AgsTable : TableReader
     {
         var row = batch.Count;
         var cells = batch.AddRow();
-        for (var i = 0; i < keys.Length; i++)
-            cells[i] = TextOrNumber(sample.First[keys[i]], AgsSamples.IsDepth(keys[i]));
-        for (var i = 0; i < limits.Length; i++)
-            cells[keys.Length + i] = TextOrNumber(sample.Limits?[limits[i]] ?? "", numeric: true);
+        for (var i = 0; i < _keys.Length; i++)
+            cells[i] = TextOrNumber(sample.First[_keys[i]], AgsSamples.IsDepth(_keys[i]));
+        for (var i = 0; i < _limits.Length; i++)
+            cells[_keys.Length + i] = TextOrNumber(sample.Limits?[_limits[i]] ?? "", numeric: true);
 
         var fault = sample.Limits?.Damage;
         foreach (var point in sample.Points)
         {
             fault ??= point.Damage;
-            var (size, passing) = (Value(point, sizeHeading, ref fault), Value(point, passingHeading, ref fault));
+            var (size, passing) = (Value(point, _sizeHeading, ref fault), Value(point, _passingHeading, ref fault));
             if (!double.IsNaN(size) && !double.IsNaN(passing))
                 batch.Curves!.AddPoint(size / UnitsPerMillimetre(point.Group), passing);
         }
@@ -128,11 +128,11 @@ internal sealed class AgsTable : TableReader
         return number;
     }
 
-    private double UnitsPerMillimetre(AgsGroup group) => group.Units?[sizeHeading].ToLowerInvariant() switch
+    private double UnitsPerMillimetre(AgsGroup group) => group.Units?[_sizeHeading].ToLowerInvariant() switch
     {
         null or "" or "mm" => 1,
         "um" or "µm" or "μm" or "micron" or "microns" => 1000,
         var unit =>
-            throw new SoilDataException($"{file.Name}, line {group.Units.Line}: {sizeHeading} is in \"{unit}\", not mm or um."),
+            throw new SoilDataException($"{_file.Name}, line {group.Units.Line}: {_sizeHeading} is in \"{unit}\", not mm or um."),
     };
 }

@@ -8,8 +8,8 @@ namespace SoilGen.Data.Reading.Csv;
 /// <summary>Whole rows of a text file, kept as bytes so that they can be copied to the output untouched.</summary>
 internal sealed class CsvBatch(CsvTable table) : RowBatch
 {
-    private int length;
-    private bool isDecoded;
+    private int _length;
+    private bool _isDecoded;
 
     public byte[] Buffer { get; set; } = [];
 
@@ -57,22 +57,22 @@ internal sealed class CsvBatch(CsvTable table) : RowBatch
 
     public void Load(int byteCount)
     {
-        (length, isDecoded, Count) = (byteCount, false, 0);
+        (_length, _isDecoded, Count) = (byteCount, false, 0);
         Remarks.Clear();
     }
 
     public override void Decode()
     {
-        if (isDecoded)
+        if (_isDecoded)
             return;
-        isDecoded = true;
-        if (!Utf8.IsValid(Buffer.AsSpan(0, length)))
+        _isDecoded = true;
+        if (!Utf8.IsValid(Buffer.AsSpan(0, _length)))
         {
-            Buffer = TextEncodings.Repair(Buffer.AsSpan(0, length), CsvRows.Padding, out length);
+            Buffer = TextEncodings.Repair(Buffer.AsSpan(0, _length), CsvRows.Padding, out _length);
             table.NoteLegacyText();
         }
 
-        Rows.Split(Buffer, length);
+        Rows.Split(Buffer, _length);
         Count = Rows.Count;
         var width = Width;
         for (var row = 0; row < Count; row++)

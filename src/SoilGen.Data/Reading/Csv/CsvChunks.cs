@@ -5,29 +5,29 @@ namespace SoilGen.Data.Reading.Csv;
 /// <summary>Cuts a stream into pieces that end with a row, so that each can be split on its own thread.</summary>
 internal sealed class CsvChunks(Stream stream, string name, int chunkBytes)
 {
-    private byte[] pending = [];
-    private int pendingLength;
-    private long linesRead;
+    private byte[] _pending = [];
+    private int _pendingLength;
+    private long _linesRead;
 
     public bool HasEnded { get; private set; }
 
     /// <summary>What is read but not yet handed out.</summary>
-    public ReadOnlySpan<byte> Pending => pending.AsSpan(0, pendingLength);
+    public ReadOnlySpan<byte> Pending => _pending.AsSpan(0, _pendingLength);
 
     /// <summary>Reads ahead until so many bytes are pending, or the stream ends.</summary>
     public void Prefetch(int bytes)
     {
         if (bytes > TableLimits.RowBytes)
             throw TooLong();
-        Array.Resize(ref pending, Math.Max(bytes, pendingLength));
-        pendingLength += Fill(pending.AsSpan(pendingLength));
+        Array.Resize(ref _pending, Math.Max(bytes, _pendingLength));
+        _pendingLength += Fill(_pending.AsSpan(_pendingLength));
     }
 
     public void Skip(int bytes)
     {
-        linesRead += Pending[..bytes].Count((byte)'\n');
-        Pending[bytes..].CopyTo(pending);
-        pendingLength -= bytes;
+        _linesRead += Pending[..bytes].Count((byte)'\n');
+        Pending[bytes..].CopyTo(_pending);
+        _pendingLength -= bytes;
     }
 
     /// <summary>
@@ -35,7 +35,7 @@ internal sealed class CsvChunks(Stream stream, string name, int chunkBytes)
     /// </summary>
     public int Next(ref byte[] buffer, byte separator)
     {
-        var (filled, length) = (pendingLength, 0);
+        var (filled, length) = (_pendingLength, 0);
         Reserve(ref buffer, Math.Max(filled, HasEnded ? 0 : chunkBytes));
         Pending.CopyTo(buffer);
         for (var size = Math.Max(chunkBytes, filled); ; size = Math.Min(size * 2, TableLimits.RowBytes))
@@ -52,10 +52,10 @@ internal sealed class CsvChunks(Stream stream, string name, int chunkBytes)
                 throw TooLong();
         }
 
-        pendingLength = filled - length;
-        Reserve(ref pending, pendingLength);
-        buffer.AsSpan(length, pendingLength).CopyTo(pending);
-        linesRead += buffer.AsSpan(0, length).Count((byte)'\n');
+        _pendingLength = filled - length;
+        Reserve(ref _pending, _pendingLength);
+        buffer.AsSpan(length, _pendingLength).CopyTo(_pending);
+        _linesRead += buffer.AsSpan(0, length).Count((byte)'\n');
         return length;
     }
 
@@ -73,6 +73,6 @@ internal sealed class CsvChunks(Stream stream, string name, int chunkBytes)
     }
 
     private SoilDataException TooLong() => new(
-        $"{name}: the row at line {linesRead + 1} is longer than {TableLimits.RowBytes >> 20} MB, which is the limit. "
+        $"{name}: the row at line {_linesRead + 1} is longer than {TableLimits.RowBytes >> 20} MB, which is the limit. "
         + "Look there for a quote that is not closed.");
 }

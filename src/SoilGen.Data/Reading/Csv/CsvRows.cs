@@ -12,43 +12,44 @@ internal sealed class CsvRows(byte separator)
 
     private const int Block = 32;
 
-    private byte[] text = [];
+    private byte[] _text = [];
 
     /// <summary>For each row: the index before its first byte, then the index after each of its fields.</summary>
-    private int[] bounds = new int[1024];
+    private int[] _bounds = new int[1024];
 
-    /// <summary>For each row, and one more, its first entry in <see cref="bounds"/>.</summary>
-    private int[] rowStarts = new int[256];
+    /// <summary>For each row, and one more, its first entry in <see cref="_bounds"/>.</summary>
+    private int[] _rowStarts = new int[256];
 
-    private bool[] irregular = new bool[256];
+    private bool[] _irregular = new bool[256];
 
     public int Count { get; private set; }
 
-    public byte[] Text => text;
+    public byte[] Text => _text;
 
-    public int[] Bounds => bounds;
+    public int[] Bounds => _bounds;
 
-    public int[] RowStarts => rowStarts;
+    public int[] RowStarts => _rowStarts;
 
-    public int Width(int row) => rowStarts[row + 1] - rowStarts[row] - 1;
+    public int Width(int row) => _rowStarts[row + 1] - _rowStarts[row] - 1;
 
     /// <summary>
     /// Whether a stricter reader would take the row's quotes differently, so that it must not be copied as it is.
     /// </summary>
-    public bool IsIrregular(int row) => irregular[row];
+    public bool IsIrregular(int row) => _irregular[row];
 
     /// <summary>The index of a row's first byte.</summary>
-    public int Start(int row) => bounds[rowStarts[row]] + 1;
+    public int Start(int row) => _bounds[_rowStarts[row]] + 1;
 
     /// <summary>A field with its quotes. Past the row's end, it is empty.</summary>
     public ReadOnlySpan<byte> Field(int row, int column)
     {
-        var entry = rowStarts[row] + column;
-        return column < Width(row) ? text.AsSpan(bounds[entry] + 1, bounds[entry + 1] - bounds[entry] - 1) : default;
+        var entry = _rowStarts[row] + column;
+        return column < Width(row) ? _text.AsSpan(_bounds[entry] + 1, _bounds[entry + 1] - _bounds[entry] - 1) : default;
     }
 
     /// <summary>A row's first fields, with the separators between them.</summary>
-    public ReadOnlySpan<byte> Fields(int row, int count) => text.AsSpan(Start(row), bounds[rowStarts[row] + count] - Start(row));
+    public ReadOnlySpan<byte> Fields(int row, int count) =>
+        _text.AsSpan(Start(row), _bounds[_rowStarts[row] + count] - Start(row));
 
     public string FieldText(int row, int column) => CsvQuotes.Unquote(Field(row, column), separator);
 
@@ -63,12 +64,12 @@ internal sealed class CsvRows(byte separator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Split(byte[] source, int length, bool keepsEmptyRows = false, int mostRows = int.MaxValue)
     {
-        text = source;
+        _text = source;
         var (entries, rows, isIrregular) = (1, 0, false);
-        (bounds[0], rowStarts[0]) = (-1, 0);
+        (_bounds[0], _rowStarts[0]) = (-1, 0);
         for (var block = 0; block <= length && rows < mostRows;)
         {
-            if (entries + (2 * Block) + 2 > bounds.Length || rows + Block + 2 > rowStarts.Length)
+            if (entries + (2 * Block) + 2 > _bounds.Length || rows + Block + 2 > _rowStarts.Length)
                 Grow(entries, rows);
 
             var marks = Marks(source, block);
@@ -82,28 +83,28 @@ internal sealed class CsvRows(byte separator)
                 var mark = at < length ? source[at] : (byte)'\n';
                 if (mark == separator)
                 {
-                    bounds[entries++] = at;
+                    _bounds[entries++] = at;
                     continue;
                 }
                 if (mark == CsvQuotes.Quote)
                 {
-                    next = SkipQuoted(source.AsSpan(0, length), at, bounds[entries - 1] + 1, ref isIrregular);
+                    next = SkipQuoted(source.AsSpan(0, length), at, _bounds[entries - 1] + 1, ref isIrregular);
                     break;
                 }
 
-                var start = bounds[rowStarts[rows]] + 1;
+                var start = _bounds[_rowStarts[rows]] + 1;
                 var isRestOfLineEnd = start == at && (at == length || (mark == '\n' && at > 0 && source[at - 1] == '\r'));
                 if (isRestOfLineEnd || (!keepsEmptyRows && IsEmpty(source, start, at)))
                 {
-                    entries = rowStarts[rows];
+                    entries = _rowStarts[rows];
                 }
                 else
                 {
-                    bounds[entries++] = at;
-                    irregular[rows] = isIrregular;
-                    rowStarts[++rows] = entries;
+                    _bounds[entries++] = at;
+                    _irregular[rows] = isIrregular;
+                    _rowStarts[++rows] = entries;
                 }
-                bounds[entries++] = at;
+                _bounds[entries++] = at;
                 isIrregular = false;
             }
             block = next;
@@ -141,12 +142,12 @@ internal sealed class CsvRows(byte separator)
 
     private void Grow(int entries, int rows)
     {
-        if (entries * 2 > bounds.Length)
-            Array.Resize(ref bounds, bounds.Length * 4);
-        if (rows * 2 > rowStarts.Length)
+        if (entries * 2 > _bounds.Length)
+            Array.Resize(ref _bounds, _bounds.Length * 4);
+        if (rows * 2 > _rowStarts.Length)
         {
-            Array.Resize(ref rowStarts, rowStarts.Length * 4);
-            Array.Resize(ref irregular, rowStarts.Length);
+            Array.Resize(ref _rowStarts, _rowStarts.Length * 4);
+            Array.Resize(ref _irregular, _rowStarts.Length);
         }
     }
 }

@@ -8,58 +8,58 @@ internal sealed class CsvTable : TableReader
     /// <summary>With its numbers and its output, a chunk of this size stays in a core's own cache.</summary>
     public const int ChunkBytes = 128 * 1024;
 
-    private readonly InputFile file;
-    private readonly Stream text;
-    private readonly CsvChunks chunks;
-    private readonly CsvLayout layout;
-    private readonly Lazy<bool[]> holdsNumbers;
-    private int legacyTextSeen;
+    private readonly InputFile _file;
+    private readonly Stream _text;
+    private readonly CsvChunks _chunks;
+    private readonly CsvLayout _layout;
+    private readonly Lazy<bool[]> _holdsNumbers;
+    private int _legacyTextSeen;
 
     public CsvTable(InputFile file, ReadOptions options, int chunkBytes = ChunkBytes)
     {
-        this.file = file;
-        text = TextEncodings.OpenAsUtf8(file, options.Encoding, out var wasMarked);
-        chunks = new(text, file.Name, chunkBytes);
-        chunks.Prefetch(ChunkBytes);
-        for (var size = 2 * ChunkBytes; !chunks.HasEnded && LineEnds(chunks.Pending) < 2; size *= 2)
-            chunks.Prefetch(size);
+        _file = file;
+        _text = TextEncodings.OpenAsUtf8(file, options.Encoding, out var wasMarked);
+        _chunks = new(_text, file.Name, chunkBytes);
+        _chunks.Prefetch(ChunkBytes);
+        for (var size = 2 * ChunkBytes; !_chunks.HasEnded && LineEnds(_chunks.Pending) < 2; size *= 2)
+            _chunks.Prefetch(size);
 
         options = SkipSeparatorLine(options);
-        var top = chunks.HasEnded ? chunks.Pending : chunks.Pending[..(chunks.Pending.LastIndexOfAny("\r\n"u8) + 1)];
-        layout = CsvLayout.Detect(top, options);
-        Columns = layout.Header.Columns(Math.Min(layout.Header.DataWidth, layout.Header.RawWidth));
-        Parser = CellParser.For(layout.Rows, options.DecimalMark, leansToComma: layout.Separator == ';');
-        Dialect = new(layout.Separator, Parser.DecimalMark, top[..layout.DataOffset].EndsWith("\r\n"u8))
+        var top = _chunks.HasEnded ? _chunks.Pending : _chunks.Pending[..(_chunks.Pending.LastIndexOfAny("\r\n"u8) + 1)];
+        _layout = CsvLayout.Detect(top, options);
+        Columns = _layout.Header.Columns(Math.Min(_layout.Header.DataWidth, _layout.Header.RawWidth));
+        Parser = CellParser.For(_layout.Rows, options.DecimalMark, leansToComma: _layout.Separator == ';');
+        Dialect = new(_layout.Separator, Parser.DecimalMark, top[.._layout.DataOffset].EndsWith("\r\n"u8))
         {
-            WantsByteOrderMark = wasMarked || layout.HasLegacyText,
+            WantsByteOrderMark = wasMarked || _layout.HasLegacyText,
         };
-        holdsNumbers = new(FindNumberColumns);
-        if (layout.HasLegacyText)
+        _holdsNumbers = new(FindNumberColumns);
+        if (_layout.HasLegacyText)
             NoteLegacyText();
-        chunks.Skip(layout.DataOffset);
+        _chunks.Skip(_layout.DataOffset);
     }
 
     public override IReadOnlyList<TableColumn> Columns { get; }
 
     public override CellParser Parser { get; }
 
-    public override IReadOnlyList<string[]> TitleRows => layout.Header.Titles;
+    public override IReadOnlyList<string[]> TitleRows => _layout.Header.Titles;
 
     public override double? Progress =>
-        file.Stream is { CanSeek: true, Length: > 0 } stream ? (double)stream.Position / stream.Length : null;
+        _file.Stream is { CanSeek: true, Length: > 0 } stream ? (double)stream.Position / stream.Length : null;
 
     public override CsvDialect TextDialect => Dialect;
 
     public CsvDialect Dialect { get; }
 
     /// <summary>The header's length with its trailing empty cells.</summary>
-    public int RawWidth => layout.Header.RawWidth;
+    public int RawWidth => _layout.Header.RawWidth;
 
-    public bool HoldsNumbers(int column) => holdsNumbers.Value[column];
+    public bool HoldsNumbers(int column) => _holdsNumbers.Value[column];
 
     public void NoteLegacyText()
     {
-        if (Interlocked.Exchange(ref legacyTextSeen, 1) == 0)
+        if (Interlocked.Exchange(ref _legacyTextSeen, 1) == 0)
             Notices.Add("Text that is not UTF-8 was read as Windows-1252. If letters look wrong, give --encoding.");
     }
 
@@ -67,7 +67,7 @@ internal sealed class CsvTable : TableReader
     {
         var batch = spent as CsvBatch ?? new CsvBatch(this);
         var buffer = batch.Buffer;
-        var length = chunks.Next(ref buffer, (byte)Dialect.Separator);
+        var length = _chunks.Next(ref buffer, (byte)Dialect.Separator);
         batch.Buffer = buffer;
         batch.Load(length);
         return length > 0 ? batch : null;
@@ -75,8 +75,8 @@ internal sealed class CsvTable : TableReader
 
     public override void Dispose()
     {
-        text.Dispose();
-        file.Dispose();
+        _text.Dispose();
+        _file.Dispose();
     }
 
     private static int LineEnds(ReadOnlySpan<byte> text) => Math.Max(text.Count((byte)'\n'), text.Count((byte)'\r'));
@@ -84,9 +84,9 @@ internal sealed class CsvTable : TableReader
     /// <summary>Excel reads, and some programs write, a first line such as "sep=;".</summary>
     private ReadOptions SkipSeparatorLine(ReadOptions options)
     {
-        if (!chunks.Pending.StartsWith("sep="u8) || chunks.Pending[4..] is not [< 0x80 and var separator, < 0x20, ..])
+        if (!_chunks.Pending.StartsWith("sep="u8) || _chunks.Pending[4..] is not [< 0x80 and var separator, < 0x20, ..])
             return options;
-        chunks.Skip(chunks.Pending[5..].StartsWith("\r\n"u8) ? 7 : 6);
+        _chunks.Skip(_chunks.Pending[5..].StartsWith("\r\n"u8) ? 7 : 6);
         return options with { Separator = options.Separator ?? (char)separator };
     }
 
@@ -95,11 +95,11 @@ internal sealed class CsvTable : TableReader
     [
         .. Enumerable.Range(0, Columns.Count).Select(column =>
         {
-            var words = layout.Rows.Where(row => column < row.Length).Select(row => row[column])
+            var words = _layout.Rows.Where(row => column < row.Length).Select(row => row[column])
                 .Where(cell => !CsvBatch.IsNumber(cell, Dialect.DecimalMark, out _))
                 .Where(cell => Parser.Read(cell, "%", out _) >= CellMeaning.Yes || cell is ['0', >= '0' and <= '9', ..])
                 .ToList();
-            return words.Count * 2 < Math.Max(1, layout.Rows.Count)
+            return words.Count * 2 < Math.Max(1, _layout.Rows.Count)
                 && !words.Exists(cell => cell is ['0', >= '0' and <= '9', ..]);
         }),
     ];

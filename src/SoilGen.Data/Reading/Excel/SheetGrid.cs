@@ -11,15 +11,15 @@ internal sealed class SheetGrid : IGrid
     /// <summary>Blank cells cost a file nothing, so a tiny one can span billions.</summary>
     private const long MostCells = 1_000_000_000;
 
-    private readonly IExcelDataReader sheet;
-    private readonly string source;
-    private readonly IDisposable[] owned;
-    private readonly Dictionary<int, bool> percentFormats = [];
-    private int rowsRead;
+    private readonly IExcelDataReader _sheet;
+    private readonly string _source;
+    private readonly IDisposable[] _owned;
+    private readonly Dictionary<int, bool> _percentFormats = [];
+    private int _rowsRead;
 
     public SheetGrid(IExcelDataReader sheet, string source, IDisposable[] owned)
     {
-        (this.sheet, this.source, this.owned) = (sheet, source, owned);
+        (_sheet, _source, _owned) = (sheet, source, owned);
         if (sheet.RowCount > MostRows || sheet.FieldCount > TableLimits.Columns
             || (long)sheet.RowCount * sheet.FieldCount > MostCells)
         {
@@ -29,19 +29,19 @@ internal sealed class SheetGrid : IGrid
         }
     }
 
-    public double? Progress => (double)rowsRead / Math.Max(sheet.RowCount, 1);
+    public double? Progress => (double)_rowsRead / Math.Max(_sheet.RowCount, 1);
 
-    public string LostOnReplace => sheet.ResultsCount > 1 ? "its other sheets" : "its formulas and formatting";
+    public string LostOnReplace => _sheet.ResultsCount > 1 ? "its other sheets" : "its formulas and formatting";
 
     public bool ReadRow(List<Cell> cells)
     {
         try
         {
-            if (!sheet.Read())
+            if (!_sheet.Read())
                 return false;
-            rowsRead++;
-            var width = sheet.FieldCount;
-            while (width > 0 && sheet.IsDBNull(width - 1))
+            _rowsRead++;
+            var width = _sheet.FieldCount;
+            while (width > 0 && _sheet.IsDBNull(width - 1))
                 width--;
             for (var column = 0; column < width; column++)
                 cells.Add(CellAt(column));
@@ -49,11 +49,11 @@ internal sealed class SheetGrid : IGrid
         }
         catch (Exception error) when (Workbook.IsDamage(error))
         {
-            throw Workbook.Damaged(source, error);
+            throw Workbook.Damaged(_source, error);
         }
     }
 
-    public void Dispose() => Array.ForEach(owned, part => part.Dispose());
+    public void Dispose() => Array.ForEach(_owned, part => part.Dispose());
 
     /// <summary>A percent sign multiplies by 100 unless it is quoted or escaped, as in <c>0.0"%"</c>.</summary>
     private static bool IsPercentFormat(string format)
@@ -72,7 +72,7 @@ internal sealed class SheetGrid : IGrid
         return false;
     }
 
-    private Cell CellAt(int column) => sheet.GetValue(column) switch
+    private Cell CellAt(int column) => _sheet.GetValue(column) switch
     {
         double number => NumberAt(column, number),
         int number => NumberAt(column, number),
@@ -83,9 +83,9 @@ internal sealed class SheetGrid : IGrid
 
     private Cell NumberAt(int column, double number)
     {
-        var format = sheet.GetNumberFormatIndex(column);
-        if (!percentFormats.TryGetValue(format, out var isPercent))
-            percentFormats[format] = isPercent = IsPercentFormat(sheet.GetNumberFormatString(column) ?? "");
+        var format = _sheet.GetNumberFormatIndex(column);
+        if (!_percentFormats.TryGetValue(format, out var isPercent))
+            _percentFormats[format] = isPercent = IsPercentFormat(_sheet.GetNumberFormatString(column) ?? "");
         return isPercent ? Cell.Percent(number) : Cell.Of(number);
     }
 }

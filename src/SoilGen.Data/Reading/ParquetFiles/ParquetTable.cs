@@ -19,59 +19,59 @@ internal sealed class ParquetTable : TableReader
 
     private static readonly JsonSerializerOptions ReadableJson = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private readonly InputFile file;
-    private readonly ParquetOptions options = new() { UseDateOnlyTypeForDates = true };
-    private readonly ParquetReader reader;
+    private readonly InputFile _file;
+    private readonly ParquetOptions _options = new() { UseDateOnlyTypeForDates = true };
+    private readonly ParquetReader _reader;
 
     /// <summary>Null for a list, map or struct.</summary>
-    private readonly ParquetColumn?[] plain;
+    private readonly ParquetColumn?[] _plain;
 
-    private Func<int, Cell>[] group = [];
-    private int nextGroup, groupRows, nextRow;
-    private long rowsRead;
+    private Func<int, Cell>[] _group = [];
+    private int _nextGroup, _groupRows, _nextRow;
+    private long _rowsRead;
 
     public ParquetTable(InputFile file)
     {
-        this.file = file;
-        reader = Guard(() => Blocking.Run(() => ParquetReader.CreateAsync(file.Seekable(), options, leaveStreamOpen: true)));
-        var fields = Guard(() => reader.Schema.Fields);
+        _file = file;
+        _reader = Guard(() => Blocking.Run(() => ParquetReader.CreateAsync(file.Seekable(), _options, leaveStreamOpen: true)));
+        var fields = Guard(() => _reader.Schema.Fields);
         if (fields.Count > TableLimits.Columns)
             throw new SoilDataException($"{file.Name} has {fields.Count} columns. The limit is {TableLimits.Columns}.");
 
-        plain = Guard(
+        _plain = Guard(
             () => fields.Select(field => field is DataField { IsArray: false } data ? ParquetColumn.Of(data) : null).ToArray());
         Columns =
-            [.. fields.Select((field, index) => plain[index]?.Column ?? new(field.Name, typeof(string)) { MayMap = false })];
-        if (Columns.Where((_, index) => plain[index] is null).Select(column => column.Name).ToList() is [_, ..] nested)
+            [.. fields.Select((field, index) => _plain[index]?.Column ?? new(field.Name, typeof(string)) { MayMap = false })];
+        if (Columns.Where((_, index) => _plain[index] is null).Select(column => column.Name).ToList() is [_, ..] nested)
             Notices.Add($"Nested columns pass through as JSON text: {string.Join(", ", nested)}");
     }
 
     public override IReadOnlyList<TableColumn> Columns { get; }
 
-    public override double? Progress => (double)rowsRead / Math.Max(reader.Metadata?.NumRows ?? 0, 1);
+    public override double? Progress => (double)_rowsRead / Math.Max(_reader.Metadata?.NumRows ?? 0, 1);
 
     public override string? LostOnReplace =>
-        plain.Contains(null) ? "its nested columns"
-        : reader.Metadata?.KeyValueMetadata?.Exists(entry => entry.Key == "geo") == true ? "its GeoParquet metadata" : null;
+        _plain.Contains(null) ? "its nested columns"
+        : _reader.Metadata?.KeyValueMetadata?.Exists(entry => entry.Key == "geo") == true ? "its GeoParquet metadata" : null;
 
     public override RowBatch? Read(RowBatch? spent = null)
     {
-        while (nextRow == groupRows)
+        while (_nextRow == _groupRows)
         {
-            if (nextGroup == reader.RowGroupCount)
+            if (_nextGroup == _reader.RowGroupCount)
                 return null;
-            group = [];
-            (group, groupRows) = Guard(() => Blocking.Run(() => Load(nextGroup++)));
-            nextRow = 0;
+            _group = [];
+            (_group, _groupRows) = Guard(() => Blocking.Run(() => Load(_nextGroup++)));
+            _nextRow = 0;
         }
 
-        var batch = new Slice(group, nextRow, Math.Min(RowsPerBatch, groupRows - nextRow));
-        nextRow += batch.Count;
-        rowsRead += batch.Count;
+        var batch = new Slice(_group, _nextRow, Math.Min(RowsPerBatch, _groupRows - _nextRow));
+        _nextRow += batch.Count;
+        _rowsRead += batch.Count;
         return batch;
     }
 
-    public override void Dispose() => file.Dispose();
+    public override void Dispose() => _file.Dispose();
 
     private static JsonNode? ToJson(object? value) => value switch
     {
@@ -87,24 +87,24 @@ internal sealed class ParquetTable : TableReader
 
     private async Task<(Func<int, Cell>[] Cells, int Rows)> Load(int index)
     {
-        using var rows = reader.OpenRowGroupReader(index);
-        if (rows.RowCount < 0 || rows.RowCount > MostCellsInGroup / Math.Max(plain.Length, 1))
+        using var rows = _reader.OpenRowGroupReader(index);
+        if (rows.RowCount < 0 || rows.RowCount > MostCellsInGroup / Math.Max(_plain.Length, 1))
         {
             throw new SoilDataException(
-                $"{file.Name} has a row group of {rows.RowCount} rows. The limit is {MostCellsInGroup} cells in one.");
+                $"{_file.Name} has a row group of {rows.RowCount} rows. The limit is {MostCellsInGroup} cells in one.");
         }
 
         if (rows.RowCount == 0)
             return ([], 0);
 
-        var records = plain.Contains(null)
-            ? (await ParquetSerializer.DeserializeUntypedAsync(file.Stream, options, index)).Data
+        var records = _plain.Contains(null)
+            ? (await ParquetSerializer.DeserializeUntypedAsync(_file.Stream, _options, index)).Data
             : [];
-        var cells = new Func<int, Cell>[plain.Length];
+        var cells = new Func<int, Cell>[_plain.Length];
         for (var i = 0; i < cells.Length; i++)
         {
             var name = Columns[i].Name;
-            cells[i] = plain[i] is { } column
+            cells[i] = _plain[i] is { } column
                 ? await column.Load(rows)
                 : row => Cell.Of(ToJson(records[row].GetValueOrDefault(name))?.ToJsonString(ReadableJson));
         }
@@ -122,18 +122,18 @@ internal sealed class ParquetTable : TableReader
         catch (Exception error) when (error is not (SoilDataException or OperationCanceledException))
         {
             throw new SoilDataException(
-                $"{file.Name} is damaged, or is a kind of Parquet that cannot be read: {error.Message}", error);
+                $"{_file.Name} is damaged, or is a kind of Parquet that cannot be read: {error.Message}", error);
         }
     }
 
     private sealed class Slice : RowBatch
     {
-        private readonly Func<int, Cell>[] columns;
-        private readonly int first;
+        private readonly Func<int, Cell>[] _columns;
+        private readonly int _first;
 
         public Slice(Func<int, Cell>[] columns, int first, int count) =>
-            (this.columns, this.first, Count) = (columns, first, count);
+            (_columns, _first, Count) = (columns, first, count);
 
-        public override Cell this[int row, int column] => columns[column](first + row);
+        public override Cell this[int row, int column] => _columns[column](_first + row);
     }
 }

@@ -6,12 +6,12 @@ namespace SoilGen.Data.Writing.ParquetFiles;
 /// <summary>Cells set aside in a temporary file, to be read back once in the same order.</summary>
 internal sealed class CellSpool : IDisposable
 {
-    private readonly FileStream file = TemporaryFile.Create();
-    private readonly BinaryWriter writer;
-    private readonly BinaryReader reader;
+    private readonly FileStream _file = TemporaryFile.Create();
+    private readonly BinaryWriter _writer;
+    private readonly BinaryReader _reader;
 
     // The default encoding throws on half a surrogate pair.
-    public CellSpool() => (writer, reader) = (new(file, Encoding.UTF8), new(file, Encoding.UTF8));
+    public CellSpool() => (_writer, _reader) = (new(_file, Encoding.UTF8), new(_file, Encoding.UTF8));
 
     private enum Tag : byte
     {
@@ -28,37 +28,37 @@ internal sealed class CellSpool : IDisposable
             case CellKind.Number:
                 // With its spelling, in case the column turns out to be text.
                 Begin(Tag.Number).Write(CellText.Shown(cell));
-                writer.Write(cell.ToString());
+                _writer.Write(cell.ToString());
                 break;
             default: WriteOther(cell); break;
         }
     }
 
-    public void Rewind() => file.Position = 0;
+    public void Rewind() => _file.Position = 0;
 
-    public Cell Read() => (Tag)reader.ReadByte() switch
+    public Cell Read() => (Tag)_reader.ReadByte() switch
     {
-        Tag.Text => Cell.Of(reader.ReadString()),
-        Tag.Number => Cell.Spelled(reader.ReadDouble(), reader.ReadString()),
-        Tag.Integer => Cell.Of(reader.Read7BitEncodedInt64()),
-        Tag.Boolean => Cell.Of(reader.ReadBoolean()),
-        Tag.Single => Cell.From(reader.ReadSingle()),
-        Tag.Decimal => Cell.From(reader.ReadDecimal()),
-        Tag.Unsigned => Cell.From(reader.ReadUInt64()),
-        Tag.DateTime => Cell.From(DateTime.FromBinary(reader.ReadInt64())),
-        Tag.Instant => Cell.From(new DateTimeOffset(reader.ReadInt64(), TimeSpan.Zero)),
-        Tag.Date => Cell.From(DateOnly.FromDayNumber(reader.ReadInt32())),
-        Tag.Time => Cell.From(new TimeOnly(reader.ReadInt64())),
-        Tag.Guid => Cell.From(new Guid(reader.ReadBytes(16))),
-        Tag.Bytes => Cell.From(reader.ReadBytes(reader.ReadInt32())),
+        Tag.Text => Cell.Of(_reader.ReadString()),
+        Tag.Number => Cell.Spelled(_reader.ReadDouble(), _reader.ReadString()),
+        Tag.Integer => Cell.Of(_reader.Read7BitEncodedInt64()),
+        Tag.Boolean => Cell.Of(_reader.ReadBoolean()),
+        Tag.Single => Cell.From(_reader.ReadSingle()),
+        Tag.Decimal => Cell.From(_reader.ReadDecimal()),
+        Tag.Unsigned => Cell.From(_reader.ReadUInt64()),
+        Tag.DateTime => Cell.From(DateTime.FromBinary(_reader.ReadInt64())),
+        Tag.Instant => Cell.From(new DateTimeOffset(_reader.ReadInt64(), TimeSpan.Zero)),
+        Tag.Date => Cell.From(DateOnly.FromDayNumber(_reader.ReadInt32())),
+        Tag.Time => Cell.From(new TimeOnly(_reader.ReadInt64())),
+        Tag.Guid => Cell.From(new Guid(_reader.ReadBytes(16))),
+        Tag.Bytes => Cell.From(_reader.ReadBytes(_reader.ReadInt32())),
         _ => default,
     };
 
     public void Dispose()
     {
-        writer.Dispose();
-        reader.Dispose();
-        file.Dispose();
+        _writer.Dispose();
+        _reader.Dispose();
+        _file.Dispose();
     }
 
     private void WriteOther(Cell cell)
@@ -75,7 +75,7 @@ internal sealed class CellSpool : IDisposable
             case Guid id: Begin(Tag.Guid).Write(id.ToByteArray()); break;
             case byte[] bytes:
                 Begin(Tag.Bytes).Write(bytes.Length);
-                writer.Write(bytes);
+                _writer.Write(bytes);
                 break;
             default: Begin(Tag.Text).Write(cell.ToString()); break;
         }
@@ -83,7 +83,7 @@ internal sealed class CellSpool : IDisposable
 
     private BinaryWriter Begin(Tag tag)
     {
-        writer.Write((byte)tag);
-        return writer;
+        _writer.Write((byte)tag);
+        return _writer;
     }
 }

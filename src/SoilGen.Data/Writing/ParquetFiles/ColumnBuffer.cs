@@ -64,16 +64,16 @@ internal abstract class ColumnBuffer(DataField field)
 
     private sealed class Typed<T>(DataField field, Func<Cell, T> convert, int capacity) : ColumnBuffer(field) where T : struct
     {
-        private readonly T[] values = new T[capacity];
-        private readonly int[] present = new int[capacity];
-        private int valueCount, rowCount;
+        private readonly T[] _values = new T[capacity];
+        private readonly int[] _present = new int[capacity];
+        private int _valueCount, _rowCount;
 
         public override void Add(Cell cell)
         {
             var isNull = typeof(T) == typeof(ReadOnlyMemory<char>) ? cell.Kind == CellKind.Empty : cell.IsBlank;
-            present[rowCount++] = isNull ? 0 : 1;
+            _present[_rowCount++] = isNull ? 0 : 1;
             if (!isNull)
-                values[valueCount++] = convert(cell);
+                _values[_valueCount++] = convert(cell);
         }
 
         public override void Add(RowBatch rows, int column, int first, int end)
@@ -82,13 +82,13 @@ internal abstract class ColumnBuffer(DataField field)
                 Add(rows[row, column]);
         }
 
-        public override ColumnBuffer Twin() => new Typed<T>(Field, convert, values.Length);
+        public override ColumnBuffer Twin() => new Typed<T>(Field, convert, _values.Length);
 
         public override async Task Flush(ParquetRowGroupWriter group)
         {
             await group.WriteAllPartsAsync<T>(
-                Field, values.AsMemory(0, valueCount), present.AsMemory(0, rowCount), null, default);
-            valueCount = rowCount = 0;
+                Field, _values.AsMemory(0, _valueCount), _present.AsMemory(0, _rowCount), null, default);
+            _valueCount = _rowCount = 0;
         }
     }
 }

@@ -10,41 +10,41 @@ internal sealed class ColumnSurvey(TableColumn column)
     /// <summary>Above this, a double no longer holds every whole number.</summary>
     private const long ExactInDouble = 1L << 53;
 
-    private Type? type;
-    private bool hasLongInteger;
-    private int scale, wholeDigits;
+    private Type? _type;
+    private bool _hasLongInteger;
+    private int _scale, _wholeDigits;
 
     /// <summary>The column with its type settled.</summary>
     public TableColumn Result => IsSettled(column)
         ? column
-        : column with { Type = LosesNothing ? type : typeof(string), Digits = (DecimalPrecision, scale) };
+        : column with { Type = LosesNothing ? _type : typeof(string), Digits = (DecimalPrecision, _scale) };
 
-    private bool LosesNothing => type == typeof(decimal)
-        ? wholeDigits + scale <= DecimalPrecision
-        : type is not null && !(type == typeof(double) && hasLongInteger);
+    private bool LosesNothing => _type == typeof(decimal)
+        ? _wholeDigits + _scale <= DecimalPrecision
+        : _type is not null && !(_type == typeof(double) && _hasLongInteger);
 
     public static bool IsSettled(TableColumn column) =>
         column.Type == typeof(decimal) ? column.Digits is not null : column.Type is not null;
 
     public void See(Cell cell)
     {
-        if (type == typeof(string) || cell.IsBlank || IsSettled(column))
+        if (_type == typeof(string) || cell.IsBlank || IsSettled(column))
             return;
         var seen = TypeOf(cell);
-        type = type is null || type == seen
+        _type = _type is null || _type == seen
             ? seen
             : Both(seen, typeof(long), typeof(double)) ?? Both(seen, typeof(DateOnly), typeof(DateTime)) ?? typeof(string);
     }
 
     private Type? Both(Type seen, Type narrow, Type wide) =>
-        (type == narrow && seen == wide) || (type == wide && seen == narrow) ? wide : null;
+        (_type == narrow && seen == wide) || (_type == wide && seen == narrow) ? wide : null;
 
     private Type TypeOf(Cell cell)
     {
         switch (cell.Kind)
         {
             case CellKind.Integer:
-                hasLongInteger |= cell.Integer is > ExactInDouble or < -ExactInDouble;
+                _hasLongInteger |= cell.Integer is > ExactInDouble or < -ExactInDouble;
                 return typeof(long);
             case CellKind.Number:
                 var text = cell.ToString();
@@ -55,8 +55,8 @@ internal sealed class ColumnSurvey(TableColumn column)
                 var value = cell.ToObject()!;
                 if (value is decimal number)
                 {
-                    scale = Math.Max(scale, number.Scale);
-                    wholeDigits = Math.Max(wholeDigits, (int)Math.Log10(Math.Abs((double)number) + 1) + 1);
+                    _scale = Math.Max(_scale, number.Scale);
+                    _wholeDigits = Math.Max(_wholeDigits, (int)Math.Log10(Math.Abs((double)number) + 1) + 1);
                 }
 
                 return value is DateTime { TimeOfDay.Ticks: 0 } ? typeof(DateOnly) : value.GetType();

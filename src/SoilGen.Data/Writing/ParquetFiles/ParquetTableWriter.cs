@@ -12,83 +12,83 @@ internal sealed class ParquetTableWriter(Stream stream) : TableWriter
 {
     private const int CellsPerGroup = 1_000_000, MostRowsPerGroup = 100_000;
 
-    private ColumnSurvey[] surveys = [];
-    private ColumnBuffer[] buffers = [], spare = [];
-    private Task flushing = Task.CompletedTask;
-    private CellSpool? spool;
-    private ParquetWriter? writer;
-    private long spooledRows;
-    private int rowsPerGroup, bufferedRows;
+    private ColumnSurvey[] _surveys = [];
+    private ColumnBuffer[] _buffers = [], _spare = [];
+    private Task _flushing = Task.CompletedTask;
+    private CellSpool? _spool;
+    private ParquetWriter? _writer;
+    private long _spooledRows;
+    private int _rowsPerGroup, _bufferedRows;
 
     public override void Begin(IReadOnlyList<TableColumn> columns)
     {
-        surveys = [.. columns.Select(column => new ColumnSurvey(column))];
+        _surveys = [.. columns.Select(column => new ColumnSurvey(column))];
         if (columns.All(ColumnSurvey.IsSettled))
             Start();
         else
-            spool = new CellSpool();
+            _spool = new CellSpool();
     }
 
     public override void Write(RowBatch rows)
     {
-        if (spool is null)
+        if (_spool is null)
             Buffer(rows);
         else
-            SetAside(rows, spool);
+            SetAside(rows, _spool);
     }
 
     public override void Complete()
     {
-        if (spool is not null)
+        if (_spool is not null)
         {
             Start();
-            spool.Rewind();
-            for (long row = 0; row < spooledRows; row++)
+            _spool.Rewind();
+            for (long row = 0; row < _spooledRows; row++)
             {
-                foreach (var buffer in buffers)
-                    buffer.Add(spool.Read());
-                if (++bufferedRows == rowsPerGroup)
+                foreach (var buffer in _buffers)
+                    buffer.Add(_spool.Read());
+                if (++_bufferedRows == _rowsPerGroup)
                     Flush();
             }
         }
 
-        if (bufferedRows > 0)
+        if (_bufferedRows > 0)
             Flush();
-        flushing.GetAwaiter().GetResult();
+        _flushing.GetAwaiter().GetResult();
         // Disposing writes the footer, so a failed table is never disposed: it must not look whole.
-        Blocking.Run(async () => await writer!.DisposeAsync());
+        Blocking.Run(async () => await _writer!.DisposeAsync());
     }
 
     public override void Dispose()
     {
         // The stream is about to be closed. A failure here has been reported, or follows one that has.
-        Task.WaitAny(flushing);
-        spool?.Dispose();
+        Task.WaitAny(_flushing);
+        _spool?.Dispose();
     }
 
     private void Start()
     {
-        var columns = Array.ConvertAll(surveys, survey => survey.Result);
+        var columns = Array.ConvertAll(_surveys, survey => survey.Result);
         var names = ColumnNames.Unique(columns);
-        rowsPerGroup = Math.Min(CellsPerGroup / columns.Length, MostRowsPerGroup);
-        buffers = [.. columns.Select((column, index) => ColumnBuffer.For(names[index], column, rowsPerGroup))];
-        spare = Array.ConvertAll(buffers, buffer => buffer.Twin());
+        _rowsPerGroup = Math.Min(CellsPerGroup / columns.Length, MostRowsPerGroup);
+        _buffers = [.. columns.Select((column, index) => ColumnBuffer.For(names[index], column, _rowsPerGroup))];
+        _spare = Array.ConvertAll(_buffers, buffer => buffer.Twin());
 
-        var schema = new ParquetSchema(buffers.Select(buffer => buffer.Field));
+        var schema = new ParquetSchema(_buffers.Select(buffer => buffer.Field));
         var options = new ParquetOptions { DictionaryEncodingSampleSize = 2048 };
         foreach (var field in schema.DataFields.Where(field => field.ClrType == typeof(ReadOnlyMemory<char>)))
             options.ColumnEncodingHints[field.Path.ToString()] = EncodingHint.Dictionary;
-        writer = Blocking.Run(() => ParquetWriter.CreateAsync(schema, stream, options));
+        _writer = Blocking.Run(() => ParquetWriter.CreateAsync(schema, stream, options));
     }
 
     private void SetAside(RowBatch rows, CellSpool spool)
     {
-        for (var row = 0; row < rows.Count; row++, spooledRows++)
+        for (var row = 0; row < rows.Count; row++, _spooledRows++)
         {
-            for (var column = 0; column < surveys.Length; column++)
+            for (var column = 0; column < _surveys.Length; column++)
             {
                 var cell = rows[row, column];
-                surveys[column].See(cell);
+                _surveys[column].See(cell);
                 spool.Write(cell);
             }
         }
@@ -98,12 +98,12 @@ internal sealed class ParquetTableWriter(Stream stream) : TableWriter
     {
         for (int first = 0, end; first < rows.Count; first = end)
         {
-            end = Math.Min(rows.Count, first + rowsPerGroup - bufferedRows);
-            for (var column = 0; column < buffers.Length; column++)
-                buffers[column].Add(rows, column, first, end);
+            end = Math.Min(rows.Count, first + _rowsPerGroup - _bufferedRows);
+            for (var column = 0; column < _buffers.Length; column++)
+                _buffers[column].Add(rows, column, first, end);
 
-            bufferedRows += end - first;
-            if (bufferedRows == rowsPerGroup)
+            _bufferedRows += end - first;
+            if (_bufferedRows == _rowsPerGroup)
                 Flush();
         }
     }
@@ -111,12 +111,12 @@ internal sealed class ParquetTableWriter(Stream stream) : TableWriter
     /// <summary>Encoding and compressing a row group takes as long as gathering one, so the two overlap.</summary>
     private void Flush()
     {
-        flushing.GetAwaiter().GetResult();
-        var full = buffers;
-        (buffers, spare, bufferedRows) = (spare, full, 0);
-        flushing = Task.Run(async () =>
+        _flushing.GetAwaiter().GetResult();
+        var full = _buffers;
+        (_buffers, _spare, _bufferedRows) = (_spare, full, 0);
+        _flushing = Task.Run(async () =>
         {
-            using var group = writer!.CreateRowGroup();
+            using var group = _writer!.CreateRowGroup();
             foreach (var buffer in full)
                 await buffer.Flush(group);
         });
