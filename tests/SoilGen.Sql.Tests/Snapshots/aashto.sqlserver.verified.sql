@@ -83,7 +83,7 @@ OUTER APPLY (
       -- In steps of 0.0001
       CASE
         WHEN [liquid_limit] IS NOT NULL THEN [liquid_limit]
-        ELSE (10000 * CAST(CASE WHEN [PI] = 0 THEN 0 END AS BIGINT))
+        ELSE CAST(CASE WHEN [PI] = 0 THEN 0 END AS BIGINT)
       END AS [LL],
       -- In steps of 0.01
       ([F] - 15) * ([PIr] - 10) AS [second_term]
