@@ -10,7 +10,7 @@ namespace SoilGen.CompilerServices;
 public static class Batch
 {
     private const int Planes = BitMatrix.Size;
-    private const int CacheLine = 64;
+    private const int CacheLine = Column.CacheLine;
 
     // A block costs the same however few rows it holds, so below this the scalar tree is faster.
     private const int FewestRows = 32;
@@ -73,6 +73,7 @@ public static class Batch
         for (int count; (count = Math.Min(Planes, (results.Length - start) / lanes)) > 0; start += count * lanes)
         {
             TKernel.Measure(columns, start, count, keys);
+            Column.FetchNextBlock(ref results[start], Planes * lanes);
             BitMatrix.Transpose(keys, keyPlanes);
             var unsettled = TKernel.Decide(keyPlanes, planes);
             ToRows(planes, words.Slice(start * TKernel.ResultWords, count * lanes * TKernel.ResultWords));

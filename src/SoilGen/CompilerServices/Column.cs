@@ -8,6 +8,8 @@ namespace SoilGen.CompilerServices;
 /// <summary>Unchecked reads of a column, shared by the vector widths.</summary>
 internal static class Column
 {
+    public const int CacheLine = 64;
+
     // The processor's own prefetching stalls whenever a block leaves memory alone to work on its planes.
     private const int RowsAhead = 256;
 
@@ -19,6 +21,16 @@ internal static class Column
         if (Sse.IsSupported)
             Sse.Prefetch0((double*)Unsafe.AsPointer(ref GetReference(column)) + row + RowsAhead);
         return ref GetReference(column);
+    }
+
+    /// <summary>Asks memory for the results of the next block, whose stores would otherwise all miss at once.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static unsafe void FetchNextBlock<T>(ref T first, int rows)
+        where T : unmanaged
+    {
+        var next = (byte*)((T*)Unsafe.AsPointer(ref first) + rows);
+        for (var offset = 0; Sse.IsSupported && offset < rows * sizeof(T); offset += CacheLine)
+            Sse.Prefetch0(next + offset);
     }
 
     [MethodImpl(AggressiveInlining)]
