@@ -4,6 +4,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
 using static System.FormattableString;
 using E = SoilGen.Benchmarks.Engines.EngineBenchmarks;
 
@@ -30,8 +31,10 @@ internal static class EngineSuite
 
     public static void Run(string[] args)
     {
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithEvaluateOverhead(false)
+            .WithIterationTime(TimeInterval.FromMilliseconds(200)).WithUnrollFactor(1).WithWarmupCount(6).WithIterationCount(21);
         var config = DefaultConfig.Instance.WithOptions(ConfigOptions.DisableOptimizationsValidator)
-            .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(7))
+            .AddJob(job)
             .AddFilter(new SimpleFilter(one => args.Length == 0 || args.Contains(one.Descriptor.WorkloadMethod.Name)));
         var reports = BenchmarkRunner.Run([typeof(EngineBenchmarks), typeof(RulesEngineBenchmarks)], config)
             .SelectMany(summary => summary.Reports).ToList();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Numbers;
 
@@ -48,25 +49,14 @@ internal sealed class Evaluator(Spec spec)
         return -1;
     }
 
+    // Each case is a method of its own, so that the commonest ones pay nothing for the locals of the rest.
     public Rational? Number(Expression expression) => expression switch
     {
         Constant constant => constant.Value,
-        DefinitionUse use => NumberOf(use.Definition),
         InputUse use => _inputs[use.Input.Index],
-        Arithmetic { Operation: Operation.Otherwise } fallback => Number(fallback.Left) ?? Number(fallback.Right),
-        Arithmetic arithmetic => Number(arithmetic.Left) is { } left && Number(arithmetic.Right) is { } right
-            ? Apply(arithmetic.Operation, left, right)
-            : null,
-        Conditional conditional => Holds(conditional.Condition) switch
-        {
-            true => Number(conditional.Then),
-            false when conditional.Else is { } other => Number(other),
-            _ => null,
-        },
-        Rounded rounded => (Number(rounded.Value) / rounded.Step)?.Round() * rounded.Step,
-        Absolute absolute => Number(absolute.Value)?.Abs(),
-        LineUse use => HeightOf(use.Line, Number(use.Argument)),
-        _ => _lineArgument,
+        DefinitionUse use => NumberOf(use.Definition),
+        Arithmetic arithmetic => NumberOf(arithmetic),
+        _ => RarerNumber(expression),
     };
 
     public Rational? HeightOf(Line line, Rational? x)
@@ -79,16 +69,14 @@ internal sealed class Evaluator(Spec spec)
 
     public bool? Holds(Expression expression) => expression switch
     {
-        Comparison comparison => Number(comparison.Left) is { } left && Number(comparison.Right) is { } right
-            ? Satisfies(comparison.Relation, left.CompareTo(right))
-            : null,
+        Comparison comparison => Holds(comparison),
         AllOf all => Settle(all.Operands, decisive: false),
         AnyOf any => Settle(any.Operands, decisive: true),
         InputUse use => _inputs[use.Input.Index] is { Sign: > 0 },
         DefinitionUse use => Holds(use.Definition),
         LabelTest test => LabelOf(test.Decision) is { } label ? test.Labels.Contains(label) : null,
         Negation negation => !Holds(negation.Condition),
-        _ => Number(((IsGiven)expression).Value) is not null,
+        _ => Holds((IsGiven)expression),
     };
 
     /// <summary>The rule that gives the results; null where an unknown condition is met first, or in a gap.</summary>
@@ -124,15 +112,43 @@ internal sealed class Evaluator(Spec spec)
         _ => order > 0,
     };
 
-    private static Rational? Apply(Operation operation, Rational left, Rational right) => operation switch
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Rational? NumberOf(Arithmetic arithmetic)
     {
-        Operation.Add => left + right,
-        Operation.Subtract => left - right,
-        Operation.Multiply => left * right,
-        Operation.Divide => right.Sign == 0 ? null : left / right,
-        Operation.Min => left < right ? left : right,
-        _ => left > right ? left : right,
+        var first = Number(arithmetic.Left);
+        if (arithmetic.Operation == Operation.Otherwise)
+            return first ?? Number(arithmetic.Right);
+        return first is not { } left || Number(arithmetic.Right) is not { } right ? null : arithmetic.Operation switch
+        {
+            Operation.Add => left + right,
+            Operation.Subtract => left - right,
+            Operation.Multiply => left * right,
+            Operation.Divide => right.Sign == 0 ? null : left / right,
+            Operation.Min => left < right ? left : right,
+            _ => left > right ? left : right,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Rational? RarerNumber(Expression expression) => expression switch
+    {
+        Conditional conditional =>
+            Holds(conditional.Condition) is { } truth && (truth ? conditional.Then : conditional.Else) is { } taken
+            ? Number(taken)
+            : null,
+        Rounded rounded => Number(rounded.Value) is { } value ? (value / rounded.Step).Round() * rounded.Step : null,
+        Absolute absolute => Number(absolute.Value)?.Abs(),
+        LineUse use => HeightOf(use.Line, Number(use.Argument)),
+        _ => _lineArgument,
     };
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool? Holds(Comparison comparison) => Number(comparison.Left) is { } left && Number(comparison.Right) is { } right
+        ? Satisfies(comparison.Relation, left.CompareTo(right))
+        : null;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Holds(IsGiven given) => Number(given.Value) is not null;
 
     private (Rule?, bool) Choose(IReadOnlyList<Rule> rules)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SoilGen.Compiler.Numbers;
 
@@ -71,7 +72,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         return Of(whole, BigInteger.Pow(10, point < 0 ? 0 : digits.Length - point - 1));
     }
 
-    public static Rational operator -(Rational a) => a._big is null ? new(-a._top, a.SmallBottom) : Of(-a.Top, a.Bottom);
+    public static Rational operator -(Rational a) =>
+        a._big is null ? new(-a._top, a.SmallBottom) : Slowly(a, a, (x, _) => Of(-x.Top, x.Bottom));
 
     public static Rational operator +(Rational a, Rational b)
     {
@@ -82,7 +84,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             if (CrossProductsFit(a, b) && Fits(a.SmallBottom, b.SmallBottom))
                 return new((a._top * b.SmallBottom) + (b._top * a.SmallBottom), a.SmallBottom * b.SmallBottom);
         }
-        return Of((a.Top * b.Bottom) + (b.Top * a.Bottom), a.Bottom * b.Bottom);
+        return Slowly(a, b, (x, y) => Of((x.Top * y.Bottom) + (y.Top * x.Bottom), x.Bottom * y.Bottom));
     }
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
@@ -90,7 +92,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public static Rational operator *(Rational a, Rational b) =>
         BothSmall(a, b) && Fits(a._top, b._top) && Fits(a.SmallBottom, b.SmallBottom)
             ? new(a._top * b._top, a.SmallBottom * b.SmallBottom)
-            : Of(a.Top * b.Top, a.Bottom * b.Bottom);
+            : Slowly(a, b, (x, y) => Of(x.Top * y.Top, x.Bottom * y.Bottom));
 
     public static Rational operator /(Rational a, Rational b)
     {
@@ -101,7 +103,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             if (CrossProductsFit(a, b))
                 return new(a._top * b.SmallBottom, b._top * a.SmallBottom);
         }
-        return Of(a.Top * b.Bottom, a.Bottom * b.Top);
+        return Slowly(a, b, (x, y) => Of(x.Top * y.Bottom, x.Bottom * y.Top));
     }
 
     public static bool operator ==(Rational a, Rational b) => a.CompareTo(b) == 0;
@@ -134,7 +136,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         var raised = this + new Rational(1, 2);
         return raised._big is null && raised._top >= 0
             ? raised._top / raised.SmallBottom
-            : FloorDivide(raised.Top, raised.Bottom);
+            : Slowly<Rational>(raised, raised, (x, _) => FloorDivide(x.Top, x.Bottom));
     }
 
     public double ToDouble() => (double)Top / (double)Bottom;
@@ -142,7 +144,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public int CompareTo(Rational other) =>
         BothSmall(this, other) && CrossProductsFit(this, other)
             ? (_top * other.SmallBottom).CompareTo(other._top * SmallBottom)
-            : (Top * other.Bottom).CompareTo(other.Top * Bottom);
+            : Slowly(this, other, (x, y) => (x.Top * y.Bottom).CompareTo(y.Top * x.Bottom));
 
     public bool Equals(Rational other) => this == other;
 
@@ -160,9 +162,14 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         return (Sign < 0 && !scaled.IsZero ? "-" : "") + (decimals == 0 ? digits : digits.Insert(digits.Length - decimals, "."));
     }
 
+    // Kept out of line: big integers in a method make every call of it clear a large frame.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T Slowly<T>(Rational a, Rational b, Func<Rational, Rational, T> operation) => operation(a, b);
+
     private static bool BothSmall(Rational a, Rational b) => a._big is null && b._big is null;
 
     private static bool CrossProductsFit(Rational a, Rational b) => Fits(a._top, b.SmallBottom) && Fits(b._top, a.SmallBottom);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Fits(long a, long b) => Math.Abs((double)a * b) < SafeProduct;
 }
