@@ -30,10 +30,12 @@ public sealed class PackageTests(Packages packages) : IDisposable
         Assert.NotNull(library.GetEntry("lib/net10.0/SoilGen.xml"));
     }
 
-    [Fact]
-    public void A_spec_is_found_rebuilt_when_edited_and_not_repeated_in_a_referencing_project()
+    [Theory]
+    [InlineData("SoilGen")]
+    [InlineData("SoilGen.Data")]
+    public void A_spec_is_found_rebuilt_when_edited_and_not_repeated_in_a_referencing_project(string package)
     {
-        _folder.Write("Rules/Rules.csproj", packages.Project("SoilGen", "Library"));
+        _folder.Write("Rules/Rules.csproj", packages.Project(package, "Library"));
         _folder.Write("Rules/deep/wetness.soil", Wetness);
         _folder.Write("App/App.csproj", packages.Project("../Rules/Rules.csproj"));
         _folder.Write("App/own.soil", Wetness.Replace("Wetness", "Own", StringComparison.Ordinal));
