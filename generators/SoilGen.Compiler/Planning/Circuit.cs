@@ -4,8 +4,8 @@ using SoilGen.Compiler.Model;
 namespace SoilGen.Compiler.Planning;
 
 /// <summary>
-/// A classifier as gates on a row's key, in two tiers. <see cref="Direct"/> follows the diagrams by known answers and
-/// settles nearly every row. <see cref="Full"/> gives the whole result of any row, and is needed only for the rest.
+/// A classifier as gates on a row's key, in two tiers. <see cref="Direct"/> makes the checks, follows the diagrams by known
+/// answers, and settles nearly every row. <see cref="Full"/> is needed only for the rest.
 /// </summary>
 internal sealed class Circuit
 {
@@ -24,7 +24,7 @@ internal sealed class Circuit
         (Direct, Full) = (new ResultGates(layout, _gates), new ResultGates(layout, _gates));
         Open = _gates.And(_valid, _gates.Not(PlanDirect(causes)));
         Key.StartDetail();
-        PlanFull(new Possibilities(logic, Key, _gates), causes);
+        PlanFull(new Possibilities(logic, Key, _gates));
     }
 
     public Key Key { get; }
@@ -34,6 +34,7 @@ internal sealed class Circuit
 
     public Gate Open { get; }
 
+    /// <summary>The whole result of any row that passes the checks.</summary>
     public ResultGates Full { get; }
 
     private static string Describe(Part part, int label) =>
@@ -52,7 +53,9 @@ internal sealed class Circuit
         for (var i = 0; i < labels.Count; i++)
             Direct.SetPart(_layout.Parts[i], labels[i], settled, Key);
         SetStatus(Direct, settled, _gates.Not(_valid), settled);
-        SetCause(Direct, causes);
+        var earlier = _gates.False;
+        for (var i = 0; i < causes.Count; earlier = _gates.Or(earlier, causes[i++]))
+            Direct.SetCode(_layout.Detail, (ulong)i, _gates.And(causes[i], _gates.Not(earlier)), "a bit of the cause");
         return settled;
     }
 
@@ -78,11 +81,10 @@ internal sealed class Circuit
         return labels;
     }
 
-    private void PlanFull(Possibilities possibilities, List<Gate> causes)
+    private void PlanFull(Possibilities possibilities)
     {
         var parts = _layout.Parts.Select(part => (Part: part, May: possibilities.LabelsOf(part.Diagram))).ToList();
-        causes[^1] = _gates.Not(_gates.And(parts.Where(p => p.Part.IsRequired).Select(p => _gates.Or(p.May.Values))));
-        var valid = Gates.Named(_gates.And(_valid, _gates.Not(causes[^1])), "valid");
+        var valid = Gates.Named(_gates.And(parts.Where(p => p.Part.IsRequired).Select(p => _gates.Or(p.May.Values))), "valid");
         var ok = valid;
         foreach (var (part, may) in parts)
         {
@@ -105,14 +107,9 @@ internal sealed class Circuit
             Full.Set(_layout.Detail, i, _gates.And(valid, _gates.Not(ok), supplies, _gates.Not(Key.AllGiven([input]))),
                 $"needs {input.Name}, or a bit of the cause");
         }
-        SetCause(Full, causes);
-    }
 
-    private void SetCause(ResultGates result, List<Gate> causes)
-    {
-        var earlier = _gates.False;
-        for (var i = 0; i < causes.Count; earlier = _gates.Or(earlier, causes[i++]))
-            result.SetCode(_layout.Detail, (ulong)i, _gates.And(causes[i], _gates.Not(earlier)), "a bit of the cause");
+        // The last cause is that no rule takes the row.
+        Full.SetCode(_layout.Detail, (ulong)_layout.Causes.Count - 1, _gates.Not(valid), "a bit of the cause");
     }
 
     private void SetStatus(ResultGates result, Gate ok, Gate invalid, Gate flagged)
