@@ -15,6 +15,10 @@ public readonly struct InputColumn
     /// <summary>The observations, or empty.</summary>
     public ReadOnlyMemory<bool> Observations { get; }
 
+    /// <summary>A row's value, with NaN for missing and 1 for yes.</summary>
+    internal double At(int row) =>
+        !Observations.IsEmpty ? (Observations.Span[row] ? 1 : 0) : Numbers.IsEmpty ? double.NaN : Numbers.Span[row];
+
     internal static void Check(IReadOnlyList<InputField> fields, ReadOnlySpan<InputColumn> columns, int rows)
     {
         if (columns.Length != fields.Count)

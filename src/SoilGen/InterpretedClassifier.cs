@@ -35,7 +35,7 @@ internal sealed class InterpretedClassifier : IClassifier
         for (var row = 0; row < outcomes.Length; row++)
         {
             for (var i = 0; i < columns.Length; i++)
-                interpreter.Values[i] = Batch.At(columns[i].Observations.Span, row) ? 1 : Batch.At(columns[i].Numbers.Span, row);
+                interpreter.Values[i] = columns[i].At(row);
             interpreter.Classify();
             outcomes[row] = _outcomes.Of(new Words([.. interpreter.Result]));
         }

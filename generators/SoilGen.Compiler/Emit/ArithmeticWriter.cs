@@ -148,17 +148,10 @@ internal sealed class ArithmeticWriter
 
     private string Comparison(AtLeastZero test)
     {
-        var (left, right) = _terms.SidesOf(test);
-
-        // On whole numbers x >= 501 is x > 500, which is what the spec said.
-        var strict = ((test.Sum.Constant + 1) % 10).IsZero;
-        if (strict)
-            (left, right) = test.Sum.Constant.Sign < 0 ? (left, right + -1) : (left + 1, right);
-        var flip = left.IsConstant;
-        var (first, second) = flip ? (Of(right), Of(left)) : (Of(left), Of(right));
+        var (first, second, isLess, isStrict) = _terms.Spell(test);
         return _vector
-            ? $"Vec.{(flip ? "LessThan" : "GreaterThan")}{(strict ? "" : "OrEqual")}({first}, {second})"
-            : $"{first} {(flip ? "<" : ">")}{(strict ? "" : "=")} {second}";
+            ? $"Vec.{(isLess ? "LessThan" : "GreaterThan")}{(isStrict ? "" : "OrEqual")}({Of(first)}, {Of(second)})"
+            : $"{Of(first)} {(isLess ? "<" : ">")}{(isStrict ? "" : "=")} {Of(second)}";
     }
 
     private string Of(Linear sum)

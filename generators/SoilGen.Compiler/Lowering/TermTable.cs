@@ -158,6 +158,18 @@ internal sealed class TermTable(Effort effort)
         .Where(sum => sum.Parts.Count < test.Sum.Parts.Count && sum.Magnitude <= ExactLimit)
         .OrderBy(sum => sum.Parts.Count).DefaultIfEmpty(test.Sum).First().Sides;
 
+    /// <summary>A comparison as every back end writes it, with a constant side second.</summary>
+    public (Linear First, Linear Second, bool IsLess, bool IsStrict) Spell(AtLeastZero test)
+    {
+        var (left, right) = SidesOf(test);
+
+        // On whole numbers x >= 501 is x > 500, which is what the spec said.
+        var isStrict = ((test.Sum.Constant + 1) % 10).IsZero;
+        if (isStrict)
+            (left, right) = test.Sum.Constant.Sign < 0 ? (left, right + -1) : (left + 1, right);
+        return left.IsConstant ? (right, left, true, isStrict) : (left, right, false, isStrict);
+    }
+
     public static Linear Exact(Linear sum) => sum.Magnitude <= ExactLimit ? sum : throw new InexactException(sum.Magnitude);
 
     private T Intern<T>(object key, Func<T> create)

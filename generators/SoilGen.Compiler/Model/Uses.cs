@@ -22,6 +22,10 @@ internal static class Uses
     public static IReadOnlyList<Input> InputsOf(IEnumerable<Expression> roots) =>
         [.. Within(roots).OfType<InputUse>().Select(use => use.Input).Distinct().OrderBy(input => input.Index)];
 
+    /// <summary>The rule sets behind a spec's outputs.</summary>
+    public static IReadOnlyList<RuleSet> RuleSetsOf(Spec spec) =>
+        RuleSetsOf(spec.Outputs.SelectMany(output => output.Decisions).Select(decision => decision.RuleSet));
+
     /// <summary>These rule sets and all that they consult, in the spec's order.</summary>
     public static IReadOnlyList<RuleSet> RuleSetsOf(IEnumerable<RuleSet> roots)
     {

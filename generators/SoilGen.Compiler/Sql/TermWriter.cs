@@ -65,14 +65,8 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
     /// <summary>The comparison, which is NULL where the sum is missing.</summary>
     public Fragment AtLeastZero(Linear sum)
     {
-        var (left, right) = terms.SidesOf(new AtLeastZero(sum));
-
-        // On whole numbers x >= 501 is x > 500, which is what the spec said.
-        var isStrict = ((sum.Constant + 1) % 10).IsZero;
-        if (isStrict)
-            (left, right) = sum.Constant.Sign < 0 ? (left, right + -1) : (left + 1, right);
-        var orEqual = isStrict ? "" : "=";
-        return left.IsConstant ? Fragment.Of($"{Of(right)} <{orEqual} {Of(left)}") : $"{Of(left)} >{orEqual} {Of(right)}";
+        var (first, second, isLess, isStrict) = terms.Spell(new AtLeastZero(sum));
+        return $"{Of(first)} {(isLess ? "<" : ">")}{(isStrict ? "" : "=")} {Of(second)}";
     }
 
     private Fragment Times(BigInteger factor, Fragment value) => factor.IsOne ? value : $"{dialect.Integer(factor)} * {value}";

@@ -60,7 +60,7 @@ internal sealed class ChartCommand
 
     private Figure Blank(ParseResult parsed, ClassifyOptions options)
     {
-        var chosen = options.Systems.Count > 0 ? options.Systems : [Uscs.Classifier, Aashto.Classifier, Usda.Classifier];
+        var chosen = options.Systems.Count > 0 ? options.Systems : Data.Mapping.DefaultSystems.All;
         return Find(parsed, [.. chosen.Select(SpecFiles.PlanOf)]).Draw(rows: 0, []);
     }
 

@@ -42,7 +42,7 @@ internal sealed class FlowchartCommand(Terminal terminal)
 
     private static IReadOnlyList<RuleSet> RulesOf(Spec spec, string? name)
     {
-        var used = Uses.RuleSetsOf(spec.Outputs.SelectMany(output => output.Decisions).Select(decision => decision.RuleSet));
+        var used = Uses.RuleSetsOf(spec);
         if (name is null)
             return used;
         return spec.RuleSets.Find(set => set.Decisions.Exists(decision => decision.Name == name)) is { } named

@@ -11,8 +11,8 @@ internal sealed class Sample
         Number = number;
         Name = $"Row {Words.Count(number)}";
         Cells = [.. columns.Select(column => Words.Short(batch[row, column].ToString().Trim()))];
-        Fields = [.. plan.Map.Fields.Select(field => ValueOf(batch.Values.Column(field), row))];
-        Inputs = [.. batch.Systems.Select(run => run.Columns.ToArray().Select(column => ValueOf(column, row)).ToArray())];
+        Fields = [.. plan.Map.Fields.Select(field => batch.Values.Column(field).At(row))];
+        Inputs = [.. batch.Systems.Select(run => run.Columns.ToArray().Select(column => column.At(row)).ToArray())];
         Outcomes = [.. batch.Systems.Select(run => run.Outcomes[row])];
         Grading = new CurveSource(batch, plan.Map).GradingOf(row);
     }
@@ -39,9 +39,4 @@ internal sealed class Sample
     public required IReadOnlyList<Reason> Reasons { get; init; }
 
     public Standing Standing => Reasons.Select(reason => reason.Standing).Append(Standing.Ok).Min();
-
-    public static double ValueOf(InputColumn column, int row) =>
-        !column.Observations.IsEmpty ? column.Observations.Span[row] ? 1 : 0
-        : column.Numbers.IsEmpty ? double.NaN
-        : column.Numbers.Span[row];
 }

@@ -14,7 +14,7 @@ internal sealed class TypedSample
     /// <param name="chosen">The systems named, or none for those that the fields allow.</param>
     public TypedSample(IEnumerable<string> pairs, IReadOnlyList<IClassifier> chosen)
     {
-        var candidates = chosen.Count > 0 ? chosen : [Uscs.Classifier, Aashto.Classifier, Usda.Classifier];
+        var candidates = chosen.Count > 0 ? chosen : DefaultSystems.All;
         foreach (var pair in pairs)
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])

@@ -23,13 +23,7 @@ internal sealed class SqlJob
 
     /// <param name="plans">The classifiers.</param>
     /// <param name="columns">The table's columns; null if it has one for every field, under the field's name.</param>
-    /// <param name="stated">The columns that the user has named for fields.</param>
-    public SqlJob(IReadOnlyList<Plan> plans, IReadOnlyList<string>? columns, IReadOnlyDictionary<string, string> stated)
-        : this(plans, columns, new ClassifyOptions { Map = stated })
-    {
-    }
-
-    /// <summary>The same, with all that the user has said of the columns: their fields, scales and fraction sizes.</summary>
+    /// <param name="options">All that the user has said of the columns: their fields, scales and fraction sizes.</param>
     public SqlJob(IReadOnlyList<Plan> plans, IReadOnlyList<string>? columns, ClassifyOptions options)
     {
         options = options with { Systems = [.. plans.Select(plan => new InterpretedClassifier(plan))] };

@@ -7,6 +7,8 @@ internal static class DefaultSystems
         "USCS and AASHTO need passing_no200, liquid_limit, and plastic_limit or plasticity_index; also passing_no4 (USCS), or "
         + "passing_no10 and passing_no40 (AASHTO). USDA needs two of sand, silt and clay.";
 
+    public static IReadOnlyList<IClassifier> All => [Uscs.Classifier, Aashto.Classifier, Usda.Classifier];
+
     /// <summary>Those that could settle something, given the fields that the table has.</summary>
     public static List<IClassifier> Allowed(Func<string, bool> has, bool givesTexture)
     {

@@ -1,4 +1,3 @@
-using SoilGen.CompilerServices;
 using SoilGen.Explaining;
 
 namespace SoilGen;
@@ -24,7 +23,7 @@ public static class Borderline
             foreach (var row in RowsThatChange(classifier, columns, outcomes, index))
             {
                 for (var i = 0; i < columns.Length; i++)
-                    sample[i] = Batch.At(columns[i].Observations.Span, row) ? 1 : Batch.At(columns[i].Numbers.Span, row);
+                    sample[i] = columns[i].At(row);
                 var found = probe.Neighbours(sample, index, field, outcomes[row].Possible[0]);
                 neighbours[row] = [.. neighbours[row].Union(found.Select(neighbour => neighbour.Class))];
             }

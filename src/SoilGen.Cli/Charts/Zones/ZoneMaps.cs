@@ -35,7 +35,7 @@ internal static class ZoneMaps
     /// <summary>A chart that no output uses gives way to one on the same axes: it came with a file used for its lines.</summary>
     private static IEnumerable<RuleSet> ChartsOf(Spec spec)
     {
-        var used = Uses.RuleSetsOf(spec.Outputs.SelectMany(output => output.Decisions).Select(decision => decision.RuleSet));
+        var used = Uses.RuleSetsOf(spec);
         return spec.RuleSets.Where(set => set.Axes is not null)
             .GroupBy(set => (Wording.Of(set.Axes!.Value.X), Wording.Of(set.Axes.Value.Y)))
             .Select(alike => alike.Any(used.Contains) ? alike.Where(used.Contains) : alike)
