@@ -20,10 +20,12 @@ internal static class DuckDbJob
         return Stopwatch.GetElapsedTime(started);
     }
 
-    public static void Copy(string input, string output)
+    public static TimeSpan Copy(string input, string output)
     {
         using var connection = Open();
+        var started = Stopwatch.GetTimestamp();
         Scalar(connection, $"COPY (FROM {Literal(input)}) TO {Literal(output)}");
+        return Stopwatch.GetElapsedTime(started);
     }
 
     /// <summary>The count of rows whose results are the same in two outputs.</summary>

@@ -2,24 +2,34 @@ using static System.FormattableString;
 
 namespace SoilGen.Benchmarks.EndToEnd;
 
-/// <summary>
-/// Times the tool as a whole process. The arguments choose among csv, memory, startup and parquet; with none, all run.
-/// </summary>
+/// <summary>Times the tool as a whole process. The arguments name the parts to run; with none, all run.</summary>
 internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
 {
     private const int Rows = 3_000_000;
 
+    /// <summary>What the tool holds with next to nothing to read, which the targets for memory leave out.</summary>
+    private const double OwnMegabytes = 50;
+
+    private static readonly (string Name, Action<EndToEndSuite> Run)[] Parts =
+    [
+        ("csv", suite => suite.CsvToCsv()),
+        ("derived", suite => suite.RacePlainCsv("`--derived`", mostTimes: 3, "out.csv", "--system", "uscs", "--derived")),
+        ("jsonl", suite => suite.RacePlainCsv("JSON Lines out", mostTimes: 3, "out.jsonl", "--system", "uscs")),
+        ("parquet", suite => suite.ParquetToParquet()),
+        ("memory", suite => suite.Memory()),
+        ("long", suite => suite.MemoryForSize("a row for each sieve", "in.csv", CurveFiles.WriteLongTable)),
+        ("ags", suite => suite.MemoryForSize("AGS4", "in.ags", CurveFiles.WriteAgs)),
+        ("startup", suite => suite.StartUp()),
+    ];
+
     public static void Run(string[] args)
     {
-        (string Name, Action<EndToEndSuite> Run)[] parts =
-        [
-            ("csv", suite => suite.CsvToCsv()), ("memory", suite => suite.Memory()),
-            ("startup", suite => suite.StartUp()), ("parquet", suite => suite.ParquetToParquet()),
-        ];
+        if (args.Except(Parts.Select(part => part.Name)).Any())
+            throw new ArgumentException($"The parts are: {string.Join(", ", Parts.Select(part => part.Name))}.");
         using var tool = new PublishedTool();
         Console.WriteLine($"Whole process, {Environment.ProcessorCount} cores. Each time is a median, and rivals take turns.\n");
         Console.WriteLine("| Work | SoilGen | Against | Result | Target |\n|---|--:|---|---|---|");
-        foreach (var part in parts.Where(part => args.Length == 0 || args.Contains(part.Name)))
+        foreach (var part in Parts.Where(part => args.Length == 0 || args.Contains(part.Name)))
         {
             using var folder = new ScratchFolder();
             part.Run(new(tool, folder));
@@ -53,6 +63,25 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
         var input = folder.PathOf("in.parquet");
         DuckDbJob.Copy(LabFile.Write(folder.PathOf("in.csv"), Rows), input);
         RaceDuckDb("Parquet", input, rounds: 3, "none");
+
+        var (output, copy) = (folder.PathOf("soilgen.parquet"), folder.PathOf("copy.parquet"));
+        var (ours, theirs) = Medians(5, () => ChildProcess.Time(Uscs(input, output)), () => DuckDbJob.Copy(output, Fresh(copy)));
+        Print(
+            $"USCS, Parquet to Parquet, {Rows:N0} rows", $"{PerRow(ours)}", $"DuckDB copying the output: {PerRow(theirs)}",
+            $"{ours / theirs:0.00} times its time", $"no slower");
+    }
+
+    /// <summary>Sets a run with other options, or another kind of output, against the built-in USCS from CSV to CSV.</summary>
+    private void RacePlainCsv(string work, double mostTimes, string output, params string[] options)
+    {
+        var input = LabFile.Write(folder.PathOf("in.csv"), Rows);
+        var (ours, plain) = Medians(
+            5,
+            () => ChildProcess.Time(tool.Classify([input, .. options, "-o", Fresh(folder.PathOf(output))])),
+            () => ChildProcess.Time(Uscs(input, folder.PathOf("plain.csv"))));
+        Print(
+            $"USCS, {work}, {Rows:N0} rows", $"{PerRow(ours)}", $"Plain CSV to CSV: {PerRow(plain)}",
+            $"{ours / plain:0.0} times its time", $"at most {mostTimes} times");
     }
 
     private void RaceDuckDb(string format, string input, int rounds, string target)
@@ -78,6 +107,21 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
         Print(
             $"Peak memory, CSV to CSV, 10,000,000 rows", $"{large:0} MB", $"1,000,000 rows: {small:0} MB",
             $"{large / small:0.00} times as much", $"flat, under 200 MB");
+    }
+
+    /// <summary>For the layouts that are held in memory, since a sample's rows may lie anywhere in the file.</summary>
+    private void MemoryForSize(string layout, string name, Action<string, int> write)
+    {
+        const int Samples = 200_000;
+        var (input, output) = (folder.PathOf(name), folder.PathOf("out.csv"));
+        write(input, Samples);
+        var (size, peak) = (new FileInfo(input).Length / 1e6, ChildProcess.PeakMemory(Uscs(input, output)) / 1e6);
+        if (File.ReadLines(output).Count() - 1 is var rows and not Samples)
+            throw new InvalidOperationException($"The tool gave {rows:N0} rows for {Samples:N0} samples.");
+
+        Print(
+            $"Peak memory, {layout}, {Samples:N0} samples", $"{peak:0} MB", $"The file: {size:0} MB",
+            $"{(peak - OwnMegabytes) / size:0.0} times its size, above {OwnMegabytes} MB", $"at most 4 times");
     }
 
     private void StartUp()
