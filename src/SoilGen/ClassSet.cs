@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SoilGen.Compiler.Diagnostics;
 
 namespace SoilGen;
 
@@ -9,16 +11,37 @@ namespace SoilGen;
 public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
     where TClass : struct, Enum
 {
-    private readonly ulong _bits; // bit i is the class whose value is i + 1, as 0 is None
+    private readonly ClassBits _bits; // bit i is the class whose value is i + 1, as 0 is None
 
-    internal ClassSet(ulong bits) => _bits = bits;
+    internal ClassSet(ReadOnlySpan<ulong> words) => words.CopyTo(_bits);
 
     /// <summary>How many classes it holds.</summary>
-    public int Count => BitOperations.PopCount(_bits);
+    public int Count
+    {
+        get
+        {
+            var count = 0;
+            foreach (var word in _bits)
+                count += BitOperations.PopCount(word);
+            return count;
+        }
+    }
 
     /// <summary>Whether it holds the class.</summary>
     public bool Contains(TClass value) =>
-        Unsafe.BitCast<TClass, int>(value) is >= 1 and <= 64 and var number && ((_bits >> (number - 1)) & 1) == 1;
+        Unsafe.BitCast<TClass, int>(value) - 1 is >= 0 and < ClassBits.Words * 64 and var bit
+            && ((_bits[bit / 64] >> bit) & 1) == 1;
+
+    /// <summary>Whether both hold the same classes.</summary>
+    public bool Equals(ClassSet<TClass> other) => _bits[..].SequenceEqual(other._bits);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(MemoryMarshal.AsBytes(_bits[..]));
+        return hash.ToHashCode();
+    }
 
     /// <summary>Goes through the classes.</summary>
     public Enumerator GetEnumerator() => new(_bits);
@@ -33,9 +56,9 @@ public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
     /// <summary>Goes through a <see cref="ClassSet{TClass}"/>.</summary>
     public struct Enumerator : IEnumerator<TClass>
     {
-        private ulong _rest;
+        private ClassBits _rest;
 
-        internal Enumerator(ulong bits) => _rest = bits;
+        internal Enumerator(in ClassBits bits) => _rest = bits;
 
         /// <inheritdoc/>
         public TClass Current { get; private set; }
@@ -45,10 +68,11 @@ public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
         /// <inheritdoc/>
         public bool MoveNext()
         {
-            if (_rest == 0)
+            var word = _rest[..].IndexOfAnyExcept(0UL);
+            if (word < 0)
                 return false;
-            Current = Unsafe.BitCast<int, TClass>(BitOperations.TrailingZeroCount(_rest) + 1);
-            _rest &= _rest - 1;
+            Current = Unsafe.BitCast<int, TClass>((word * 64) + BitOperations.TrailingZeroCount(_rest[word]) + 1);
+            _rest[word] &= _rest[word] - 1;
             return true;
         }
 
@@ -58,4 +82,13 @@ public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
         {
         }
     }
+}
+
+/// <summary>A bit for each label that a decision may have.</summary>
+[InlineArray(Words)]
+internal struct ClassBits
+{
+    public const int Words = (Limits.Labels + 63) / 64;
+
+    private ulong _word;
 }

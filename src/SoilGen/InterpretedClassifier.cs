@@ -75,7 +75,7 @@ internal sealed class InterpretedClassifier : IClassifier
             Values = [.. spec.Outputs.Select(output => layout.TextIn(result, output))],
             Needs = Packed.Select(
                 cause is null ? layout.Detail.Read(result) : 0, [.. layout.Needable.Select(term => term.Input.Name)]),
-            Possible = Packed.Select(layout.Parts[0].Field.Read(result), [.. spec.Class.Labels]),
+            Possible = [.. layout.Parts[0].Field.BitsSet(result).Select(label => spec.Class.Labels[label])],
             Flags = Packed.Select(layout.Flags.Read(result), [.. spec.Flags.Select(flag => flag.Name)]),
             Cause = cause?.Message,
             CauseFields = [.. cause?.Fields.Select(field => field.Name) ?? []],

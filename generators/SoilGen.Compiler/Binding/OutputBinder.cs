@@ -72,8 +72,6 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
             _ when !isClass => null,
             not Decision { IsNumber: false } => "The first output is the class, so it is the result of a table, chart or flow.",
             Decision d when d.Labels.Contains("") => "The first output is the class, so no rule may give it 'none'.",
-            Decision { Labels.Count: > Limits.Classes } =>
-                $"The class may have at most {Limits.Classes} labels. Compose a longer list with a 'phrase'.",
             _ => syntax.IsOptional ? "The first output is the class, so it cannot be optional or a detail." : null,
         };
         if (fault is not null)

@@ -14,7 +14,6 @@ internal static class Limits
     public const int Inputs = 60;
     public const int Flags = 30;
     public const int Rules = 1000;
-    public const int Classes = 64;
     public const int Labels = 1000;
     public const int LabelLength = 500;
     public const int PhraseCombinations = 65_536;

@@ -36,6 +36,9 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
 
     private static string Read(Field field) => $"(_word{field.Word} >> {field.Shift} & {Literals.Bits(field.Mask)})";
 
+    private static string ReadSet(Field field) =>
+        field.Pieces.Count == 1 ? Read(field) : $"([{string.Join(", ", field.Pieces.Select(Read))}])";
+
     private static string Inserted(Template template, Func<Decision, string> text) => string.Join(" + ", template.Inserts
         .SelectMany((insert, i) => new[] { text(insert), Literals.Text(template.Texts[i + 1]) })
         .Prepend(Literals.Text(template.Texts[0])).Where(piece => piece != "\"\"").DefaultIfEmpty("\"\""));
@@ -53,7 +56,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
         _code.Gap().Line($"""
             /// <summary>The classes still possible: one if it is settled, none if the sample is invalid.</summary>
             public Soil::ClassSet<{_surface.Class}> Possible =>
-                Runtime::Packed.Classes<{_surface.Class}>({Read(_layout.Parts[0].Field)});
+                Runtime::Packed.Classes<{_surface.Class}>{ReadSet(_layout.Parts[0].Field)};
 
             /// <summary>For an incomplete sample, the missing fields that could change the result.</summary>
             public {_surface.Needs} Needs =>
@@ -70,7 +73,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
             "Status = Status",
             $"Values = [{string.Join(", ", _spec.Outputs.Select(TextOf))}]",
             $"Needs = Runtime::Packed.Select((ulong)Needs, {Literals.Texts(_layout.Needable.Select(term => term.Input.Name))})",
-            $"Possible = Runtime::Packed.Select({Read(_layout.Parts[0].Field)}, Texts.Part0.AsSpan(1)!)",
+            "Possible = Runtime::Packed.Select(Possible, Texts.Part0.AsSpan(1)!)",
             $"Flags = Runtime::Packed.Select((ulong)Flags, {Literals.Texts(_spec.Flags.Select(flag => flag.Name))})",
             "Cause = Cause",
             $"CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[{Read(_layout.Detail)}].Fields] : []",
@@ -93,7 +96,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     }
 
     private string Code(Decision decision) => _layout.PartOf(decision) is var part && part.IsClass
-        ? $"Runtime::Packed.Sole({Read(part.Field)})"
+        ? $"Runtime::Packed.Sole{ReadSet(part.Field)}"
         : $"(int){Read(part.Field)}";
 
     private string NumberType(Decision decision) =>

@@ -54,7 +54,13 @@ internal sealed class TreeWriter
             _code.Line($"{_name}Done:");
         if (_tree.Parts[0].BlankWithout is { } roots)
             _code.Line($"{_name} = Pick({string.Join(" & ", roots.Select(IsMissing))}, 0UL, {_name}); // nothing to go on");
-        _code.Line($"if ({_name} == Blocked) return Resolve(sample);").Line($"Word{_tree.Word} |= {_name};");
+        _code.Line($"if ({_name} == Blocked) return Resolve(sample);");
+        var pieces = _tree.Parts[0].Field.Pieces;
+        for (var i = 0; i < pieces.Count; i++)
+        {
+            var bits = pieces.Count == 1 ? _name : $"Pick({_name} / 64 == {i}, 1UL << (int){_name}, 0)";
+            _code.Line($"Word{pieces[i].Word} |= {bits};");
+        }
     }
 
     private static ILookup<Node, Node> ParentsAmong(IEnumerable<Node> nodes) => nodes.Where(node => node.Test is not null)
@@ -146,8 +152,10 @@ internal sealed class TreeWriter
 
     private string BitsAt(Node leaf)
     {
-        var bits = LabelsAt(leaf)
-            .Aggregate(0UL, (word, at) => word | ((at.Part.FixedCode(at.Label) ?? 0) << at.Part.Field.Shift));
+        // A class of several words has a tree to itself, which gives the position of its bit.
+        static ulong CodeOf(Part part, int label) =>
+            part is { IsClass: true, Field.Pieces.Count: 1 } ? 1UL << label : part.FixedCode(label) ?? 0;
+        var bits = LabelsAt(leaf).Aggregate(0UL, (word, at) => word | (CodeOf(at.Part, at.Label) << at.Part.Field.Shift));
         var formulas = FormulasAt(leaf).Select(formula => " | " + _arithmetic.Stored(formula.Code, formula.Field));
         return leaf.Value == Node.Gap ? "Blocked" : Literals.Bits(bits) + string.Concat(formulas);
     }

@@ -72,7 +72,7 @@ internal sealed class Interpreter
         {
             var part = _layout.Parts[i];
             if (CodeOf(part) is { } code)
-                part.Field.Write(Result, code);
+                part.Write(Result, code);
             else if (part.BlankWithout is not { } roots || roots.Any(root => !double.IsNaN(_terms.Of(root))))
                 return false;
         }

@@ -56,8 +56,8 @@ internal sealed class Part
 
     private Rational Unit => Rational.Of(1, BigInteger.Pow(10, Decimals));
 
-    /// <summary>A label's code, or null where a formula has to be worked out.</summary>
-    public ulong? FixedCode(int label) => IsClass ? 1UL << label : !Decision.IsNumber ? (ulong)label + 1 : Codes[label] switch
+    /// <summary>A label's code, or null where a formula has to be worked out. The class's is the position of its bit.</summary>
+    public ulong? FixedCode(int label) => IsClass ? (ulong)label : !Decision.IsNumber ? (ulong)label + 1 : Codes[label] switch
     {
         null => 0,
         SumTerm { Sum.IsConstant: true } code => (ulong)code.Sum.Constant,
@@ -66,14 +66,23 @@ internal sealed class Part
 
     public ulong CodeOf(Rational number) => (ulong)((long)(number / Unit).Numerator - Offset);
 
+    public void Write(ulong[] result, ulong code)
+    {
+        if (IsClass)
+            Field.SetBit(result, (int)code);
+        else
+            Field.Write(result, code);
+    }
+
     /// <summary>The label or number that a result holds; null if it is blank.</summary>
     public string? TextIn(ulong[] result)
     {
+        if (IsClass)
+            return Field.BitsSet(result) is [var only] ? Decision.Labels[only] : null;
         var code = Field.Read(result);
-        if (code == 0 || (IsClass && (code & (code - 1)) != 0))
-            return null;
-        return Decision.IsNumber ? (Unit * ((long)code + Offset)).ToString(Decimals)
-            : Decision.Labels[IsClass ? Enumerable.Range(0, Field.Width).First(label => code >> label == 1) : (int)code - 1];
+        return code == 0 ? null
+            : Decision.IsNumber ? (Unit * ((long)code + Offset)).ToString(Decimals)
+            : Decision.Labels[(int)code - 1];
     }
 
     private static Quantity Decimal(Expression formula, Lowerer lowerer) =>

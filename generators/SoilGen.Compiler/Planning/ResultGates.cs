@@ -25,12 +25,15 @@ internal sealed class ResultGates(ResultLayout layout, Gates gates)
     /// <summary>Stores each label's code in the rows that have that label, among those in <paramref name="within"/>.</summary>
     public void SetPart(Part part, IReadOnlyDictionary<int, Gate> labels, Gate within, Key key)
     {
+        if (part.IsClass)
+        {
+            foreach (var label in labels)
+                Set(part.Field, label.Key, gates.And(label.Value, within), part.Decision.Labels[label.Key]);
+            return;
+        }
         var codes = labels.Select(label => key.BitsOf(part, label.Key).Select(bit => gates.And(label.Value, bit)).ToList())
             .ToList();
         for (var bit = 0; bit < part.Field.Width; bit++)
-        {
-            var meaning = part.IsClass ? part.Decision.Labels[bit] : $"{part.Decision.Name}, bit {bit}";
-            Set(part.Field, bit, gates.And(gates.Or(codes.Select(code => code[bit])), within), meaning);
-        }
+            Set(part.Field, bit, gates.And(gates.Or(codes.Select(code => code[bit])), within), $"{part.Decision.Name}, bit {bit}");
     }
 }

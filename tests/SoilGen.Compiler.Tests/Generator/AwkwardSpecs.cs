@@ -58,6 +58,53 @@ internal static class AwkwardSpecs
         ["wide"] = "classifier Awkward\n" + Each(9, i => $"input v{i} : 0..100 step 0.001\n")
             + "table band, first match\n  | | v0 |\n" + Each(59, i => $"  | B{i} | < {i + 1} |\n") + "  | Top | |\noutput band\n"
             + Each(8, i => $"let n{i} = v{i} + 2 * v{i + 1}\noutput n{i}\n"),
+        ["many labels"] = """
+            classifier Awkward
+            use "bs5930.soil"
+            input passing_2mm  : 0..100 step 0.01, tolerance 1 "Percent passing 2 mm"
+            input passing_63um : 0..100 step 0.01, tolerance 1 "Percent passing 63 µm"
+            input d10 : 0..300 step 0.00001, 0 means missing "D10"
+            input d30 : 0..300 step 0.00001, 0 means missing "D30"
+            input d60 : 0..300 step 0.00001, 0 means missing "D60"
+            input organic : yes/no
+            input peat    : yes/no
+            input cobbles : yes/no
+            invalid if passing_63um > passing_2mm "63 µm passes more than 2 mm"
+            let fines  = passing_63um
+            let gravel = 100 - passing_2mm
+            let sand   = passing_2mm - fines
+            let Cu = d60 / d10
+            let Cc = d30 * d30 / (d10 * d60)
+            flow coarse
+              gravel > sand -> G
+              otherwise     -> S
+            table grading, first match
+              |   | coarse | Cu  | Cc           |
+              | W | G      | > 4 | min 1, max 3 |
+              | W | S      | > 6 | min 1, max 3 |
+              | P |        |     |              |
+            flow poor
+              grading is W -> W
+              otherwise
+                Cu <= 6    -> Pu
+                Cu > 6     -> Pg
+            flow o
+              organic   -> O
+              otherwise -> none
+            flow symbol, first match
+              peat       -> Pt
+              fines < 5  -> {coarse}{poor}{o}
+              fines < 15 -> {coarse}{grading}{kind}{o}
+              fines < 35 -> {coarse}{kind}{plasticity}{o}
+              fines < 65 -> {kind}{plasticity}{coarse}{o}
+              otherwise  -> {kind}{plasticity}{o}
+            flow cb
+              cobbles -> "+ Cb"
+              otherwise -> none
+            phrase full = symbol, cb
+            output symbol
+            output full
+            """,
         ["trivial"] = """
             classifier Awkward
             input unused : 0..1 step 1

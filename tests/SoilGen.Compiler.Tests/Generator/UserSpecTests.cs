@@ -31,6 +31,27 @@ public class UserSpecTests
         Assert.Equal(expected, BoundarySamples.Classify(Generated(AwkwardSpecs.All["numbers"]), [t, w, v])[0].ToString());
 
     [Fact]
+    public void A_class_may_have_more_labels_than_a_word_has_bits()
+    {
+        var project = new Project("Lab", ("/awkward.soil", AwkwardSpecs.All["many labels"]));
+        project.AddCode("""
+            internal static class Use
+            {
+                private static Lab.AwkwardResult Of(double? fines) => Lab.Awkward.Classify(
+                    new() { Passing2mm = 100, Passing63um = fines, LiquidLimit = 95, PlasticLimit = 60, D10 = 1, D60 = 2 });
+
+                public static string Text => string.Join("; ", Of(80).Symbol, Of(80).Possible, Of(null).Symbol, Of(null).Possible,
+                    Of(null).Possible.Count, Of(null).Possible.Contains(Lab.AwkwardSymbol.ME),
+                    Of(null).Possible.Contains(Lab.AwkwardSymbol.CE), Of(80).Possible == Of(90).Possible,
+                    Of(80).Possible == Of(50).Possible);
+            }
+            """);
+
+        Assert.Equal("ME; ME; None; SPu, SPM, SME, MES, ME; 5; True; False; True; False",
+            project.Build().GetType("Use")!.GetProperty("Text")!.GetValue(null));
+    }
+
+    [Fact]
     public void Text_stays_text()
     {
         var classifier = Generated(AwkwardSpecs.All["text"]);

@@ -20,13 +20,13 @@ public readonly record struct AashtoResult
     public Soil::ResultStatus Status => (Soil::ResultStatus)(_word0 >> 0 & 0x3UL);
 
     /// <summary>The group.</summary>
-    public AashtoGroup Group => (AashtoGroup)Runtime::Packed.Sole((_word0 >> 2 & 0x1FFFUL));
+    public AashtoGroup Group => (AashtoGroup)Runtime::Packed.Sole(_word0 >> 2 & 0x1FFFUL);
 
     /// <summary>The group index; peat has none.</summary>
     public int? GroupIndex => (_word0 >> 15 & 0x7FFUL) == 0 ? null : (int)((long)(_word0 >> 15 & 0x7FFUL) - 149);
 
     /// <summary>The group with its index, such as A-7-5(33).</summary>
-    public string? Designation => Status != Soil::ResultStatus.Invalid && (Texts.Part0[Runtime::Packed.Sole((_word0 >> 2 & 0x1FFFUL))] is null ? null : Texts.Part0[Runtime::Packed.Sole((_word0 >> 2 & 0x1FFFUL))]) is { } first && first + (Runtime::Packed.Digits((_word0 >> 15 & 0x7FFUL) == 0 ? null : (int)((long)(_word0 >> 15 & 0x7FFUL) - 149)) is null ? null : "(" + Runtime::Packed.Digits((_word0 >> 15 & 0x7FFUL) == 0 ? null : (int)((long)(_word0 >> 15 & 0x7FFUL) - 149)) + ")") is { Length: > 0 } text ? text : null;
+    public string? Designation => Status != Soil::ResultStatus.Invalid && (Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0x1FFFUL)] is null ? null : Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0x1FFFUL)]) is { } first && first + (Runtime::Packed.Digits((_word0 >> 15 & 0x7FFUL) == 0 ? null : (int)((long)(_word0 >> 15 & 0x7FFUL) - 149)) is null ? null : "(" + Runtime::Packed.Digits((_word0 >> 15 & 0x7FFUL) == 0 ? null : (int)((long)(_word0 >> 15 & 0x7FFUL) - 149)) + ")") is { Length: > 0 } text ? text : null;
 
     /// <summary>The usual types of significant constituent materials.</summary>
     public string? Materials => Texts.Part2[(int)(_word0 >> 26 & 0x7UL)];
@@ -39,7 +39,7 @@ public readonly record struct AashtoResult
 
     /// <summary>The classes still possible: one if it is settled, none if the sample is invalid.</summary>
     public Soil::ClassSet<AashtoGroup> Possible =>
-        Runtime::Packed.Classes<AashtoGroup>((_word0 >> 2 & 0x1FFFUL));
+        Runtime::Packed.Classes<AashtoGroup>(_word0 >> 2 & 0x1FFFUL);
 
     /// <summary>For an incomplete sample, the missing fields that could change the result.</summary>
     public AashtoNeeds Needs =>
@@ -54,9 +54,9 @@ public readonly record struct AashtoResult
     internal Soil::Outcome ToOutcome() => new()
     {
         Status = Status,
-        Values = [Texts.Part0[Runtime::Packed.Sole((_word0 >> 2 & 0x1FFFUL))], Runtime::Packed.Digits((_word0 >> 15 & 0x7FFUL) == 0 ? null : (int)((long)(_word0 >> 15 & 0x7FFUL) - 149)), Designation, Texts.Part2[(int)(_word0 >> 26 & 0x7UL)], Texts.Part3[(int)(_word0 >> 29 & 0x3UL)]],
+        Values = [Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0x1FFFUL)], Runtime::Packed.Digits((_word0 >> 15 & 0x7FFUL) == 0 ? null : (int)((long)(_word0 >> 15 & 0x7FFUL) - 149)), Designation, Texts.Part2[(int)(_word0 >> 26 & 0x7UL)], Texts.Part3[(int)(_word0 >> 29 & 0x3UL)]],
         Needs = Runtime::Packed.Select((ulong)Needs, ["passing_no10", "passing_no40", "passing_no200", "liquid_limit", "plastic_limit"]),
-        Possible = Runtime::Packed.Select((_word0 >> 2 & 0x1FFFUL), Texts.Part0.AsSpan(1)!),
+        Possible = Runtime::Packed.Select(Possible, Texts.Part0.AsSpan(1)!),
         Flags = Runtime::Packed.Select((ulong)Flags, ["pl_above_ll", "pi_mismatch"]),
         Cause = Cause,
         CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[(_word0 >> 33 & 0x1FUL)].Fields] : [],

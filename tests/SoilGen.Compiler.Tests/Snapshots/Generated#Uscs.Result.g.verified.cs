@@ -20,7 +20,7 @@ public readonly record struct UscsResult
     public Soil::ResultStatus Status => (Soil::ResultStatus)(_word0 >> 0 & 0x3UL);
 
     /// <summary>The group symbol.</summary>
-    public UscsSymbol Symbol => (UscsSymbol)Runtime::Packed.Sole((_word0 >> 2 & 0x3FFFFFFUL));
+    public UscsSymbol Symbol => (UscsSymbol)Runtime::Packed.Sole(_word0 >> 2 & 0x3FFFFFFUL);
 
     /// <summary>The group name.</summary>
     public string? Name => Texts.Phrase0[(((((((int)(_word0 >> 28 & 0x3UL)) * 19 + (int)(_word0 >> 30 & 0x1FUL)) * 5 + (int)(_word0 >> 35 & 0x7UL)) * 3 + (int)(_word0 >> 38 & 0x3UL)) * 4 + (int)(_word0 >> 40 & 0x3UL)) * 3 + (int)(_word0 >> 42 & 0x3UL)) * 3 + (int)(_word0 >> 44 & 0x3UL)];
@@ -33,7 +33,7 @@ public readonly record struct UscsResult
 
     /// <summary>The classes still possible: one if it is settled, none if the sample is invalid.</summary>
     public Soil::ClassSet<UscsSymbol> Possible =>
-        Runtime::Packed.Classes<UscsSymbol>((_word0 >> 2 & 0x3FFFFFFUL));
+        Runtime::Packed.Classes<UscsSymbol>(_word0 >> 2 & 0x3FFFFFFUL);
 
     /// <summary>For an incomplete sample, the missing fields that could change the result.</summary>
     public UscsNeeds Needs =>
@@ -48,9 +48,9 @@ public readonly record struct UscsResult
     internal Soil::Outcome ToOutcome() => new()
     {
         Status = Status,
-        Values = [Texts.Part0[Runtime::Packed.Sole((_word0 >> 2 & 0x3FFFFFFUL))], Name, Texts.Part8[(int)(_word0 >> 46 & 0x7UL)]],
+        Values = [Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0x3FFFFFFUL)], Name, Texts.Part8[(int)(_word0 >> 46 & 0x7UL)]],
         Needs = Runtime::Packed.Select((ulong)Needs, ["passing_no4", "passing_no200", "liquid_limit", "plastic_limit", "liquid_limit_oven_dried", "d10", "d30", "d60"]),
-        Possible = Runtime::Packed.Select((_word0 >> 2 & 0x3FFFFFFUL), Texts.Part0.AsSpan(1)!),
+        Possible = Runtime::Packed.Select(Possible, Texts.Part0.AsSpan(1)!),
         Flags = Runtime::Packed.Select((ulong)Flags, ["pl_above_ll", "pi_mismatch", "above_u_line"]),
         Cause = Cause,
         CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[(_word0 >> 52 & 0xFFUL)].Fields] : [],

@@ -20,7 +20,7 @@ public readonly record struct UsdaResult
     public Soil::ResultStatus Status => (Soil::ResultStatus)(_word0 >> 0 & 0x3UL);
 
     /// <summary>The texture class.</summary>
-    public UsdaTexture Texture => (UsdaTexture)Runtime::Packed.Sole((_word0 >> 2 & 0xFFFUL));
+    public UsdaTexture Texture => (UsdaTexture)Runtime::Packed.Sole(_word0 >> 2 & 0xFFFUL);
 
     /// <summary>The class with its rock fragment modifier.</summary>
     public string? Name => Texts.Phrase0[((int)(_word0 >> 14 & 0x7UL)) * 14 + (int)(_word0 >> 17 & 0xFUL)];
@@ -30,7 +30,7 @@ public readonly record struct UsdaResult
 
     /// <summary>The classes still possible: one if it is settled, none if the sample is invalid.</summary>
     public Soil::ClassSet<UsdaTexture> Possible =>
-        Runtime::Packed.Classes<UsdaTexture>((_word0 >> 2 & 0xFFFUL));
+        Runtime::Packed.Classes<UsdaTexture>(_word0 >> 2 & 0xFFFUL);
 
     /// <summary>For an incomplete sample, the missing fields that could change the result.</summary>
     public UsdaNeeds Needs =>
@@ -45,9 +45,9 @@ public readonly record struct UsdaResult
     internal Soil::Outcome ToOutcome() => new()
     {
         Status = Status,
-        Values = [Texts.Part0[Runtime::Packed.Sole((_word0 >> 2 & 0xFFFUL))], Name],
+        Values = [Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0xFFFUL)], Name],
         Needs = Runtime::Packed.Select((ulong)Needs, ["gravel", "sand", "silt", "clay", "fragments_volume"]),
-        Possible = Runtime::Packed.Select((_word0 >> 2 & 0xFFFUL), Texts.Part0.AsSpan(1)!),
+        Possible = Runtime::Packed.Select(Possible, Texts.Part0.AsSpan(1)!),
         Flags = Runtime::Packed.Select((ulong)Flags, ["gravel_by_mass"]),
         Cause = Cause,
         CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[(_word0 >> 22 & 0x1FUL)].Fields] : [],
