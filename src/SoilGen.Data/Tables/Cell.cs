@@ -14,6 +14,18 @@ internal enum CellKind : byte
     Other,
 }
 
+/// <summary>A value that also has its source's own form, from which a file of the same format gets it back exactly.</summary>
+internal abstract class SourceValue(object value)
+{
+    public object Value { get; } = value;
+}
+
+/// <summary>A number with more digits than <see cref="decimal"/> holds.</summary>
+internal sealed record LongDecimal(string Digits)
+{
+    public override string ToString() => Digits;
+}
+
 /// <summary>One value of a table, with the type that its source gave it. The default is empty.</summary>
 internal readonly struct Cell
 {
@@ -36,6 +48,12 @@ internal readonly struct Cell
     public bool Boolean => _bits != 0;
 
     public bool IsBlank => Kind == CellKind.Empty || (Kind == CellKind.Text && string.IsNullOrWhiteSpace((string?)_reference));
+
+    /// <summary>True for a finite float, a decimal or a very large integer: a number that only its digits give exactly.</summary>
+    public bool IsOtherNumber => Kind == CellKind.Other
+        && (ToObject() is decimal or LongDecimal or ulong || (ToObject() is float single && float.IsFinite(single)));
+
+    public SourceValue? Source => _reference as SourceValue;
 
     public static Cell Of(string? text) => text is null ? default : new(CellKind.Text, reference: text);
 
@@ -66,13 +84,14 @@ internal readonly struct Cell
         CellKind.Number => Number,
         CellKind.Integer => Integer,
         CellKind.Boolean => Boolean,
-        _ => _reference,
+        _ => Source?.Value ?? _reference,
     };
 
     /// <summary>The value as text, the same in every culture. Dates are ISO 8601, and bytes are hexadecimal.</summary>
     public override string ToString() => _reference switch
     {
         string text => text,
+        SourceValue source => From(source.Value).ToString(),
         DateTime { TimeOfDay.Ticks: 0, Kind: DateTimeKind.Unspecified } day => Invariant(day, "yyyy-MM-dd"),
         DateTime time => Invariant(time, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"),
         DateTimeOffset time => Invariant(time, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"),

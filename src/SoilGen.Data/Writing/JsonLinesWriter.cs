@@ -59,8 +59,7 @@ internal sealed class JsonLinesWriter(Stream stream) : TableWriter
             case CellKind.Boolean:
                 json.WriteBooleanValue(cell.Boolean);
                 break;
-            case CellKind.Other
-                when cell.ToObject() is decimal or ulong || (cell.ToObject() is float single && float.IsFinite(single)):
+            case CellKind.Other when cell.IsOtherNumber:
                 json.WriteRawValue(cell.ToString());
                 break;
             default:

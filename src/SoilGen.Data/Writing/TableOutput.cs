@@ -80,7 +80,11 @@ internal sealed class TableOutput : IResultSink, IDisposable
         _writer?.Begin(plan.Columns);
     });
 
-    public void Prepare(ClassifiedBatch batch) => _text?.Prepare(batch);
+    public void Prepare(ClassifiedBatch batch)
+    {
+        _text?.Prepare(batch);
+        _writer?.Prepare(batch);
+    }
 
     public void Write(ClassifiedBatch batch) => Guard(() =>
     {

@@ -1,41 +1,70 @@
 using System.Globalization;
+using ParquetSharp;
+using ParquetSharp.Schema;
+using SoilGen.Data.Reading.ParquetFiles;
 using SoilGen.Data.Tables;
+using SoilGen.Data.Writing;
 
 namespace SoilGen.Data.Tests.Formats;
 
-/// <summary>The files were written by DuckDB, so that the library is not only checked against itself.</summary>
 public class ParquetTests
 {
-    private const string EveryType =
-        "BH1|33.5|12|30.25|70.1|true|2024-03-01|2024-03-01T10:20:30.123456|2024-03-01T08:20:30+00:00|10:20:30|" +
-        "00112233-4455-6677-8899-aabbccddeeff|01FF|18446744073709551615|1";
-
-    [Theory]
-    [InlineData("types.parquet")]
-    [InlineData("types-v2.parquet")]
-    public void Reads_every_plain_type_and_nulls_in_the_encodings_of_both_versions(string file) =>
-        Assert.Equal([EveryType, "|||||||||||||"], ReadTable.From(ReadTable.Fixture(file)).Lines);
-
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Columns_keep_their_types_also_beside_an_untyped_one(bool withUntyped)
+    public void Each_type_of_another_source_has_its_Parquet_type(bool isDeclared)
     {
-        var source = ReadTable.From(ReadTable.Fixture("types.parquet"));
+        (object Value, string Type)[] values =
+        [
+            ("BH1", "VARCHAR"), (33.5, "DOUBLE"), (-12L, "BIGINT"), (70.1f, "FLOAT"), (true, "BOOLEAN"),
+            (-30.25m, "DECIMAL(38,2)"), (new DateOnly(1969, 3, 1), "DATE"), (new TimeOnly(10, 20, 30), "TIME"),
+            (new DateTime(1969, 3, 1, 10, 20, 30, 123, 456), "TIMESTAMP"), (new byte[] { 1, 255 }, "BLOB"),
+            (new DateTimeOffset(2024, 3, 1, 8, 20, 30, TimeSpan.Zero), "TIMESTAMP WITH TIME ZONE"),
+            (Guid.Parse("00112233-4455-6677-8899-aabbccddeeff"), "UUID"), (ulong.MaxValue, "UBIGINT"),
+        ];
+        Cell[][] rows = [[.. values.Select(each => Cell.From(each.Value))], new Cell[values.Length]];
 
-        var copy = ReadTable.From(
-            ReadTable.Write(".parquet", [withUntyped ? new("id") : source.Columns[0], .. source.Columns.Skip(1)], source.Rows));
+        var file = ReadTable.Write(
+            ".parquet", [.. values.Select((each, i) => new TableColumn($"c{i}", isDeclared ? each.Value.GetType() : null))],
+            rows);
 
-        Assert.Equal(source.Lines, copy.Lines);
-        Assert.Equal(
-            source.Columns.Select(c => (c.Name, c.Type, c.Digits)), copy.Columns.Select(c => (c.Name, c.Type, c.Digits)));
-        Assert.Equal((5, 2), copy.Columns[3].Digits);
+        Assert.Equal(values.Select((each, i) => $"c{i} {each.Type}"), DuckDb.Read(file)[..values.Length]);
+        Assert.Equal(rows.Select(row => string.Join('|', row)), ReadTable.From(file).Lines);
     }
 
     [Fact]
-    public void Nested_columns_pass_through_as_json() => Assert.Equal(
-        ["""33|[1,2]|{"x":1.5,"name":"é"}|{"k":"v"}""", """40||{"name":"b"}|{"k":"w"}"""],
-        ReadTable.From(ReadTable.Fixture("nested.parquet")).Lines.Select(line => line.Replace("\"x\":null,", "")));
+    public void Booleans_in_version_2_pages_mark_peat()
+    {
+        var peat = Enumerable.Range(0, 16).Select(row => row % 4 == 0).ToArray();
+        var file = ParquetFile.Write(
+            new PrimitiveNode("peat", Repetition.Required, LogicalType.None(), PhysicalType.Boolean), peat,
+            choose: options => options.DataPageVersion(ParquetDataPageVersion.V2).Encoding(Encoding.Rle));
+        using var reader = new ParquetTable(new(new MemoryStream(file), "input"));
+        List<OddCell> read = [];
+
+        reader.Read()!.ReadNumbers(0, CellParser.Default, "", new double[16], read);
+
+        Assert.Equal(peat.Select((isPeat, row) => new OddCell(row, isPeat ? CellMeaning.Yes : CellMeaning.No)), read);
+    }
+
+    [Fact]
+    public void A_table_that_fails_gets_no_footer()
+    {
+        using var stream = new MemoryStream();
+        using (var writer = OutputFormats.Find(".parquet")!(stream))
+            writer.Begin([new("a", typeof(int))]);
+
+        Assert.Equal("PAR1"u8, stream.ToArray());
+    }
+
+    [Fact]
+    public void A_failure_of_the_stream_comes_back_as_itself()
+    {
+        using var writer = OutputFormats.Find(".parquet")!(new MemoryStream(new byte[10]));
+        writer.Begin([new("a", typeof(int))]);
+
+        Assert.Throws<NotSupportedException>(writer.Complete);
+    }
 
     [Theory]
     [InlineData("1|2|", typeof(long), "1|2|")]
@@ -58,7 +87,7 @@ public class ParquetTests
     [Fact]
     public void Text_in_the_last_row_of_many_groups_is_kept()
     {
-        const int Rows = 210_000;
+        const int Rows = 260_000;
         var rows = Enumerable.Range(1, Rows)
             .Select(row => new[] { Cell.Of(row), row == Rows ? Cell.Of("NP") : Cell.Of(row % 50), Cell.Percent(0.07) });
 
@@ -74,5 +103,5 @@ public class ParquetTests
 
     [Fact]
     public void A_cut_file_is_refused() =>
-        Assert.Contains("is damaged", ReadTable.Refusal(ReadTable.Fixture("types.parquet")[..^20]));
+        Assert.Contains("is damaged", ReadTable.Refusal(DuckDb.Write("FROM range(9)")[..^20]));
 }

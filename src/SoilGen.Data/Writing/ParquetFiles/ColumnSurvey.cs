@@ -15,9 +15,8 @@ internal sealed class ColumnSurvey(TableColumn column)
     private int _scale, _wholeDigits;
 
     /// <summary>The column with its type settled.</summary>
-    public TableColumn Result => IsSettled(column)
-        ? column
-        : column with { Type = LosesNothing ? _type : typeof(string), Digits = (DecimalPrecision, _scale) };
+    public TableColumn Result =>
+        column with { Type = LosesNothing ? _type : typeof(string), Digits = (DecimalPrecision, _scale) };
 
     private bool LosesNothing => _type == typeof(decimal)
         ? _wholeDigits + _scale <= DecimalPrecision
@@ -28,7 +27,7 @@ internal sealed class ColumnSurvey(TableColumn column)
 
     public void See(Cell cell)
     {
-        if (_type == typeof(string) || cell.IsBlank || IsSettled(column))
+        if (_type == typeof(string) || cell.IsBlank)
             return;
         var seen = TypeOf(cell);
         _type = _type is null || _type == seen

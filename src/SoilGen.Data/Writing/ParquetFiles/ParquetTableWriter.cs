@@ -1,5 +1,7 @@
-using Parquet;
-using Parquet.Schema;
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using SoilGen.Data.Pipeline;
+using SoilGen.Data.Reading.ParquetFiles;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Writing.ParquetFiles;
@@ -10,115 +12,126 @@ namespace SoilGen.Data.Writing.ParquetFiles;
 /// </summary>
 internal sealed class ParquetTableWriter(Stream stream) : TableWriter
 {
-    private const int CellsPerGroup = 1_000_000, MostRowsPerGroup = 100_000;
+    private readonly ConcurrentDictionary<RowBatch, Encoded> _prepared = [];
+    private readonly ConcurrentBag<Encoded> _spare = [];
+    private IReadOnlyList<TableColumn> _columns = [];
 
-    private ColumnSurvey[] _surveys = [];
-    private ColumnBuffer[] _buffers = [], _spare = [];
-    private Task _flushing = Task.CompletedTask;
-    private CellSpool? _spool;
-    private ParquetWriter? _writer;
-    private long _spooledRows;
-    private int _rowsPerGroup, _bufferedRows;
+    /// <summary>A column has an encoder once its type is settled, and a survey until then.</summary>
+    private ColumnEncoder?[] _encoders = [];
+    private ColumnSurvey?[] _surveys = [];
+
+    private readonly List<int> _spooledBatches = [];
+    private Spool? _spool;
+    private LeafFile? _file;
 
     public override void Begin(IReadOnlyList<TableColumn> columns)
     {
-        _surveys = [.. columns.Select(column => new ColumnSurvey(column))];
-        if (columns.All(ColumnSurvey.IsSettled))
-            Start();
+        ParquetLibrary.Require();
+        _columns = columns;
+        _encoders = [.. columns.Select(column => ColumnSurvey.IsSettled(column) ? new ColumnEncoder(column) : null)];
+        _surveys = [.. columns.Select(column => ColumnSurvey.IsSettled(column) ? null : new ColumnSurvey(column))];
+        if (_encoders.Contains(null))
+            _spool = new();
         else
-            _spool = new CellSpool();
+            _file = Start();
     }
+
+    public override void Prepare(RowBatch rows) => _prepared[rows] = Encode(rows);
 
     public override void Write(RowBatch rows)
     {
+        var encoded = _prepared.TryRemove(rows, out var prepared) ? prepared : Encode(rows);
         if (_spool is null)
-            Buffer(rows);
+            _file!.Write(encoded.Columns, rows.Count);
         else
-            SetAside(rows, _spool);
+            SetAside(rows, encoded, _spool);
+        _spare.Add(encoded);
     }
 
     public override void Complete()
     {
         if (_spool is not null)
-        {
-            Start();
-            _spool.Rewind();
-            for (long row = 0; row < _spooledRows; row++)
-            {
-                foreach (var buffer in _buffers)
-                    buffer.Add(_spool.Read());
-                if (++_bufferedRows == _rowsPerGroup)
-                    Flush();
-            }
-        }
-
-        if (_bufferedRows > 0)
-            Flush();
-        _flushing.GetAwaiter().GetResult();
-        // Disposing writes the footer, so a failed table is never disposed: it must not look whole.
-        Blocking.Run(async () => await _writer!.DisposeAsync());
+            WriteSetAside(_spool);
+        _file!.Complete();
+        stream.Flush();
     }
 
     public override void Dispose()
     {
-        // The stream is about to be closed. A failure here has been reported, or follows one that has.
-        Task.WaitAny(_flushing);
+        _file?.Dispose();
         _spool?.Dispose();
     }
 
-    private void Start()
-    {
-        var columns = Array.ConvertAll(_surveys, survey => survey.Result);
-        var names = ColumnNames.Unique(columns);
-        _rowsPerGroup = Math.Min(CellsPerGroup / columns.Length, MostRowsPerGroup);
-        _buffers = [.. columns.Select((column, index) => ColumnBuffer.For(names[index], column, _rowsPerGroup))];
-        _spare = Array.ConvertAll(_buffers, buffer => buffer.Twin());
+    private LeafFile Start() => new(stream, ColumnNames.Unique(_columns), _encoders.Select(encoder => encoder!.Field));
 
-        var schema = new ParquetSchema(_buffers.Select(buffer => buffer.Field));
-        var options = new ParquetOptions { DictionaryEncodingSampleSize = 2048 };
-        foreach (var field in schema.DataFields.Where(field => field.ClrType == typeof(ReadOnlyMemory<char>)))
-            options.ColumnEncodingHints[field.Path.ToString()] = EncodingHint.Dictionary;
-        _writer = Blocking.Run(() => ParquetWriter.CreateAsync(schema, stream, options));
+    private LeafValues[][] NewLeaves() => Array.ConvertAll(_encoders, encoder => encoder?.NewLeaves() ?? []);
+
+    /// <summary>Gets the leaves of the settled columns. Those that were read from Parquet are used as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Encoded Encode(RowBatch rows)
+    {
+        var encoded = _spare.TryTake(out var spare) ? spare : new(NewLeaves(), new LeafValues[_encoders.Length][]);
+        var source = (rows is ClassifiedBatch classified ? classified.Input : rows) as ParquetBatch;
+        for (var column = 0; column < _encoders.Length; column++)
+        {
+            if (_encoders[column] is not { } encoder)
+                continue;
+            if (column < source?.Leaves.Length && source.Table.Fields[column] == encoder.Field)
+            {
+                encoded.Columns[column] = source.Leaves[column];
+                continue;
+            }
+
+            var leaves = encoded.Columns[column] = encoded.Storage[column];
+            Array.ForEach(leaves, leaf => leaf.Clear());
+            for (var row = 0; row < rows.Count; row++)
+                encoder.Add(rows[row, column], leaves);
+        }
+        return encoded;
     }
 
-    private void SetAside(RowBatch rows, CellSpool spool)
+    private void SetAside(RowBatch rows, Encoded encoded, Spool spool)
     {
-        for (var row = 0; row < rows.Count; row++, _spooledRows++)
+        _spooledBatches.Add(rows.Count);
+        for (var column = 0; column < _surveys.Length; column++)
         {
-            for (var column = 0; column < _surveys.Length; column++)
+            if (_surveys[column] is not { } survey)
+            {
+                Array.ForEach(encoded.Columns[column], spool.Write);
+                continue;
+            }
+
+            for (var row = 0; row < rows.Count; row++)
             {
                 var cell = rows[row, column];
-                _surveys[column].See(cell);
+                survey.See(cell);
                 spool.Write(cell);
             }
         }
     }
 
-    private void Buffer(RowBatch rows)
+    private void WriteSetAside(Spool spool)
     {
-        for (int first = 0, end; first < rows.Count; first = end)
+        for (var column = 0; column < _encoders.Length; column++)
+            _encoders[column] ??= new(_surveys[column]!.Result);
+        _file = Start();
+        var columns = NewLeaves();
+        spool.Rewind();
+        foreach (var rows in _spooledBatches)
         {
-            end = Math.Min(rows.Count, first + _rowsPerGroup - _bufferedRows);
-            for (var column = 0; column < _buffers.Length; column++)
-                _buffers[column].Add(rows, column, first, end);
-
-            _bufferedRows += end - first;
-            if (_bufferedRows == _rowsPerGroup)
-                Flush();
+            for (var column = 0; column < columns.Length; column++)
+            {
+                Array.ForEach(columns[column], leaf => leaf.Clear());
+                if (_surveys[column] is null)
+                    Array.ForEach(columns[column], spool.ReadInto);
+                for (var row = 0; _surveys[column] is not null && row < rows; row++)
+                    _encoders[column]!.Add(spool.ReadCell(), columns[column]);
+            }
+            _file.Write(columns, rows);
         }
     }
 
-    /// <summary>Encoding and compressing a row group takes as long as gathering one, so the two overlap.</summary>
-    private void Flush()
-    {
-        _flushing.GetAwaiter().GetResult();
-        var full = _buffers;
-        (_buffers, _spare, _bufferedRows) = (_spare, full, 0);
-        _flushing = Task.Run(async () =>
-        {
-            using var group = _writer!.CreateRowGroup();
-            foreach (var buffer in full)
-                await buffer.Flush(group);
-        });
-    }
+    /// <param name="Storage">Leaves of the writer's own for each column, which are used again for a later batch.</param>
+    /// <param name="Columns">The batch's leaves for each column: the writer's own, or the reader's.</param>
+    private sealed record Encoded(LeafValues[][] Storage, LeafValues[][] Columns);
 }

@@ -1,17 +1,19 @@
+using System.Runtime.InteropServices;
 using System.Text;
+using SoilGen.Data.Reading.ParquetFiles;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Writing.ParquetFiles;
 
-/// <summary>Cells set aside in a temporary file, to be read back once in the same order.</summary>
-internal sealed class CellSpool : IDisposable
+/// <summary>Cells and leaves set aside in a temporary file, to be read back once in the same order.</summary>
+internal sealed class Spool : IDisposable
 {
     private readonly FileStream _file = TemporaryFile.Create();
     private readonly BinaryWriter _writer;
     private readonly BinaryReader _reader;
 
     // The default encoding throws on half a surrogate pair.
-    public CellSpool() => (_writer, _reader) = (new(_file, Encoding.UTF8), new(_file, Encoding.UTF8));
+    public Spool() => (_writer, _reader) = (new(_file, Encoding.UTF8), new(_file, Encoding.UTF8));
 
     private enum Tag : byte
     {
@@ -34,9 +36,34 @@ internal sealed class CellSpool : IDisposable
         }
     }
 
+    public void Write(LeafValues leaf)
+    {
+        _writer.Write(leaf.EntryCount);
+        _writer.Write(leaf.ValueCount);
+        _writer.Write(MemoryMarshal.AsBytes(leaf.Definitions));
+        _writer.Write(MemoryMarshal.AsBytes(leaf.Repetitions));
+        for (var i = 0; leaf.Leaf.Width == 0 && i < leaf.ValueCount; i++)
+            _writer.Write7BitEncodedInt(leaf.Value(i).Length);
+        _writer.Write(leaf.Bytes);
+    }
+
     public void Rewind() => _file.Position = 0;
 
-    public Cell Read() => (Tag)_reader.ReadByte() switch
+    /// <summary>Fills an empty leaf.</summary>
+    public void ReadInto(LeafValues leaf)
+    {
+        leaf.AddEntries(_reader.ReadInt32());
+        var values = _reader.ReadInt32();
+        _file.ReadExactly(MemoryMarshal.AsBytes(leaf.Definitions));
+        _file.ReadExactly(MemoryMarshal.AsBytes(leaf.Repetitions));
+        if (leaf.Leaf.Width > 0)
+            leaf.AddValues(values);
+        while (leaf.ValueCount < values)
+            leaf.AddValue(_reader.Read7BitEncodedInt());
+        _file.ReadExactly(leaf.Bytes);
+    }
+
+    public Cell ReadCell() => (Tag)_reader.ReadByte() switch
     {
         Tag.Text => Cell.Of(_reader.ReadString()),
         Tag.Number => Cell.Spelled(_reader.ReadDouble(), _reader.ReadString()),
