@@ -19,8 +19,11 @@ public readonly struct InputColumn
     internal double At(int row) =>
         !Observations.IsEmpty ? (Observations.Span[row] ? 1 : 0) : Numbers.IsEmpty ? double.NaN : Numbers.Span[row];
 
-    internal static void Check(IReadOnlyList<InputField> fields, ReadOnlySpan<InputColumn> columns, int rows)
+    /// <summary>The columns, with an absent one for each optional field that they end before.</summary>
+    internal static ReadOnlySpan<InputColumn> Checked(IReadOnlyList<InputField> fields, ReadOnlySpan<InputColumn> columns, int rows)
     {
+        if (columns.Length < fields.Count && fields.Skip(columns.Length).All(field => field.IsOptional))
+            columns = (InputColumn[])[.. columns, .. new InputColumn[fields.Count - columns.Length]];
         if (columns.Length != fields.Count)
             throw new ArgumentException($"There are {fields.Count} inputs, but {columns.Length} columns.", nameof(columns));
         for (var i = 0; i < columns.Length; i++)
@@ -31,5 +34,6 @@ public readonly struct InputColumn
             if (numbers + observations is > 0 and var length && length < rows)
                 throw new ArgumentException($"The column of {fields[i].Name} has {length} of the {rows} rows.", nameof(columns));
         }
+        return columns;
     }
 }

@@ -25,4 +25,10 @@ public sealed record InputField(string Name, string Description)
 
     /// <summary>Whether <see cref="Tolerance"/> is a percentage of the value instead.</summary>
     public bool ToleranceIsPercent { get; init; }
+
+    /// <summary>What it measures of a grading; null if nothing, or if the spec does not say.</summary>
+    public GradingMeasure? Measures { get; init; }
+
+    /// <summary>True for a field that tables seldom have. A list of columns may end before such fields.</summary>
+    public bool IsOptional { get; init; }
 }

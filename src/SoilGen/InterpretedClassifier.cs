@@ -1,12 +1,13 @@
 using SoilGen.Compiler.Interpreting;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
+using SoilGen.Compiler.Syntax;
 using SoilGen.CompilerServices;
 
 namespace SoilGen;
 
 /// <summary>Runs a spec with no build, by way of the interpreter.</summary>
-internal sealed class InterpretedClassifier : IClassifier
+internal sealed class InterpretedClassifier : IClassifier, ISpecified
 {
     private readonly OutcomeCache<Words> _outcomes;
 
@@ -30,28 +31,45 @@ internal sealed class InterpretedClassifier : IClassifier
 
     public void Classify(ReadOnlySpan<InputColumn> columns, Span<Outcome> outcomes)
     {
-        InputColumn.Check(Inputs, columns, outcomes.Length);
+        columns = InputColumn.Checked(Inputs, columns, outcomes.Length);
         var interpreter = new Interpreter(Plan);
         for (var row = 0; row < outcomes.Length; row++)
         {
             for (var i = 0; i < columns.Length; i++)
                 interpreter.Values[i] = columns[i].At(row);
             interpreter.Classify();
-            outcomes[row] = _outcomes.Of(new Words([.. interpreter.Result]));
+            outcomes[row] = OutcomeOf([.. interpreter.Result]);
         }
     }
 
-    private InputField Describe(Input input) => input.IsObservation
-        ? new(input.Name, input.Description) { IsObservation = true, Decides = Plan.Deciding.Contains(input) }
-        : new(input.Name, input.Description)
+    /// <summary>The outcome of a result that is laid out as the plan says. The array is kept.</summary>
+    public Outcome OutcomeOf(ulong[] result) => _outcomes.Of(new Words(result));
+
+    private static GradingMeasure MeasureOf(Sizes sizes) => new()
+    {
+        Finest = sizes.Finest?.ToDouble() ?? 0,
+        Coarsest = sizes.Coarsest?.ToDouble() ?? double.PositiveInfinity,
+        AtPercent = sizes.AtPercent?.ToDouble(),
+        OfMaterialUnder = sizes.OfMaterialUnder?.ToDouble() ?? double.PositiveInfinity,
+    };
+
+    private InputField Describe(Input input)
+    {
+        var field = new InputField(input.Name, input.Description)
         {
             Decides = Plan.Deciding.Contains(input),
+            IsOptional = input.IsOptional,
+            Measures = input.Sizes is { } sizes ? MeasureOf(sizes) : null,
+        };
+        return input.IsObservation ? field with { IsObservation = true } : field with
+        {
             Minimum = input.Range.Minimum.ToDouble(),
             Maximum = input.Range.Maximum.ToDouble(),
             Step = input.Step.ToDouble(),
             Tolerance = input.Range.Tolerance.ToDouble(),
             ToleranceIsPercent = input.Range.ToleranceIsPercent,
         };
+    }
 
     private OutputField Describe(Output output) => output.Source switch
     {

@@ -47,6 +47,22 @@ internal sealed class Binder
             throw new SpecException(Problem.BadInput, name.Place, fault);
     }
 
+    private static void CheckSizes(InputSyntax input, Sizes sizes)
+    {
+        Rational?[] stated = [sizes.Finest, sizes.Coarsest, sizes.OfMaterialUnder];
+        var fault = !sizes.IsStated ? "Say what is measured of that material, as in 'passing 0.075 mm'."
+            : stated.Any(size => size is { } mm && mm < Rational.Of(1, 1_000_000)) ? "A size must be at least 0.001 um."
+            : sizes.Finest >= sizes.Coarsest ? "The two sizes must differ."
+            : sizes.Finest >= sizes.OfMaterialUnder || sizes.Coarsest > sizes.OfMaterialUnder
+                ? "What is measured must lie within the material that it is a share of."
+            : sizes.AtPercent is not { } percent ? null
+            : input.Range is null ? "A size is a number, not yes or no."
+            : percent.Sign <= 0 || percent > 100 ? "The percentage must be more than 0 and at most 100."
+            : null;
+        if (fault is not null)
+            throw new SpecException(Problem.BadInput, input.Name.Place, fault);
+    }
+
     /// <summary>Refuses a name that would be the same as an earlier one in C#.</summary>
     public static void CheckDistinct(Word name, IEnumerable<string> earlier)
     {
@@ -113,7 +129,13 @@ internal sealed class Binder
         if (syntax.Range is { } range)
             CheckRange(syntax.Name, range);
         CheckCount(_spec.Inputs.Count, Limits.Inputs, syntax.Name, "inputs");
-        var input = Declared(new Input(syntax.Name, _spec.Inputs.Count, syntax.Range, syntax.Description));
+        if (syntax.Sizes is { } sizes)
+            CheckSizes(syntax, sizes);
+        var input = Declared(new Input(syntax.Name, _spec.Inputs.Count, syntax.Range, syntax.Description)
+        {
+            Sizes = syntax.Sizes,
+            IsOptional = syntax.IsOptional,
+        });
         CheckDistinct(syntax.Name, _spec.Inputs.Select(i => i.Name).Concat(OutputBinder.ObjectMembers)
             .Concat(["None", _spec.Name + "Sample", _spec.Name + "Columns"]));
         _spec.Inputs.Add(input);

@@ -1,4 +1,5 @@
 using SoilGen.Compiler.Model;
+using SoilGen.Compiler.Numbers;
 using SoilGen.Compiler.Planning;
 using SoilGen.Compiler.Syntax;
 
@@ -10,6 +11,10 @@ internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> file
     private readonly Spec _spec = plan.Spec;
     private readonly Surface _surface = new(plan.Spec);
     private readonly CodeWriter _code = CodeWriter.File(plan.Spec.Place, space);
+
+    private bool ReadsCurves => _spec.Inputs.Exists(input => input.Sizes is not null);
+
+    private string ClassName => $"global::{(space is null ? "" : space + ".")}{_spec.Name}";
 
     public string Emit()
     {
@@ -29,17 +34,42 @@ internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> file
         return $"{Surface.Property(input)} = Slice(columns[{input.Index}].{kind}, start, results.Length)";
     }
 
-    private void EmitPublicMembers() => _code.List($"""
-        /// <summary>This classifier as named columns in and text out, for code that works with any classifier.</summary>
-        public static Soil::IClassifier Classifier => ByName.Instance;
+    private static string Assignment(Input input) =>
+        $"{Surface.Property(input)} = values[{input.Index}]{(input.IsObservation ? " > 0" : "")}";
 
-        /// <summary>Says in words how a sample is classified, and which classes lie within test tolerance of it.</summary>
-        /// <param name="sample">The sample.</param>
-        /// <param name="tolerances">Tolerances by field name, in the field's own unit, to use in place of the spec's.</param>
-        public static Soil::Explanation Explain(
-            in {_surface.Sample} sample, IReadOnlyDictionary<string, double>? tolerances = null) =>
-            SpecText.Spec.Explain(Classifier, tolerances,
-        """, _spec.Inputs.Select(ValueOf), "]);", "[");
+    private static string Measure(Sizes sizes)
+    {
+        (string Name, Rational? Value)[] settings =
+        [
+            ("Finest", sizes.Finest), ("Coarsest", sizes.Coarsest), ("AtPercent", sizes.AtPercent),
+            ("OfMaterialUnder", sizes.OfMaterialUnder),
+        ];
+        return $"new() {{ {string.Join(", ", settings.Where(s => s.Value is not null).Select(s => $"{s.Name} = {s.Value}d"))} }}";
+    }
+
+    private void EmitPublicMembers()
+    {
+        _code.List($"""
+            /// <summary>This classifier as named columns in and text out, for code that works with any classifier.</summary>
+            public static Soil::IClassifier Classifier => ByName.Instance;
+
+            /// <summary>Says in words how a sample is classified, and which classes lie within test tolerance of it.</summary>
+            /// <param name="sample">The sample.</param>
+            /// <param name="tolerances">Tolerances by field name, in the field's own unit, to use in place of the spec's.</param>
+            public static Soil::Explanation Explain(
+                in {_surface.Sample} sample, IReadOnlyDictionary<string, double>? tolerances = null) =>
+                SpecText.Spec.Explain(Classifier, tolerances,
+            """, _spec.Inputs.Select(ValueOf), "]);", "[");
+        if (!ReadsCurves)
+            return;
+        _code.Gap().List($"""
+            /// <summary>Classifies one sample, and reads what it does not give from its grading curve.</summary>
+            /// <param name="curve">Where it only bounds a value, the outputs that all such values give are settled.</param>
+            /// <param name="sample">The other test results.</param>
+            public static {_surface.Result} Classify(Soil::GradingCurve curve, in {_surface.Sample} sample) =>
+                ByName.Instance.Classify(curve,
+            """, _spec.Inputs.Select(ValueOf), "]);", "[");
+    }
 
     private void EmitByName()
     {
@@ -51,9 +81,16 @@ internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> file
         _code.List("public override IReadOnlyList<Soil::OutputField> Outputs { get; } =", _spec.Outputs.Select(Field), "];", "[");
         _code.Gap().List($"""
             protected override void Classify(ReadOnlySpan<Soil::InputColumn> columns, int start, Span<{_surface.Result}> results)
-                => global::{(space is null ? "" : space + ".")}{_spec.Name}.Classify(new {_surface.Columns}
+                => {ClassName}.Classify(new {_surface.Columns}
             """, _spec.Inputs.Select(ColumnOf), "}, results);");
         _code.Gap().Line($"protected override Soil::Outcome Describe({_surface.Result} result) => result.ToOutcome();");
+        _code.Gap().Line("protected override Runtime::EmbeddedSpec Spec => SpecText.Spec;");
+        if (!ReadsCurves)
+            return;
+        _code.Gap().List($"""
+            protected override {_surface.Result} Classify(ReadOnlySpan<double> values)
+                => {ClassName}.Classify(new {_surface.Sample}
+            """, _spec.Inputs.Select(Assignment), "});");
     }
 
     private void EmitFiles()
@@ -87,6 +124,10 @@ internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> file
             settings.Add($"Tolerance = {range.Tolerance}d" + (range.ToleranceIsPercent ? ", ToleranceIsPercent = true" : ""));
         if (plan.Deciding.Contains(input))
             settings.Add("Decides = true");
+        if (input.IsOptional)
+            settings.Add("IsOptional = true");
+        if (input.Sizes is { } sizes)
+            settings.Add($"Measures = {Measure(sizes)}");
         return $"new({Literals.Text(input.Name)}, {Literals.Text(input.Description)}) {{ {string.Join(", ", settings)} }}";
     }
 

@@ -55,7 +55,7 @@ internal sealed class Interpreter
         var spec = _plan.Spec;
         if (_evaluator.OutOfRange is { } input)
             return spec.Inputs.Take(input.Index).Count(earlier => !earlier.IsObservation);
-        var firstImplied = _layout.Causes.Count - 1 - _layout.Implied.Count;
+        var firstImplied = _layout.FaultyCurveCause - _layout.Implied.Count;
         if (_evaluator.FailedCheck() is >= 0 and var check)
             return firstImplied - spec.Checks.Count + check;
         for (var i = 0; i < _layout.Implied.Count; i++)

@@ -27,6 +27,12 @@ internal sealed class Input : Symbol
 
     public NumberRange Range { get; }
 
+    /// <summary>What it measures of a grading, if the spec says.</summary>
+    public Sizes? Sizes { get; init; }
+
+    /// <summary>Whether tables seldom have it, so that nothing assumes a column for it.</summary>
+    public bool IsOptional { get; init; }
+
     public Rational Step => Range.Step;
 
     public long LeastSteps { get; }

@@ -42,6 +42,7 @@ internal sealed class ResultLayout
             .. spec.Checks.Select(
                 check => new Cause(logic.Lowerer.Known(check.Condition, true), check.Message, Uses.InputsOf([check.Condition]))),
             .. Implied,
+            new Cause(terms.False, "the grading curve cannot be right where it is read", []),
             new Cause(terms.False, "no rule of the spec takes these values", []),
         ];
 
@@ -67,9 +68,13 @@ internal sealed class ResultLayout
     public Field Detail { get; }
 
     /// <summary>
-    /// Each number's range, the spec's checks, those that they imply, and last, a gap that could not be ruled out.
+    /// Each number's range, the spec's checks, those that they imply, a faulty curve, and a gap that could not be ruled out.
     /// </summary>
     public IReadOnlyList<Cause> Causes { get; }
+
+    public int FaultyCurveCause => Causes.Count - 2;
+
+    public int GapCause => Causes.Count - 1;
 
     /// <summary>The causes from <see cref="ImpliedChecks"/>.</summary>
     public IReadOnlyList<Cause> Implied { get; }
@@ -90,6 +95,15 @@ internal sealed class ResultLayout
                 [.. Term.RootsOf(choice.Condition.Terms.Concat(isFallback ? [choice.Then] : choice.Operands)).Except(roots)]);
         }
         return roots.OfType<InputTerm>().Where(term => !term.Input.IsObservation);
+    }
+
+    /// <summary>The result of a sample that is invalid for one of <see cref="Causes"/>.</summary>
+    public ulong[] InvalidFor(int cause)
+    {
+        var result = new ulong[Words];
+        Status.Write(result, Invalid);
+        Detail.Write(result, (ulong)cause);
+        return result;
     }
 
     public Part PartOf(Decision decision) => Parts.First(part => part.Decision == decision);

@@ -88,8 +88,8 @@ internal sealed class Parser
             case "use":
                 return new UseSyntax(_cursor.Quoted("a file name"));
             case "input":
-                var input = Declare(":");
-                return new InputSyntax(input, _cursor.Take("yes", "/", "no") ? null : Range(), OptionalText() ?? input.Text);
+                var input = new InputParser(_cursor).Input(Declare(":"));
+                return input with { Description = OptionalText() ?? input.Description };
             case "let":
                 return new LetSyntax(Declare("="), _expressions.Expression(), _cursor.Clause());
             case "line":
@@ -114,24 +114,6 @@ internal sealed class Parser
                 throw new SpecException(Problem.Syntax, keyword.Place,
                     $"'{keyword.Text}' does not start a statement.{Spelling.Suggest(keyword.Text, Statements)}");
         }
-    }
-
-    private NumberRange Range()
-    {
-        var minimum = _cursor.AtNumber || _cursor.Sees("-")
-            ? _cursor.SignedNumber()
-            : throw _cursor.Expected("'yes/no' or a range such as 0..100");
-        _cursor.Expect("..");
-        var maximum = _cursor.SignedNumber();
-        _cursor.Expect("step", ", as in 0..100 step 0.01");
-        var range = new NumberRange(minimum, maximum, _cursor.Number());
-        while (_cursor.Take(","))
-        {
-            range = _cursor.Take("0", "means", "missing") ? range with { ZeroIsMissing = true }
-                : _cursor.Take("tolerance") ? range with { Tolerance = _cursor.Number(), ToleranceIsPercent = _cursor.Take("%") }
-                : throw _cursor.Expected("'0 means missing' or 'tolerance'");
-        }
-        return range;
     }
 
     private PhraseItemSyntax PhraseItem(bool inList)

@@ -14,7 +14,29 @@ internal sealed record HeadingSyntax(Word Name, string Title, bool IsRelation) :
 
 internal sealed record UseSyntax(Word Path) : StatementSyntax([]);
 
-internal sealed record InputSyntax(Word Name, NumberRange? Range, string Description) : StatementSyntax([Name]);
+internal sealed record InputSyntax(Word Name, NumberRange? Range, string Description) : StatementSyntax([Name])
+{
+    public Sizes? Sizes { get; init; }
+
+    public bool IsOptional { get; init; }
+}
+
+/// <summary>What an input measures of a grading, in mm: the share between two sizes, or the size at a percentage.</summary>
+internal sealed record Sizes
+{
+    /// <summary>Null for all that passes <see cref="Coarsest"/>.</summary>
+    public Rational? Finest { get; init; }
+
+    /// <summary>Null for all that is over <see cref="Finest"/>.</summary>
+    public Rational? Coarsest { get; init; }
+
+    public Rational? AtPercent { get; init; }
+
+    /// <summary>Null for the whole sample.</summary>
+    public Rational? OfMaterialUnder { get; init; }
+
+    public bool IsStated => (Finest ?? Coarsest ?? AtPercent) is not null;
+}
 
 /// <summary>What an input declaration says of a number.</summary>
 internal sealed record NumberRange(Rational Minimum, Rational Maximum, Rational Step)

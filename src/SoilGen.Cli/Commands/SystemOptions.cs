@@ -7,7 +7,7 @@ namespace SoilGen.Cli.Commands;
 /// <summary>The options that choose the classifiers, and the labels to compare them with.</summary>
 internal sealed class SystemOptions(bool canCompare = true)
 {
-    private const string BuiltInNames = "uscs, aashto, usda, aashto_capped, bs5930";
+    private static readonly string BuiltInNames = string.Join(", ", BuiltInSystems.Names);
 
     private readonly Option<string[]> _system = new("--system")
     {
@@ -55,13 +55,6 @@ internal sealed class SystemOptions(bool canCompare = true)
         return loaded.Contains(null) ? null : [.. loaded.OfType<IClassifier>()];
     }
 
-    private static IClassifier BuiltIn(string name) => name.ToLowerInvariant().Replace('-', '_') switch
-    {
-        "uscs" => Uscs.Classifier,
-        "aashto" => Aashto.Classifier,
-        "usda" => Usda.Classifier,
-        "aashto_capped" => AashtoCapped.Classifier,
-        "bs5930" => Bs5930.Classifier,
-        _ => throw new SoilDataException($"--system: there is no system \"{name}\". The systems are {BuiltInNames}."),
-    };
+    private static IClassifier BuiltIn(string name) => BuiltInSystems.Find(name)
+        ?? throw new SoilDataException($"--system: there is no system \"{name}\". The systems are {BuiltInNames}.");
 }

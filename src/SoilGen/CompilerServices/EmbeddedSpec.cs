@@ -6,7 +6,7 @@ using SoilGen.Explaining;
 
 namespace SoilGen.CompilerServices;
 
-/// <summary>For generated code only: a spec's text, compiled again the first time that a sample is explained.</summary>
+/// <summary>For generated code only: a spec's text, compiled again when first needed to explain or to reason.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class EmbeddedSpec
 {
@@ -20,6 +20,8 @@ public sealed class EmbeddedSpec
         return compilation.Plan
             ?? throw new InvalidOperationException($"Rebuild with this version of SoilGen: {compilation.Diagnostics[0]}");
     });
+
+    internal Plan Plan => _plan.Value;
 
     /// <summary>Explains a sample: a value for each input, with NaN for missing and 1 for yes.</summary>
     public Explanation Explain(IClassifier classifier, IReadOnlyDictionary<string, double>? tolerances, double[] values) =>

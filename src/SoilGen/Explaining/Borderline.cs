@@ -14,7 +14,7 @@ public static class Borderline
         Span<IReadOnlyList<string>> neighbours)
     {
         ArgumentNullException.ThrowIfNull(classifier);
-        InputColumn.Check(classifier.Inputs, columns, outcomes.Length);
+        columns = InputColumn.Checked(classifier.Inputs, columns, outcomes.Length);
         neighbours[..outcomes.Length].Fill([]);
         var (probe, sample) = (new Probe(classifier), new double[columns.Length]);
         for (var index = 0; index < columns.Length; index++)

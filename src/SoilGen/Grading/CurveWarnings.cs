@@ -15,4 +15,9 @@ public enum CurveWarnings
 
     /// <summary>A point of the curve passed a little more than a coarser one, and was lowered to it.</summary>
     Flattened = 4,
+
+    /// <summary>
+    /// A coarse sieve holds material, and no coarser one says how much of it is oversize. None was taken to be.
+    /// </summary>
+    OversizeUnknown = 8,
 }

@@ -14,39 +14,44 @@ namespace SoilGen;
 /// </example>
 public sealed partial class GradingCurve
 {
-    private const double BoulderSize = 300, CobbleSize = 75;
-    private const double No4 = 4.75, No10 = 2, No40 = 0.425, No200 = 0.075;
-    private const double UsdaSiltSize = 0.05, UsdaClaySize = 0.002;
+    // The named readings are the inputs of the built-in specs, which alone state their sizes.
+    private static readonly GradingMeasure No4 = Of(Uscs.Classifier, "passing_no4"), No10 = Of(Uscs.Classifier, "passing_no10"),
+        No40 = Of(Uscs.Classifier, "passing_no40"), No200 = Of(Uscs.Classifier, "passing_no200"),
+        CobbleSizes = Of(Uscs.Classifier, "cobbles"), BoulderSizes = Of(Uscs.Classifier, "boulders"),
+        GravelSizes = Of(Usda.Classifier, "gravel"), SandSizes = Of(Usda.Classifier, "sand"),
+        SiltSizes = Of(Usda.Classifier, "silt"), ClaySizes = Of(Usda.Classifier, "clay");
 
-    /// <summary>The greatest ratio of two sizes that a line is drawn between.</summary>
-    private const double WidestGap = 6;
+    private static readonly double Oversize = No200.OfMaterialUnder;
 
-    /// <summary>The most that the finest point may pass for D10 to be extrapolated.</summary>
-    private const double ExtrapolationLimit = 12;
+    private readonly Distribution _whole = new();
 
-    private CurvePoint[] _points = new CurvePoint[32];
-    private CurveWarnings _curveWarnings;
+    /// <summary>The parts under each size that has been asked about, and then spare ones from earlier samples.</summary>
+    private readonly List<Distribution> _parts = [];
+    private int _partCount;
 
     /// <summary>The number of points, after sorting, flattening and removing what is over 75 mm.</summary>
-    public int Count { get; private set; }
+    public int Count => Under(Oversize).Points.Length;
 
     /// <summary>Whether the sample held material between 75 and 300 mm.</summary>
-    public bool Cobbles { get; private set; }
+    public bool Cobbles => Holds(CobbleSizes);
 
     /// <summary>Whether the sample held material over 300 mm.</summary>
-    public bool Boulders { get; private set; }
+    public bool Boulders => Holds(BoulderSizes);
+
+    /// <summary>What is wrong with the curve or with a stretch of it, in words. Null if nothing is.</summary>
+    public string? Problem => Under(Oversize).Problem;
 
     /// <summary>Percent passing 4.75 mm.</summary>
-    public CurveReading PassingNo4 => PassingAt(No4);
+    public CurveReading PassingNo4 => Read(No4);
 
     /// <summary>Percent passing 2 mm.</summary>
-    public CurveReading PassingNo10 => PassingAt(No10);
+    public CurveReading PassingNo10 => Read(No10);
 
     /// <summary>Percent passing 0.425 mm.</summary>
-    public CurveReading PassingNo40 => PassingAt(No40);
+    public CurveReading PassingNo40 => Read(No40);
 
     /// <summary>Percent passing 0.075 mm.</summary>
-    public CurveReading PassingNo200 => PassingAt(No200);
+    public CurveReading PassingNo200 => Read(No200);
 
     /// <summary>The size at 10 % passing.</summary>
     public CurveReading D10 => SizeAt(10);
@@ -78,129 +83,81 @@ public sealed partial class GradingCurve
     }
 
     /// <summary>ASTM gravel: percent from 75 to 4.75 mm.</summary>
-    public CurveReading Gravel => Between(double.PositiveInfinity, No4);
+    public CurveReading Gravel => CurveReading.Difference(new(100, CurveWarnings.None), PassingNo4);
 
     /// <summary>ASTM sand: percent from 4.75 to 0.075 mm.</summary>
-    public CurveReading Sand => Between(No4, No200);
+    public CurveReading Sand => CurveReading.Difference(PassingNo4, PassingNo200);
 
     /// <summary>ASTM fines: percent under 0.075 mm.</summary>
     public CurveReading Fines => PassingNo200;
 
     /// <summary>USDA gravel: percent from 75 to 2 mm. The four USDA fractions need a curve that reaches 0.002 mm.</summary>
-    public CurveReading UsdaGravel => ReachesClay ? Between(double.PositiveInfinity, No10) : default;
+    public CurveReading UsdaGravel => ReachesClay ? Read(GravelSizes) : default;
 
     /// <summary>USDA sand: percent from 2 to 0.05 mm.</summary>
-    public CurveReading UsdaSand => ReachesClay ? Between(No10, UsdaSiltSize) : default;
+    public CurveReading UsdaSand => ReachesClay ? Read(SandSizes) : default;
 
     /// <summary>USDA silt: percent from 0.05 to 0.002 mm.</summary>
-    public CurveReading UsdaSilt => ReachesClay ? Between(UsdaSiltSize, UsdaClaySize) : default;
+    public CurveReading UsdaSilt => ReachesClay ? Read(SiltSizes) : default;
 
     /// <summary>USDA clay: percent under 0.002 mm.</summary>
-    public CurveReading UsdaClay => ReachesClay ? PassingAt(UsdaClaySize) : default;
+    public CurveReading UsdaClay => ReachesClay ? Read(ClaySizes) : default;
 
-    private bool ReachesClay => Count > 0 && _points[Count - 1].Size <= UsdaClaySize;
-
-    private Span<CurvePoint> Points => _points.AsSpan(0, Count);
+    private bool ReachesClay => Under(Oversize).Points is [.., var finest] && finest.Size <= ClaySizes.Coarsest;
 
     /// <summary>A point of the curve, counted from the coarsest.</summary>
-    public (double Size, double Passing) this[int index] => (Points[index].Size, Points[index].Amount);
+    public (double Size, double Passing) this[int index] =>
+        (Under(Oversize).Points[index].Size, Under(Oversize).Points[index].Amount);
 
     /// <summary>The percentage that passes a size in mm.</summary>
-    public CurveReading PassingAt(double size)
-    {
-        if (_fault != Fault.None)
-            return Unreadable;
-        if (Count == 0 || !(size > 0))
-            return default;
-
-        var wanted = CurvePoint.NanometresOf(size);
-        var index = 0;
-        while (index < Count && _points[index].Nanometres > wanted)
-            index++;
-
-        if (index == Count)
-            return _points[index - 1].Steps == 0 ? AtPoint(index - 1, 0) : default;
-        var fine = _points[index];
-        if (fine.Nanometres == wanted)
-            return AtPoint(index, fine.Amount);
-        if (fine.Steps == CurvePoint.StepsOf(100))
-            return AtPoint(index, 100);
-        if (index == 0)
-            return default;
-
-        var coarse = _points[index - 1];
-        if (coarse.Risen || fine.Risen)
-            return CurveReading.Invalid;
-        if (coarse.Steps == fine.Steps)
-            return new(fine.Amount, _curveWarnings | CurveWarnings.Interpolated);
-        if (!AreClose(coarse, fine))
-            return default;
-
-        var share = Math.Log(wanted / fine.Nanometres) / Math.Log(coarse.Nanometres / fine.Nanometres);
-        return new(fine.Amount + (share * (coarse.Amount - fine.Amount)), _curveWarnings | CurveWarnings.Interpolated);
-    }
+    public CurveReading PassingAt(double size) => Under(Oversize).PassingAt(size, Oversize);
 
     /// <summary>The smallest size in mm that a percentage passes: 50 gives D50.</summary>
-    public CurveReading SizeAt(double percent)
+    public CurveReading SizeAt(double percent) => Under(Oversize).SizeAt(percent);
+
+    /// <summary>The share or the size that an input of a spec measures.</summary>
+    public CurveReading Read(GradingMeasure measure)
     {
-        if (_fault != Fault.None)
-            return Unreadable;
-
-        var wanted = CurvePoint.StepsOf(percent);
-        if (RisesThrough(wanted))
-            return CurveReading.Invalid;
-
-        var index = Count - 1;
-        while (index >= 0 && !(_points[index].Steps >= wanted))
-            index--;
-
-        if (index < 0)
-            return default;
-        if (_points[index].Steps == wanted)
-            return AtPoint(index, _points[index].Size);
-        if (index < Count - 1)
-            return SizeOnSegment(index, percent, CurveWarnings.Interpolated);
-
-        var extends = percent == 10 && index > 0 && _points[index].Steps <= CurvePoint.StepsOf(ExtrapolationLimit);
-        return extends ? SizeOnSegment(index - 1, percent, CurveWarnings.D10Extrapolated) : default;
+        ArgumentNullException.ThrowIfNull(measure);
+        var material = Under(measure.OfMaterialUnder);
+        if (measure.AtPercent is { } percent)
+            return material.SizeAt(percent);
+        var coarse = double.IsInfinity(measure.Coarsest)
+            ? new(100, CurveWarnings.None)
+            : material.PassingAt(measure.Coarsest, Oversize);
+        return measure.Finest > 0 ? CurveReading.Difference(coarse, material.PassingAt(measure.Finest, Oversize)) : coarse;
     }
 
-    private static bool AreClose(CurvePoint coarse, CurvePoint fine) => coarse.Nanometres <= WidestGap * fine.Nanometres;
-
-    // Either end of a rise may be the wrong one, so neither is believed.
-    private CurveReading AtPoint(int index, double value) =>
-        _points[index].Risen || (index + 1 < Count && _points[index + 1].Risen)
-            ? CurveReading.Invalid
-            : new(value, _curveWarnings);
-
-    private CurveReading SizeOnSegment(int index, double percent, CurveWarnings how)
+    /// <summary>
+    /// Whether there is material between two sizes. What may lie on either side of the upper one is put below it.
+    /// </summary>
+    internal bool Holds(GradingMeasure measure)
     {
-        CurvePoint coarse = _points[index], fine = _points[index + 1];
-        if (coarse.Risen || fine.Risen)
-            return CurveReading.Invalid;
-        if (coarse.Steps == fine.Steps || !AreClose(coarse, fine))
-            return default;
-
-        var share = (percent - fine.Amount) / (coarse.Amount - fine.Amount);
-        return new(fine.Size * Math.Pow(coarse.Nanometres / fine.Nanometres, share), _curveWarnings | how);
+        double MostPassing(double size) => size == 0 ? 0
+            : Under(measure.OfMaterialUnder).PassingAt(size, Oversize).High is >= 0 and var most ? most
+            : 100;
+        return !_whole.IsEmpty && CurvePoint.StepsOf(MostPassing(measure.Coarsest)) > CurvePoint.StepsOf(MostPassing(measure.Finest));
     }
 
-    /// <summary>Whether the curve climbs back through a percentage, which then has more than one size.</summary>
-    private bool RisesThrough(double steps)
+    /// <summary>The material under a size in mm; the whole sample if that is infinite.</summary>
+    internal Distribution Under(double size)
     {
-        for (var i = 1; i < Count; i++)
+        if (double.IsInfinity(size))
+            return _whole;
+        for (var i = 0; i < _partCount; i++)
         {
-            if (_points[i].Risen && _points[i - 1].Steps <= steps && steps <= _points[i].Steps)
-                return true;
+            if (_parts[i].Top == size)
+                return _parts[i];
         }
 
-        return false;
+        if (_partCount == _parts.Count)
+            _parts.Add(new());
+        var part = _parts[_partCount++];
+        part.Interpolates = _whole.Interpolates;
+        part.TakeUnder(_whole, size);
+        return part;
     }
 
-    private CurveReading Between(double coarseSize, double fineSize)
-    {
-        var coarse = double.IsInfinity(coarseSize) ? new(100, CurveWarnings.None) : PassingAt(coarseSize);
-        var fine = PassingAt(fineSize);
-        return CurveReading.From(coarse.Value - fine.Value, coarse, fine);
-    }
+    private static GradingMeasure Of(IClassifier system, string input) =>
+        system.Inputs.First(field => field.Name == input).Measures!;
 }

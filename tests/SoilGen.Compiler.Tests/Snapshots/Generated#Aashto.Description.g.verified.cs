@@ -31,6 +31,23 @@ public static partial class Aashto
         sample.Nonplastic ? 1 : 0,
         sample.Peat ? 1 : 0,
     ]);
+
+    /// <summary>Classifies one sample, and reads what it does not give from its grading curve.</summary>
+    /// <param name="curve">Where it only bounds a value, the outputs that all such values give are settled.</param>
+    /// <param name="sample">The other test results.</param>
+    public static AashtoResult Classify(Soil::GradingCurve curve, in AashtoSample sample) =>
+        ByName.Instance.Classify(curve,
+    [
+        sample._PassingNo4.OrNaN,
+        sample._PassingNo10.OrNaN,
+        sample._PassingNo40.OrNaN,
+        sample._PassingNo200.OrNaN,
+        sample._LiquidLimit.OrNaN,
+        sample._PlasticLimit.OrNaN,
+        sample._PlasticityIndex.OrNaN,
+        sample.Nonplastic ? 1 : 0,
+        sample.Peat ? 1 : 0,
+    ]);
 }
 
 file sealed class ByName : Runtime::GeneratedClassifier<AashtoResult>
@@ -43,10 +60,10 @@ file sealed class ByName : Runtime::GeneratedClassifier<AashtoResult>
 
     public override IReadOnlyList<Soil::InputField> Inputs { get; } =
     [
-        new("passing_no4", "Percent passing No. 4 (4.75 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d },
-        new("passing_no10", "Percent passing No. 10 (2 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
-        new("passing_no40", "Percent passing No. 40 (0.425 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
-        new("passing_no200", "Percent passing No. 200 (0.075 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
+        new("passing_no4", "Percent passing No. 4 (4.75 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Measures = new() { Coarsest = 4.75d, OfMaterialUnder = 75d } },
+        new("passing_no10", "Percent passing No. 10 (2 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true, Measures = new() { Coarsest = 2d, OfMaterialUnder = 75d } },
+        new("passing_no40", "Percent passing No. 40 (0.425 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true, Measures = new() { Coarsest = 0.425d, OfMaterialUnder = 75d } },
+        new("passing_no200", "Percent passing No. 200 (0.075 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true, Measures = new() { Coarsest = 0.075d, OfMaterialUnder = 75d } },
         new("liquid_limit", "Liquid limit (LL)") { Minimum = 0d, Maximum = 1000d, Step = 0.0001d, Tolerance = 1d, Decides = true },
         new("plastic_limit", "Plastic limit (PL)") { Minimum = 0d, Maximum = 1000d, Step = 0.0001d, Tolerance = 1d, Decides = true },
         new("plasticity_index", "Plasticity index (PI), used where LL or PL is missing") { Minimum = 0d, Maximum = 1000d, Step = 0.0001d, Tolerance = 1d, Decides = true },
@@ -78,6 +95,22 @@ file sealed class ByName : Runtime::GeneratedClassifier<AashtoResult>
     }, results);
 
     protected override Soil::Outcome Describe(AashtoResult result) => result.ToOutcome();
+
+    protected override Runtime::EmbeddedSpec Spec => SpecText.Spec;
+
+    protected override AashtoResult Classify(ReadOnlySpan<double> values)
+        => global::Lab.Aashto.Classify(new AashtoSample
+    {
+        PassingNo4 = values[0],
+        PassingNo10 = values[1],
+        PassingNo40 = values[2],
+        PassingNo200 = values[3],
+        LiquidLimit = values[4],
+        PlasticLimit = values[5],
+        PlasticityIndex = values[6],
+        Nonplastic = values[7] > 0,
+        Peat = values[8] > 0,
+    });
 }
 
 file static class SpecText

@@ -181,6 +181,7 @@ file static class Texts
         ("passing_no200 is more than passing_no10: a finer sieve cannot pass more", ["passing_no10", "passing_no200"]),
         ("passing_no200 is more than passing_no4: a finer sieve cannot pass more", ["passing_no4", "passing_no200"]),
         ("plasticity_index is more than liquid_limit", ["liquid_limit", "plastic_limit", "plasticity_index", "nonplastic"]),
+        ("the grading curve cannot be right where it is read", []),
         ("no rule of the spec takes these values", []),
     ];
 }

@@ -479,7 +479,7 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
         results[32] = keys[15] & valid; // pi_mismatch
         var g88 = valid & ~g75;
         var g89 = g88 & ~keys[16] & ((~g51 & ~g36 & ~g51 & ~g36 & ~g64) | (~g52 & ~g41 & ~g52 & ~g41 & ~g64)) & ~keys[26] & ~keys[26];
-        results[33] = g89; // needs passing_no10, or a bit of the cause
+        results[33] = g89 | ~valid; // needs passing_no10, or a bit of the cause
         var g90 = g38 & ~g64;
         var g91 = ~g51 | g38;
         var g92 = ~g28 & ~g64;

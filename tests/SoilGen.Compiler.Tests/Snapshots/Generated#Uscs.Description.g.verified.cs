@@ -40,6 +40,32 @@ public static partial class Uscs
         sample.Cobbles ? 1 : 0,
         sample.Boulders ? 1 : 0,
     ]);
+
+    /// <summary>Classifies one sample, and reads what it does not give from its grading curve.</summary>
+    /// <param name="curve">Where it only bounds a value, the outputs that all such values give are settled.</param>
+    /// <param name="sample">The other test results.</param>
+    public static UscsResult Classify(Soil::GradingCurve curve, in UscsSample sample) =>
+        ByName.Instance.Classify(curve,
+    [
+        sample._PassingNo4.OrNaN,
+        sample._PassingNo10.OrNaN,
+        sample._PassingNo40.OrNaN,
+        sample._PassingNo200.OrNaN,
+        sample._LiquidLimit.OrNaN,
+        sample._PlasticLimit.OrNaN,
+        sample._PlasticityIndex.OrNaN,
+        sample.Nonplastic ? 1 : 0,
+        sample._LiquidLimitOvenDried.OrNaN,
+        sample._D10.OrNaN,
+        sample._D30.OrNaN,
+        sample._D60.OrNaN,
+        sample._Cu.OrNaN,
+        sample._Cc.OrNaN,
+        sample.Organic ? 1 : 0,
+        sample.Peat ? 1 : 0,
+        sample.Cobbles ? 1 : 0,
+        sample.Boulders ? 1 : 0,
+    ]);
 }
 
 file sealed class ByName : Runtime::GeneratedClassifier<UscsResult>
@@ -52,24 +78,24 @@ file sealed class ByName : Runtime::GeneratedClassifier<UscsResult>
 
     public override IReadOnlyList<Soil::InputField> Inputs { get; } =
     [
-        new("passing_no4", "Percent passing No. 4 (4.75 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
-        new("passing_no10", "Percent passing No. 10 (2 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d },
-        new("passing_no40", "Percent passing No. 40 (0.425 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d },
-        new("passing_no200", "Percent passing No. 200 (0.075 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
+        new("passing_no4", "Percent passing No. 4 (4.75 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true, Measures = new() { Coarsest = 4.75d, OfMaterialUnder = 75d } },
+        new("passing_no10", "Percent passing No. 10 (2 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Measures = new() { Coarsest = 2d, OfMaterialUnder = 75d } },
+        new("passing_no40", "Percent passing No. 40 (0.425 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Measures = new() { Coarsest = 0.425d, OfMaterialUnder = 75d } },
+        new("passing_no200", "Percent passing No. 200 (0.075 mm)") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true, Measures = new() { Coarsest = 0.075d, OfMaterialUnder = 75d } },
         new("liquid_limit", "Liquid limit (LL)") { Minimum = 0d, Maximum = 1000d, Step = 0.0001d, Tolerance = 1d, Decides = true },
         new("plastic_limit", "Plastic limit (PL)") { Minimum = 0d, Maximum = 1000d, Step = 0.0001d, Tolerance = 1d, Decides = true },
         new("plasticity_index", "Plasticity index (PI), used where LL or PL is missing") { Minimum = 0d, Maximum = 1000d, Step = 0.0001d, Tolerance = 1d, Decides = true },
         new("nonplastic", "The soil was found to be non-plastic") { IsObservation = true, Decides = true },
         new("liquid_limit_oven_dried", "Liquid limit after oven drying") { Minimum = 0d, Maximum = 1000d, Step = 0.0001d, Tolerance = 1d, Decides = true },
-        new("d10", "Size at 10 % passing, in mm") { Minimum = 0d, Maximum = 300d, Step = 0.00001d, Tolerance = 5d, ToleranceIsPercent = true, Decides = true },
-        new("d30", "Size at 30 % passing, in mm") { Minimum = 0d, Maximum = 300d, Step = 0.00001d, Tolerance = 5d, ToleranceIsPercent = true, Decides = true },
-        new("d60", "Size at 60 % passing, in mm") { Minimum = 0d, Maximum = 300d, Step = 0.00001d, Tolerance = 5d, ToleranceIsPercent = true, Decides = true },
+        new("d10", "Size at 10 % passing, in mm") { Minimum = 0d, Maximum = 300d, Step = 0.00001d, Tolerance = 5d, ToleranceIsPercent = true, Decides = true, Measures = new() { AtPercent = 10d, OfMaterialUnder = 75d } },
+        new("d30", "Size at 30 % passing, in mm") { Minimum = 0d, Maximum = 300d, Step = 0.00001d, Tolerance = 5d, ToleranceIsPercent = true, Decides = true, Measures = new() { AtPercent = 30d, OfMaterialUnder = 75d } },
+        new("d60", "Size at 60 % passing, in mm") { Minimum = 0d, Maximum = 300d, Step = 0.00001d, Tolerance = 5d, ToleranceIsPercent = true, Decides = true, Measures = new() { AtPercent = 60d, OfMaterialUnder = 75d } },
         new("cu", "Coefficient of uniformity, used where D10 or D60 is missing") { Minimum = 0d, Maximum = 1000000d, Step = 0.0001d, Tolerance = 5d, ToleranceIsPercent = true, Decides = true },
         new("cc", "Coefficient of curvature, used where a D-value is missing") { Minimum = 0d, Maximum = 1000000d, Step = 0.0001d, Tolerance = 5d, ToleranceIsPercent = true, Decides = true },
         new("organic", "The soil was seen to be organic; used where there is no oven-dried liquid limit") { IsObservation = true, Decides = true },
         new("peat", "The soil is peat") { IsObservation = true, Decides = true },
-        new("cobbles", "The field sample held cobbles (75 to 300 mm)") { IsObservation = true, Decides = true },
-        new("boulders", "The field sample held boulders (over 300 mm)") { IsObservation = true, Decides = true },
+        new("cobbles", "The field sample held cobbles (75 to 300 mm)") { IsObservation = true, Decides = true, Measures = new() { Finest = 75d, Coarsest = 300d } },
+        new("boulders", "The field sample held boulders (over 300 mm)") { IsObservation = true, Decides = true, Measures = new() { Finest = 300d } },
     ];
 
     public override IReadOnlyList<Soil::OutputField> Outputs { get; } =
@@ -103,6 +129,31 @@ file sealed class ByName : Runtime::GeneratedClassifier<UscsResult>
     }, results);
 
     protected override Soil::Outcome Describe(UscsResult result) => result.ToOutcome();
+
+    protected override Runtime::EmbeddedSpec Spec => SpecText.Spec;
+
+    protected override UscsResult Classify(ReadOnlySpan<double> values)
+        => global::Lab.Uscs.Classify(new UscsSample
+    {
+        PassingNo4 = values[0],
+        PassingNo10 = values[1],
+        PassingNo40 = values[2],
+        PassingNo200 = values[3],
+        LiquidLimit = values[4],
+        PlasticLimit = values[5],
+        PlasticityIndex = values[6],
+        Nonplastic = values[7] > 0,
+        LiquidLimitOvenDried = values[8],
+        D10 = values[9],
+        D30 = values[10],
+        D60 = values[11],
+        Cu = values[12],
+        Cc = values[13],
+        Organic = values[14] > 0,
+        Peat = values[15] > 0,
+        Cobbles = values[16] > 0,
+        Boulders = values[17] > 0,
+    });
 }
 
 file static class SpecText
@@ -118,16 +169,16 @@ file static class SpecText
             "",
             "input liquid_limit_oven_dried : 0..1000 step 0.0001, 0 means missing, tolerance 1  \"Liquid limit after oven drying\"",
             "",
-            "input d10 : 0..300 step 0.00001, 0 means missing, tolerance 5%     \"Size at 10 % passing, in mm\"",
-            "input d30 : 0..300 step 0.00001, 0 means missing, tolerance 5%     \"Size at 30 % passing, in mm\"",
-            "input d60 : 0..300 step 0.00001, 0 means missing, tolerance 5%     \"Size at 60 % passing, in mm\"",
+            "input d10 : 0..300 step 0.00001, 0 means missing, tolerance 5%, size at 10 %, of material under 75 mm  \"Size at 10 % passing, in mm\"",
+            "input d30 : 0..300 step 0.00001, 0 means missing, tolerance 5%, size at 30 %, of material under 75 mm  \"Size at 30 % passing, in mm\"",
+            "input d60 : 0..300 step 0.00001, 0 means missing, tolerance 5%, size at 60 %, of material under 75 mm  \"Size at 60 % passing, in mm\"",
             "input cu  : 0..1000000 step 0.0001, 0 means missing, tolerance 5%  \"Coefficient of uniformity, used where D10 or D60 is missing\"",
             "input cc  : 0..1000000 step 0.0001, 0 means missing, tolerance 5%  \"Coefficient of curvature, used where a D-value is missing\"",
             "",
             "input organic  : yes/no  \"The soil was seen to be organic; used where there is no oven-dried liquid limit\"",
             "input peat     : yes/no  \"The soil is peat\"",
-            "input cobbles  : yes/no  \"The field sample held cobbles (75 to 300 mm)\"",
-            "input boulders : yes/no  \"The field sample held boulders (over 300 mm)\"",
+            "input cobbles  : yes/no, between 75 and 300 mm  \"The field sample held cobbles (75 to 300 mm)\"",
+            "input boulders : yes/no, over 300 mm            \"The field sample held boulders (over 300 mm)\"",
             "",
             "invalid if d10 > d30  \"d10 is larger than d30\"",
             "invalid if d30 > d60  \"d30 is larger than d60\"",

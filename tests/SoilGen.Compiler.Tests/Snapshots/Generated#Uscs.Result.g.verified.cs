@@ -259,6 +259,7 @@ file static class Texts
         ("d30 is larger than d60", ["d30", "d60"]),
         ("d10 is larger than d60", ["d10", "d60"]),
         ("cu is under 1", ["cu"]),
+        ("the grading curve cannot be right where it is read", []),
         ("no rule of the spec takes these values", []),
     ];
 

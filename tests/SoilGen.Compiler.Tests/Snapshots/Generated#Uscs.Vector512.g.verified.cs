@@ -871,7 +871,7 @@ internal readonly struct Kernel512 : IKernel<UscsColumns, Plane>
         var g194 = g150 | ~g160;
         var g195 = (~g147 | ~g160) & (~g149 | ~g155) & ((g150 & ~g160) | (g194 & ~g155));
         var g196 = (~keys[27] & (g188 | g189)) | (~keys[27] & g190) | (~keys[27] & g191) | (~keys[27] & (g192 | g193 | (~g149 & ~g155) | g195));
-        results[52] = g187 & g196 & ~keys[33] & ~keys[33]; // needs passing_no4, or a bit of the cause
+        results[52] = (g187 & g196 & ~keys[33] & ~keys[33]) | ~valid; // needs passing_no4, or a bit of the cause
         var g197 = ~g60 | ~g81;
         var g198 = g197 | ~g70 | ~g86;
         var g199 = ~g35 | ~g46;

@@ -27,6 +27,19 @@ public static partial class Usda
         sample._Clay.OrNaN,
         sample._FragmentsVolume.OrNaN,
     ]);
+
+    /// <summary>Classifies one sample, and reads what it does not give from its grading curve.</summary>
+    /// <param name="curve">Where it only bounds a value, the outputs that all such values give are settled.</param>
+    /// <param name="sample">The other test results.</param>
+    public static UsdaResult Classify(Soil::GradingCurve curve, in UsdaSample sample) =>
+        ByName.Instance.Classify(curve,
+    [
+        sample._Gravel.OrNaN,
+        sample._Sand.OrNaN,
+        sample._Silt.OrNaN,
+        sample._Clay.OrNaN,
+        sample._FragmentsVolume.OrNaN,
+    ]);
 }
 
 file sealed class ByName : Runtime::GeneratedClassifier<UsdaResult>
@@ -39,10 +52,10 @@ file sealed class ByName : Runtime::GeneratedClassifier<UsdaResult>
 
     public override IReadOnlyList<Soil::InputField> Inputs { get; } =
     [
-        new("gravel", "Gravel (over 2 mm), percent by mass") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
-        new("sand", "Sand (0.05 to 2 mm), percent by mass") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
-        new("silt", "Silt (0.002 to 0.05 mm), percent by mass") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
-        new("clay", "Clay (under 0.002 mm), percent by mass") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
+        new("gravel", "Gravel (over 2 mm), percent by mass") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true, Measures = new() { Finest = 2d, OfMaterialUnder = 75d } },
+        new("sand", "Sand (0.05 to 2 mm), percent by mass") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true, Measures = new() { Finest = 0.05d, Coarsest = 2d, OfMaterialUnder = 75d } },
+        new("silt", "Silt (0.002 to 0.05 mm), percent by mass") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true, Measures = new() { Finest = 0.002d, Coarsest = 0.05d, OfMaterialUnder = 75d } },
+        new("clay", "Clay (under 0.002 mm), percent by mass") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true, Measures = new() { Coarsest = 0.002d, OfMaterialUnder = 75d } },
         new("fragments_volume", "Rock fragments, percent by volume") { Minimum = 0d, Maximum = 100d, Step = 0.0001d, Tolerance = 1d, Decides = true },
     ];
 
@@ -63,6 +76,18 @@ file sealed class ByName : Runtime::GeneratedClassifier<UsdaResult>
     }, results);
 
     protected override Soil::Outcome Describe(UsdaResult result) => result.ToOutcome();
+
+    protected override Runtime::EmbeddedSpec Spec => SpecText.Spec;
+
+    protected override UsdaResult Classify(ReadOnlySpan<double> values)
+        => global::Lab.Usda.Classify(new UsdaSample
+    {
+        Gravel = values[0],
+        Sand = values[1],
+        Silt = values[2],
+        Clay = values[3],
+        FragmentsVolume = values[4],
+    });
 }
 
 file static class SpecText
@@ -73,10 +98,11 @@ file static class SpecText
         [
             "classifier Usda \"USDA soil texture\"",
             "",
-            "input gravel           : 0..100 step 0.0001, tolerance 1  \"Gravel (over 2 mm), percent by mass\"",
-            "input sand             : 0..100 step 0.0001, tolerance 1  \"Sand (0.05 to 2 mm), percent by mass\"",
-            "input silt             : 0..100 step 0.0001, tolerance 1  \"Silt (0.002 to 0.05 mm), percent by mass\"",
-            "input clay             : 0..100 step 0.0001, tolerance 1  \"Clay (under 0.002 mm), percent by mass\"",
+            "input gravel : 0..100 step 0.0001, tolerance 1, over 2 mm,                 of material under 75 mm  \"Gravel (over 2 mm), percent by mass\"",
+            "input sand   : 0..100 step 0.0001, tolerance 1, between 0.05 and 2 mm,     of material under 75 mm  \"Sand (0.05 to 2 mm), percent by mass\"",
+            "input silt   : 0..100 step 0.0001, tolerance 1, between 0.002 and 0.05 mm, of material under 75 mm  \"Silt (0.002 to 0.05 mm), percent by mass\"",
+            "input clay   : 0..100 step 0.0001, tolerance 1, passing 0.002 mm,          of material under 75 mm  \"Clay (under 0.002 mm), percent by mass\"",
+            "",
             "input fragments_volume : 0..100 step 0.0001, tolerance 1  \"Rock fragments, percent by volume\"",
             "",
             "# With no gravel, two of the three fractions give the third.",
@@ -88,6 +114,7 @@ file static class SpecText
             "",
             "invalid if total > 102                                   \"sand, silt and clay sum to more than 102\"",
             "invalid if total < 98 and abs(total + stones - 100) > 2  \"sand, silt and clay do not sum to 100 within 2, with or without gravel\"",
+            "invalid if (sand otherwise 0) + (silt otherwise 0) + (clay otherwise 0) > 102  \"sand, silt and clay sum to more than 102\"",
             "invalid if total <= 0                                    \"sand, silt and clay are all 0\"",
             "",
             "let S  = 100 * sand_part / total",

@@ -153,7 +153,9 @@ file static class Texts
         ("fragments_volume is outside 0 to 100", ["fragments_volume"]),
         ("sand, silt and clay sum to more than 102", ["gravel", "sand", "silt", "clay"]),
         ("sand, silt and clay do not sum to 100 within 2, with or without gravel", ["gravel", "sand", "silt", "clay"]),
+        ("sand, silt and clay sum to more than 102", ["sand", "silt", "clay"]),
         ("sand, silt and clay are all 0", ["gravel", "sand", "silt", "clay"]),
+        ("the grading curve cannot be right where it is read", []),
         ("no rule of the spec takes these values", []),
     ];
 

@@ -59,7 +59,8 @@ internal static class Scalar
         var total = sandPart + siltPart + clayPart;
         if (total > 1020000d) return new(0x1400002UL); // sand, silt and clay sum to more than 102
         if (total < 980000d && Math.Abs(stones + sandPart + siltPart + clayPart - 1000000d) > 20000d) return new(0x1800002UL); // sand, silt and clay do not sum to 100 within 2, with or without gravel
-        if (total <= 0d) return new(0x1C00002UL); // sand, silt and clay are all 0
+        if ((!double.IsNaN(sand) ? sand : 0d) + (!double.IsNaN(silt) ? silt : 0d) + (!double.IsNaN(clay) ? clay : 0d) > 1020000d) return new(0x1C00002UL); // sand, silt and clay sum to more than 102
+        if (total <= 0d) return new(0x2000002UL); // sand, silt and clay are all 0
 
         ulong Word0 = 1;
         if (double.IsNaN(fragmentsVolume) && stones >= 100000d) Word0 |= 0x200000UL; // flag gravel_by_mass
@@ -69,20 +70,20 @@ internal static class Scalar
         // The first question
         {
             if (double.IsNaN(sandPart + siltPart + clayPart)) { Tree1 = Blocked; goto Tree1Done; }
-            if (total > siltPart * 2d) // Si < 50 (usda.soil:29)
+            if (total > siltPart * 2d) // Si < 50 (usda.soil:31)
             {
-                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:30)
+                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:32)
                 {
-                    if (sandPart * 3d > siltPart * 7d + clayPart * 17d) // Si + 2 * C < 30 (usda.soil:27)
+                    if (sandPart * 3d > siltPart * 7d + clayPart * 17d) // Si + 2 * C < 30 (usda.soil:29)
                     {
-                        Tree1 = Pick(sandPart * 3d > siltPart * 17d + clayPart * 27d, // Si + 1.5 * C < 15 (usda.soil:26)
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                        Tree1 = Pick(sandPart * 3d > siltPart * 17d + clayPart * 27d, // Si + 1.5 * C < 15 (usda.soil:28)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                     0x20004UL, // Sand; Sand
                                     0x1A0004UL)), // Sand; gravel
                                 0x20004UL), // Sand; Sand
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                     0x40008UL, // Loamy sand; Loamy sand
                                     0x1A0008UL)), // Loamy sand; gravel
                                 0x40008UL)); // Loamy sand; Loamy sand
@@ -90,25 +91,25 @@ internal static class Scalar
                     }
                     else
                     {
-                        var Shared1 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                        var Shared1 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                 0x80020UL, // Loam; Loam
                                 0x1A0020UL)), // Loam; gravel
                             0x80020UL); // Loam; Loam
-                        var Shared2 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                        var Shared2 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                 0x60010UL, // Sandy loam; Sandy loam
                                 0x1A0010UL)), // Sandy loam; gravel
                             0x60010UL); // Sandy loam; Sandy loam
-                        Tree1 = Pick(clayPart * 100d >= total * 7d, // C >= 7 (usda.soil:28)
-                            Pick(total > clayPart * 5d, // C < 20 (usda.soil:28)
-                                Pick(sandPart * 25d > total * 13d, // S > 52 (usda.soil:28)
+                        Tree1 = Pick(clayPart * 100d >= total * 7d, // C >= 7 (usda.soil:30)
+                            Pick(total > clayPart * 5d, // C < 20 (usda.soil:30)
+                                Pick(sandPart * 25d > total * 13d, // S > 52 (usda.soil:30)
                                     Shared2,
                                     Shared1),
-                                Pick(siltPart * 25d >= total * 7d, // Si >= 28 (usda.soil:30)
+                                Pick(siltPart * 25d >= total * 7d, // Si >= 28 (usda.soil:32)
                                     Shared1,
-                                    Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                        Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                    Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                        Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                             0xE0100UL, // Sandy clay loam; Sandy clay loam
                                             0x1A0100UL)), // Sandy clay loam; gravel
                                         0xE0100UL))), // Sandy clay loam; Sandy clay loam
@@ -118,16 +119,16 @@ internal static class Scalar
                 }
                 else
                 {
-                    if (sandPart * 20d > total * 9d) // S > 45 (usda.soil:34)
+                    if (sandPart * 20d > total * 9d) // S > 45 (usda.soil:36)
                     {
-                        Tree1 = Pick(total * 7d > clayPart * 20d, // C < 35 (usda.soil:34)
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                        Tree1 = Pick(total * 7d > clayPart * 20d, // C < 35 (usda.soil:36)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                     0xE0100UL, // Sandy clay loam; Sandy clay loam
                                     0x1A0100UL)), // Sandy clay loam; gravel
                                 0xE0100UL), // Sandy clay loam; Sandy clay loam
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                     0x140800UL, // Sandy clay; Sandy clay
                                     0x1A0800UL)), // Sandy clay; gravel
                                 0x140800UL)); // Sandy clay; Sandy clay
@@ -135,16 +136,16 @@ internal static class Scalar
                     }
                     else
                     {
-                        if (total * 2d > clayPart * 5d) // C < 40 (usda.soil:35)
+                        if (total * 2d > clayPart * 5d) // C < 40 (usda.soil:37)
                         {
-                            Tree1 = Pick(sandPart * 5d > total, // S > 20 (usda.soil:35)
-                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                            Tree1 = Pick(sandPart * 5d > total, // S > 20 (usda.soil:37)
+                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                         0x100200UL, // Clay loam; Clay loam
                                         0x1A0200UL)), // Clay loam; gravel
                                     0x100200UL), // Clay loam; Clay loam
-                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                         0x120400UL, // Silty clay loam; Silty clay loam
                                         0x1A0400UL)), // Silty clay loam; gravel
                                     0x120400UL)); // Silty clay loam; Silty clay loam
@@ -152,14 +153,14 @@ internal static class Scalar
                         }
                         else
                         {
-                            Tree1 = Pick(siltPart * 5d >= total * 2d, // Si >= 40 (usda.soil:38)
-                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                            Tree1 = Pick(siltPart * 5d >= total * 2d, // Si >= 40 (usda.soil:40)
+                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                         0x161000UL, // Silty clay; Silty clay
                                         0x1A1000UL)), // Silty clay; gravel
                                     0x161000UL), // Silty clay; Silty clay
-                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                         0x182000UL, // Clay; Clay
                                         0x1A2000UL)), // Clay; gravel
                                     0x182000UL)); // Clay; Clay
@@ -170,19 +171,19 @@ internal static class Scalar
             }
             else
             {
-                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:30)
+                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:32)
                 {
-                    var Shared1 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                        Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                    var Shared1 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                        Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                             0xA0040UL, // Silt loam; Silt loam
                             0x1A0040UL)), // Silt loam; gravel
                         0xA0040UL); // Silt loam; Silt loam
-                    Tree1 = Pick(clayPart * 25d >= total * 3d, // C >= 12 (usda.soil:31)
+                    Tree1 = Pick(clayPart * 25d >= total * 3d, // C >= 12 (usda.soil:33)
                         Shared1,
-                        Pick(total * 4d > siltPart * 5d, // Si < 80 (usda.soil:32)
+                        Pick(total * 4d > siltPart * 5d, // Si < 80 (usda.soil:34)
                             Shared1,
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                     0xC0080UL, // Silt; Silt
                                     0x1A0080UL)), // Silt; gravel
                                 0xC0080UL))); // Silt; Silt
@@ -190,20 +191,20 @@ internal static class Scalar
                 }
                 else
                 {
-                    Tree1 = Pick(total * 2d > clayPart * 5d, // C < 40 (usda.soil:35)
-                        Pick(sandPart * 5d > total, // S > 20 (usda.soil:35)
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                    Tree1 = Pick(total * 2d > clayPart * 5d, // C < 40 (usda.soil:37)
+                        Pick(sandPart * 5d > total, // S > 20 (usda.soil:37)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                     0x100200UL, // Clay loam; Clay loam
                                     0x1A0200UL)), // Clay loam; gravel
                                 0x100200UL), // Clay loam; Clay loam
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                     0x120400UL, // Silty clay loam; Silty clay loam
                                     0x1A0400UL)), // Silty clay loam; gravel
                                 0x120400UL)), // Silty clay loam; Silty clay loam
-                        Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                        Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                 0x161000UL, // Silty clay; Silty clay
                                 0x1A1000UL)), // Silty clay; gravel
                             0x161000UL)); // Silty clay; Silty clay
@@ -219,17 +220,17 @@ internal static class Scalar
         ulong Tree2;
         // The first question
         {
-            Tree2 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:42)
-                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 150000d, // fragments_volume < 15 (usda.soil:43)
+            Tree2 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
+                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 150000d, // fragments_volume < 15 (usda.soil:45)
                     0x4000UL, // none
-                    Pick(fragmentsVolume < 350000d, // fragments_volume < 35 (usda.soil:44)
+                    Pick(fragmentsVolume < 350000d, // fragments_volume < 35 (usda.soil:46)
                         0x8000UL, // gravelly
-                        Pick(fragmentsVolume < 600000d, // fragments_volume < 60 (usda.soil:45)
+                        Pick(fragmentsVolume < 600000d, // fragments_volume < 60 (usda.soil:47)
                             0xC000UL, // very gravelly
-                            Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:46)
+                            Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
                                 0x10000UL, // extremely gravelly
                                 0x4000UL))))), // none
-                Pick(stones < 100000d, // stones < 10 (usda.soil:49)
+                Pick(stones < 100000d, // stones < 10 (usda.soil:51)
                     0x4000UL, // none
                     0x8000UL)); // gravelly
         }

@@ -83,12 +83,22 @@ public class GradingCurveTests
     [Fact]
     public void A_large_rise_spoils_only_its_own_stretch()
     {
-        var curve = Curve("4.75:90 2:70 0.425:50 0.075:28 0.05:34 0.02:31 0.006:12 0.002:8");
+        var curve = Curve("4.75:90 2:70 0.425:50 0.15:28 0.075:34 0.02:31 0.006:12 0.002:8");
 
-        Assert.All([curve.PassingNo200, curve.PassingAt(0.06), curve.PassingAt(0.02), curve.D30, curve.Cc, curve.UsdaSilt],
+        Assert.All([curve.PassingAt(0.15), curve.PassingNo200, curve.PassingAt(0.02), curve.D30, curve.Cc, curve.UsdaSilt],
             reading => Assert.True(reading is { IsInvalid: true, HasValue: false }));
         Assert.Equal([90, 50, 8], Values(curve.PassingNo4, curve.PassingNo40, curve.UsdaClay));
         Assert.True(curve.Cu.HasValue);
+        Assert.Equal("the curve rises from 28 % at 0.15 mm to 34 % at 0.075 mm", curve.Problem);
+    }
+
+    [Fact]
+    public void The_finest_sieve_stands_where_sedimentation_rises_above_it()
+    {
+        var curve = Curve("4.75:90 2:70 0.425:50 0.075:28 0.05:34 0.02:31 0.006:12 0.002:8");
+
+        Assert.Equal([28, 0.0878], Values(curve.PassingNo200, curve.D30));
+        Assert.All([curve.PassingAt(0.06), curve.PassingAt(0.02), curve.UsdaSilt], reading => Assert.True(reading.IsInvalid));
         Assert.Equal("the curve rises from 28 % at 0.075 mm to 34 % at 0.05 mm", curve.Problem);
     }
 
