@@ -4,6 +4,7 @@ using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Lowering;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
+using SoilGen.Compiler.Source;
 using SoilGen.Compiler.Syntax;
 
 namespace SoilGen.Compiler;

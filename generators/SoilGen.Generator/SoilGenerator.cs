@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Emit;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 using SpecCompilation = SoilGen.Compiler.Compilation;
 using SpecDiagnostic = SoilGen.Compiler.Diagnostics.Diagnostic;
 

@@ -1,4 +1,5 @@
 using SoilGen.Compiler.Diagnostics;
+using SoilGen.Compiler.Source;
 using SoilGen.Compiler.Syntax;
 
 namespace SoilGen.Generator;

@@ -1,7 +1,6 @@
 using SoilGen.Compiler.Interpreting;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
-using SoilGen.Compiler.Syntax;
 using SoilGen.CompilerServices;
 
 namespace SoilGen;

@@ -1,5 +1,5 @@
 using SoilGen.Compiler.Diagnostics;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Tests;
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Emit;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Tests;
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using SoilGen.Benchmarks.EndToEnd;
 using SoilGen.Compiler;
 using SoilGen.Compiler.Emit;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 using static System.FormattableString;
 
 namespace SoilGen.Benchmarks.Building;

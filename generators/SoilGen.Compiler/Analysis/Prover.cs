@@ -2,7 +2,7 @@ using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Evaluation;
 using SoilGen.Compiler.Lowering;
 using SoilGen.Compiler.Model;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Analysis;
 

@@ -1,6 +1,7 @@
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Numbers;
+using SoilGen.Compiler.Source;
 using SoilGen.Compiler.Syntax;
 
 namespace SoilGen.Compiler.Binding;

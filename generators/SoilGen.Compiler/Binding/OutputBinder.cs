@@ -1,5 +1,6 @@
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Model;
+using SoilGen.Compiler.Source;
 using SoilGen.Compiler.Syntax;
 
 namespace SoilGen.Compiler.Binding;

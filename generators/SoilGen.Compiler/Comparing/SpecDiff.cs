@@ -5,7 +5,7 @@ using SoilGen.Compiler.Lowering;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Numbers;
 using SoilGen.Compiler.Planning;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Comparing;
 

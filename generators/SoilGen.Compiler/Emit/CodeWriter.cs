@@ -1,6 +1,6 @@
 using System.Text;
 using SoilGen.Compiler.Model;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Emit;
 

@@ -1,7 +1,7 @@
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Numbers;
 using SoilGen.Compiler.Planning;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Emit;
 

@@ -2,7 +2,7 @@ using SoilGen.Compiler.Evaluation;
 using SoilGen.Compiler.Interpreting;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Explaining;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Numbers;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Lowering;
 

@@ -1,5 +1,5 @@
 using SoilGen.Compiler.Numbers;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Model;
 

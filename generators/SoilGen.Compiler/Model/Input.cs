@@ -1,5 +1,5 @@
 using SoilGen.Compiler.Numbers;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Model;
 
@@ -49,4 +49,31 @@ internal sealed class Input : Symbol
         Math.Floor((value * SnapScale) + 0.5) is var steps && steps == 0 && Range.ZeroIsMissing ? double.NaN : steps;
 
     public bool IsOutOfRange(double steps) => steps < LeastSteps || steps > MostSteps;
+}
+
+/// <summary>What an input measures of a grading, in mm: the share between two sizes, or the size at a percentage.</summary>
+internal sealed record Sizes
+{
+    /// <summary>Null for all that passes <see cref="Coarsest"/>.</summary>
+    public Rational? Finest { get; init; }
+
+    /// <summary>Null for all that is over <see cref="Finest"/>.</summary>
+    public Rational? Coarsest { get; init; }
+
+    public Rational? AtPercent { get; init; }
+
+    /// <summary>Null for the whole sample.</summary>
+    public Rational? OfMaterialUnder { get; init; }
+
+    public bool IsStated => (Finest ?? Coarsest ?? AtPercent) is not null;
+}
+
+/// <summary>What an input declaration says of a number.</summary>
+internal sealed record NumberRange(Rational Minimum, Rational Maximum, Rational Step)
+{
+    public bool ZeroIsMissing { get; init; }
+
+    public Rational Tolerance { get; init; }
+
+    public bool ToleranceIsPercent { get; init; }
 }

@@ -1,4 +1,4 @@
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Model;
 

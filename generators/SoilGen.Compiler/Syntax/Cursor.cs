@@ -1,6 +1,7 @@
 using System.Text;
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Numbers;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Syntax;
 

@@ -1,9 +1,7 @@
 using SoilGen.Compiler.Numbers;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Syntax;
-
-/// <summary>A name, a label or a quoted text.</summary>
-internal sealed record Word(string Text, Place Place, bool IsQuoted = false);
 
 /// <summary>An expression as written. The binder decides whether it is a number or a condition.</summary>
 internal abstract record ExpressionSyntax(Place Place);

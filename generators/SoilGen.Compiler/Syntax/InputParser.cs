@@ -1,5 +1,7 @@
 using SoilGen.Compiler.Diagnostics;
+using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Numbers;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Syntax;
 

@@ -1,4 +1,5 @@
 using SoilGen.Compiler.Diagnostics;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Syntax;
 

@@ -1,5 +1,5 @@
 using SoilGen.Compiler.Model;
-using SoilGen.Compiler.Numbers;
+using SoilGen.Compiler.Source;
 
 namespace SoilGen.Compiler.Syntax;
 
@@ -19,33 +19,6 @@ internal sealed record InputSyntax(Word Name, NumberRange? Range, string Descrip
     public Sizes? Sizes { get; init; }
 
     public bool IsOptional { get; init; }
-}
-
-/// <summary>What an input measures of a grading, in mm: the share between two sizes, or the size at a percentage.</summary>
-internal sealed record Sizes
-{
-    /// <summary>Null for all that passes <see cref="Coarsest"/>.</summary>
-    public Rational? Finest { get; init; }
-
-    /// <summary>Null for all that is over <see cref="Finest"/>.</summary>
-    public Rational? Coarsest { get; init; }
-
-    public Rational? AtPercent { get; init; }
-
-    /// <summary>Null for the whole sample.</summary>
-    public Rational? OfMaterialUnder { get; init; }
-
-    public bool IsStated => (Finest ?? Coarsest ?? AtPercent) is not null;
-}
-
-/// <summary>What an input declaration says of a number.</summary>
-internal sealed record NumberRange(Rational Minimum, Rational Maximum, Rational Step)
-{
-    public bool ZeroIsMissing { get; init; }
-
-    public Rational Tolerance { get; init; }
-
-    public bool ToleranceIsPercent { get; init; }
 }
 
 internal sealed record LetSyntax(Word Name, ExpressionSyntax Body, string? Clause) : StatementSyntax([Name]);

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 using SoilGen.Data;
 
 namespace SoilGen.Cli.Commands;

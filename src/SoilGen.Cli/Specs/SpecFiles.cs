@@ -2,7 +2,7 @@ using System.Text;
 using SoilGen.Compiler;
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Planning;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 using SoilGen.Data;
 
 namespace SoilGen.Cli.Specs;

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using SoilGen.Compiler;
 using SoilGen.Compiler.Planning;
-using SoilGen.Compiler.Syntax;
+using SoilGen.Compiler.Source;
 using SoilGen.Explaining;
 
 namespace SoilGen.CompilerServices;

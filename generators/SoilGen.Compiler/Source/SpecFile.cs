@@ -1,4 +1,4 @@
-namespace SoilGen.Compiler.Syntax;
+namespace SoilGen.Compiler.Source;
 
 /// <summary>The text of one spec file. Compared by value, which is what lets the generator skip unchanged specs.</summary>
 internal sealed record SpecFile(string Path, string Text)

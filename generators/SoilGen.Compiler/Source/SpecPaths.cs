@@ -1,4 +1,4 @@
-namespace SoilGen.Compiler.Syntax;
+namespace SoilGen.Compiler.Source;
 
 /// <summary>Works with paths as text alone, since a generator must not touch the file system.</summary>
 internal static class SpecPaths

@@ -1,4 +1,4 @@
-namespace SoilGen.Compiler.Syntax;
+namespace SoilGen.Compiler.Source;
 
 /// <summary>A stretch of a spec file. Lines and columns count from 1.</summary>
 internal readonly record struct Place(SpecFile File, int Start, int End)

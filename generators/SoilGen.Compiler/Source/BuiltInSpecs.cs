@@ -1,4 +1,4 @@
-namespace SoilGen.Compiler.Syntax;
+namespace SoilGen.Compiler.Source;
 
 /// <summary>The files of <c>spec/</c>, embedded so that any spec can use them without a copy.</summary>
 internal static class BuiltInSpecs
