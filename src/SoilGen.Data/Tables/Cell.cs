@@ -32,13 +32,19 @@ internal readonly struct Cell
     private readonly object? _reference;
     private readonly long _bits;
 
-    private Cell(CellKind kind, long bits = 0, object? reference = null, bool isPercent = false) =>
-        (Kind, _bits, _reference, IsPercent) = (kind, bits, reference, isPercent);
+    private Cell(CellKind kind, long bits = 0, object? reference = null, bool isPercent = false, bool isLabel = false) =>
+        (Kind, _bits, _reference, IsPercent, IsLabel) = (kind, bits, reference, isPercent, isLabel);
 
     public CellKind Kind { get; }
 
     /// <summary>True for a number that a spreadsheet shows as a percentage: 0.45 is shown, and meant, as 45.</summary>
     public bool IsPercent { get; }
+
+    /// <summary>True for a number that a spreadsheet shows as an id, such as 007 or BH12. It is written as that text.</summary>
+    public bool IsLabel { get; }
+
+    /// <summary>True for a number whose text is simply its shortest digits.</summary>
+    public bool IsBareNumber => Kind == CellKind.Number && _reference is null && !IsPercent;
 
     /// <summary>The value of a number or an integer.</summary>
     public double Number => Kind == CellKind.Integer ? _bits : BitConverter.Int64BitsToDouble(_bits);
@@ -69,6 +75,9 @@ internal readonly struct Cell
     /// <summary>A number read from a text file, which keeps its spelling for <see cref="ToString"/>.</summary>
     public static Cell Spelled(double number, string text) => new(CellKind.Number, BitConverter.DoubleToInt64Bits(number), text);
 
+    public static Cell Label(double number, string shown) =>
+        new(CellKind.Number, BitConverter.DoubleToInt64Bits(number), shown, isLabel: true);
+
     public static Cell From(object? value) => value switch
     {
         null or DBNull => default,
@@ -87,7 +96,7 @@ internal readonly struct Cell
         _ => Source?.Value ?? _reference,
     };
 
-    /// <summary>The value as text, the same in every culture. Dates are ISO 8601, and bytes are hexadecimal.</summary>
+    /// <summary>The value as text, the same in every culture. Dates and durations are ISO 8601, and bytes hexadecimal.</summary>
     public override string ToString() => _reference switch
     {
         string text => text,
@@ -97,6 +106,7 @@ internal readonly struct Cell
         DateTimeOffset time => Invariant(time, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"),
         DateOnly day => Invariant(day, "yyyy-MM-dd"),
         TimeOnly time => Invariant(time, "HH:mm:ss.FFFFFFF"),
+        TimeSpan time => Duration(time),
         byte[] bytes => Convert.ToHexString(bytes),
         Array items => $"[{string.Join(", ", items.Cast<object?>().Select(From))}]",
         not null => Convert.ToString(_reference, CultureInfo.InvariantCulture) ?? "",
@@ -109,6 +119,16 @@ internal readonly struct Cell
             _ => "",
         },
     };
+
+    /// <summary>In hours and not days, since a day of ISO 8601 is not always 24 hours long.</summary>
+    private static string Duration(TimeSpan time)
+    {
+        static string Part(decimal amount, char unit) => amount == 0 ? "" : Invariant(Math.Abs(amount), "0.#######") + unit;
+
+        var seconds = (decimal)(time.Ticks % TimeSpan.TicksPerMinute) / TimeSpan.TicksPerSecond;
+        var parts = Part(time.Ticks / TimeSpan.TicksPerHour, 'H') + Part(time.Minutes, 'M') + Part(seconds, 'S');
+        return (time.Ticks < 0 ? "-PT" : "PT") + (parts.Length > 0 ? parts : "0S");
+    }
 
     private static string Invariant<T>(T value, string? format) where T : IFormattable =>
         value.ToString(format, CultureInfo.InvariantCulture);

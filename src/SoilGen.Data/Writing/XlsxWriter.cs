@@ -19,7 +19,7 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
 
     private IReadOnlyList<TableColumn> _columns = [];
     private Spreadsheet? _book;
-    private StyleId? _percent, _day, _moment, _time;
+    private StyleId? _percent, _day, _moment, _time, _duration;
     private int _rowsWritten;
 
     public override void Begin(IReadOnlyList<TableColumn> columns)
@@ -80,6 +80,7 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
         _day = Format(NumberFormat.Custom(@"yyyy\-mm\-dd"));
         _moment = Format(NumberFormat.Custom(@"yyyy\-mm\-dd\ hh:mm:ss"));
         _time = Format(NumberFormat.Custom("hh:mm:ss"));
+        _duration = Format(NumberFormat.Custom("[h]:mm:ss"));
 
         var options =
             new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(_columns.Count)}1") };
@@ -100,6 +101,7 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
     {
         CellKind.Empty => default,
         CellKind.Boolean => new(cell.Boolean, null),
+        CellKind.Number when cell.IsLabel => new(Escape(cell.ToString(), column), null),
         CellKind.Number when cell.IsPercent => new(cell.Number, _percent),
         CellKind.Number or CellKind.Integer when double.IsFinite(cell.Number) && !CellText.IsCode(cell.ToString()) =>
             new(cell.Number, null),
@@ -111,6 +113,7 @@ internal sealed partial class XlsxWriter(Stream stream) : TableWriter
             DateTime value when value >= FirstDay => new(value, value.TimeOfDay == default ? _day : _moment),
             DateOnly value when value >= DateOnly.FromDateTime(FirstDay) => new(value.ToDateTime(default), _day),
             TimeOnly value => new(value.ToTimeSpan().TotalDays, _time),
+            TimeSpan { Ticks: >= 0 } value => new(value.TotalDays, _duration),
             _ => new(Escape(cell.ToString(), column), null),
         },
     };

@@ -14,9 +14,13 @@ internal sealed class SheetGrid : IGrid
     private readonly IExcelDataReader _sheet;
     private readonly string _source;
     private readonly IDisposable[] _owned;
-    private readonly Dictionary<int, bool> _percentFormats = [];
+    private readonly Dictionary<int, CellFormat> _formats = [];
+    private readonly XlsErrors? _errors;
     private int _rowsRead;
 
+    /// <param name="sheet">The workbook, at the sheet to read.</param>
+    /// <param name="source">Its name, for messages.</param>
+    /// <param name="owned">What to dispose. The workbook's stream must be here for the errors of an xls file to be read.</param>
     public SheetGrid(IExcelDataReader sheet, string source, IDisposable[] owned)
     {
         (_sheet, _source, _owned) = (sheet, source, owned);
@@ -27,6 +31,8 @@ internal sealed class SheetGrid : IGrid
                 $"{source}: sheet \"{sheet.Name}\" spans {sheet.RowCount} rows and {sheet.FieldCount} columns. " +
                 $"The limits are {MostRows} rows, {TableLimits.Columns} columns and {MostCells} cells.");
         }
+
+        _errors = owned.OfType<Stream>().FirstOrDefault() is { } workbook ? XlsErrors.Open(workbook, sheet.Name) : null;
     }
 
     public double? Progress => (double)_rowsRead / Math.Max(_sheet.RowCount, 1);
@@ -40,8 +46,9 @@ internal sealed class SheetGrid : IGrid
             if (!_sheet.Read())
                 return false;
             _rowsRead++;
+            _errors?.NextRow();
             var width = _sheet.FieldCount;
-            while (width > 0 && _sheet.IsDBNull(width - 1))
+            while (width > 0 && _sheet.IsDBNull(width - 1) && _errors?.At(width - 1) is null)
                 width--;
             for (var column = 0; column < width; column++)
                 cells.Add(CellAt(column));
@@ -53,39 +60,27 @@ internal sealed class SheetGrid : IGrid
         }
     }
 
-    public void Dispose() => Array.ForEach(_owned, part => part.Dispose());
-
-    /// <summary>A percent sign multiplies by 100 unless it is quoted or escaped, as in <c>0.0"%"</c>.</summary>
-    private static bool IsPercentFormat(string format)
+    public void Dispose()
     {
-        var quoted = false;
-        for (var i = 0; i < format.Length; i++)
-        {
-            if (format[i] == '"')
-                quoted = !quoted;
-            else if (!quoted && format[i] is '\\' or '_' or '*')
-                i++;
-            else if (!quoted && format[i] == '%')
-                return true;
-        }
-
-        return false;
+        _errors?.Dispose();
+        Array.ForEach(_owned, part => part.Dispose());
     }
 
     private Cell CellAt(int column) => _sheet.GetValue(column) switch
     {
-        double number => NumberAt(column, number),
-        int number => NumberAt(column, number),
-        // A time alone is stored as a moment of the day before the calendar starts.
-        DateTime { Year: < 1900 } time => Cell.From(TimeOnly.FromDateTime(time)),
+        null => Cell.Of(_errors?.At(column)),
+        double number => FormatAt(column).Read(number),
+        int number => FormatAt(column).Read(number),
+        DateTime moment => FormatAt(column).Read(moment),
+        TimeSpan time => CellFormat.Read(time),
         var value => Cell.From(value),
     };
 
-    private Cell NumberAt(int column, double number)
+    private CellFormat FormatAt(int column)
     {
-        var format = _sheet.GetNumberFormatIndex(column);
-        if (!_percentFormats.TryGetValue(format, out var isPercent))
-            _percentFormats[format] = isPercent = IsPercentFormat(_sheet.GetNumberFormatString(column) ?? "");
-        return isPercent ? Cell.Percent(number) : Cell.Of(number);
+        var index = _sheet.GetNumberFormatIndex(column);
+        if (!_formats.TryGetValue(index, out var format))
+            _formats[index] = format = new(_sheet.GetNumberFormatString(column) ?? "");
+        return format;
     }
 }

@@ -5,8 +5,8 @@ using System.Xml;
 namespace SoilGen.Data.Reading.Excel;
 
 /// <summary>
-/// Checks an xlsx file before ExcelDataReader sees it, and works round three gaps in that library by giving it a mended copy:
-/// it reads error cells as blank, finds no sheets in Strict Open XML, and fails on a column that has no width.
+/// Checks an xlsx file before ExcelDataReader sees it, and works round gaps in that library by giving it a mended copy: it
+/// reads errors and formulas with no result as blank, finds no sheets in Strict Open XML, and fails on a column with no width.
 /// </summary>
 internal static partial class XlsxPackage
 {
@@ -20,6 +20,12 @@ internal static partial class XlsxPackage
 
     private const long AlwaysAllowedBytes = 64L << 20;
 
+    private const string NoResult = "#N/A";
+
+    // Parts of patterns. Any element may have a prefix.
+    private const string CellStart = @"<(\w+:)?c(\s[^<>]*)?>\s*", ValueStart = @"<(\w+:)?v\s*";
+    private const string WholeFormula = @"<(\w+:)?f(\s[^<>]*)?(/>|(?<!/)>[^<]*</[\w:]+>)\s*";
+
     /// <summary>The stream to read the workbook from: the one given, or a mended copy.</summary>
     public static Stream Prepare(Stream stream, string name, List<string> notices)
     {
@@ -29,21 +35,28 @@ internal static partial class XlsxPackage
             throw new SoilDataException($"{name} is {Describe(package)}");
         CheckExpansion(parts, stream.Length, name);
 
-        var (needsMending, uncalculated) = (false, false);
+        var (hasGap, uncalculated, asksToCalculate, hasZero, hasResult) = (false, false, false, false, false);
         foreach (var chunk in parts.SelectMany(Chunks))
         {
-            needsMending = needsMending || Gap().IsMatch(chunk.Span);
-            uncalculated = uncalculated
-                || (chunk.Span.Contains("</f>", StringComparison.Ordinal) && UncalculatedFormula().IsMatch(chunk.Span));
+            var text = chunk.Span;
+            hasGap = hasGap || Gap().IsMatch(text);
+            asksToCalculate = asksToCalculate || CalculateOnLoad().IsMatch(text);
+            if (!Formula().IsMatch(text))
+                continue;
+            uncalculated = uncalculated || UncalculatedFormula().IsMatch(text);
+            (hasZero, hasResult) = (hasZero || ZeroResult().IsMatch(text), hasResult || OtherResult().IsMatch(text));
         }
 
-        if (uncalculated)
+        // Some programs that cannot calculate save 0 for every formula, and ask the spreadsheet to put that right.
+        var zerosAreFalse = asksToCalculate && hasZero && !hasResult;
+        if (uncalculated || zerosAreFalse)
         {
             notices.Add(
-                "Some formulas have no saved result and are read as blank. Open the workbook in a spreadsheet and save it again");
+                $"Some formulas have no saved result and are read as {NoResult}. " +
+                "Open the workbook in a spreadsheet and save it again");
         }
 
-        return needsMending ? MendedCopy(parts) : stream;
+        return hasGap || uncalculated || zerosAreFalse ? MendedCopy(parts, zerosAreFalse) : stream;
     }
 
     private static bool IsRead(ZipArchiveEntry part) =>
@@ -69,11 +82,11 @@ internal static partial class XlsxPackage
         }
     }
 
-    /// <summary>A part's text in pieces that overlap, so that a short match is whole in one of them.</summary>
+    /// <summary>A part's text in pieces that overlap, so that the longest formula is whole in one of them.</summary>
     private static IEnumerable<ReadOnlyMemory<char>> Chunks(ZipArchiveEntry part)
     {
-        const int Overlap = 1024;
-        var buffer = new char[32 * 1024];
+        const int Overlap = 16 * 1024;
+        var buffer = new char[Math.Clamp(part.Length + 1, 2 * Overlap, 16 * Overlap)];
         using var text = new StreamReader(part.Open());
         var length = text.ReadBlock(buffer);
         for (; length == buffer.Length; length = Overlap + text.ReadBlock(buffer.AsSpan(Overlap)))
@@ -85,7 +98,7 @@ internal static partial class XlsxPackage
         yield return buffer.AsMemory(0, length);
     }
 
-    private static FileStream MendedCopy(List<ZipArchiveEntry> parts)
+    private static FileStream MendedCopy(List<ZipArchiveEntry> parts, bool zerosAreFalse)
     {
         var copy = TemporaryFile.Create();
         try
@@ -97,7 +110,7 @@ internal static partial class XlsxPackage
                 using var to = XmlWriter.Create(
                     package.CreateEntry(part.FullName, CompressionLevel.Fastest).Open(),
                     new() { CloseOutput = true, NewLineHandling = NewLineHandling.Entitize });
-                Mend(from, to);
+                Mend(from, to, zerosAreFalse);
             }
 
             return copy;
@@ -109,10 +122,16 @@ internal static partial class XlsxPackage
         }
     }
 
-    private static void Mend(XmlReader from, XmlWriter to)
+    private static void Mend(XmlReader from, XmlWriter to, bool zerosAreFalse)
     {
-        while (from.Read())
+        while (!from.EOF)
         {
+            if (from is { NodeType: XmlNodeType.Element, LocalName: "c", IsEmptyElement: false })
+            {
+                StartCell(from, to, zerosAreFalse);
+                continue;
+            }
+
             if (from.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
                 || (from.NodeType is XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace && from.Depth > 0))
             {
@@ -124,12 +143,36 @@ internal static partial class XlsxPackage
             }
             else if (from.NodeType == XmlNodeType.Element)
             {
-                MendElement(from, to);
+                StartElement(from, to);
             }
+            from.Read();
         }
     }
 
-    private static void MendElement(XmlReader from, XmlWriter to)
+    /// <summary>Copies a cell's start, and a formula's result. An error, or the lack of a result, becomes text.</summary>
+    private static void StartCell(XmlReader from, XmlWriter to, bool zerosAreFalse)
+    {
+        var (type, space) = (from.GetAttribute("t"), Transitional(from.NamespaceURI));
+        bool IsAt(string element) => from.MoveToContent() == XmlNodeType.Element && from.LocalName == element;
+
+        StartElement(from, to, omitted: "t");
+        from.Read();
+        string? result = null;
+        if (IsAt("f"))
+        {
+            from.Skip();
+            result = IsAt("v") ? from.ReadElementContentAsString() : null;
+            if (!IsAt("is") && (result is null || (result == "" && type != "str") || zerosAreFalse))
+                (type, result) = ("str", NoResult);
+        }
+
+        if (type is not null)
+            to.WriteAttributeString("t", type == "e" ? "str" : type);
+        if (result is not null)
+            to.WriteElementString("v", space, result);
+    }
+
+    private static void StartElement(XmlReader from, XmlWriter to, string? omitted = null)
     {
         var (element, isEmpty) = (from.LocalName, from.IsEmptyElement);
         to.WriteStartElement(from.Prefix, element, Transitional(from.NamespaceURI));
@@ -137,8 +180,8 @@ internal static partial class XlsxPackage
             to.WriteAttributeString("width", "0");
         while (from.MoveToNextAttribute())
         {
-            var value = (element, from.Name, from.Value) is ("c", "t", "e") ? "str" : Transitional(from.Value);
-            to.WriteAttributeString(from.Prefix, from.LocalName, Transitional(from.NamespaceURI), value);
+            if (from.Name != omitted)
+                to.WriteAttributeString(from.Prefix, from.LocalName, Transitional(from.NamespaceURI), Transitional(from.Value));
         }
 
         if (isEmpty)
@@ -155,6 +198,19 @@ internal static partial class XlsxPackage
     [GeneratedRegex("""t=["']e["']|purl\.oclc\.org/ooxml/|col (?![^<>]*width=)[^<>]*>""")]
     private static partial Regex Gap();
 
-    [GeneratedRegex("""<c (?![^<>]*t="str")[^<>]*><f[^<>]*>[^<]*</f>(<v ?/>|<v></v>)?</c>""")]
+    [GeneratedRegex("""fullCalcOnLoad=["'](1|true)""")]
+    private static partial Regex CalculateOnLoad();
+
+    [GeneratedRegex(@"[<:]f[\s/>]")]
+    private static partial Regex Formula();
+
+    /// <summary>An empty result is a result only in a cell of text.</summary>
+    [GeneratedRegex($"""{CellStart}{WholeFormula}</|{CellStart}(?<!t=["']str["'][^<]*){WholeFormula}{ValueStart}(/>|></)""")]
     private static partial Regex UncalculatedFormula();
+
+    [GeneratedRegex($"{WholeFormula}{ValueStart}>0<")]
+    private static partial Regex ZeroResult();
+
+    [GeneratedRegex($"{WholeFormula}{ValueStart}>(?!0?<)")]
+    private static partial Regex OtherResult();
 }

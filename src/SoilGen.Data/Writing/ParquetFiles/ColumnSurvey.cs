@@ -47,7 +47,7 @@ internal sealed class ColumnSurvey(TableColumn column)
                 return typeof(long);
             case CellKind.Number:
                 var text = cell.ToString();
-                return CellText.IsCode(text)
+                return cell.IsLabel || CellText.IsCode(text)
                     ? typeof(string)
                     : text.AsSpan().Trim().TrimStart('-').ContainsAnyExceptInRange('0', '9') ? typeof(double) : typeof(long);
             default:
