@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
 using SoilGen.Data.Pipeline;
@@ -15,10 +14,9 @@ namespace SoilGen.Data.Writing;
 /// <param name="titles">Rows to put above the header.</param>
 internal sealed class CsvSink(Stream stream, CsvDialect dialect, IReadOnlyList<string[]> titles) : IResultSink
 {
-    [ThreadStatic]
-    private static ArrayBufferWriter<byte>? _scratch;
-
-    private readonly byte _separator = (byte)dialect.Separator;
+    private readonly byte _separator = (byte)dialect.Separator, _mark = (byte)dialect.DecimalMark;
+    private readonly bool _numbersNeedNoQuotes =
+        dialect.Separator is ',' or ';' or '\t' or '|' && dialect.Separator != dialect.DecimalMark;
     private readonly byte[] _lineEnd = dialect.EndsLinesWithCrLf ? [(byte)'\r', (byte)'\n'] : [(byte)'\n'];
     private readonly char[] _needQuotes = [dialect.Separator, '"', '\r', '\n'];
     private byte[] _noNote = [];
@@ -45,11 +43,11 @@ internal sealed class CsvSink(Stream stream, CsvDialect dialect, IReadOnlyList<s
             if (copied > 0)
                 output.Append(source!.Fields(row, copied));
             if (copied < batch.FirstResultColumn)
-                output.Append(Encode(batch, row, copied, batch.FirstResultColumn));
+                Append(ref output, batch, row, copied, batch.FirstResultColumn);
             foreach (var system in systems)
                 output.Append(system.Results[row].Encoded ?? Encode(system.Results[row]));
             if (batch.FirstAuditColumn < _notesColumn)
-                output.Append(Encode(batch, row, batch.FirstAuditColumn, _notesColumn));
+                Append(ref output, batch, row, batch.FirstAuditColumn, _notesColumn);
             output.Append(notes[row] is { } note ? note.Encoded ?? Encode(note) : _noNote);
         }
         output.Flush();
@@ -59,18 +57,24 @@ internal sealed class CsvSink(Stream stream, CsvDialect dialect, IReadOnlyList<s
 
     public void Complete() => stream.Flush();
 
-    private ReadOnlySpan<byte> Encode(ClassifiedBatch batch, int row, int start, int end)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Append(ref Appender output, ClassifiedBatch batch, int row, int start, int end)
     {
-        var text = _scratch ??= new();
-        text.ResetWrittenCount();
         for (var column = start; column < end; column++)
         {
             if (column > 0)
-                text.Write([_separator]);
-            if (batch[row, column] is { Kind: not CellKind.Empty } cell)
-                Encoding.UTF8.GetBytes(column < _inputWidth ? Quote(cell.ToString()) : Field(cell), text);
+                output.Append(_separator);
+            var cell = batch[row, column];
+            if (cell.Kind == CellKind.Empty)
+                continue;
+            var mark = column < _inputWidth ? (byte)'.' : _mark;
+            if (cell.IsBareNumber && _numbersNeedNoQuotes)
+                output.AppendNumber(cell.Number, mark);
+            else if (cell.Kind == CellKind.Integer && _numbersNeedNoQuotes)
+                output.AppendInteger(cell.Integer);
+            else
+                output.Append(column < _inputWidth ? Quote(cell.ToString()) : Field(cell));
         }
-        return text.WrittenSpan;
     }
 
     private byte[] Encode(Result result)
@@ -89,26 +93,4 @@ internal sealed class CsvSink(Stream stream, CsvDialect dialect, IReadOnlyList<s
 
     private string Quote(string text) =>
         text.IndexOfAny(_needQuotes) < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-
-    /// <summary>Copies into a writer's memory with no call to the writer for each piece.</summary>
-    private ref struct Appender(ArrayBufferWriter<byte> writer)
-    {
-        private Span<byte> _space;
-        private int _used;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Append(ReadOnlySpan<byte> bytes)
-        {
-            if (bytes.Length > _space.Length - _used)
-            {
-                writer.Advance(_used);
-                _space = writer.GetSpan(bytes.Length);
-                _used = 0;
-            }
-            bytes.CopyTo(_space[_used..]);
-            _used += bytes.Length;
-        }
-
-        public readonly void Flush() => writer.Advance(_used);
-    }
 }

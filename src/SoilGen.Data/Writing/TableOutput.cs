@@ -9,7 +9,7 @@ internal sealed class TableOutput : IResultSink, IDisposable
 {
     private const string Formats = "csv, tsv, jsonl, xlsx or parquet";
 
-    private readonly CsvSink? _text;
+    private readonly IResultSink? _text;
     private readonly TableWriter? _writer;
     private readonly OutputFile? _file;
     private readonly string? _path;
@@ -28,9 +28,11 @@ internal sealed class TableOutput : IResultSink, IDisposable
         (_file, _path) = (file, path);
         var titles = keepsTitles ? plan.Table.TitleRows : [];
         if (DialectFor(extension, plan) is { } dialect)
-            _text = new(stream, file is null ? dialect with { WantsByteOrderMark = false } : dialect, titles);
+            _text = new CsvSink(stream, file is null ? dialect with { WantsByteOrderMark = false } : dialect, titles);
+        else if (IsJsonLines(extension))
+            _text = new JsonLinesSink(stream);
         else
-            _writer = WriterFor(extension)!(stream);
+            _writer = OutputFormats.Find(extension)!(stream);
     }
 
     /// <summary>A null format is delimited text like the input's.</summary>
@@ -56,7 +58,7 @@ internal sealed class TableOutput : IResultSink, IDisposable
             extension = "";
         }
         extension = ExtensionOf(format, plan) ?? extension;
-        if (DialectFor(extension, plan) is null && WriterFor(extension) is null)
+        if (!CanWrite(extension, plan))
             throw new SoilDataException($"Cannot write {extension} files. End the output's name in {Formats}, or give --format.");
 
         var file = OutputFile.Create(path);
@@ -124,7 +126,7 @@ internal sealed class TableOutput : IResultSink, IDisposable
     private static string? ExtensionOf(string? format, ClassifyPlan plan)
     {
         var extension = format is null ? null : "." + format.TrimStart('.').ToLowerInvariant();
-        return extension is null || DialectFor(extension, plan) is not null || WriterFor(extension) is not null
+        return extension is null || CanWrite(extension, plan)
             ? extension
             : throw new SoilDataException($"\"{format}\" is not a format that can be written. Use {Formats}.");
     }
@@ -141,8 +143,10 @@ internal sealed class TableOutput : IResultSink, IDisposable
         };
     }
 
-    private static Func<Stream, TableWriter>? WriterFor(string extension) =>
-        extension is ".jsonl" or ".ndjson" ? stream => new JsonLinesWriter(stream) : OutputFormats.Find(extension);
+    private static bool IsJsonLines(string extension) => extension is ".jsonl" or ".ndjson";
+
+    private static bool CanWrite(string extension, ClassifyPlan plan) =>
+        DialectFor(extension, plan) is not null || IsJsonLines(extension) || OutputFormats.Find(extension) is not null;
 
     private static string? CauseOf(Exception error) => error switch
     {
