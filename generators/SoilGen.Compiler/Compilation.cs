@@ -29,8 +29,8 @@ internal sealed record Compilation(
         var (plan, pairings) = ((Plan?)null, (Pairings?)null);
         if (parsed is { LacksFiles: false, Heading: { IsRelation: true } heading })
             pairings = RelationBinder.Bind(parsed, heading, report);
-        else if (!parsed.LacksFiles && Binder.Bind(parsed, report) is var spec && !report.HasErrors)
-            report.Try(() => plan = ProveAndPlan(spec, report, cancellation));
+        else if (!parsed.LacksFiles && SpecBinder.Bind(parsed, report) is var spec && !report.HasErrors)
+            report.Try(() => plan = ProveAndPlan(parsed, spec, report, cancellation));
         return new Compilation(parsed.AllFiles(), report.Diagnostics, plan, pairings);
     }
 
@@ -39,13 +39,20 @@ internal sealed record Compilation(
         Of(BuiltInSpecs.Find(name) ?? throw new ArgumentException($"There is no built-in spec '{name}'.", nameof(name)),
             _ => null);
 
-    private static Plan? ProveAndPlan(Spec spec, Report report, CancellationToken cancellation)
+    private static Plan? ProveAndPlan(ParsedFile parsed, Spec spec, Report report, CancellationToken cancellation)
     {
         try
         {
             var logic = new Logic([spec], report, new TermTable(new Effort(Limits.Effort, cancellation)));
             new Prover(spec, logic, report).Prove();
-            return report.HasErrors || spec.Outputs.Count == 0 ? null : new Plan(spec, logic);
+            if (report.HasErrors || spec.Outputs.Count == 0)
+                return null;
+            if (PossibleLabels.Dispensable(spec, logic) is { Count: > 0 } impossible)
+            {
+                spec = SpecBinder.Bind(parsed, report, impossible);
+                logic = new Logic([spec], report, new TermTable(logic.Effort));
+            }
+            return new Plan(spec, logic);
         }
         catch (TooComplexException tooComplex)
         {

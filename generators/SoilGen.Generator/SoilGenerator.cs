@@ -14,8 +14,12 @@ public sealed class SoilGenerator : IIncrementalGenerator
 {
     private static readonly Dictionary<Problem, DiagnosticDescriptor> Descriptors = Problem.All.ToDictionary(
         problem => problem,
-        problem => new DiagnosticDescriptor(problem.Id, problem.Title, "{0}", "SoilGen",
-            problem.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning, isEnabledByDefault: true));
+        problem => new DiagnosticDescriptor(problem.Id, problem.Title, "{0}", "SoilGen", problem.Severity switch
+        {
+            Severity.Error => DiagnosticSeverity.Error,
+            Severity.Warning => DiagnosticSeverity.Warning,
+            _ => DiagnosticSeverity.Info,
+        }, isEnabledByDefault: true));
 
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)

@@ -10,6 +10,7 @@ internal static class BuiltInSystems
         ("usda", () => Usda.Classifier),
         ("aashto_capped", () => AashtoCapped.Classifier),
         ("bs5930", () => Bs5930.Classifier),
+        ("bscs", () => Bscs.Classifier),
     ];
 
     public static string[] Names => Array.ConvertAll(Systems, system => system.Name);

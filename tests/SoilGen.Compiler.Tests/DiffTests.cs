@@ -30,7 +30,7 @@ public class DiffTests
         "group_index: what goes into round(max(0, first_term + second_term)): passing")]
     [InlineData("usda.soil", "usda.soil", "total > 102", "total > 101", "newly invalid")]
     [InlineData("bs5930.soil", "plasticity-chart.soil", "LL < 16", "LL < 18", "newly flagged above_u_line: ")]
-    [InlineData("usda.soil", "usda.soil", "clay             : 0..100", "clay             : 0..90",
+    [InlineData("usda.soil", "usda.soil", "clay   : 0..100", "clay   : 0..90",
         "input clay: 0..100 step 0.0001 -> 0..90")]
     public void Changes_beside_the_class_are_found(string root, string file, string before, string after, string first) =>
         Assert.StartsWith(first, Diff(root, file, before, after)[0]);

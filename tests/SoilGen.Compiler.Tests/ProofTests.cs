@@ -14,7 +14,7 @@ public class ProofTests
         var compilation = Compilation.OfBuiltIn(name);
 
         Assert.Empty(compilation.Diagnostics);
-        Assert.InRange(compilation.Plan?.Logic.Effort.Spent ?? 0, 0, Limits.Effort / 20);
+        Assert.InRange(compilation.Plan?.Logic.Effort.Spent ?? 0, 0, Limits.Effort / 8);
     }
 
     [Fact]

@@ -15,6 +15,19 @@ internal static class Specs
         Compilation.Of(new SpecFile("test.soil", text),
             path => others.Where(o => o.Path == path).Select(o => new SpecFile(o.Path, o.Text)).FirstOrDefault());
 
+    /// <summary>The text of a spec of <c>tests/cases/specs</c>.</summary>
+    public static string Case(string name) => Repository.Read($"tests/cases/specs/{name}.soil");
+
+    /// <summary>The outcome of a sample such as "x=30 wet=yes".</summary>
+    public static Outcome Classify(Compilation compilation, string sample)
+    {
+        Assert.DoesNotContain(compilation.Diagnostics, diagnostic => diagnostic.Problem.IsError);
+        var (classifier, values) = (new InterpretedClassifier(compilation.Plan!), ExampleIn(sample));
+        Assert.Empty(values.Keys.Except(classifier.Inputs.Select(input => input.Name)));
+        return BoundarySamples.Classify(
+            classifier, [[.. classifier.Inputs.Select(input => values.GetValueOrDefault(input.Name, double.NaN))]])[0];
+    }
+
     /// <summary>The diagnostics of some statements, between <see cref="Start"/> and <see cref="End"/>.</summary>
     public static IReadOnlyList<Diagnostic> Check(string statements) => Compile(Start + statements + End).Diagnostics;
 

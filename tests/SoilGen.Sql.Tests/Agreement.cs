@@ -7,7 +7,7 @@ namespace SoilGen.Sql.Tests;
 internal static class Agreement
 {
     public static readonly IClassifier[] BuiltIn =
-        [Uscs.Classifier, Aashto.Classifier, Usda.Classifier, AashtoCapped.Classifier, Bs5930.Classifier];
+        [.. BuiltInSystems.Names.Select(name => BuiltInSystems.Find(name)!)];
 
     /// <param name="engine">Runs the SQL.</param>
     /// <param name="classifier">Gives the expected results.</param>

@@ -22,14 +22,26 @@ internal sealed class ExampleSearch
 
     private ExampleSearch(TermTable terms, Func<Example, bool>? confirm) => (_terms, _confirm) = (terms, confirm);
 
+    /// <summary>
+    /// Whether definitions wait until every other goal is met. That finds a contradiction among the goals without going
+    /// through every case of the definitions first, but gives less natural examples.
+    /// </summary>
+    private bool OpensLast { get; init; }
+
     /// <param name="terms">The table that the condition's terms are from.</param>
     /// <param name="condition">A diagram that must come to 1.</param>
     /// <param name="goals">What must hold besides.</param>
     /// <param name="confirm">Checks a candidate.</param>
     public static Finding Find(TermTable terms, Node condition, IEnumerable<Predicate> goals, Func<Example, bool> confirm)
     {
+        object[] all = [condition, .. goals];
         var search = new ExampleSearch(terms, confirm);
-        search.Run(new Case([condition, .. goals]), 0);
+        search.Run(new Case(all), 0);
+        if (search is { _found: null, _inDoubt: true })
+        {
+            search = new ExampleSearch(terms, confirm) { OpensLast = true };
+            search.Run(new Case(all), 0);
+        }
         return new Finding(search._found, search._found is null && !search._inDoubt);
     }
 
@@ -58,10 +70,10 @@ internal sealed class ExampleSearch
             return _inDoubt = true;
         var known = state.Constraints.Count;
         List<object[]>? options = null;
-        while (options is null && state.Goals.Count > 0)
+        while (options is null && state.Goals.Count + state.Waiting.Count > 0)
         {
             _terms.Effort.Spend();
-            options = Take(state.Goals.Pop(), state);
+            options = Take(state.Goals.Count > 0 ? state.Goals.Pop() : state.Waiting.Dequeue(), state);
         }
         if (options is { Count: 0 } || (state.Constraints.Count > known && IsContradictory(state.Constraints, known)))
             return false;
@@ -98,7 +110,10 @@ internal sealed class ExampleSearch
                     return state.Meets(presence) ? null : [];
                 if (presence.IsGiven)
                     state.Constraints.AddRange(TestOrder.FactsOf(presence.Term));
-                state.Goals.Push(Meaning(presence.Term, presence.IsGiven));
+                if (OpensLast && presence.Term is ChoiceTerm)
+                    state.Waiting.Enqueue(Meaning(presence.Term, presence.IsGiven));
+                else
+                    state.Goals.Push(Meaning(presence.Term, presence.IsGiven));
                 return null;
         }
     }
@@ -167,11 +182,14 @@ internal sealed class ExampleSearch
     {
         public Stack<object> Goals { get; } = new(goals.Reverse());
 
+        public Queue<object> Waiting { get; private init; } = [];
+
         public List<Linear> Constraints { get; private init; } = [];
 
         public Dictionary<Term, bool> Given { get; private init; } = [];
 
-        public Case With(object[] goals) => new(goals.Concat(Goals)) { Constraints = [.. Constraints], Given = new(Given) };
+        public Case With(object[] goals) =>
+            new(goals.Concat(Goals)) { Waiting = new(Waiting), Constraints = [.. Constraints], Given = new(Given) };
 
         public void Push(IEnumerable<Predicate> goals) => goals.Reverse().ToList().ForEach(Goals.Push);
 

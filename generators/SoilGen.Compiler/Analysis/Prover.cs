@@ -35,8 +35,14 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
     private static bool SameResults(Rule a, Rule b) =>
         a.Results.Count > 0 && a.Results.Select(result => result.Text).SequenceEqual(b.Results.Select(result => result.Text));
 
+    // A built-in rule that the user's checks or changes leave idle is no fault of either.
+    private bool IsBorrowed(Rule rule) => rule.Place.File != spec.Place.File && BuiltInSpecs.Holds(rule.Place.File);
+
     private void ProvePositive(Linear divisor, Place place)
     {
+        // Mostly one check says so outright, and the cases of the others need not be gone through.
+        if (spec.Checks.Exists(check => logic.Lowerer.Known(check.Condition, true) == logic.Terms.AtLeastZero(-divisor)))
+            return;
         var finding = ExampleSearch.Find(
             logic.Terms, _diagrams.True, [logic.Terms.AtLeastZero(-divisor), .. Validity(spec, logic)], example =>
             IsValid(example) && new TermValues(example.ValuesFor(spec)).Of(divisor) <= 0);
@@ -64,7 +70,7 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
             {
                 isTotal &= rule.Branches.Count == 0 || Prove(set, rule.Branches, reach, [.. path, rule]);
             }
-            else if (!overlaps)
+            else if (!overlaps && !IsBorrowed(rule))
             {
                 report.Add(Problem.Unreachable, rule.Place, $"The rule '{Wording.Of(rule)}' is unreachable: "
                     + (ExampleSearch.IsImpossible(logic.Terms, conditions[i])

@@ -8,9 +8,6 @@ namespace SoilGen.Compiler.Binding;
 /// <summary>Binds a classifier's outputs. Those of the files that it uses are not its own.</summary>
 internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
 {
-    public static readonly IReadOnlyList<string> ObjectMembers =
-        ["Equals", "GetHashCode", "GetType", "ToString", "ReferenceEquals", "MemberwiseClone", "Finalize"];
-
     // Members of every result, and the endings of the other generated types' names.
     private static readonly string[] Reserved =
     [
@@ -56,7 +53,7 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
             report.Add(Problem.BadOutput, name.Place,
                 $"This name becomes a C# class, so it starts with a capital: '{Names.Pascal(name.Text)}'.");
         }
-        else if (ReservedClasses.Contains(name.Text) || ObjectMembers.Contains(name.Text))
+        else if (ReservedClasses.Contains(name.Text) || PublicNames.ObjectMembers.Contains(name.Text))
         {
             report.Add(Problem.DuplicateName, name.Place, $"'{name.Text}' is taken in the generated C#. Choose another name.");
         }
@@ -78,8 +75,8 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
         if (fault is not null)
             throw new SpecException(Problem.BadOutput, syntax.Source.Place, fault);
 
-        Binder.CheckDistinct(
-            syntax.Name, spec.Outputs.Select(o => o.Name).Concat(Reserved).Concat(ObjectMembers).Append(spec.Name + "Result"));
+        PublicNames.CheckDistinct(syntax.Name,
+            spec.Outputs.Select(o => o.Name).Concat(Reserved).Concat(PublicNames.ObjectMembers).Append(spec.Name + "Result"));
         var column = syntax.Column is null ? null : $"{spec.SystemName}_{syntax.Column.Text}";
         if (column is not null && spec.Outputs.Select(o => o.Column).Append(spec.SystemName + "_status")
             .Contains(column, StringComparer.OrdinalIgnoreCase))

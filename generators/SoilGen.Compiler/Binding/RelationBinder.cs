@@ -11,17 +11,18 @@ internal static class RelationBinder
     {
         OutputBinder.CheckTypeName(heading.Name, report);
         var specs = root.Used.Values.Where(file => file.Heading is { IsRelation: false })
-            .Select(file => Binder.Bind(file, report))
+            .Select(file => SpecBinder.Bind(file, report))
             .ToList();
         var tables = root.Statements.OfType<PairsSyntax>().ToList();
         if (report.HasErrors)
             return null;
         if (specs.Count != 2 || specs[0].Name == specs[1].Name || tables.Count != 2
             || tables[0].Classifier.Text == tables[1].Classifier.Text
+            || root.Used.Keys.Any(use => use.Only is not null || use.Changes.Count > 0)
             || root.Statements.Count != root.Used.Count + tables.Count + 1)
         {
             report.Add(Problem.BadShape, heading.Name.Place,
-                "A relation uses two classifiers, has one 'pairs' table for each, and holds nothing else.");
+                "A relation uses two classifiers as they are, has one 'pairs' table for each, and holds nothing else.");
             return null;
         }
 

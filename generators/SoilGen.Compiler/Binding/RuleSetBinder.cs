@@ -16,18 +16,19 @@ internal sealed class RuleSetBinder
     private readonly List<Symbol?> _headerDecisions = [];
     private bool _failed;
 
-    private RuleSetBinder(RuleSetSyntax syntax, Scope scope, Report report)
+    private RuleSetBinder(RuleSetSyntax syntax, Spec spec, Scope scope, Report report)
     {
         (_syntax, _scope, _report) = (syntax, scope, report);
         _expressions = new ExpressionBinder(scope);
         if (syntax.Axes is var (y, x))
             _expressions = new ExpressionBinder(scope) { Axes = (_expressions.Number(y), _expressions.Number(x)) };
-        _columns = [.. syntax.Names.Select(_ => new ResultColumn())];
+        _columns =
+            [.. syntax.Names.Select(name => new ResultColumn(label => spec.ImpossibleLabels.Contains((name.Place, label))))];
     }
 
     public static RuleSet Bind(RuleSetSyntax syntax, Spec spec, Scope scope, Report report)
     {
-        var binder = new RuleSetBinder(syntax, scope, report);
+        var binder = new RuleSetBinder(syntax, spec, scope, report);
         foreach (var header in syntax.Headers)
             binder.Step(() => binder.BindHeader(header));
         var rules = binder._failed ? [] : binder.BindRules(syntax.Rules);
@@ -141,7 +142,7 @@ internal sealed class RuleSetBinder
         return new RuleResult(label.Text, inserts, labels);
     }
 
-    private sealed class ResultColumn
+    private sealed class ResultColumn(Func<string, bool> isImpossible)
     {
         private readonly Dictionary<string, int> _indexes = [];
 
@@ -153,6 +154,9 @@ internal sealed class RuleSetBinder
 
         public int IndexOf(string label)
         {
+            // No sample comes this way, so any label will do.
+            if (isImpossible(label))
+                return 0;
             if (_indexes.TryAdd(label, Labels.Count))
                 Labels.Add(label);
             return _indexes[label];

@@ -7,5 +7,6 @@ internal sealed record Diagnostic(Problem Problem, Place Place, string Message)
 {
     /// <summary>The form that MSBuild and editors recognise.</summary>
     public override string ToString() =>
-        $"{Place.File.Path}({Place.Line},{Place.Column}): {(Problem.IsError ? "error" : "warning")} {Problem.Id}: {Message}";
+        $"{Place.File.Path}({Place.Line},{Place.Column}): "
+        + $"{Problem.Severity.ToString().ToLowerInvariant()} {Problem.Id}: {Message}";
 }

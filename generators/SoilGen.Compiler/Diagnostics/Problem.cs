@@ -1,7 +1,7 @@
 namespace SoilGen.Compiler.Diagnostics;
 
 /// <summary>A kind of diagnostic. All are declared here, and each has an entry in docs/diagnostics.md.</summary>
-internal sealed record Problem(string Id, string Title, bool IsError = true)
+internal sealed record Problem(string Id, string Title, Severity Severity = Severity.Error)
 {
     public static readonly Problem Syntax = new("SOIL001", "Syntax error");
     public static readonly Problem UnknownName = new("SOIL002", "Unknown name");
@@ -18,12 +18,23 @@ internal sealed record Problem(string Id, string Title, bool IsError = true)
     public static readonly Problem Unreachable = new("SOIL013", "Unreachable rule");
     public static readonly Problem Inexact = new("SOIL014", "Arithmetic could leave the exact range");
     public static readonly Problem BadDivisor = new("SOIL015", "Divisor could be zero or negative");
-    public static readonly Problem NotProved = new("SOIL016", "Not proved", IsError: false);
+    public static readonly Problem NotProved = new("SOIL016", "Not proved", Severity.Warning);
     public static readonly Problem DuplicateClassifier = new("SOIL017", "Two specs have one name");
+    public static readonly Problem HiddenName = new("SOIL018", "Name hides one in a used file", Severity.Note);
 
     public static IReadOnlyList<Problem> All { get; } =
     [
         Syntax, UnknownName, DuplicateName, WrongType, BadUse, BadInput, BadShape, UnknownLabel, BadOutput, OverLimit,
-        Gap, Overlap, Unreachable, Inexact, BadDivisor, NotProved, DuplicateClassifier,
+        Gap, Overlap, Unreachable, Inexact, BadDivisor, NotProved, DuplicateClassifier, HiddenName,
     ];
+
+    public bool IsError => Severity == Severity.Error;
+}
+
+internal enum Severity
+{
+    /// <summary>Advice that stops no build, not even one that treats warnings as errors.</summary>
+    Note,
+    Warning,
+    Error,
 }

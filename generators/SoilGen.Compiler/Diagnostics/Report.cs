@@ -10,7 +10,8 @@ internal sealed class Report
     public bool HasErrors { get; private set; }
 
     /// <summary>Once full, passes stop early: a file that is no spec at all must be refused quickly.</summary>
-    public bool IsFull => HasErrors && _diagnostics.Count >= Limits.Diagnostics;
+    public bool IsFull =>
+        HasErrors && _diagnostics.Count(d => d.Problem.Severity != Severity.Note) >= Limits.Diagnostics;
 
     public IReadOnlyList<Diagnostic> Diagnostics =>
         [.. _diagnostics.OrderBy(d => d.Place.File.Path, StringComparer.Ordinal).ThenBy(d => d.Place.Start)];

@@ -19,7 +19,7 @@ internal sealed class Input : Symbol
         SnapScale = (1 / Range.Step).ToDouble() * (1 + (4.0 / (1L << 53)));
     }
 
-    public int Index { get; }
+    public int Index { get; set; }
 
     public string Description { get; }
 
@@ -47,6 +47,10 @@ internal sealed class Input : Symbol
     /// <summary>The value as a whole count of steps; NaN if it is missing.</summary>
     public double Snap(double value) =>
         Math.Floor((value * SnapScale) + 0.5) is var steps && steps == 0 && Range.ZeroIsMissing ? double.NaN : steps;
+
+    /// <summary>Whether the two differ at most in their descriptions.</summary>
+    public bool IsDeclaredLike(Input other) => (Name, IsObservation, Range, Sizes, IsOptional)
+        == (other.Name, other.IsObservation, other.Range, other.Sizes, other.IsOptional);
 
     public bool IsOutOfRange(double steps) => steps < LeastSteps || steps > MostSteps;
 }

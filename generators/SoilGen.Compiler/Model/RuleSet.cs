@@ -15,7 +15,7 @@ internal enum RuleForm
 /// <summary>A table, chart or flow. All are a tree of rules; the first two are one level deep.</summary>
 internal sealed class RuleSet(int index, RuleForm form, IReadOnlyList<Rule> rules, Place place)
 {
-    public int Index { get; } = index;
+    public int Index { get; set; } = index;
 
     public RuleForm Form { get; } = form;
 

@@ -5,7 +5,8 @@ namespace SoilGen.Compiler.Model;
 /// <summary>Anything that a spec names.</summary>
 internal abstract class Symbol(Word name)
 {
-    public string Name { get; } = name.Text;
+    /// <summary>As declared, unless it is an input that was renamed to keep clear of another file's.</summary>
+    public string Name { get; set; } = name.Text;
 
     public Place Place { get; } = name.Place;
 }
@@ -13,7 +14,7 @@ internal abstract class Symbol(Word name)
 /// <summary>A <c>let</c>.</summary>
 internal sealed class Definition(Word name, int index, Expression body) : Symbol(name)
 {
-    public int Index { get; } = index;
+    public int Index { get; set; } = index;
 
     public Expression Body { get; } = body;
 }

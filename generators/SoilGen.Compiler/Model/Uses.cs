@@ -19,6 +19,16 @@ internal static class Uses
         }
     }
 
+    /// <summary>What an expression names, if it is a name.</summary>
+    public static Symbol? SymbolOf(Expression expression) => expression switch
+    {
+        InputUse use => use.Input,
+        DefinitionUse use => use.Definition,
+        LineUse use => use.Line,
+        LabelTest test => test.Decision,
+        _ => null,
+    };
+
     public static IReadOnlyList<Input> InputsOf(IEnumerable<Expression> roots) =>
         [.. Within(roots).OfType<InputUse>().Select(use => use.Input).Distinct().OrderBy(input => input.Index)];
 

@@ -40,7 +40,7 @@ internal sealed class ResultLayout
         [
             .. spec.Inputs.Where(input => !input.IsObservation).Select(OutOfRange),
             .. spec.Checks.Select(
-                check => new Cause(logic.Lowerer.Known(check.Condition, true), check.Message, Uses.InputsOf([check.Condition]))),
+                check => new Cause(logic.Lowerer.Known(check.Condition, true), check.Message, check.Fields)),
             .. Implied,
             new Cause(terms.False, "the grading curve cannot be right where it is read", []),
             new Cause(terms.False, "no rule of the spec takes these values", []),

@@ -36,6 +36,7 @@ internal sealed class ParsedFile
             if (loaded.TryGetValue(key, out var parsed))
                 return parsed;
             loaded[key] = parsed = new ParsedFile(file, report);
+            parsed.LacksFiles = parsed.Statements.Any(statement => statement is BrokenSyntax { IsUse: true });
             unfinished.Add(key);
             foreach (var use in parsed.Statements.OfType<UseSyntax>())
                 parsed.LacksFiles |= !report.Try(() => parsed._used[use] = Read(Find(use.Path))) || parsed._used[use].LacksFiles;
@@ -67,22 +68,18 @@ internal sealed class ParsedFile
         }
     }
 
+    public IReadOnlyList<SpecFile> AllFiles() => [.. WithUsedFiles().Select(parsed => parsed.File)];
+
     /// <summary>This file, then each that it uses, once.</summary>
-    public IReadOnlyList<SpecFile> AllFiles()
+    /// <param name="follow">Which uses count; all of them if null.</param>
+    public IReadOnlyList<ParsedFile> WithUsedFiles(Func<UseSyntax, bool>? follow = null)
     {
         List<ParsedFile> files = [this];
         for (var i = 0; i < files.Count; i++)
-            files.AddRange([.. files[i].Used.Values.Except(files)]);
-        return [.. files.Select(parsed => parsed.File)];
-    }
-
-    /// <summary>The statements in order, with each used file's in place of the first <c>use</c> of it.</summary>
-    public IReadOnlyList<StatementSyntax> WithUsedStatements()
-    {
-        HashSet<ParsedFile> included = [];
-        return [.. Expand(this)];
-
-        IEnumerable<StatementSyntax> Expand(ParsedFile file) => !included.Add(file) ? [] : file.Statements.SelectMany(statement =>
-            statement is UseSyntax use && file.Used.TryGetValue(use, out var used) ? Expand(used) : [statement]);
+        {
+            var used = files[i].Used.Where(use => follow?.Invoke(use.Key) != false).Select(use => use.Value);
+            files.AddRange([.. used.Except(files)]);
+        }
+        return files;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class Parser
         {
             var parser = new Parser(lines, report);
             if (!report.Try(() => statements.Add(parser.Statement())))
-                statements.Add(new BrokenSyntax(parser._declared));
+                statements.Add(new BrokenSyntax(parser._declared, IsUse: new Cursor(lines[0]).Sees("use")));
         }
         return statements;
     }
@@ -87,7 +87,7 @@ internal sealed class Parser
                 var name = _cursor.Name();
                 return new HeadingSyntax(name, OptionalText() ?? name.Text, keyword.Text == "relation");
             case "use":
-                return new UseSyntax(_cursor.Quoted("a file name"));
+                return Use();
             case "input":
                 var input = new InputParser(_cursor).Input(Declare(":"));
                 return input with { Description = OptionalText() ?? input.Description };
@@ -115,6 +115,17 @@ internal sealed class Parser
                 throw new SpecException(Problem.Syntax, keyword.Place,
                     $"'{keyword.Text}' does not start a statement.{Spelling.Suggest(keyword.Text, Statements)}");
         }
+    }
+
+    private UseSyntax Use()
+    {
+        var path = _cursor.Quoted("a file name");
+        var only = !_cursor.Take("only") ? null
+            : Several(() => _cursor.Name() is var name && _cursor.Take("as") ? (name, _cursor.Name()) : (name, name));
+        var changes = _cursor.Take("with") ? Several(() => new LetSyntax(Declare("="), _expressions.Expression(), null)) : [];
+        return _cursor.AtEnd || _cursor.Sees("[") || only is not null || changes.Count > 0
+            ? new UseSyntax(path) { Only = only, Changes = changes }
+            : throw _cursor.Expected("'only', 'with' or the end of the line");
     }
 
     private PhraseItemSyntax PhraseItem(bool inList)

@@ -7,12 +7,19 @@ namespace SoilGen.Compiler.Syntax;
 internal abstract record StatementSyntax(IReadOnlyList<Word> Declares);
 
 /// <summary>A statement with a syntax error. Its names stay known, so that their uses are not reported too.</summary>
-internal sealed record BrokenSyntax(IReadOnlyList<Word> Declares) : StatementSyntax(Declares);
+internal sealed record BrokenSyntax(IReadOnlyList<Word> Declares, bool IsUse) : StatementSyntax(Declares);
 
 /// <summary><c>classifier</c> or <c>relation</c>.</summary>
 internal sealed record HeadingSyntax(Word Name, string Title, bool IsRelation) : StatementSyntax([]);
 
-internal sealed record UseSyntax(Word Path) : StatementSyntax([]);
+internal sealed record UseSyntax(Word Path) : StatementSyntax([])
+{
+    /// <summary>The names to take, each with the name that it has here; null for all.</summary>
+    public IReadOnlyList<(Word Name, Word Alias)>? Only { get; init; }
+
+    /// <summary>What <c>with</c> puts in place of the used file's own definitions.</summary>
+    public IReadOnlyList<LetSyntax> Changes { get; init; } = [];
+}
 
 internal sealed record InputSyntax(Word Name, NumberRange? Range, string Description) : StatementSyntax([Name])
 {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SoilGen.Cli.Specs;
 using SoilGen.Compiler;
+using SoilGen.Compiler.Analysis;
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Data;
 
@@ -46,9 +47,10 @@ internal static class CheckCommand
     {
         var errors = compilation.Diagnostics.Count(diagnostic => diagnostic.Problem.IsError);
         return errors > 0 ? $"{errors} {(errors == 1 ? "error" : "errors")}"
-            : compilation.Diagnostics.Count > 0 ? "it compiles, but not all of it is proved"
-            : compilation.Plan is { Spec: var spec }
-                ? $"ok, {spec.Class.Labels.Count} classes from {spec.RuleSets.Sum(set => set.AllRules.Count())} rules, all proved"
+            : compilation.Diagnostics.Any(d => d.Problem == Problem.NotProved) ? "it compiles, but not all of it is proved"
+            : compilation.Plan is { Spec: var spec, Logic: var logic }
+                ? $"ok, {PossibleLabels.Of(spec.Class, logic).Count} classes "
+                    + $"from {spec.RuleSets.Sum(set => set.AllRules.Count())} rules, all proved"
             : "ok";
     }
 }

@@ -20,7 +20,7 @@ internal static class SpecFiles
     public static Plan? PlanOf(string pathOrSystem, TextWriter errors)
     {
         var compilation = Compile(pathOrSystem);
-        foreach (var diagnostic in compilation.Diagnostics)
+        foreach (var diagnostic in compilation.Diagnostics.Where(diagnostic => diagnostic.Problem != Problem.HiddenName))
             errors.WriteLine(DiagnosticText.Of(diagnostic));
         return compilation.HasErrors || compilation.Plan is not null
             ? compilation.Plan

@@ -25,7 +25,10 @@ internal static class Explainer
 
         var probe = new Probe(classifier);
         var outcome = probe.Classify(values);
-        var narration = new Narrator(plan, values);
+
+        // A built-in spec may have gained inputs since a classifier that uses it was generated. They come last.
+        var absent = Enumerable.Repeat(double.NaN, plan.Spec.Inputs.Count - values.Length);
+        var narration = new Narrator(plan, [.. values, .. absent]);
         var moved = fields.Index().Where(f => outcome.Possible.Count == 1 && Probe.Reach(f.Item, values[f.Index]) is not null)
             .ToList();
         return new Explanation(

@@ -16,7 +16,7 @@ public sealed class SpecCommandTests : IDisposable
         var check = ToolRun.Of("check", _folder.Root);
 
         Assert.All(
-            Directory.GetFiles(Repository.PathOf("spec")),
+            Directory.GetFiles(Repository.PathOf("spec"), "*.soil"),
             path => Assert.Equal(File.ReadAllText(path), File.ReadAllText(_folder.PathOf(Path.GetFileName(path)))));
         Assert.Equal(0, check.ExitCode);
         Assert.All(check.Output.TrimEnd().Split('\n'), line => Assert.Contains(".soil: ok", line));

@@ -51,7 +51,7 @@ public class GeneratorTests
     [Theory]
     [InlineData("usda.soil", "Usda")]
     [InlineData("aashto.soil", "Aashto AashtoCapped ComparableGroups")]
-    [InlineData("plasticity-chart.soil", "Bs5930 ComparableGroups Uscs")]
+    [InlineData("plasticity-chart.soil", "Bs5930 Bscs ComparableGroups Uscs")]
     public void Editing_a_spec_recompiles_only_what_depends_on_it(string file, string expected)
     {
         var project = new Project("Lab", Project.SpecFolder());

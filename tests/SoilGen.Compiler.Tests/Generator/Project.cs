@@ -39,7 +39,7 @@ internal sealed class Project
     public GeneratorRunResult Result => Driver.GetRunResult().Results.Single();
 
     public static (string Path, string Text)[] SpecFolder(params string[] names) =>
-        [.. (names.Length > 0 ? names : Syntax.BuiltInSpecs.Names)
+        [.. (names.Length > 0 ? names : Source.BuiltInSpecs.Names)
             .Select(name => ("/app/spec/" + name, Repository.Read("spec/" + name)))];
 
     public void AddCode(string code) =>

@@ -76,7 +76,9 @@ internal static class Scalar
         if (passingNo200 > passingNo10) return new(0x1600000002UL); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo4) return new(0x1800000002UL); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
         var pi = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, liquidLimit - plasticLimit) : plasticityIndex);
-        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (pi == 0d ? 0d : double.NaN);
+        var summedLL = plasticLimit > 0d && plasticityIndex > 0d ? (plasticLimit + plasticityIndex) : double.NaN;
+        var step11 = pi == 0d ? 0d : double.NaN;
+        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (!double.IsNaN(summedLL) ? summedLL : step11);
         if (pi > ll) return new(0x1A00000002UL); // plasticity_index is more than liquid_limit
 
         ulong Word0 = 1;
@@ -87,7 +89,7 @@ internal static class Scalar
         ulong Tree1;
         // The first question
         {
-            if (peat) // peat (aashto.soil:19)
+            if (peat) // peat (aashto.soil:21)
             {
                 Tree1 = 0x78000004UL; // A-8; Peat; Unsuitable
                 goto Tree1Done;
@@ -95,31 +97,35 @@ internal static class Scalar
             else
             {
                 if (double.IsNaN(passingNo200)) { Tree1 = Blocked; goto Tree1Done; }
-                if (passingNo200 < 355000d) // F <= 35 (aashto.soil:24)
+                if (passingNo200 < 355000d) // F <= 35 (aashto.soil:26)
                 {
-                    if (passingNo200 < 155000d) // F <= 15 (aashto.soil:21)
+                    if (passingNo200 < 155000d) // F <= 15 (aashto.soil:23)
                     {
-                        if (passingNo200 < 105000d) // F <= 10 (aashto.soil:23)
+                        if (passingNo200 < 105000d) // F <= 10 (aashto.soil:25)
                         {
                             if (double.IsNaN(passingNo40)) { Tree1 = Blocked; goto Tree1Done; }
-                            if (passingNo40 < 505000d) // No40 <= 50 (aashto.soil:22)
+                            if (passingNo40 < 505000d) // No40 <= 50 (aashto.soil:24)
                             {
-                                var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
-                                var Shared1 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                var step14 = Quotient(liquidLimit, 5000d, 10000d);
+                                var step15 = Quotient(plasticLimit, 5000d, 10000d);
+                                var step16 = Quotient(plasticityIndex, 5000d, 10000d);
+                                var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
+                                var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
+                                var Shared1 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                                     0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
                                     0x2C4A8080UL)); // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
-                                var Shared2 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                var Shared2 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                                     0x2C4A8100UL, // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
                                     0x2C4A8200UL)); // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
-                                var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
-                                    Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                                var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
+                                    Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
                                         0x244A8010UL, // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
                                         Shared1),
                                     Shared2));
-                                Tree1 = Pick(passingNo40 < 305000d, // No40 <= 30 (aashto.soil:21)
-                                    Pick(double.IsNaN(passingNo10), Blocked, Pick(passingNo10 < 505000d, // No10 <= 50 (aashto.soil:21)
-                                        Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
-                                            Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                                Tree1 = Pick(passingNo40 < 305000d, // No40 <= 30 (aashto.soil:23)
+                                    Pick(double.IsNaN(passingNo10), Blocked, Pick(passingNo10 < 505000d, // No10 <= 50 (aashto.soil:23)
+                                        Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
+                                            Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
                                                 0x244A8008UL, // A-1-a; 0; Stone fragments, gravel and sand; Excellent to good
                                                 Shared1),
                                             Shared2)),
@@ -129,14 +135,18 @@ internal static class Scalar
                             }
                             else
                             {
-                                var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
-                                Tree1 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
-                                    Pick(pir <= 0d, // PIr = 0 (aashto.soil:16)
+                                var step14 = Quotient(liquidLimit, 5000d, 10000d);
+                                var step15 = Quotient(plasticLimit, 5000d, 10000d);
+                                var step16 = Quotient(plasticityIndex, 5000d, 10000d);
+                                var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
+                                var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
+                                Tree1 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
+                                    Pick(pir <= 0d, // PIr = 0 (aashto.soil:18)
                                         0x284A8020UL, // A-3; 0; Fine sand; Excellent to good
-                                        Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                        Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                                             0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
                                             0x2C4A8080UL))), // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
-                                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                                    Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                                         0x2C4A8100UL, // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
                                         0x2C4A8200UL)))); // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
                                 goto Tree1Done;
@@ -144,29 +154,33 @@ internal static class Scalar
                         }
                         else
                         {
-                            var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
-                            var Shared1 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                            var step14 = Quotient(liquidLimit, 5000d, 10000d);
+                            var step15 = Quotient(plasticLimit, 5000d, 10000d);
+                            var step16 = Quotient(plasticityIndex, 5000d, 10000d);
+                            var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
+                            var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
+                            var Shared1 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                                 0x2C4A8100UL, // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
                                 0x2C4A8200UL)); // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
-                            var Shared2 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                            var Shared2 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                                 0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
                                 0x2C4A8080UL)); // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
-                            var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
-                                Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                            var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
+                                Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
                                     0x244A8010UL, // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
                                     Shared2),
                                 Shared1));
-                            Tree1 = Pick(double.IsNaN(passingNo40), Blocked, Pick(passingNo40 < 505000d, // No40 <= 50 (aashto.soil:22)
-                                Pick(passingNo40 < 305000d, // No40 <= 30 (aashto.soil:21)
-                                    Pick(double.IsNaN(passingNo10), Blocked, Pick(passingNo10 < 505000d, // No10 <= 50 (aashto.soil:21)
-                                        Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
-                                            Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                            Tree1 = Pick(double.IsNaN(passingNo40), Blocked, Pick(passingNo40 < 505000d, // No40 <= 50 (aashto.soil:24)
+                                Pick(passingNo40 < 305000d, // No40 <= 30 (aashto.soil:23)
+                                    Pick(double.IsNaN(passingNo10), Blocked, Pick(passingNo10 < 505000d, // No10 <= 50 (aashto.soil:23)
+                                        Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
+                                            Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
                                                 0x244A8008UL, // A-1-a; 0; Stone fragments, gravel and sand; Excellent to good
                                                 Shared2),
                                             Shared1)),
                                         Shared3)),
                                     Shared3),
-                                Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                                Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
                                     Shared2,
                                     Shared1))));
                             goto Tree1Done;
@@ -174,22 +188,26 @@ internal static class Scalar
                     }
                     else
                     {
-                        var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
+                        var step14 = Quotient(liquidLimit, 5000d, 10000d);
+                        var step15 = Quotient(plasticLimit, 5000d, 10000d);
+                        var step16 = Quotient(plasticityIndex, 5000d, 10000d);
+                        var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
+                        var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
                         var f = Quotient(passingNo200, 5000d, 10000d);
                         var secondTerm = (f - 15d) * (pir - 10d);
-                        var Shared1 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                        var Shared1 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                             0x2C000100UL | Store(Quotient(secondTerm, 50d, 100d), 149d, 0x7FFUL) << 15, // A-2-6; round(second_term); Silty or clayey gravel and sand; Excellent to good
                             0x2C000200UL | Store(Quotient(secondTerm, 50d, 100d), 149d, 0x7FFUL) << 15)); // A-2-7; round(second_term); Silty or clayey gravel and sand; Excellent to good
-                        var Shared2 = Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                        var Shared2 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                             0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
                             0x2C4A8080UL)); // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
-                        var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
+                        var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
                             Shared2,
                             Shared1));
-                        Tree1 = Pick(passingNo200 < 255000d, // F <= 25 (aashto.soil:22)
-                            Pick(double.IsNaN(passingNo40), Blocked, Pick(passingNo40 < 505000d, // No40 <= 50 (aashto.soil:22)
-                                Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
-                                    Pick(pir <= 6d, // PIr <= 6 (aashto.soil:21)
+                        Tree1 = Pick(passingNo200 < 255000d, // F <= 25 (aashto.soil:24)
+                            Pick(double.IsNaN(passingNo40), Blocked, Pick(passingNo40 < 505000d, // No40 <= 50 (aashto.soil:24)
+                                Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
+                                    Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
                                         0x244A8010UL, // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
                                         Shared2),
                                     Shared1)),
@@ -200,18 +218,21 @@ internal static class Scalar
                 }
                 else
                 {
-                    var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)) : Quotient(plasticityIndex, 5000d, 10000d));
-                    var llr = Quotient(ll, 5000d, 10000d);
+                    var step14 = Quotient(liquidLimit, 5000d, 10000d);
+                    var step15 = Quotient(plasticLimit, 5000d, 10000d);
+                    var step16 = Quotient(plasticityIndex, 5000d, 10000d);
+                    var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
+                    var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
                     var f = Quotient(passingNo200, 5000d, 10000d);
                     var firstTerm = (f - 35d) * llr;
                     var secondTerm = (f - 15d) * (pir - 10d);
-                    Tree1 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:24)
-                        Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                    Tree1 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
+                        Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                             0x50000400UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15, // A-4; round(max(0, first_term + second_term)); Silty soils; Fair to poor
                             0x50000800UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15)), // A-5; round(max(0, first_term + second_term)); Silty soils; Fair to poor
-                        Pick(double.IsNaN(ll), Blocked, Pick(ll < 405000d, // LLr <= 40 (aashto.soil:24)
+                        Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
                             0x54001000UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15, // A-6; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
-                            Pick(llr >= pir + 30d, // PIr <= LLr - 30 (aashto.soil:31)
+                            Pick(llr >= pir + 30d, // PIr <= LLr - 30 (aashto.soil:33)
                                 0x54002000UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15, // A-7-5; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
                                 0x54004000UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15))))); // A-7-6; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
                     goto Tree1Done;

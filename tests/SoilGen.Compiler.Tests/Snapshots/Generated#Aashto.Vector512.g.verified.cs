@@ -43,11 +43,17 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
 
             var step9 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), liquidLimit - plasticLimit), plasticityIndex);
             var pi = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step9);
-            var step11 = Pick(Vec.Equals(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
-            var ll = Pick(Given(liquidLimit), liquidLimit, step11);
-            var step15 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)), Quotient(plasticityIndex, 5000d, 10000d));
-            var pir = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step15);
-            var llr = Quotient(ll, 5000d, 10000d);
+            var summedLL = Pick(Vec.GreaterThan(plasticLimit, Vec.Create(0d)) & Vec.GreaterThan(plasticityIndex, Vec.Create(0d)), plasticLimit + plasticityIndex, Vec.Create(double.NaN));
+            var step12 = Pick(Vec.Equals(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
+            var step13 = Pick(Given(summedLL), summedLL, step12);
+            var ll = Pick(Given(liquidLimit), liquidLimit, step13);
+            var step16 = Quotient(liquidLimit, 5000d, 10000d);
+            var step17 = Quotient(plasticLimit, 5000d, 10000d);
+            var step18 = Quotient(plasticityIndex, 5000d, 10000d);
+            var step21 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), step16 - step17), step18);
+            var pir = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step21);
+            var step19 = Pick(Given(summedLL) & Given(plasticLimit) & Given(plasticityIndex), step17 + step18, step12);
+            var llr = Pick(Given(liquidLimit), step16, step19);
             var f = Quotient(passingNo200, 5000d, 10000d);
             var firstTerm = (f - Vec.Create(35d)) * llr;
             var secondTerm = (f - Vec.Create(15d)) * (pir - Vec.Create(10d));
@@ -108,8 +114,8 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
             Key0B = Mark(Key0B, Given(pir), 1UL << 28); // keys[28]: PIr is given
             Key0C = Mark(Key0C, Vec.LessThanOrEqual(pir, Vec.Create(6d)), 1UL << 29); // keys[29]: PIr <= 6
             Key0A = Mark(Key0A, Vec.LessThanOrEqual(pir, Vec.Create(0d)), 1UL << 30); // keys[30]: PIr = 0
-            Key0B = Mark(Key0B, Vec.LessThan(ll, Vec.Create(405000d)), 1UL << 31); // keys[31]: LLr <= 40
-            Key0C = Mark(Key0C, Given(ll), 1UL << 32); // keys[32]: LL is given
+            Key0B = Mark(Key0B, Vec.LessThanOrEqual(llr, Vec.Create(40d)), 1UL << 31); // keys[31]: LLr <= 40
+            Key0C = Mark(Key0C, Given(llr), 1UL << 32); // keys[32]: LLr is given
             Key0A = Mark(Key0A, Vec.GreaterThanOrEqual(llr, pir + Vec.Create(30d)), 1UL << 33); // keys[33]: PIr <= LLr - 30
             Key0B |= Store(Quotient(Vec.Max(Vec.Create(0d), firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 34; // round(max(0, first_term + second_term))
             Key0C |= Store(Quotient(secondTerm, 50d, 100d), 149d, 0x3FFUL) << 45; // round(second_term)
@@ -281,10 +287,17 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
             var plasticityIndex = columns.PlasticityIndex.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PlasticityIndex, row, 10000.000000000004d);
             var nonplastic = columns.Nonplastic.IsEmpty ? Numbers.Zero : Observe(columns.Nonplastic, row);
 
+            var step11 = Quotient(liquidLimit, 5000d, 10000d);
+            var summedLL = Pick(Vec.GreaterThan(plasticLimit, Vec.Create(0d)) & Vec.GreaterThan(plasticityIndex, Vec.Create(0d)), plasticLimit + plasticityIndex, Vec.Create(double.NaN));
+            var step12 = Quotient(plasticLimit, 5000d, 10000d);
+            var step13 = Quotient(plasticityIndex, 5000d, 10000d);
             var step7 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), liquidLimit - plasticLimit), plasticityIndex);
             var pi = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step7);
-            var step9 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), Quotient(liquidLimit, 5000d, 10000d) - Quotient(plasticLimit, 5000d, 10000d)), Quotient(plasticityIndex, 5000d, 10000d));
-            var pir = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step9);
+            var step10 = Pick(Vec.Equals(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
+            var step14 = Pick(Given(summedLL) & Given(plasticLimit) & Given(plasticityIndex), step12 + step13, step10);
+            var llr = Pick(Given(liquidLimit), step11, step14);
+            var step16 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), step11 - step12), step13);
+            var pir = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step16);
 
             Plane Key1A = Plane.Zero, Key1B = Plane.Zero, Key1C = Plane.Zero;
             if (!columns.PassingNo10.IsEmpty)
@@ -304,11 +317,11 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
             }
             if (!columns.LiquidLimit.IsEmpty)
             {
-                Key1A = Mark(Key1A, Given(liquidLimit), 1UL << 19); // keys[83]: liquid_limit is given
+                Key1A = Mark(Key1A, Given(liquidLimit), 1UL << 17); // keys[81]: liquid_limit is given
             }
             if (!columns.PlasticLimit.IsEmpty)
             {
-                Key1B = Mark(Key1B, Given(plasticLimit), 1UL << 20); // keys[84]: plastic_limit is given
+                Key1B = Mark(Key1B, Given(plasticLimit), 1UL << 18); // keys[82]: plastic_limit is given
             }
             if (!columns.PassingNo4.IsEmpty)
             {
@@ -319,10 +332,8 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
                 Key1A = Mark(Key1A, Vec.LessThan(passingNo4, Vec.Create(255000d)), 1UL << 9); // keys[73]: passing_no4 < 25.5
                 Key1B = Mark(Key1B, Vec.LessThan(passingNo4, Vec.Create(355000d)), 1UL << 12); // keys[76]: passing_no4 < 35.5
             }
-            Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(pi, Vec.Create(405000d)), 1UL << 15); // keys[79]: PI > 40.4999
-            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(970d)), 1UL << 16); // keys[80]: PIr > 970
-            Key1B = Mark(Key1B, Vec.LessThanOrEqual(pir, Vec.Create(11d)), 1UL << 17); // keys[81]: PIr < 12
-            Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(pi, pir * 10000d + Vec.Create(295000d)), 1UL << 18); // keys[82]: PI and PIr are past an edge
+            Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(llr, Vec.Create(1030d)), 1UL << 15); // keys[79]: LLr > 1029
+            Key1A = Mark(Key1A, Vec.LessThanOrEqual(pir, Vec.Create(11d)), 1UL << 16); // keys[80]: PIr < 12
             keys[64 + i] = Key1A | Key1B | Key1C;
         }
     }
@@ -338,20 +349,20 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
         var g2 = ~keys[16] & ~g1;
         var g3 = keys[28] & ~keys[27];
         var g4 = keys[32] & ~keys[31];
-        var g5 = g3 | g4 | keys[79];
+        var g5 = g3 | g4;
         var itMayBeThatGroupIsA4 = g2 & ~g5;
         var g6 = keys[16] | itMayBeThatGroupIsA4;
         var g7 = g3 | keys[31];
         var itMayBeThatGroupIsA5 = g2 & ~g7;
         var g8 = g6 | itMayBeThatGroupIsA5;
-        var g9 = keys[27] | g4 | keys[79];
+        var g9 = keys[27] | g4;
         var itMayBeThatGroupIsA6 = g2 & ~g9;
         var g10 = g8 | itMayBeThatGroupIsA6;
         var g11 = keys[27] | keys[31];
-        var g12 = g11 | (keys[32] & keys[28] & ~keys[33]) | keys[80];
+        var g12 = g11 | (keys[32] & keys[28] & ~keys[33]);
         var itMayBeThatGroupIsA75 = g2 & ~g12;
         var g13 = g10 | itMayBeThatGroupIsA75;
-        var g14 = g11 | keys[33] | keys[81] | keys[82];
+        var g14 = g11 | keys[33] | keys[79] | keys[80];
         var itMayBeThatGroupIsA76 = g2 & ~g14;
         var g15 = g13 | itMayBeThatGroupIsA76;
         var g16 = keys[18] & ~keys[17];
@@ -369,7 +380,7 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
         var g28 = g27 | keys[22] | keys[64] | keys[25];
         var g29 = ~keys[16] & ~g28;
         var g30 = g3 | keys[30];
-        var g31 = g30 | g4 | keys[79];
+        var g31 = g30 | g4;
         var g32 = keys[23] & ~keys[22];
         var g33 = g27 | g32;
         var g34 = keys[23] & ~keys[24];
@@ -387,7 +398,7 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
         var g46 = g44 | ~g45;
         var g47 = ~keys[16] & g46;
         var g48 = g3 | keys[29];
-        var g49 = g48 | g4 | keys[79];
+        var g49 = g48 | g4;
         var g50 = keys[26] & ~keys[25];
         var g51 = g35 | g50;
         var g52 = g40 | g50 | keys[67] | keys[68] | keys[69];
@@ -505,8 +516,8 @@ internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
         var g110 = (g54 & g108) | (g47 & g108) | (g29 & ((~g62 & (~g31 | ~g56)) | ((~g62 | ~g31 | ~g56) & g107))) | (g26 & g109 & g107);
         var g111 = g110 | (g2 & (g105 | (g109 & (~g9 | ~g12 | ~g14)))) | (g68 & ~g3 & ~keys[27]) | g2 | itMayBeThatGroupIndexIsRoundSecondTerm;
         var g112 = g111 & ~keys[28];
-        results[36] = (g88 & (((g106 | g2) & ~keys[32]) | g112) & ~keys[83]) | ~valid; // needs liquid_limit, or a bit of the cause
-        results[37] = g88 & g112 & ~keys[84]; // needs plastic_limit, or a bit of the cause
+        results[36] = (g88 & (((g106 | g2) & ~keys[32]) | g112) & ~keys[81]) | ~valid; // needs liquid_limit, or a bit of the cause
+        results[37] = g88 & g112 & ~keys[82]; // needs plastic_limit, or a bit of the cause
         results[38] = Plane.Zero;
         results[39] = Plane.Zero;
         results[40] = Plane.Zero;

@@ -193,7 +193,7 @@ file static class SpecText
             "let Cu = d60 / d10 otherwise cu",
             "let Cc = d30 * d30 / (d10 * d60) otherwise cc",
             "",
-            "let oven_dried_ratio = liquid_limit_oven_dried / liquid_limit",
+            "let oven_dried_ratio = liquid_limit_oven_dried / (liquid_limit otherwise summed_LL)",
             "let organic_soil = oven_dried_ratio < 0.75 if liquid_limit_oven_dried is given else organic",
             "",
             "# The group symbol and the base of the group name",

@@ -127,7 +127,8 @@ internal static class Scalar
         if (passingNo200 > passingNo10) return new(0x110000000000002UL); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo4) return new(0x120000000000002UL); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
         var pi = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, liquidLimit - plasticLimit) : plasticityIndex);
-        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (pi == 0d ? 0d : double.NaN);
+        var summedLL = plasticLimit > 0d && plasticityIndex > 0d ? (plasticLimit + plasticityIndex) : double.NaN;
+        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (!double.IsNaN(summedLL) ? summedLL : (pi == 0d ? 0d : double.NaN));
         if (pi > ll) return new(0x130000000000002UL); // plasticity_index is more than liquid_limit
         if (d10 > d30) return new(0x140000000000002UL); // d10 is larger than d30
         if (d30 > d60) return new(0x150000000000002UL); // d30 is larger than d60
@@ -157,8 +158,9 @@ internal static class Scalar
                     {
                         if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                         {
-                            if (double.IsNaN(liquidLimit + liquidLimitOvenDried)) { Tree1 = Blocked; goto Tree1Done; }
-                            if (liquidLimit * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
+                            var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
+                            if (double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom)) { Tree1 = Blocked; goto Tree1Done; }
+                            if (ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
                             {
                                 goto Tree1Shared1;
                             }
@@ -186,8 +188,9 @@ internal static class Scalar
                         {
                             if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                             {
-                                if (double.IsNaN(liquidLimit + liquidLimitOvenDried)) { Tree1 = Blocked; goto Tree1Done; }
-                                if (liquidLimit * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
+                                var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
+                                if (double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom)) { Tree1 = Blocked; goto Tree1Done; }
+                                if (ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
                                 {
                                     goto Tree1Shared3;
                                 }
@@ -212,8 +215,9 @@ internal static class Scalar
                         {
                             if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                             {
-                                if (double.IsNaN(liquidLimit + liquidLimitOvenDried)) { Tree1 = Blocked; goto Tree1Done; }
-                                if (liquidLimit * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
+                                var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
+                                if (double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom)) { Tree1 = Blocked; goto Tree1Done; }
+                                if (ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
                                 {
                                     goto Tree1Shared5;
                                 }
@@ -411,7 +415,8 @@ internal static class Scalar
                         {
                             if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                             {
-                                Tree1 = Pick(double.IsNaN(liquidLimit + liquidLimitOvenDried), Blocked, Pick(liquidLimit * 3d > liquidLimitOvenDried * 4d, // oven_dried_ratio < 0.75 (uscs.soil:33)
+                                var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
+                                Tree1 = Pick(double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom), Blocked, Pick(ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d, // oven_dried_ratio < 0.75 (uscs.soil:33)
                                     Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
                                         Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
                                             Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
@@ -460,7 +465,8 @@ internal static class Scalar
                         {
                             if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
                             {
-                                Tree1 = Pick(double.IsNaN(liquidLimit + liquidLimitOvenDried), Blocked, Pick(liquidLimit * 3d > liquidLimitOvenDried * 4d, // oven_dried_ratio < 0.75 (uscs.soil:33)
+                                var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
+                                Tree1 = Pick(double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom), Blocked, Pick(ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d, // oven_dried_ratio < 0.75 (uscs.soil:33)
                                     Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
                                         Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
                                             Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)

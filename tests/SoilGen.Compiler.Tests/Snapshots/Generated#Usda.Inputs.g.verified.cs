@@ -17,6 +17,16 @@ public readonly record struct UsdaSample
     internal readonly Runtime::OptionalNumber _Silt;
     internal readonly Runtime::OptionalNumber _Clay;
     internal readonly Runtime::OptionalNumber _FragmentsVolume;
+    internal readonly Runtime::OptionalNumber _GravelVolume;
+    internal readonly Runtime::OptionalNumber _CobblesVolume;
+    internal readonly Runtime::OptionalNumber _StonesVolume;
+    internal readonly Runtime::OptionalNumber _BouldersVolume;
+    internal readonly Runtime::OptionalNumber _ChannersVolume;
+    internal readonly Runtime::OptionalNumber _FlagstonesVolume;
+    internal readonly Runtime::OptionalNumber _FragmentsMass;
+    internal readonly Runtime::OptionalNumber _CobblesMass;
+    internal readonly Runtime::OptionalNumber _StonesMass;
+    internal readonly Runtime::OptionalNumber _BouldersMass;
 
     /// <summary>Gravel (over 2 mm), percent by mass. From 0 to 100, snapped to 0.0001.</summary>
     public double? Gravel { get => _Gravel.OrNull; init => _Gravel = new(value); }
@@ -32,6 +42,36 @@ public readonly record struct UsdaSample
 
     /// <summary>Rock fragments, percent by volume. From 0 to 100, snapped to 0.0001.</summary>
     public double? FragmentsVolume { get => _FragmentsVolume.OrNull; init => _FragmentsVolume = new(value); }
+
+    /// <summary>Gravel (2 to 75 mm), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public double? GravelVolume { get => _GravelVolume.OrNull; init => _GravelVolume = new(value); }
+
+    /// <summary>Cobbles (75 to 250 mm), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public double? CobblesVolume { get => _CobblesVolume.OrNull; init => _CobblesVolume = new(value); }
+
+    /// <summary>Stones (250 to 600 mm), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public double? StonesVolume { get => _StonesVolume.OrNull; init => _StonesVolume = new(value); }
+
+    /// <summary>Boulders (over 600 mm), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public double? BouldersVolume { get => _BouldersVolume.OrNull; init => _BouldersVolume = new(value); }
+
+    /// <summary>Channers (flat, up to 150 mm long), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public double? ChannersVolume { get => _ChannersVolume.OrNull; init => _ChannersVolume = new(value); }
+
+    /// <summary>Flagstones (flat, 150 to 380 mm long), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public double? FlagstonesVolume { get => _FlagstonesVolume.OrNull; init => _FlagstonesVolume = new(value); }
+
+    /// <summary>Rock fragments, percent of the whole mass. From 0 to 100, snapped to 0.0001.</summary>
+    public double? FragmentsMass { get => _FragmentsMass.OrNull; init => _FragmentsMass = new(value); }
+
+    /// <summary>Cobbles, percent of the whole mass. From 0 to 100, snapped to 0.0001.</summary>
+    public double? CobblesMass { get => _CobblesMass.OrNull; init => _CobblesMass = new(value); }
+
+    /// <summary>Stones, percent of the whole mass. From 0 to 100, snapped to 0.0001.</summary>
+    public double? StonesMass { get => _StonesMass.OrNull; init => _StonesMass = new(value); }
+
+    /// <summary>Boulders, percent of the whole mass. From 0 to 100, snapped to 0.0001.</summary>
+    public double? BouldersMass { get => _BouldersMass.OrNull; init => _BouldersMass = new(value); }
 }
 
 /// <summary>Many samples for USDA soil texture, a column for each field. NaN is missing, and an empty span is an absent column.</summary>
@@ -51,4 +91,34 @@ public readonly ref struct UsdaColumns
 
     /// <summary>Rock fragments, percent by volume. From 0 to 100, snapped to 0.0001.</summary>
     public ReadOnlySpan<double> FragmentsVolume { get; init; }
+
+    /// <summary>Gravel (2 to 75 mm), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> GravelVolume { get; init; }
+
+    /// <summary>Cobbles (75 to 250 mm), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> CobblesVolume { get; init; }
+
+    /// <summary>Stones (250 to 600 mm), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> StonesVolume { get; init; }
+
+    /// <summary>Boulders (over 600 mm), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> BouldersVolume { get; init; }
+
+    /// <summary>Channers (flat, up to 150 mm long), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> ChannersVolume { get; init; }
+
+    /// <summary>Flagstones (flat, 150 to 380 mm long), percent by volume. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> FlagstonesVolume { get; init; }
+
+    /// <summary>Rock fragments, percent of the whole mass. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> FragmentsMass { get; init; }
+
+    /// <summary>Cobbles, percent of the whole mass. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> CobblesMass { get; init; }
+
+    /// <summary>Stones, percent of the whole mass. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> StonesMass { get; init; }
+
+    /// <summary>Boulders, percent of the whole mass. From 0 to 100, snapped to 0.0001.</summary>
+    public ReadOnlySpan<double> BouldersMass { get; init; }
 }

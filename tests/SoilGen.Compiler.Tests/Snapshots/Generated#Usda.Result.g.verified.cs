@@ -23,10 +23,10 @@ public readonly record struct UsdaResult
     public UsdaTexture Texture => (UsdaTexture)Runtime::Packed.Sole(_word0 >> 2 & 0xFFFUL);
 
     /// <summary>The class with its rock fragment modifier.</summary>
-    public string? Name => Texts.Phrase0[((int)(_word0 >> 14 & 0x7UL)) * 14 + (int)(_word0 >> 17 & 0xFUL)];
+    public string? Name => Texts.Phrase0[((int)(_word0 >> 14 & 0x1FUL)) * 14 + (int)(_word0 >> 19 & 0xFUL)];
 
     /// <summary>Warnings that leave the class standing.</summary>
-    public UsdaFlags Flags => (UsdaFlags)(_word0 >> 21 & 0x1UL);
+    public UsdaFlags Flags => (UsdaFlags)(_word0 >> 23 & 0x1UL);
 
     /// <summary>The classes still possible: one if it is settled, none if the sample is invalid.</summary>
     public Soil::ClassSet<UsdaTexture> Possible =>
@@ -34,10 +34,10 @@ public readonly record struct UsdaResult
 
     /// <summary>For an incomplete sample, the missing fields that could change the result.</summary>
     public UsdaNeeds Needs =>
-        Status == Soil::ResultStatus.Incomplete ? (UsdaNeeds)(_word0 >> 22 & 0x1FUL) : 0;
+        Status == Soil::ResultStatus.Incomplete ? (UsdaNeeds)(_word0 >> 24 & 0x7FFFUL) : 0;
 
     /// <summary>For an invalid sample, what is wrong with it.</summary>
-    public string? Cause => Status == Soil::ResultStatus.Invalid ? Texts.Causes[(_word0 >> 22 & 0x1FUL)].Message : null;
+    public string? Cause => Status == Soil::ResultStatus.Invalid ? Texts.Causes[(_word0 >> 24 & 0x7FFFUL)].Message : null;
 
     /// <summary>The outputs, and what is needed or wrong, in words.</summary>
     public override string ToString() => ToOutcome().ToString();
@@ -46,11 +46,11 @@ public readonly record struct UsdaResult
     {
         Status = Status,
         Values = [Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0xFFFUL)], Name],
-        Needs = Runtime::Packed.Select((ulong)Needs, ["gravel", "sand", "silt", "clay", "fragments_volume"]),
+        Needs = Runtime::Packed.Select((ulong)Needs, ["gravel", "sand", "silt", "clay", "fragments_volume", "gravel_volume", "cobbles_volume", "stones_volume", "boulders_volume", "channers_volume", "flagstones_volume", "fragments_mass", "cobbles_mass", "stones_mass", "boulders_mass"]),
         Possible = Runtime::Packed.Select(Possible, Texts.Part0.AsSpan(1)!),
         Flags = Runtime::Packed.Select((ulong)Flags, ["gravel_by_mass"]),
         Cause = Cause,
-        CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[(_word0 >> 22 & 0x1FUL)].Fields] : [],
+        CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[(_word0 >> 24 & 0x7FFFUL)].Fields] : [],
     };
 }
 
@@ -129,6 +129,36 @@ public enum UsdaNeeds : long
 
     /// <summary>Rock fragments, percent by volume.</summary>
     FragmentsVolume = 1L << 4,
+
+    /// <summary>Gravel (2 to 75 mm), percent by volume.</summary>
+    GravelVolume = 1L << 5,
+
+    /// <summary>Cobbles (75 to 250 mm), percent by volume.</summary>
+    CobblesVolume = 1L << 6,
+
+    /// <summary>Stones (250 to 600 mm), percent by volume.</summary>
+    StonesVolume = 1L << 7,
+
+    /// <summary>Boulders (over 600 mm), percent by volume.</summary>
+    BouldersVolume = 1L << 8,
+
+    /// <summary>Channers (flat, up to 150 mm long), percent by volume.</summary>
+    ChannersVolume = 1L << 9,
+
+    /// <summary>Flagstones (flat, 150 to 380 mm long), percent by volume.</summary>
+    FlagstonesVolume = 1L << 10,
+
+    /// <summary>Rock fragments, percent of the whole mass.</summary>
+    FragmentsMass = 1L << 11,
+
+    /// <summary>Cobbles, percent of the whole mass.</summary>
+    CobblesMass = 1L << 12,
+
+    /// <summary>Stones, percent of the whole mass.</summary>
+    StonesMass = 1L << 13,
+
+    /// <summary>Boulders, percent of the whole mass.</summary>
+    BouldersMass = 1L << 14,
 }
 
 /// <summary>The labels of USDA soil texture, as the standard writes them.</summary>
@@ -151,16 +181,85 @@ file static class Texts
         ("silt is outside 0 to 100", ["silt"]),
         ("clay is outside 0 to 100", ["clay"]),
         ("fragments_volume is outside 0 to 100", ["fragments_volume"]),
+        ("gravel_volume is outside 0 to 100", ["gravel_volume"]),
+        ("cobbles_volume is outside 0 to 100", ["cobbles_volume"]),
+        ("stones_volume is outside 0 to 100", ["stones_volume"]),
+        ("boulders_volume is outside 0 to 100", ["boulders_volume"]),
+        ("channers_volume is outside 0 to 100", ["channers_volume"]),
+        ("flagstones_volume is outside 0 to 100", ["flagstones_volume"]),
+        ("fragments_mass is outside 0 to 100", ["fragments_mass"]),
+        ("cobbles_mass is outside 0 to 100", ["cobbles_mass"]),
+        ("stones_mass is outside 0 to 100", ["stones_mass"]),
+        ("boulders_mass is outside 0 to 100", ["boulders_mass"]),
         ("sand, silt and clay sum to more than 102", ["gravel", "sand", "silt", "clay"]),
         ("sand, silt and clay do not sum to 100 within 2, with or without gravel", ["gravel", "sand", "silt", "clay"]),
         ("sand, silt and clay sum to more than 102", ["sand", "silt", "clay"]),
         ("sand, silt and clay are all 0", ["gravel", "sand", "silt", "clay"]),
+        ("the rock fragments sum to more than 102 by volume", ["gravel_volume", "cobbles_volume", "stones_volume", "boulders_volume", "channers_volume", "flagstones_volume"]),
+        ("cobbles, stones and boulders are more than all the rock fragments", ["fragments_mass", "cobbles_mass", "stones_mass", "boulders_mass"]),
+        ("the rock fragments sum to more than 102 by mass", ["gravel", "sand", "silt", "clay"]),
+        ("no valid sample has these values of cobbles_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume", ["cobbles_volume", "stones_volume", "boulders_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume", ["gravel_volume", "stones_volume", "boulders_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of stones_volume, boulders_volume, channers_volume and flagstones_volume", ["stones_volume", "boulders_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume, channers_volume and flagstones_volume", ["gravel_volume", "cobbles_volume", "boulders_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of cobbles_volume, boulders_volume, channers_volume and flagstones_volume", ["cobbles_volume", "boulders_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, boulders_volume, channers_volume and flagstones_volume", ["gravel_volume", "boulders_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of boulders_volume, channers_volume and flagstones_volume", ["boulders_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, channers_volume and flagstones_volume", ["gravel_volume", "cobbles_volume", "stones_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of cobbles_volume, stones_volume, channers_volume and flagstones_volume", ["cobbles_volume", "stones_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, stones_volume, channers_volume and flagstones_volume", ["gravel_volume", "stones_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of stones_volume, channers_volume and flagstones_volume", ["stones_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, channers_volume and flagstones_volume", ["gravel_volume", "cobbles_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of cobbles_volume, channers_volume and flagstones_volume", ["cobbles_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, channers_volume and flagstones_volume", ["gravel_volume", "channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of channers_volume and flagstones_volume", ["channers_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, boulders_volume and flagstones_volume", ["gravel_volume", "cobbles_volume", "stones_volume", "boulders_volume", "flagstones_volume"]),
+        ("no valid sample has these values of cobbles_volume, stones_volume, boulders_volume and flagstones_volume", ["cobbles_volume", "stones_volume", "boulders_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, stones_volume, boulders_volume and flagstones_volume", ["gravel_volume", "stones_volume", "boulders_volume", "flagstones_volume"]),
+        ("no valid sample has these values of stones_volume, boulders_volume and flagstones_volume", ["stones_volume", "boulders_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume and flagstones_volume", ["gravel_volume", "cobbles_volume", "boulders_volume", "flagstones_volume"]),
+        ("no valid sample has these values of cobbles_volume, boulders_volume and flagstones_volume", ["cobbles_volume", "boulders_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, boulders_volume and flagstones_volume", ["gravel_volume", "boulders_volume", "flagstones_volume"]),
+        ("no valid sample has these values of boulders_volume and flagstones_volume", ["boulders_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and flagstones_volume", ["gravel_volume", "cobbles_volume", "stones_volume", "flagstones_volume"]),
+        ("no valid sample has these values of cobbles_volume, stones_volume and flagstones_volume", ["cobbles_volume", "stones_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, stones_volume and flagstones_volume", ["gravel_volume", "stones_volume", "flagstones_volume"]),
+        ("no valid sample has these values of stones_volume and flagstones_volume", ["stones_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume and flagstones_volume", ["gravel_volume", "cobbles_volume", "flagstones_volume"]),
+        ("no valid sample has these values of cobbles_volume and flagstones_volume", ["cobbles_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume and flagstones_volume", ["gravel_volume", "flagstones_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, boulders_volume and channers_volume", ["gravel_volume", "cobbles_volume", "stones_volume", "boulders_volume", "channers_volume"]),
+        ("no valid sample has these values of cobbles_volume, stones_volume, boulders_volume and channers_volume", ["cobbles_volume", "stones_volume", "boulders_volume", "channers_volume"]),
+        ("no valid sample has these values of gravel_volume, stones_volume, boulders_volume and channers_volume", ["gravel_volume", "stones_volume", "boulders_volume", "channers_volume"]),
+        ("no valid sample has these values of stones_volume, boulders_volume and channers_volume", ["stones_volume", "boulders_volume", "channers_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume and channers_volume", ["gravel_volume", "cobbles_volume", "boulders_volume", "channers_volume"]),
+        ("no valid sample has these values of cobbles_volume, boulders_volume and channers_volume", ["cobbles_volume", "boulders_volume", "channers_volume"]),
+        ("no valid sample has these values of gravel_volume, boulders_volume and channers_volume", ["gravel_volume", "boulders_volume", "channers_volume"]),
+        ("no valid sample has these values of boulders_volume and channers_volume", ["boulders_volume", "channers_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and channers_volume", ["gravel_volume", "cobbles_volume", "stones_volume", "channers_volume"]),
+        ("no valid sample has these values of cobbles_volume, stones_volume and channers_volume", ["cobbles_volume", "stones_volume", "channers_volume"]),
+        ("no valid sample has these values of gravel_volume, stones_volume and channers_volume", ["gravel_volume", "stones_volume", "channers_volume"]),
+        ("no valid sample has these values of stones_volume and channers_volume", ["stones_volume", "channers_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume and channers_volume", ["gravel_volume", "cobbles_volume", "channers_volume"]),
+        ("no valid sample has these values of cobbles_volume and channers_volume", ["cobbles_volume", "channers_volume"]),
+        ("no valid sample has these values of gravel_volume and channers_volume", ["gravel_volume", "channers_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and boulders_volume", ["gravel_volume", "cobbles_volume", "stones_volume", "boulders_volume"]),
+        ("no valid sample has these values of cobbles_volume, stones_volume and boulders_volume", ["cobbles_volume", "stones_volume", "boulders_volume"]),
+        ("no valid sample has these values of gravel_volume, stones_volume and boulders_volume", ["gravel_volume", "stones_volume", "boulders_volume"]),
+        ("no valid sample has these values of stones_volume and boulders_volume", ["stones_volume", "boulders_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume and boulders_volume", ["gravel_volume", "cobbles_volume", "boulders_volume"]),
+        ("no valid sample has these values of cobbles_volume and boulders_volume", ["cobbles_volume", "boulders_volume"]),
+        ("no valid sample has these values of gravel_volume and boulders_volume", ["gravel_volume", "boulders_volume"]),
+        ("no valid sample has these values of gravel_volume, cobbles_volume and stones_volume", ["gravel_volume", "cobbles_volume", "stones_volume"]),
+        ("no valid sample has these values of cobbles_volume and stones_volume", ["cobbles_volume", "stones_volume"]),
+        ("no valid sample has these values of gravel_volume and stones_volume", ["gravel_volume", "stones_volume"]),
+        ("no valid sample has these values of gravel_volume and cobbles_volume", ["gravel_volume", "cobbles_volume"]),
         ("the grading curve cannot be right where it is read", []),
         ("no rule of the spec takes these values", []),
     ];
 
-    // Every name that a sample can have, by the codes of: modifier, noun
-    public static readonly string?[] Phrase0 = FillPhrase0(new string?[70]);
+    // Every name that a sample can have, by the codes of: rock_words, fine_earth
+    public static readonly string?[] Phrase0 = FillPhrase0(new string?[364]);
 
     private static string?[] FillPhrase0(string?[] texts)
     {
@@ -176,43 +275,228 @@ file static class Texts
         texts[24] = "Sandy clay";
         texts[25] = "Silty clay";
         texts[26] = "Clay";
-        texts[27] = "Gravel";
-        texts[29] = "Gravelly sand";
-        texts[30] = "Gravelly loamy sand";
-        texts[31] = "Gravelly sandy loam";
-        texts[32] = "Gravelly loam";
-        texts[33] = "Gravelly silt loam";
-        texts[34] = "Gravelly silt";
-        texts[35] = "Gravelly sandy clay loam";
-        texts[36] = "Gravelly clay loam";
-        texts[37] = "Gravelly silty clay loam";
-        texts[38] = "Gravelly sandy clay";
-        texts[39] = "Gravelly silty clay";
-        texts[40] = "Gravelly clay";
-        texts[43] = "Very gravelly sand";
-        texts[44] = "Very gravelly loamy sand";
-        texts[45] = "Very gravelly sandy loam";
-        texts[46] = "Very gravelly loam";
-        texts[47] = "Very gravelly silt loam";
-        texts[48] = "Very gravelly silt";
-        texts[49] = "Very gravelly sandy clay loam";
-        texts[50] = "Very gravelly clay loam";
-        texts[51] = "Very gravelly silty clay loam";
-        texts[52] = "Very gravelly sandy clay";
-        texts[53] = "Very gravelly silty clay";
-        texts[54] = "Very gravelly clay";
-        texts[57] = "Extremely gravelly sand";
-        texts[58] = "Extremely gravelly loamy sand";
-        texts[59] = "Extremely gravelly sandy loam";
-        texts[60] = "Extremely gravelly loam";
-        texts[61] = "Extremely gravelly silt loam";
-        texts[62] = "Extremely gravelly silt";
-        texts[63] = "Extremely gravelly sandy clay loam";
-        texts[64] = "Extremely gravelly clay loam";
-        texts[65] = "Extremely gravelly silty clay loam";
-        texts[66] = "Extremely gravelly sandy clay";
-        texts[67] = "Extremely gravelly silty clay";
-        texts[68] = "Extremely gravelly clay";
+        texts[29] = "Channery sand";
+        texts[30] = "Channery loamy sand";
+        texts[31] = "Channery sandy loam";
+        texts[32] = "Channery loam";
+        texts[33] = "Channery silt loam";
+        texts[34] = "Channery silt";
+        texts[35] = "Channery sandy clay loam";
+        texts[36] = "Channery clay loam";
+        texts[37] = "Channery silty clay loam";
+        texts[38] = "Channery sandy clay";
+        texts[39] = "Channery silty clay";
+        texts[40] = "Channery clay";
+        texts[43] = "Gravelly sand";
+        texts[44] = "Gravelly loamy sand";
+        texts[45] = "Gravelly sandy loam";
+        texts[46] = "Gravelly loam";
+        texts[47] = "Gravelly silt loam";
+        texts[48] = "Gravelly silt";
+        texts[49] = "Gravelly sandy clay loam";
+        texts[50] = "Gravelly clay loam";
+        texts[51] = "Gravelly silty clay loam";
+        texts[52] = "Gravelly sandy clay";
+        texts[53] = "Gravelly silty clay";
+        texts[54] = "Gravelly clay";
+        texts[57] = "Flaggy sand";
+        texts[58] = "Flaggy loamy sand";
+        texts[59] = "Flaggy sandy loam";
+        texts[60] = "Flaggy loam";
+        texts[61] = "Flaggy silt loam";
+        texts[62] = "Flaggy silt";
+        texts[63] = "Flaggy sandy clay loam";
+        texts[64] = "Flaggy clay loam";
+        texts[65] = "Flaggy silty clay loam";
+        texts[66] = "Flaggy sandy clay";
+        texts[67] = "Flaggy silty clay";
+        texts[68] = "Flaggy clay";
+        texts[71] = "Cobbly sand";
+        texts[72] = "Cobbly loamy sand";
+        texts[73] = "Cobbly sandy loam";
+        texts[74] = "Cobbly loam";
+        texts[75] = "Cobbly silt loam";
+        texts[76] = "Cobbly silt";
+        texts[77] = "Cobbly sandy clay loam";
+        texts[78] = "Cobbly clay loam";
+        texts[79] = "Cobbly silty clay loam";
+        texts[80] = "Cobbly sandy clay";
+        texts[81] = "Cobbly silty clay";
+        texts[82] = "Cobbly clay";
+        texts[85] = "Stony sand";
+        texts[86] = "Stony loamy sand";
+        texts[87] = "Stony sandy loam";
+        texts[88] = "Stony loam";
+        texts[89] = "Stony silt loam";
+        texts[90] = "Stony silt";
+        texts[91] = "Stony sandy clay loam";
+        texts[92] = "Stony clay loam";
+        texts[93] = "Stony silty clay loam";
+        texts[94] = "Stony sandy clay";
+        texts[95] = "Stony silty clay";
+        texts[96] = "Stony clay";
+        texts[99] = "Bouldery sand";
+        texts[100] = "Bouldery loamy sand";
+        texts[101] = "Bouldery sandy loam";
+        texts[102] = "Bouldery loam";
+        texts[103] = "Bouldery silt loam";
+        texts[104] = "Bouldery silt";
+        texts[105] = "Bouldery sandy clay loam";
+        texts[106] = "Bouldery clay loam";
+        texts[107] = "Bouldery silty clay loam";
+        texts[108] = "Bouldery sandy clay";
+        texts[109] = "Bouldery silty clay";
+        texts[110] = "Bouldery clay";
+        texts[113] = "Very channery sand";
+        texts[114] = "Very channery loamy sand";
+        texts[115] = "Very channery sandy loam";
+        texts[116] = "Very channery loam";
+        texts[117] = "Very channery silt loam";
+        texts[118] = "Very channery silt";
+        texts[119] = "Very channery sandy clay loam";
+        texts[120] = "Very channery clay loam";
+        texts[121] = "Very channery silty clay loam";
+        texts[122] = "Very channery sandy clay";
+        texts[123] = "Very channery silty clay";
+        texts[124] = "Very channery clay";
+        texts[127] = "Very gravelly sand";
+        texts[128] = "Very gravelly loamy sand";
+        texts[129] = "Very gravelly sandy loam";
+        texts[130] = "Very gravelly loam";
+        texts[131] = "Very gravelly silt loam";
+        texts[132] = "Very gravelly silt";
+        texts[133] = "Very gravelly sandy clay loam";
+        texts[134] = "Very gravelly clay loam";
+        texts[135] = "Very gravelly silty clay loam";
+        texts[136] = "Very gravelly sandy clay";
+        texts[137] = "Very gravelly silty clay";
+        texts[138] = "Very gravelly clay";
+        texts[141] = "Very flaggy sand";
+        texts[142] = "Very flaggy loamy sand";
+        texts[143] = "Very flaggy sandy loam";
+        texts[144] = "Very flaggy loam";
+        texts[145] = "Very flaggy silt loam";
+        texts[146] = "Very flaggy silt";
+        texts[147] = "Very flaggy sandy clay loam";
+        texts[148] = "Very flaggy clay loam";
+        texts[149] = "Very flaggy silty clay loam";
+        texts[150] = "Very flaggy sandy clay";
+        texts[151] = "Very flaggy silty clay";
+        texts[152] = "Very flaggy clay";
+        texts[155] = "Very cobbly sand";
+        texts[156] = "Very cobbly loamy sand";
+        texts[157] = "Very cobbly sandy loam";
+        texts[158] = "Very cobbly loam";
+        texts[159] = "Very cobbly silt loam";
+        texts[160] = "Very cobbly silt";
+        texts[161] = "Very cobbly sandy clay loam";
+        texts[162] = "Very cobbly clay loam";
+        texts[163] = "Very cobbly silty clay loam";
+        texts[164] = "Very cobbly sandy clay";
+        texts[165] = "Very cobbly silty clay";
+        texts[166] = "Very cobbly clay";
+        texts[169] = "Very stony sand";
+        texts[170] = "Very stony loamy sand";
+        texts[171] = "Very stony sandy loam";
+        texts[172] = "Very stony loam";
+        texts[173] = "Very stony silt loam";
+        texts[174] = "Very stony silt";
+        texts[175] = "Very stony sandy clay loam";
+        texts[176] = "Very stony clay loam";
+        texts[177] = "Very stony silty clay loam";
+        texts[178] = "Very stony sandy clay";
+        texts[179] = "Very stony silty clay";
+        texts[180] = "Very stony clay";
+        texts[183] = "Very bouldery sand";
+        texts[184] = "Very bouldery loamy sand";
+        texts[185] = "Very bouldery sandy loam";
+        texts[186] = "Very bouldery loam";
+        texts[187] = "Very bouldery silt loam";
+        texts[188] = "Very bouldery silt";
+        texts[189] = "Very bouldery sandy clay loam";
+        texts[190] = "Very bouldery clay loam";
+        texts[191] = "Very bouldery silty clay loam";
+        texts[192] = "Very bouldery sandy clay";
+        texts[193] = "Very bouldery silty clay";
+        texts[194] = "Very bouldery clay";
+        texts[197] = "Extremely channery sand";
+        texts[198] = "Extremely channery loamy sand";
+        texts[199] = "Extremely channery sandy loam";
+        texts[200] = "Extremely channery loam";
+        texts[201] = "Extremely channery silt loam";
+        texts[202] = "Extremely channery silt";
+        texts[203] = "Extremely channery sandy clay loam";
+        texts[204] = "Extremely channery clay loam";
+        texts[205] = "Extremely channery silty clay loam";
+        texts[206] = "Extremely channery sandy clay";
+        texts[207] = "Extremely channery silty clay";
+        texts[208] = "Extremely channery clay";
+        texts[211] = "Extremely gravelly sand";
+        texts[212] = "Extremely gravelly loamy sand";
+        texts[213] = "Extremely gravelly sandy loam";
+        texts[214] = "Extremely gravelly loam";
+        texts[215] = "Extremely gravelly silt loam";
+        texts[216] = "Extremely gravelly silt";
+        texts[217] = "Extremely gravelly sandy clay loam";
+        texts[218] = "Extremely gravelly clay loam";
+        texts[219] = "Extremely gravelly silty clay loam";
+        texts[220] = "Extremely gravelly sandy clay";
+        texts[221] = "Extremely gravelly silty clay";
+        texts[222] = "Extremely gravelly clay";
+        texts[225] = "Extremely flaggy sand";
+        texts[226] = "Extremely flaggy loamy sand";
+        texts[227] = "Extremely flaggy sandy loam";
+        texts[228] = "Extremely flaggy loam";
+        texts[229] = "Extremely flaggy silt loam";
+        texts[230] = "Extremely flaggy silt";
+        texts[231] = "Extremely flaggy sandy clay loam";
+        texts[232] = "Extremely flaggy clay loam";
+        texts[233] = "Extremely flaggy silty clay loam";
+        texts[234] = "Extremely flaggy sandy clay";
+        texts[235] = "Extremely flaggy silty clay";
+        texts[236] = "Extremely flaggy clay";
+        texts[239] = "Extremely cobbly sand";
+        texts[240] = "Extremely cobbly loamy sand";
+        texts[241] = "Extremely cobbly sandy loam";
+        texts[242] = "Extremely cobbly loam";
+        texts[243] = "Extremely cobbly silt loam";
+        texts[244] = "Extremely cobbly silt";
+        texts[245] = "Extremely cobbly sandy clay loam";
+        texts[246] = "Extremely cobbly clay loam";
+        texts[247] = "Extremely cobbly silty clay loam";
+        texts[248] = "Extremely cobbly sandy clay";
+        texts[249] = "Extremely cobbly silty clay";
+        texts[250] = "Extremely cobbly clay";
+        texts[253] = "Extremely stony sand";
+        texts[254] = "Extremely stony loamy sand";
+        texts[255] = "Extremely stony sandy loam";
+        texts[256] = "Extremely stony loam";
+        texts[257] = "Extremely stony silt loam";
+        texts[258] = "Extremely stony silt";
+        texts[259] = "Extremely stony sandy clay loam";
+        texts[260] = "Extremely stony clay loam";
+        texts[261] = "Extremely stony silty clay loam";
+        texts[262] = "Extremely stony sandy clay";
+        texts[263] = "Extremely stony silty clay";
+        texts[264] = "Extremely stony clay";
+        texts[267] = "Extremely bouldery sand";
+        texts[268] = "Extremely bouldery loamy sand";
+        texts[269] = "Extremely bouldery sandy loam";
+        texts[270] = "Extremely bouldery loam";
+        texts[271] = "Extremely bouldery silt loam";
+        texts[272] = "Extremely bouldery silt";
+        texts[273] = "Extremely bouldery sandy clay loam";
+        texts[274] = "Extremely bouldery clay loam";
+        texts[275] = "Extremely bouldery silty clay loam";
+        texts[276] = "Extremely bouldery sandy clay";
+        texts[277] = "Extremely bouldery silty clay";
+        texts[278] = "Extremely bouldery clay";
+        texts[293] = "Channers";
+        texts[307] = "Gravel";
+        texts[321] = "Flagstones";
+        texts[335] = "Cobbles";
+        texts[349] = "Stones";
+        texts[363] = "Boulders";
         return texts;
     }
 }

@@ -27,143 +27,316 @@ internal static class Scalar
         if (sample._Sand.IsSet)
         {
             sand = Snap(sample._Sand, 10000.000000000004d);
-            if (sand < 0d || sand > 1000000d) return new(0x400002UL); // sand is outside 0 to 100
+            if (sand < 0d || sand > 1000000d) return new(0x1000002UL); // sand is outside 0 to 100
         }
 
         var silt = double.NaN;
         if (sample._Silt.IsSet)
         {
             silt = Snap(sample._Silt, 10000.000000000004d);
-            if (silt < 0d || silt > 1000000d) return new(0x800002UL); // silt is outside 0 to 100
+            if (silt < 0d || silt > 1000000d) return new(0x2000002UL); // silt is outside 0 to 100
         }
 
         var clay = double.NaN;
         if (sample._Clay.IsSet)
         {
             clay = Snap(sample._Clay, 10000.000000000004d);
-            if (clay < 0d || clay > 1000000d) return new(0xC00002UL); // clay is outside 0 to 100
+            if (clay < 0d || clay > 1000000d) return new(0x3000002UL); // clay is outside 0 to 100
         }
 
         var fragmentsVolume = double.NaN;
         if (sample._FragmentsVolume.IsSet)
         {
             fragmentsVolume = Snap(sample._FragmentsVolume, 10000.000000000004d);
-            if (fragmentsVolume < 0d || fragmentsVolume > 1000000d) return new(0x1000002UL); // fragments_volume is outside 0 to 100
+            if (fragmentsVolume < 0d || fragmentsVolume > 1000000d) return new(0x4000002UL); // fragments_volume is outside 0 to 100
+        }
+
+        var gravelVolume = double.NaN;
+        if (sample._GravelVolume.IsSet)
+        {
+            gravelVolume = Snap(sample._GravelVolume, 10000.000000000004d);
+            if (gravelVolume < 0d || gravelVolume > 1000000d) return new(0x5000002UL); // gravel_volume is outside 0 to 100
+        }
+
+        var cobblesVolume = double.NaN;
+        if (sample._CobblesVolume.IsSet)
+        {
+            cobblesVolume = Snap(sample._CobblesVolume, 10000.000000000004d);
+            if (cobblesVolume < 0d || cobblesVolume > 1000000d) return new(0x6000002UL); // cobbles_volume is outside 0 to 100
+        }
+
+        var stonesVolume = double.NaN;
+        if (sample._StonesVolume.IsSet)
+        {
+            stonesVolume = Snap(sample._StonesVolume, 10000.000000000004d);
+            if (stonesVolume < 0d || stonesVolume > 1000000d) return new(0x7000002UL); // stones_volume is outside 0 to 100
+        }
+
+        var bouldersVolume = double.NaN;
+        if (sample._BouldersVolume.IsSet)
+        {
+            bouldersVolume = Snap(sample._BouldersVolume, 10000.000000000004d);
+            if (bouldersVolume < 0d || bouldersVolume > 1000000d) return new(0x8000002UL); // boulders_volume is outside 0 to 100
+        }
+
+        var channersVolume = double.NaN;
+        if (sample._ChannersVolume.IsSet)
+        {
+            channersVolume = Snap(sample._ChannersVolume, 10000.000000000004d);
+            if (channersVolume < 0d || channersVolume > 1000000d) return new(0x9000002UL); // channers_volume is outside 0 to 100
+        }
+
+        var flagstonesVolume = double.NaN;
+        if (sample._FlagstonesVolume.IsSet)
+        {
+            flagstonesVolume = Snap(sample._FlagstonesVolume, 10000.000000000004d);
+            if (flagstonesVolume < 0d || flagstonesVolume > 1000000d) return new(0xA000002UL); // flagstones_volume is outside 0 to 100
+        }
+
+        var fragmentsMass = double.NaN;
+        if (sample._FragmentsMass.IsSet)
+        {
+            fragmentsMass = Snap(sample._FragmentsMass, 10000.000000000004d);
+            if (fragmentsMass < 0d || fragmentsMass > 1000000d) return new(0xB000002UL); // fragments_mass is outside 0 to 100
+        }
+
+        var cobblesMass = double.NaN;
+        if (sample._CobblesMass.IsSet)
+        {
+            cobblesMass = Snap(sample._CobblesMass, 10000.000000000004d);
+            if (cobblesMass < 0d || cobblesMass > 1000000d) return new(0xC000002UL); // cobbles_mass is outside 0 to 100
+        }
+
+        var stonesMass = double.NaN;
+        if (sample._StonesMass.IsSet)
+        {
+            stonesMass = Snap(sample._StonesMass, 10000.000000000004d);
+            if (stonesMass < 0d || stonesMass > 1000000d) return new(0xD000002UL); // stones_mass is outside 0 to 100
+        }
+
+        var bouldersMass = double.NaN;
+        if (sample._BouldersMass.IsSet)
+        {
+            bouldersMass = Snap(sample._BouldersMass, 10000.000000000004d);
+            if (bouldersMass < 0d || bouldersMass > 1000000d) return new(0xE000002UL); // boulders_mass is outside 0 to 100
         }
 
         // Validity. A comparison with NaN is false, so a missing value fails no check.
         var stones = !double.IsNaN(gravel) ? gravel : 0d;
-        var sandPart = !double.IsNaN(sand) ? sand : (stones == 0d ? Math.Max(0d, 1000000d - silt - clay) : double.NaN);
-        var siltPart = !double.IsNaN(silt) ? silt : (stones == 0d ? Math.Max(0d, 1000000d - sand - clay) : double.NaN);
-        var clayPart = !double.IsNaN(clay) ? clay : (stones == 0d ? Math.Max(0d, 1000000d - sand - silt) : double.NaN);
+        var step16 = !double.IsNaN(cobblesMass) ? cobblesMass : 0d;
+        var step17 = !double.IsNaN(stonesMass) ? stonesMass : 0d;
+        var step18 = !double.IsNaN(bouldersMass) ? bouldersMass : 0d;
+        var allFragments = !double.IsNaN(fragmentsMass) ? fragmentsMass : (stones + step16 + step17 + step18);
+        var sandPart = !double.IsNaN(sand) ? sand : (stones <= 0d && allFragments <= 0d ? Math.Max(0d, 1000000d - silt - clay) : double.NaN);
+        var siltPart = !double.IsNaN(silt) ? silt : (stones <= 0d && allFragments <= 0d ? Math.Max(0d, 1000000d - sand - clay) : double.NaN);
+        var clayPart = !double.IsNaN(clay) ? clay : (stones <= 0d && allFragments <= 0d ? Math.Max(0d, 1000000d - sand - silt) : double.NaN);
         var total = sandPart + siltPart + clayPart;
-        if (total > 1020000d) return new(0x1400002UL); // sand, silt and clay sum to more than 102
-        if (total < 980000d && Math.Abs(stones + sandPart + siltPart + clayPart - 1000000d) > 20000d) return new(0x1800002UL); // sand, silt and clay do not sum to 100 within 2, with or without gravel
-        if ((!double.IsNaN(sand) ? sand : 0d) + (!double.IsNaN(silt) ? silt : 0d) + (!double.IsNaN(clay) ? clay : 0d) > 1020000d) return new(0x1C00002UL); // sand, silt and clay sum to more than 102
-        if (total <= 0d) return new(0x2000002UL); // sand, silt and clay are all 0
+        if (total > 1020000d) return new(0xF000002UL); // sand, silt and clay sum to more than 102
+        var step32 = Math.Abs(allFragments + sandPart + siltPart + clayPart - 1000000d);
+        if (total < 980000d && step32 > 20000d && Math.Abs(stones + sandPart + siltPart + clayPart - 1000000d) > 20000d) return new(0x10000002UL); // sand, silt and clay do not sum to 100 within 2, with or without gravel
+        if ((!double.IsNaN(sand) ? sand : 0d) + (!double.IsNaN(silt) ? silt : 0d) + (!double.IsNaN(clay) ? clay : 0d) > 1020000d) return new(0x11000002UL); // sand, silt and clay sum to more than 102
+        if (total <= 0d) return new(0x12000002UL); // sand, silt and clay are all 0
+        var step24 = !double.IsNaN(gravelVolume) ? gravelVolume : 0d;
+        var step25 = !double.IsNaN(cobblesVolume) ? cobblesVolume : 0d;
+        var step26 = !double.IsNaN(stonesVolume) ? stonesVolume : 0d;
+        var step27 = !double.IsNaN(bouldersVolume) ? bouldersVolume : 0d;
+        var step28 = !double.IsNaN(channersVolume) ? channersVolume : 0d;
+        var step29 = !double.IsNaN(flagstonesVolume) ? flagstonesVolume : 0d;
+        if (step24 + step25 + step26 + step27 + step28 + step29 > 1020000d) return new(0x13000002UL); // the rock fragments sum to more than 102 by volume
+        if (step16 + step17 + step18 > fragmentsMass + 20000d) return new(0x14000002UL); // cobbles, stones and boulders are more than all the rock fragments
+        var wholeGravel = step16 + step17 + step18 > 0d && total < 980000d && step32 > 20000d ? (stones * (1000000d - step16 - step17 - step18)) : ((step16 + step17 + step18 <= 0d || total >= 980000d || step32 <= 20000d ? stones : double.NaN) * 1000000d);
+        var byMass = double.IsNaN(fragmentsMass) ? (step16 * 1000000d + step17 * 1000000d + step18 * 1000000d + wholeGravel) : ((!double.IsNaN(fragmentsMass) ? fragmentsMass : double.NaN) * 1000000d);
+        if (byMass > 1020000000000d) return new(0x15000002UL); // the rock fragments sum to more than 102 by mass
+        if (step25 + step26 + step27 + step28 + step29 > 1020000d) return new(0x16000002UL); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume
+        if (step24 + step26 + step27 + step28 + step29 > 1020000d) return new(0x17000002UL); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume
+        if (step26 + step27 + step28 + step29 > 1020000d) return new(0x18000002UL); // no valid sample has these values of stones_volume, boulders_volume, channers_volume and flagstones_volume
+        if (step24 + step25 + step27 + step28 + step29 > 1020000d) return new(0x19000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume, channers_volume and flagstones_volume
+        if (step25 + step27 + step28 + step29 > 1020000d) return new(0x1A000002UL); // no valid sample has these values of cobbles_volume, boulders_volume, channers_volume and flagstones_volume
+        if (step24 + step27 + step28 + step29 > 1020000d) return new(0x1B000002UL); // no valid sample has these values of gravel_volume, boulders_volume, channers_volume and flagstones_volume
+        if (step27 + step28 + step29 > 1020000d) return new(0x1C000002UL); // no valid sample has these values of boulders_volume, channers_volume and flagstones_volume
+        if (step24 + step25 + step26 + step28 + step29 > 1020000d) return new(0x1D000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, channers_volume and flagstones_volume
+        if (step25 + step26 + step28 + step29 > 1020000d) return new(0x1E000002UL); // no valid sample has these values of cobbles_volume, stones_volume, channers_volume and flagstones_volume
+        if (step24 + step26 + step28 + step29 > 1020000d) return new(0x1F000002UL); // no valid sample has these values of gravel_volume, stones_volume, channers_volume and flagstones_volume
+        if (step26 + step28 + step29 > 1020000d) return new(0x20000002UL); // no valid sample has these values of stones_volume, channers_volume and flagstones_volume
+        if (step24 + step25 + step28 + step29 > 1020000d) return new(0x21000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, channers_volume and flagstones_volume
+        if (step25 + step28 + step29 > 1020000d) return new(0x22000002UL); // no valid sample has these values of cobbles_volume, channers_volume and flagstones_volume
+        if (step24 + step28 + step29 > 1020000d) return new(0x23000002UL); // no valid sample has these values of gravel_volume, channers_volume and flagstones_volume
+        if (step28 + step29 > 1020000d) return new(0x24000002UL); // no valid sample has these values of channers_volume and flagstones_volume
+        if (step24 + step25 + step26 + step27 + step29 > 1020000d) return new(0x25000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, boulders_volume and flagstones_volume
+        if (step25 + step26 + step27 + step29 > 1020000d) return new(0x26000002UL); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume and flagstones_volume
+        if (step24 + step26 + step27 + step29 > 1020000d) return new(0x27000002UL); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume and flagstones_volume
+        if (step26 + step27 + step29 > 1020000d) return new(0x28000002UL); // no valid sample has these values of stones_volume, boulders_volume and flagstones_volume
+        if (step24 + step25 + step27 + step29 > 1020000d) return new(0x29000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume and flagstones_volume
+        if (step25 + step27 + step29 > 1020000d) return new(0x2A000002UL); // no valid sample has these values of cobbles_volume, boulders_volume and flagstones_volume
+        if (step24 + step27 + step29 > 1020000d) return new(0x2B000002UL); // no valid sample has these values of gravel_volume, boulders_volume and flagstones_volume
+        if (step27 + step29 > 1020000d) return new(0x2C000002UL); // no valid sample has these values of boulders_volume and flagstones_volume
+        if (step24 + step25 + step26 + step29 > 1020000d) return new(0x2D000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and flagstones_volume
+        if (step25 + step26 + step29 > 1020000d) return new(0x2E000002UL); // no valid sample has these values of cobbles_volume, stones_volume and flagstones_volume
+        if (step24 + step26 + step29 > 1020000d) return new(0x2F000002UL); // no valid sample has these values of gravel_volume, stones_volume and flagstones_volume
+        if (step26 + step29 > 1020000d) return new(0x30000002UL); // no valid sample has these values of stones_volume and flagstones_volume
+        if (step24 + step25 + step29 > 1020000d) return new(0x31000002UL); // no valid sample has these values of gravel_volume, cobbles_volume and flagstones_volume
+        if (step25 + step29 > 1020000d) return new(0x32000002UL); // no valid sample has these values of cobbles_volume and flagstones_volume
+        if (step24 + step29 > 1020000d) return new(0x33000002UL); // no valid sample has these values of gravel_volume and flagstones_volume
+        if (step24 + step25 + step26 + step27 + step28 > 1020000d) return new(0x34000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, boulders_volume and channers_volume
+        if (step25 + step26 + step27 + step28 > 1020000d) return new(0x35000002UL); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume and channers_volume
+        if (step24 + step26 + step27 + step28 > 1020000d) return new(0x36000002UL); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume and channers_volume
+        if (step26 + step27 + step28 > 1020000d) return new(0x37000002UL); // no valid sample has these values of stones_volume, boulders_volume and channers_volume
+        if (step24 + step25 + step27 + step28 > 1020000d) return new(0x38000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume and channers_volume
+        if (step25 + step27 + step28 > 1020000d) return new(0x39000002UL); // no valid sample has these values of cobbles_volume, boulders_volume and channers_volume
+        if (step24 + step27 + step28 > 1020000d) return new(0x3A000002UL); // no valid sample has these values of gravel_volume, boulders_volume and channers_volume
+        if (step27 + step28 > 1020000d) return new(0x3B000002UL); // no valid sample has these values of boulders_volume and channers_volume
+        if (step24 + step25 + step26 + step28 > 1020000d) return new(0x3C000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and channers_volume
+        if (step25 + step26 + step28 > 1020000d) return new(0x3D000002UL); // no valid sample has these values of cobbles_volume, stones_volume and channers_volume
+        if (step24 + step26 + step28 > 1020000d) return new(0x3E000002UL); // no valid sample has these values of gravel_volume, stones_volume and channers_volume
+        if (step26 + step28 > 1020000d) return new(0x3F000002UL); // no valid sample has these values of stones_volume and channers_volume
+        if (step24 + step25 + step28 > 1020000d) return new(0x40000002UL); // no valid sample has these values of gravel_volume, cobbles_volume and channers_volume
+        if (step25 + step28 > 1020000d) return new(0x41000002UL); // no valid sample has these values of cobbles_volume and channers_volume
+        if (step24 + step28 > 1020000d) return new(0x42000002UL); // no valid sample has these values of gravel_volume and channers_volume
+        if (step24 + step25 + step26 + step27 > 1020000d) return new(0x43000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and boulders_volume
+        if (step25 + step26 + step27 > 1020000d) return new(0x44000002UL); // no valid sample has these values of cobbles_volume, stones_volume and boulders_volume
+        if (step24 + step26 + step27 > 1020000d) return new(0x45000002UL); // no valid sample has these values of gravel_volume, stones_volume and boulders_volume
+        if (step26 + step27 > 1020000d) return new(0x46000002UL); // no valid sample has these values of stones_volume and boulders_volume
+        if (step24 + step25 + step27 > 1020000d) return new(0x47000002UL); // no valid sample has these values of gravel_volume, cobbles_volume and boulders_volume
+        if (step25 + step27 > 1020000d) return new(0x48000002UL); // no valid sample has these values of cobbles_volume and boulders_volume
+        if (step24 + step27 > 1020000d) return new(0x49000002UL); // no valid sample has these values of gravel_volume and boulders_volume
+        if (step24 + step25 + step26 > 1020000d) return new(0x4A000002UL); // no valid sample has these values of gravel_volume, cobbles_volume and stones_volume
+        if (step25 + step26 > 1020000d) return new(0x4B000002UL); // no valid sample has these values of cobbles_volume and stones_volume
+        if (step24 + step26 > 1020000d) return new(0x4C000002UL); // no valid sample has these values of gravel_volume and stones_volume
+        if (step24 + step25 > 1020000d) return new(0x4D000002UL); // no valid sample has these values of gravel_volume and cobbles_volume
 
         ulong Word0 = 1;
-        if (double.IsNaN(fragmentsVolume) && stones >= 100000d) Word0 |= 0x200000UL; // flag gravel_by_mass
+        var sumOfVolumes = step24 + step25 + step26 + step27 + step28 + step29;
+        var byVolume = !double.IsNaN(fragmentsVolume) ? fragmentsVolume : (!double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? sumOfVolumes : double.NaN);
+        if (double.IsNaN(byVolume) && byMass >= 100000000000d) Word0 |= 0x800000UL; // flag gravel_by_mass
 
-        // texture, noun
+        // texture, fine_earth
         ulong Tree1;
         // The first question
         {
             if (double.IsNaN(sandPart + siltPart + clayPart)) { Tree1 = Blocked; goto Tree1Done; }
-            if (total > siltPart * 2d) // Si < 50 (usda.soil:31)
+            if (total > siltPart * 2d) // Si < 50 (usda.soil:52)
             {
-                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:32)
+                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:53)
                 {
-                    if (sandPart * 3d > siltPart * 7d + clayPart * 17d) // Si + 2 * C < 30 (usda.soil:29)
+                    if (sandPart * 3d > siltPart * 7d + clayPart * 17d) // Si + 2 * C < 30 (usda.soil:50)
                     {
-                        Tree1 = Pick(sandPart * 3d > siltPart * 17d + clayPart * 27d, // Si + 1.5 * C < 15 (usda.soil:28)
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                    0x20004UL, // Sand; Sand
-                                    0x1A0004UL)), // Sand; gravel
-                                0x20004UL), // Sand; Sand
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                    0x40008UL, // Loamy sand; Loamy sand
-                                    0x1A0008UL)), // Loamy sand; gravel
-                                0x40008UL)); // Loamy sand; Loamy sand
+                        Tree1 = Pick(sandPart * 3d > siltPart * 17d + clayPart * 27d, // Si + 1.5 * C < 15 (usda.soil:49)
+                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                    0x80004UL, // Sand; Sand
+                                    0x680004UL)), // Sand
+                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                    0x80004UL, // Sand; Sand
+                                    0x680004UL))), // Sand
+                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                    0x100008UL, // Loamy sand; Loamy sand
+                                    0x680008UL)), // Loamy sand
+                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                    0x100008UL, // Loamy sand; Loamy sand
+                                    0x680008UL)))); // Loamy sand
                         goto Tree1Done;
                     }
                     else
                     {
-                        var Shared1 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                0x80020UL, // Loam; Loam
-                                0x1A0020UL)), // Loam; gravel
-                            0x80020UL); // Loam; Loam
-                        var Shared2 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                0x60010UL, // Sandy loam; Sandy loam
-                                0x1A0010UL)), // Sandy loam; gravel
-                            0x60010UL); // Sandy loam; Sandy loam
-                        Tree1 = Pick(clayPart * 100d >= total * 7d, // C >= 7 (usda.soil:30)
-                            Pick(total > clayPart * 5d, // C < 20 (usda.soil:30)
-                                Pick(sandPart * 25d > total * 13d, // S > 52 (usda.soil:30)
-                                    Shared2,
-                                    Shared1),
-                                Pick(siltPart * 25d >= total * 7d, // Si >= 28 (usda.soil:32)
-                                    Shared1,
-                                    Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                        Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                            0xE0100UL, // Sandy clay loam; Sandy clay loam
-                                            0x1A0100UL)), // Sandy clay loam; gravel
-                                        0xE0100UL))), // Sandy clay loam; Sandy clay loam
-                            Shared2);
-                        goto Tree1Done;
+                        if (clayPart * 100d >= total * 7d) // C >= 7 (usda.soil:51)
+                        {
+                            if (total > clayPart * 5d) // C < 20 (usda.soil:51)
+                            {
+                                Tree1 = Pick(sandPart * 25d > total * 13d, // S > 52 (usda.soil:51)
+                                    Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                            0x180010UL, // Sandy loam; Sandy loam
+                                            0x680010UL)), // Sandy loam
+                                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                            0x180010UL, // Sandy loam; Sandy loam
+                                            0x680010UL))), // Sandy loam
+                                    Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                            0x200020UL, // Loam; Loam
+                                            0x680020UL)), // Loam
+                                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                            0x200020UL, // Loam; Loam
+                                            0x680020UL)))); // Loam
+                                goto Tree1Done;
+                            }
+                            else
+                            {
+                                Tree1 = Pick(siltPart * 25d >= total * 7d, // Si >= 28 (usda.soil:53)
+                                    Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                            0x200020UL, // Loam; Loam
+                                            0x680020UL)), // Loam
+                                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                            0x200020UL, // Loam; Loam
+                                            0x680020UL))), // Loam
+                                    Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                            0x380100UL, // Sandy clay loam; Sandy clay loam
+                                            0x680100UL)), // Sandy clay loam
+                                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                            0x380100UL, // Sandy clay loam; Sandy clay loam
+                                            0x680100UL)))); // Sandy clay loam
+                                goto Tree1Done;
+                            }
+                        }
+                        else
+                        {
+                            Tree1 = Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                    0x180010UL, // Sandy loam; Sandy loam
+                                    0x680010UL)), // Sandy loam
+                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                    0x180010UL, // Sandy loam; Sandy loam
+                                    0x680010UL))); // Sandy loam
+                            goto Tree1Done;
+                        }
                     }
                 }
                 else
                 {
-                    if (sandPart * 20d > total * 9d) // S > 45 (usda.soil:36)
+                    if (sandPart * 20d > total * 9d) // S > 45 (usda.soil:57)
                     {
-                        Tree1 = Pick(total * 7d > clayPart * 20d, // C < 35 (usda.soil:36)
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                    0xE0100UL, // Sandy clay loam; Sandy clay loam
-                                    0x1A0100UL)), // Sandy clay loam; gravel
-                                0xE0100UL), // Sandy clay loam; Sandy clay loam
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                    0x140800UL, // Sandy clay; Sandy clay
-                                    0x1A0800UL)), // Sandy clay; gravel
-                                0x140800UL)); // Sandy clay; Sandy clay
+                        Tree1 = Pick(total * 7d > clayPart * 20d, // C < 35 (usda.soil:57)
+                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                    0x380100UL, // Sandy clay loam; Sandy clay loam
+                                    0x680100UL)), // Sandy clay loam
+                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                    0x380100UL, // Sandy clay loam; Sandy clay loam
+                                    0x680100UL))), // Sandy clay loam
+                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                    0x500800UL, // Sandy clay; Sandy clay
+                                    0x680800UL)), // Sandy clay
+                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                    0x500800UL, // Sandy clay; Sandy clay
+                                    0x680800UL)))); // Sandy clay
                         goto Tree1Done;
                     }
                     else
                     {
-                        if (total * 2d > clayPart * 5d) // C < 40 (usda.soil:37)
+                        if (total * 2d > clayPart * 5d) // C < 40 (usda.soil:58)
                         {
-                            Tree1 = Pick(sandPart * 5d > total, // S > 20 (usda.soil:37)
-                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                        0x100200UL, // Clay loam; Clay loam
-                                        0x1A0200UL)), // Clay loam; gravel
-                                    0x100200UL), // Clay loam; Clay loam
-                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                        0x120400UL, // Silty clay loam; Silty clay loam
-                                        0x1A0400UL)), // Silty clay loam; gravel
-                                    0x120400UL)); // Silty clay loam; Silty clay loam
-                            goto Tree1Done;
+                            goto Tree1Shared1;
                         }
                         else
                         {
-                            Tree1 = Pick(siltPart * 5d >= total * 2d, // Si >= 40 (usda.soil:40)
-                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                        0x161000UL, // Silty clay; Silty clay
-                                        0x1A1000UL)), // Silty clay; gravel
-                                    0x161000UL), // Silty clay; Silty clay
-                                Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                    Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                        0x182000UL, // Clay; Clay
-                                        0x1A2000UL)), // Clay; gravel
-                                    0x182000UL)); // Clay; Clay
+                            Tree1 = Pick(siltPart * 5d >= total * 2d, // Si >= 40 (usda.soil:61)
+                                Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                    Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                        0x581000UL, // Silty clay; Silty clay
+                                        0x681000UL)), // Silty clay
+                                    Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                        0x581000UL, // Silty clay; Silty clay
+                                        0x681000UL))), // Silty clay
+                                Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                    Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                        0x602000UL, // Clay; Clay
+                                        0x682000UL)), // Clay
+                                    Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                        0x602000UL, // Clay; Clay
+                                        0x682000UL)))); // Clay
                             goto Tree1Done;
                         }
                     }
@@ -171,69 +344,253 @@ internal static class Scalar
             }
             else
             {
-                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:32)
+                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:53)
                 {
-                    var Shared1 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                        Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                            0xA0040UL, // Silt loam; Silt loam
-                            0x1A0040UL)), // Silt loam; gravel
-                        0xA0040UL); // Silt loam; Silt loam
-                    Tree1 = Pick(clayPart * 25d >= total * 3d, // C >= 12 (usda.soil:33)
+                    var Shared1 = Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                            0x280040UL, // Silt loam; Silt loam
+                            0x680040UL)), // Silt loam
+                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                            0x280040UL, // Silt loam; Silt loam
+                            0x680040UL))); // Silt loam
+                    Tree1 = Pick(clayPart * 25d >= total * 3d, // C >= 12 (usda.soil:54)
                         Shared1,
-                        Pick(total * 4d > siltPart * 5d, // Si < 80 (usda.soil:34)
+                        Pick(total * 4d > siltPart * 5d, // Si < 80 (usda.soil:55)
                             Shared1,
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                    0xC0080UL, // Silt; Silt
-                                    0x1A0080UL)), // Silt; gravel
-                                0xC0080UL))); // Silt; Silt
+                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                    0x300080UL, // Silt; Silt
+                                    0x680080UL)), // Silt
+                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                    0x300080UL, // Silt; Silt
+                                    0x680080UL))))); // Silt
                     goto Tree1Done;
                 }
                 else
                 {
-                    Tree1 = Pick(total * 2d > clayPart * 5d, // C < 40 (usda.soil:37)
-                        Pick(sandPart * 5d > total, // S > 20 (usda.soil:37)
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                    0x100200UL, // Clay loam; Clay loam
-                                    0x1A0200UL)), // Clay loam; gravel
-                                0x100200UL), // Clay loam; Clay loam
-                            Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                    0x120400UL, // Silty clay loam; Silty clay loam
-                                    0x1A0400UL)), // Silty clay loam; gravel
-                                0x120400UL)), // Silty clay loam; Silty clay loam
-                        Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                            Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                0x161000UL, // Silty clay; Silty clay
-                                0x1A1000UL)), // Silty clay; gravel
-                            0x161000UL)); // Silty clay; Silty clay
-                    goto Tree1Done;
+                    if (total * 2d > clayPart * 5d) // C < 40 (usda.soil:58)
+                    {
+                        goto Tree1Shared1;
+                    }
+                    else
+                    {
+                        Tree1 = Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                            Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                                0x581000UL, // Silty clay; Silty clay
+                                0x681000UL)), // Silty clay
+                            Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                                0x581000UL, // Silty clay; Silty clay
+                                0x681000UL))); // Silty clay
+                        goto Tree1Done;
+                    }
                 }
             }
+        }
+        Tree1Shared1:
+        {
+            Tree1 = Pick(sandPart * 5d > total, // S > 20 (usda.soil:58)
+                Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                    Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                        0x400200UL, // Clay loam; Clay loam
+                        0x680200UL)), // Clay loam
+                    Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                        0x400200UL, // Clay loam; Clay loam
+                        0x680200UL))), // Clay loam
+                Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
+                    Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
+                        0x480400UL, // Silty clay loam; Silty clay loam
+                        0x680400UL)), // Silty clay loam
+                    Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
+                        0x480400UL, // Silty clay loam; Silty clay loam
+                        0x680400UL)))); // Silty clay loam
+            goto Tree1Done;
         }
         Tree1Done:
         if (Tree1 == Blocked) return Resolve(sample);
         Word0 |= Tree1;
 
-        // modifier
+        // rock_words
         ulong Tree2;
         // The first question
         {
-            Tree2 = Pick(!double.IsNaN(fragmentsVolume), // fragments_volume is given (usda.soil:44)
-                Pick(double.IsNaN(fragmentsVolume), Blocked, Pick(fragmentsVolume < 150000d, // fragments_volume < 15 (usda.soil:45)
-                    0x4000UL, // none
-                    Pick(fragmentsVolume < 350000d, // fragments_volume < 35 (usda.soil:46)
-                        0x8000UL, // gravelly
-                        Pick(fragmentsVolume < 600000d, // fragments_volume < 60 (usda.soil:47)
-                            0xC000UL, // very gravelly
-                            Pick(fragmentsVolume < 900000d, // fragments_volume < 90 (usda.soil:48)
-                                0x10000UL, // extremely gravelly
-                                0x4000UL))))), // none
-                Pick(stones < 100000d, // stones < 10 (usda.soil:51)
-                    0x4000UL, // none
-                    0x8000UL)); // gravelly
+            if (!double.IsNaN(byVolume)) // by_volume is given (usda.soil:83)
+            {
+                if (double.IsNaN(byVolume)) { Tree2 = Blocked; goto Tree2Done; }
+                if (byVolume < 900000d) // by_volume < 90 (usda.soil:87)
+                {
+                    if (byVolume < 150000d) // by_volume < 15 (usda.soil:84)
+                    {
+                        Tree2 = 0x4000UL; // none
+                        goto Tree2Done;
+                    }
+                    else
+                    {
+                        if (byVolume < 350000d) // by_volume < 35 (usda.soil:85)
+                        {
+                            goto Tree2Shared2;
+                        }
+                        else
+                        {
+                            if (byVolume < 600000d) // by_volume < 60 (usda.soil:86)
+                            {
+                                goto Tree2Shared3;
+                            }
+                            else
+                            {
+                                goto Tree2Shared4;
+                            }
+                        }
+                    }
+                }
+                else
+                {
+                    goto Tree2Shared1;
+                }
+            }
+            else
+            {
+                if (double.IsNaN(byMass)) { Tree2 = Blocked; goto Tree2Done; }
+                if (byMass < 940000000000d) // by_mass < 94 (usda.soil:93)
+                {
+                    if (byMass < 100000000000d) // by_mass < gravelly_by_mass (usda.soil:90)
+                    {
+                        Tree2 = 0x4000UL; // none
+                        goto Tree2Done;
+                    }
+                    else
+                    {
+                        if (byMass < 490000000000d) // by_mass < 49 (usda.soil:91)
+                        {
+                            goto Tree2Shared2;
+                        }
+                        else
+                        {
+                            if (byMass < 730000000000d) // by_mass < 73 (usda.soil:92)
+                            {
+                                goto Tree2Shared3;
+                            }
+                            else
+                            {
+                                goto Tree2Shared4;
+                            }
+                        }
+                    }
+                }
+                else
+                {
+                    goto Tree2Shared1;
+                }
+            }
         }
+        Tree2Shared1:
+        {
+            var st = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step26 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step17 : double.NaN);
+            var by = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step27 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step18 : double.NaN);
+            var cb = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step25 + step29) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step16 : double.NaN);
+            var gr = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step24 * 1000000d + step28 * 1000000d) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? Math.Max(0d, byMass - step16 * 1000000d - step17 * 1000000d - step18 * 1000000d) : double.NaN);
+            var Shared1 = Pick(step28 > step24, // (channers_volume otherwise 0) > (gravel_volume otherwise 0) (usda.soil:108)
+                0x50000UL, // channers
+                0x54000UL); // gravel
+            var Shared2 = Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                Shared1,
+                Pick(step29 > step25, // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0) (usda.soil:111)
+                    0x58000UL, // flagstones
+                    0x5C000UL))); // cobbles
+            Tree2 = Pick(double.IsNaN(st + by), Blocked, Pick(st * 2d >= by * 3d, // ST >= 1.5 * BY (usda.soil:113)
+                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
+                    Shared2,
+                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                        Shared1,
+                        0x60000UL)))), // stones
+                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
+                    Shared2,
+                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                        Shared1,
+                        0x64000UL)))))); // boulders
+            goto Tree2Done;
+        }
+        Tree2Shared2:
+        {
+            var st = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step26 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step17 : double.NaN);
+            var by = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step27 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step18 : double.NaN);
+            var cb = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step25 + step29) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step16 : double.NaN);
+            var gr = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step24 * 1000000d + step28 * 1000000d) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? Math.Max(0d, byMass - step16 * 1000000d - step17 * 1000000d - step18 * 1000000d) : double.NaN);
+            var Shared1 = Pick(step28 > step24, // (channers_volume otherwise 0) > (gravel_volume otherwise 0) (usda.soil:108)
+                0x8000UL, // channery
+                0xC000UL); // gravelly
+            var Shared2 = Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                Shared1,
+                Pick(step29 > step25, // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0) (usda.soil:111)
+                    0x10000UL, // flaggy
+                    0x14000UL))); // cobbly
+            Tree2 = Pick(double.IsNaN(st + by), Blocked, Pick(st * 2d >= by * 3d, // ST >= 1.5 * BY (usda.soil:113)
+                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
+                    Shared2,
+                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                        Shared1,
+                        0x18000UL)))), // stony
+                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
+                    Shared2,
+                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                        Shared1,
+                        0x1C000UL)))))); // bouldery
+            goto Tree2Done;
+        }
+        Tree2Shared3:
+        {
+            var st = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step26 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step17 : double.NaN);
+            var by = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step27 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step18 : double.NaN);
+            var cb = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step25 + step29) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step16 : double.NaN);
+            var gr = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step24 * 1000000d + step28 * 1000000d) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? Math.Max(0d, byMass - step16 * 1000000d - step17 * 1000000d - step18 * 1000000d) : double.NaN);
+            var Shared1 = Pick(step28 > step24, // (channers_volume otherwise 0) > (gravel_volume otherwise 0) (usda.soil:108)
+                0x20000UL, // very channery
+                0x24000UL); // very gravelly
+            var Shared2 = Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                Shared1,
+                Pick(step29 > step25, // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0) (usda.soil:111)
+                    0x28000UL, // very flaggy
+                    0x2C000UL))); // very cobbly
+            Tree2 = Pick(double.IsNaN(st + by), Blocked, Pick(st * 2d >= by * 3d, // ST >= 1.5 * BY (usda.soil:113)
+                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
+                    Shared2,
+                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                        Shared1,
+                        0x30000UL)))), // very stony
+                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
+                    Shared2,
+                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                        Shared1,
+                        0x34000UL)))))); // very bouldery
+            goto Tree2Done;
+        }
+        Tree2Shared4:
+        {
+            var st = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step26 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step17 : double.NaN);
+            var by = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step27 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step18 : double.NaN);
+            var cb = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step25 + step29) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step16 : double.NaN);
+            var gr = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step24 * 1000000d + step28 * 1000000d) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? Math.Max(0d, byMass - step16 * 1000000d - step17 * 1000000d - step18 * 1000000d) : double.NaN);
+            var Shared1 = Pick(step28 > step24, // (channers_volume otherwise 0) > (gravel_volume otherwise 0) (usda.soil:108)
+                0x38000UL, // extremely channery
+                0x3C000UL); // extremely gravelly
+            var Shared2 = Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                Shared1,
+                Pick(step29 > step25, // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0) (usda.soil:111)
+                    0x40000UL, // extremely flaggy
+                    0x44000UL))); // extremely cobbly
+            Tree2 = Pick(double.IsNaN(st + by), Blocked, Pick(st * 2d >= by * 3d, // ST >= 1.5 * BY (usda.soil:113)
+                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
+                    Shared2,
+                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                        Shared1,
+                        0x48000UL)))), // extremely stony
+                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
+                    Shared2,
+                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
+                        Shared1,
+                        0x4C000UL)))))); // extremely bouldery
+            goto Tree2Done;
+        }
+        Tree2Done:
         if (Tree2 == Blocked) return Resolve(sample);
         Word0 |= Tree2;
 
@@ -251,6 +608,16 @@ internal static class Scalar
             Silt = [sample._Silt.OrNaN, 0],
             Clay = [sample._Clay.OrNaN, 0],
             FragmentsVolume = [sample._FragmentsVolume.OrNaN, 0],
+            GravelVolume = [sample._GravelVolume.OrNaN, 0],
+            CobblesVolume = [sample._CobblesVolume.OrNaN, 0],
+            StonesVolume = [sample._StonesVolume.OrNaN, 0],
+            BouldersVolume = [sample._BouldersVolume.OrNaN, 0],
+            ChannersVolume = [sample._ChannersVolume.OrNaN, 0],
+            FlagstonesVolume = [sample._FlagstonesVolume.OrNaN, 0],
+            FragmentsMass = [sample._FragmentsMass.OrNaN, 0],
+            CobblesMass = [sample._CobblesMass.OrNaN, 0],
+            StonesMass = [sample._StonesMass.OrNaN, 0],
+            BouldersMass = [sample._BouldersMass.OrNaN, 0],
         };
         return Batch.RunOne<Kernel128, UsdaColumns, UsdaResult>(columns);
     }

@@ -31,6 +31,16 @@ public static partial class Usda
             columns.Silt.Length,
             columns.Clay.Length,
             columns.FragmentsVolume.Length,
+            columns.GravelVolume.Length,
+            columns.CobblesVolume.Length,
+            columns.StonesVolume.Length,
+            columns.BouldersVolume.Length,
+            columns.ChannersVolume.Length,
+            columns.FlagstonesVolume.Length,
+            columns.FragmentsMass.Length,
+            columns.CobblesMass.Length,
+            columns.StonesMass.Length,
+            columns.BouldersMass.Length,
         ])];
         var row = vectorBits switch
         {
@@ -50,6 +60,16 @@ public static partial class Usda
                 Silt = Runtime::Batch.At(columns.Silt, row),
                 Clay = Runtime::Batch.At(columns.Clay, row),
                 FragmentsVolume = Runtime::Batch.At(columns.FragmentsVolume, row),
+                GravelVolume = Runtime::Batch.At(columns.GravelVolume, row),
+                CobblesVolume = Runtime::Batch.At(columns.CobblesVolume, row),
+                StonesVolume = Runtime::Batch.At(columns.StonesVolume, row),
+                BouldersVolume = Runtime::Batch.At(columns.BouldersVolume, row),
+                ChannersVolume = Runtime::Batch.At(columns.ChannersVolume, row),
+                FlagstonesVolume = Runtime::Batch.At(columns.FlagstonesVolume, row),
+                FragmentsMass = Runtime::Batch.At(columns.FragmentsMass, row),
+                CobblesMass = Runtime::Batch.At(columns.CobblesMass, row),
+                StonesMass = Runtime::Batch.At(columns.StonesMass, row),
+                BouldersMass = Runtime::Batch.At(columns.BouldersMass, row),
             });
         }
     }

@@ -95,6 +95,10 @@ FROM (
         WHEN `liquid_limit` IS NOT NULL THEN `liquid_limit`
         ELSE CAST(CASE WHEN `PI` = 0 THEN 0 END AS BIGINT)
       END AS `LL`,
+      CASE
+        WHEN `liquid_limit` IS NOT NULL THEN ((`liquid_limit` + 5000) DIV 10000)
+        ELSE CAST(CASE WHEN `PI` = 0 THEN 0 END AS BIGINT)
+      END AS `LLr`,
       -- In steps of 0.01
       (`F` - 15) * (`PIr` - 10) AS `second_term`
     FROM soilgen_values
@@ -103,24 +107,15 @@ FROM (
   soilgen_values_3 AS (
     SELECT
       source_row, `passing_no200`, `liquid_limit`, `plastic_limit`, `nonplastic`, `PI`,
-      `LL`, `PIr`, `F`, `second_term`,
-      (`LL` + 5000) DIV 10000 AS `LLr`
-    FROM soilgen_values_2
-  ),
-  -- The same, continued.
-  soilgen_values_4 AS (
-    SELECT
-      source_row, `passing_no200`, `liquid_limit`, `plastic_limit`, `nonplastic`, `PI`,
       `LL`, `PIr`, `LLr`, `second_term`,
       -- In steps of 0.005
       (`F` - 35) * `LLr` AS `first_term`
-    FROM soilgen_values_3
+    FROM soilgen_values_2
   ),
   -- The validity checks, and the rules. A decision is NULL where a missing value blocks the way.
   soilgen_known AS (
     SELECT
-      source_row, `passing_no200`, `PI`, `LL`, `PIr`, `LLr`,
-      `second_term`, `first_term`,
+      source_row, `passing_no200`, `PIr`, `LLr`, `second_term`, `first_term`,
       CASE
         WHEN `passing_no200` NOT BETWEEN 0 AND 1000000
           OR `liquid_limit` NOT BETWEEN 0 AND 10000000
@@ -132,17 +127,17 @@ FROM (
       -- group (AASHTO M 145 classification table)
       CASE
         WHEN `passing_no200` < 355000 AND `passing_no200` >= 255000 THEN CASE
-          WHEN `PIr` <= 10 AND `LL` < 405000 THEN 'A-2-4'
-          WHEN `PIr` <= 10 AND `LL` >= 405000 THEN 'A-2-5'
-          WHEN `PIr` > 10 AND `LL` < 405000 THEN 'A-2-6'
-          WHEN `PIr` > 10 AND `LL` >= 405000 THEN 'A-2-7'
+          WHEN `PIr` <= 10 AND `LLr` <= 40 THEN 'A-2-4'
+          WHEN `PIr` <= 10 AND `LLr` > 40 THEN 'A-2-5'
+          WHEN `PIr` > 10 AND `LLr` <= 40 THEN 'A-2-6'
+          WHEN `PIr` > 10 AND `LLr` > 40 THEN 'A-2-7'
         END
         WHEN `passing_no200` >= 355000 THEN CASE
-          WHEN `PIr` <= 10 AND `LL` < 405000 THEN 'A-4'
-          WHEN `PIr` <= 10 AND `LL` >= 405000 THEN 'A-5'
-          WHEN `PIr` > 10 AND `LL` < 405000 THEN 'A-6'
-          WHEN `PIr` > 10 AND `LL` >= 405000 AND `LLr` >= `PIr` + 30 THEN 'A-7-5'
-          WHEN `PIr` > 10 AND `LL` >= 405000 AND `PIr` + 30 > `LLr` THEN 'A-7-6'
+          WHEN `PIr` <= 10 AND `LLr` <= 40 THEN 'A-4'
+          WHEN `PIr` <= 10 AND `LLr` > 40 THEN 'A-5'
+          WHEN `PIr` > 10 AND `LLr` <= 40 THEN 'A-6'
+          WHEN `PIr` > 10 AND `LLr` > 40 AND `LLr` >= `PIr` + 30 THEN 'A-7-5'
+          WHEN `PIr` > 10 AND `LLr` > 40 AND `PIr` + 30 > `LLr` THEN 'A-7-6'
         END
       END AS `group_known`,
       -- Which formula gives group_index (AASHTO M 145 group index)
@@ -161,19 +156,19 @@ FROM (
         WHEN `passing_no200` < 355000 THEN 'Excellent to good'
         WHEN `passing_no200` >= 355000 THEN 'Fair to poor'
       END AS `subgrade_known`
-    FROM soilgen_values_4
+    FROM soilgen_values_3
   ),
   -- Whether a missing value blocked any rule. Only such rows need the next step.
   soilgen_blocked AS (
     SELECT
-      source_row, `passing_no200`, `PI`, `LL`, `aashto_fails_check`, `PIr`,
-      `LLr`, `group_known`, `group_index_known`, `second_term`, `first_term`,
+      source_row, `passing_no200`, `aashto_fails_check`, `PIr`, `LLr`, `group_known`,
+      `group_index_known`, `second_term`, `first_term`,
       CASE
         WHEN `aashto_fails_check` = 0
           AND (`group_known` IS NULL
             OR `group_index_known` IS NULL
               OR (`group_index_known` = 2 AND (`passing_no200` IS NULL OR `PIr` IS NULL))
-              OR (`group_index_known` = 3 AND (`passing_no200` IS NULL OR `LL` IS NULL OR `PIr` IS NULL))
+              OR (`group_index_known` = 3 AND (`passing_no200` IS NULL OR `LLr` IS NULL OR `PIr` IS NULL))
             OR `materials_known` IS NULL
             OR `subgrade_known` IS NULL) THEN 1
         ELSE 0
@@ -183,54 +178,51 @@ FROM (
   -- The answers that remain possible, as bits. An answer is ruled out only by what is known.
   soilgen_possible AS (
     SELECT
-      source_row, `passing_no200`, `LL`, `aashto_fails_check`, `PIr`, `group_known`,
+      source_row, `passing_no200`, `aashto_fails_check`, `PIr`, `LLr`, `group_known`,
       `group_index_known`, `aashto_blocked`, `second_term`, `first_term`,
       CASE
         WHEN `aashto_blocked` = 1 THEN CASE
           WHEN NOT (`passing_no200` < 105000 OR (`passing_no200` < 155000 AND `passing_no200` >= 105000)) THEN 0
           ELSE CASE WHEN NOT (`PIr` <= 6) THEN 0 ELSE 2 END
-            | CASE WHEN NOT (`PIr` <= 10 AND `PIr` >= 7 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 16 END
-            | CASE WHEN NOT (`PIr` <= 10 AND `PIr` >= 7 AND `LL` >= 405000) THEN 0 ELSE 32 END
-            | CASE WHEN NOT (`PIr` > 10 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 64 END
-            | CASE WHEN NOT (`PIr` > 10 AND `LL` >= 405000) THEN 0 ELSE 128 END
+            | CASE WHEN NOT (`PIr` <= 10 AND `PIr` >= 7 AND `LLr` <= 40) THEN 0 ELSE 16 END
+            | CASE WHEN NOT (`PIr` <= 10 AND `PIr` >= 7 AND `LLr` > 40) THEN 0 ELSE 32 END
+            | CASE WHEN NOT (`PIr` > 10 AND `LLr` <= 40) THEN 0 ELSE 64 END
+            | CASE WHEN NOT (`PIr` > 10 AND `LLr` > 40) THEN 0 ELSE 128 END
         END
           | CASE
             WHEN NOT (`passing_no200` < 105000
               OR (`passing_no200` < 155000 AND `passing_no200` >= 105000)
               OR (`passing_no200` < 255000 AND `passing_no200` >= 155000)) THEN 0
             ELSE CASE WHEN NOT (`PIr` <= 6) THEN 0 ELSE 4 END
-              | CASE WHEN NOT (`PIr` <= 10 AND `PIr` >= 7 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 16 END
-              | CASE WHEN NOT (`PIr` <= 10 AND `PIr` >= 7 AND `LL` >= 405000) THEN 0 ELSE 32 END
-              | CASE WHEN NOT (`PIr` > 10 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 64 END
-              | CASE WHEN NOT (`PIr` > 10 AND `LL` >= 405000) THEN 0 ELSE 128 END
+              | CASE WHEN NOT (`PIr` <= 10 AND `PIr` >= 7 AND `LLr` <= 40) THEN 0 ELSE 16 END
+              | CASE WHEN NOT (`PIr` <= 10 AND `PIr` >= 7 AND `LLr` > 40) THEN 0 ELSE 32 END
+              | CASE WHEN NOT (`PIr` > 10 AND `LLr` <= 40) THEN 0 ELSE 64 END
+              | CASE WHEN NOT (`PIr` > 10 AND `LLr` > 40) THEN 0 ELSE 128 END
           END
           | CASE
             WHEN NOT (`passing_no200` < 105000) THEN 0
             ELSE CASE WHEN NOT (`PIr` <= 0) THEN 0 ELSE 8 END
-              | CASE WHEN NOT (`PIr` <= 10 AND `PIr` > 0 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 16 END
-              | CASE WHEN NOT (`PIr` <= 10 AND `PIr` > 0 AND `LL` >= 405000) THEN 0 ELSE 32 END
-              | CASE WHEN NOT (`PIr` > 10 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 64 END
-              | CASE WHEN NOT (`PIr` > 10 AND `LL` >= 405000) THEN 0 ELSE 128 END
+              | CASE WHEN NOT (`PIr` <= 10 AND `PIr` > 0 AND `LLr` <= 40) THEN 0 ELSE 16 END
+              | CASE WHEN NOT (`PIr` <= 10 AND `PIr` > 0 AND `LLr` > 40) THEN 0 ELSE 32 END
+              | CASE WHEN NOT (`PIr` > 10 AND `LLr` <= 40) THEN 0 ELSE 64 END
+              | CASE WHEN NOT (`PIr` > 10 AND `LLr` > 40) THEN 0 ELSE 128 END
           END
           | CASE
             WHEN NOT ((`passing_no200` < 155000 AND `passing_no200` >= 105000)
               OR (`passing_no200` < 255000 AND `passing_no200` >= 155000)
               OR (`passing_no200` < 355000 AND `passing_no200` >= 255000)) THEN 0
-            ELSE CASE WHEN NOT (`PIr` <= 10 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 16 END
-              | CASE WHEN NOT (`PIr` <= 10 AND `LL` >= 405000) THEN 0 ELSE 32 END
-              | CASE WHEN NOT (`PIr` > 10 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 64 END
-              | CASE WHEN NOT (`PIr` > 10 AND `LL` >= 405000) THEN 0 ELSE 128 END
+            ELSE CASE WHEN NOT (`PIr` <= 10 AND `LLr` <= 40) THEN 0 ELSE 16 END
+              | CASE WHEN NOT (`PIr` <= 10 AND `LLr` > 40) THEN 0 ELSE 32 END
+              | CASE WHEN NOT (`PIr` > 10 AND `LLr` <= 40) THEN 0 ELSE 64 END
+              | CASE WHEN NOT (`PIr` > 10 AND `LLr` > 40) THEN 0 ELSE 128 END
           END
           | CASE
             WHEN NOT (`passing_no200` >= 355000) THEN 0
-            ELSE CASE WHEN NOT (`PIr` <= 10 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 256 END
-              | CASE WHEN NOT (`PIr` <= 10 AND `LL` >= 405000) THEN 0 ELSE 512 END
-              | CASE WHEN NOT (`PIr` > 10 AND `LL` < 405000 AND `PI` < 405000) THEN 0 ELSE 1024 END
-              | CASE WHEN NOT (`PIr` > 10 AND `LL` >= 405000 AND `LLr` >= `PIr` + 30 AND `PIr` <= 970) THEN 0 ELSE 2048 END
-              | CASE
-                WHEN NOT (`PIr` >= 12 AND `LL` >= 405000 AND `PIr` + 30 > `LLr` AND 10000 * `PIr` + 295000 > `PI`) THEN 0
-                ELSE 4096
-              END
+            ELSE CASE WHEN NOT (`PIr` <= 10 AND `LLr` <= 40) THEN 0 ELSE 256 END
+              | CASE WHEN NOT (`PIr` <= 10 AND `LLr` > 40) THEN 0 ELSE 512 END
+              | CASE WHEN NOT (`PIr` > 10 AND `LLr` <= 40) THEN 0 ELSE 1024 END
+              | CASE WHEN NOT (`PIr` > 10 AND `LLr` > 40 AND `LLr` >= `PIr` + 30) THEN 0 ELSE 2048 END
+              | CASE WHEN NOT (`PIr` >= 12 AND `LLr` > 40 AND `PIr` + 30 > `LLr` AND `LLr` < 1030) THEN 0 ELSE 4096 END
           END
       END AS `group_possible`,
       CASE
@@ -246,7 +238,7 @@ FROM (
   -- A decision is settled if just one answer remains. If none remains, the row is invalid.
   soilgen_settled AS (
     SELECT
-      source_row, `passing_no200`, `LL`, `PIr`, `second_term`, `first_term`,
+      source_row, `passing_no200`, `PIr`, `LLr`, `second_term`, `first_term`,
       CASE
         WHEN `aashto_blocked` = 1 THEN CASE `group_possible`
           WHEN 1 THEN 'A-8'
@@ -296,7 +288,7 @@ FROM (
         WHEN `group` IS NULL
           OR `group_index` IS NULL
             OR (`group_index` = 2 AND (`passing_no200` IS NULL OR `PIr` IS NULL))
-            OR (`group_index` = 3 AND (`passing_no200` IS NULL OR `LL` IS NULL OR `PIr` IS NULL)) THEN 'incomplete'
+            OR (`group_index` = 3 AND (`passing_no200` IS NULL OR `LLr` IS NULL OR `PIr` IS NULL)) THEN 'incomplete'
         ELSE 'ok'
       END AS `aashto_status`
     FROM soilgen_settled

@@ -85,20 +85,19 @@ OUTER APPLY (
         WHEN [liquid_limit] IS NOT NULL THEN [liquid_limit]
         ELSE CAST(CASE WHEN [PI] = 0 THEN 0 END AS BIGINT)
       END AS [LL],
+      CASE
+        WHEN [liquid_limit] IS NOT NULL THEN (([liquid_limit] + 5000) / 10000)
+        ELSE CAST(CASE WHEN [PI] = 0 THEN 0 END AS BIGINT)
+      END AS [LLr],
       -- In steps of 0.01
       ([F] - 15) * ([PIr] - 10) AS [second_term]
   ) AS soilgen_values_2
   -- The same, continued.
   OUTER APPLY (
     SELECT
-      ([LL] + 5000) / 10000 AS [LLr]
-  ) AS soilgen_values_3
-  -- The same, continued.
-  OUTER APPLY (
-    SELECT
       -- In steps of 0.005
       ([F] - 35) * [LLr] AS [first_term]
-  ) AS soilgen_values_4
+  ) AS soilgen_values_3
   -- The validity checks, and the rules. A decision is NULL where a missing value blocks the way.
   OUTER APPLY (
     SELECT
@@ -113,17 +112,17 @@ OUTER APPLY (
       -- group (AASHTO M 145 classification table)
       CASE
         WHEN [passing_no200] < 355000 AND [passing_no200] >= 255000 THEN CASE
-          WHEN [PIr] <= 10 AND [LL] < 405000 THEN N'A-2-4'
-          WHEN [PIr] <= 10 AND [LL] >= 405000 THEN N'A-2-5'
-          WHEN [PIr] > 10 AND [LL] < 405000 THEN N'A-2-6'
-          WHEN [PIr] > 10 AND [LL] >= 405000 THEN N'A-2-7'
+          WHEN [PIr] <= 10 AND [LLr] <= 40 THEN N'A-2-4'
+          WHEN [PIr] <= 10 AND [LLr] > 40 THEN N'A-2-5'
+          WHEN [PIr] > 10 AND [LLr] <= 40 THEN N'A-2-6'
+          WHEN [PIr] > 10 AND [LLr] > 40 THEN N'A-2-7'
         END
         WHEN [passing_no200] >= 355000 THEN CASE
-          WHEN [PIr] <= 10 AND [LL] < 405000 THEN N'A-4'
-          WHEN [PIr] <= 10 AND [LL] >= 405000 THEN N'A-5'
-          WHEN [PIr] > 10 AND [LL] < 405000 THEN N'A-6'
-          WHEN [PIr] > 10 AND [LL] >= 405000 AND [LLr] >= [PIr] + 30 THEN N'A-7-5'
-          WHEN [PIr] > 10 AND [LL] >= 405000 AND [PIr] + 30 > [LLr] THEN N'A-7-6'
+          WHEN [PIr] <= 10 AND [LLr] <= 40 THEN N'A-4'
+          WHEN [PIr] <= 10 AND [LLr] > 40 THEN N'A-5'
+          WHEN [PIr] > 10 AND [LLr] <= 40 THEN N'A-6'
+          WHEN [PIr] > 10 AND [LLr] > 40 AND [LLr] >= [PIr] + 30 THEN N'A-7-5'
+          WHEN [PIr] > 10 AND [LLr] > 40 AND [PIr] + 30 > [LLr] THEN N'A-7-6'
         END
       END AS [group_known],
       -- Which formula gives group_index (AASHTO M 145 group index)
@@ -151,7 +150,7 @@ OUTER APPLY (
           AND ([group_known] IS NULL
             OR [group_index_known] IS NULL
               OR ([group_index_known] = 2 AND ([passing_no200] IS NULL OR [PIr] IS NULL))
-              OR ([group_index_known] = 3 AND ([passing_no200] IS NULL OR [LL] IS NULL OR [PIr] IS NULL))
+              OR ([group_index_known] = 3 AND ([passing_no200] IS NULL OR [LLr] IS NULL OR [PIr] IS NULL))
             OR [materials_known] IS NULL
             OR [subgrade_known] IS NULL) THEN 1
         ELSE 0
@@ -164,48 +163,45 @@ OUTER APPLY (
         WHEN [aashto_blocked] = 1 THEN CASE
           WHEN NOT ([passing_no200] < 105000 OR ([passing_no200] < 155000 AND [passing_no200] >= 105000)) THEN 0
           ELSE CASE WHEN NOT ([PIr] <= 6) THEN 0 ELSE 2 END
-            | CASE WHEN NOT ([PIr] <= 10 AND [PIr] >= 7 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 16 END
-            | CASE WHEN NOT ([PIr] <= 10 AND [PIr] >= 7 AND [LL] >= 405000) THEN 0 ELSE 32 END
-            | CASE WHEN NOT ([PIr] > 10 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 64 END
-            | CASE WHEN NOT ([PIr] > 10 AND [LL] >= 405000) THEN 0 ELSE 128 END
+            | CASE WHEN NOT ([PIr] <= 10 AND [PIr] >= 7 AND [LLr] <= 40) THEN 0 ELSE 16 END
+            | CASE WHEN NOT ([PIr] <= 10 AND [PIr] >= 7 AND [LLr] > 40) THEN 0 ELSE 32 END
+            | CASE WHEN NOT ([PIr] > 10 AND [LLr] <= 40) THEN 0 ELSE 64 END
+            | CASE WHEN NOT ([PIr] > 10 AND [LLr] > 40) THEN 0 ELSE 128 END
         END
           | CASE
             WHEN NOT ([passing_no200] < 105000
               OR ([passing_no200] < 155000 AND [passing_no200] >= 105000)
               OR ([passing_no200] < 255000 AND [passing_no200] >= 155000)) THEN 0
             ELSE CASE WHEN NOT ([PIr] <= 6) THEN 0 ELSE 4 END
-              | CASE WHEN NOT ([PIr] <= 10 AND [PIr] >= 7 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 16 END
-              | CASE WHEN NOT ([PIr] <= 10 AND [PIr] >= 7 AND [LL] >= 405000) THEN 0 ELSE 32 END
-              | CASE WHEN NOT ([PIr] > 10 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 64 END
-              | CASE WHEN NOT ([PIr] > 10 AND [LL] >= 405000) THEN 0 ELSE 128 END
+              | CASE WHEN NOT ([PIr] <= 10 AND [PIr] >= 7 AND [LLr] <= 40) THEN 0 ELSE 16 END
+              | CASE WHEN NOT ([PIr] <= 10 AND [PIr] >= 7 AND [LLr] > 40) THEN 0 ELSE 32 END
+              | CASE WHEN NOT ([PIr] > 10 AND [LLr] <= 40) THEN 0 ELSE 64 END
+              | CASE WHEN NOT ([PIr] > 10 AND [LLr] > 40) THEN 0 ELSE 128 END
           END
           | CASE
             WHEN NOT ([passing_no200] < 105000) THEN 0
             ELSE CASE WHEN NOT ([PIr] <= 0) THEN 0 ELSE 8 END
-              | CASE WHEN NOT ([PIr] <= 10 AND [PIr] > 0 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 16 END
-              | CASE WHEN NOT ([PIr] <= 10 AND [PIr] > 0 AND [LL] >= 405000) THEN 0 ELSE 32 END
-              | CASE WHEN NOT ([PIr] > 10 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 64 END
-              | CASE WHEN NOT ([PIr] > 10 AND [LL] >= 405000) THEN 0 ELSE 128 END
+              | CASE WHEN NOT ([PIr] <= 10 AND [PIr] > 0 AND [LLr] <= 40) THEN 0 ELSE 16 END
+              | CASE WHEN NOT ([PIr] <= 10 AND [PIr] > 0 AND [LLr] > 40) THEN 0 ELSE 32 END
+              | CASE WHEN NOT ([PIr] > 10 AND [LLr] <= 40) THEN 0 ELSE 64 END
+              | CASE WHEN NOT ([PIr] > 10 AND [LLr] > 40) THEN 0 ELSE 128 END
           END
           | CASE
             WHEN NOT (([passing_no200] < 155000 AND [passing_no200] >= 105000)
               OR ([passing_no200] < 255000 AND [passing_no200] >= 155000)
               OR ([passing_no200] < 355000 AND [passing_no200] >= 255000)) THEN 0
-            ELSE CASE WHEN NOT ([PIr] <= 10 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 16 END
-              | CASE WHEN NOT ([PIr] <= 10 AND [LL] >= 405000) THEN 0 ELSE 32 END
-              | CASE WHEN NOT ([PIr] > 10 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 64 END
-              | CASE WHEN NOT ([PIr] > 10 AND [LL] >= 405000) THEN 0 ELSE 128 END
+            ELSE CASE WHEN NOT ([PIr] <= 10 AND [LLr] <= 40) THEN 0 ELSE 16 END
+              | CASE WHEN NOT ([PIr] <= 10 AND [LLr] > 40) THEN 0 ELSE 32 END
+              | CASE WHEN NOT ([PIr] > 10 AND [LLr] <= 40) THEN 0 ELSE 64 END
+              | CASE WHEN NOT ([PIr] > 10 AND [LLr] > 40) THEN 0 ELSE 128 END
           END
           | CASE
             WHEN NOT ([passing_no200] >= 355000) THEN 0
-            ELSE CASE WHEN NOT ([PIr] <= 10 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 256 END
-              | CASE WHEN NOT ([PIr] <= 10 AND [LL] >= 405000) THEN 0 ELSE 512 END
-              | CASE WHEN NOT ([PIr] > 10 AND [LL] < 405000 AND [PI] < 405000) THEN 0 ELSE 1024 END
-              | CASE WHEN NOT ([PIr] > 10 AND [LL] >= 405000 AND [LLr] >= [PIr] + 30 AND [PIr] <= 970) THEN 0 ELSE 2048 END
-              | CASE
-                WHEN NOT ([PIr] >= 12 AND [LL] >= 405000 AND [PIr] + 30 > [LLr] AND 10000 * [PIr] + 295000 > [PI]) THEN 0
-                ELSE 4096
-              END
+            ELSE CASE WHEN NOT ([PIr] <= 10 AND [LLr] <= 40) THEN 0 ELSE 256 END
+              | CASE WHEN NOT ([PIr] <= 10 AND [LLr] > 40) THEN 0 ELSE 512 END
+              | CASE WHEN NOT ([PIr] > 10 AND [LLr] <= 40) THEN 0 ELSE 1024 END
+              | CASE WHEN NOT ([PIr] > 10 AND [LLr] > 40 AND [LLr] >= [PIr] + 30) THEN 0 ELSE 2048 END
+              | CASE WHEN NOT ([PIr] >= 12 AND [LLr] > 40 AND [PIr] + 30 > [LLr] AND [LLr] < 1030) THEN 0 ELSE 4096 END
           END
       END AS [group_possible],
       CASE
@@ -267,7 +263,7 @@ OUTER APPLY (
         WHEN [group] IS NULL
           OR [group_index] IS NULL
             OR ([group_index] = 2 AND ([passing_no200] IS NULL OR [PIr] IS NULL))
-            OR ([group_index] = 3 AND ([passing_no200] IS NULL OR [LL] IS NULL OR [PIr] IS NULL)) THEN N'incomplete'
+            OR ([group_index] = 3 AND ([passing_no200] IS NULL OR [LLr] IS NULL OR [PIr] IS NULL)) THEN N'incomplete'
         ELSE N'ok'
       END AS [aashto_status]
   ) AS soilgen_results

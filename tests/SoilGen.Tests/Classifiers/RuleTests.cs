@@ -56,8 +56,71 @@ public class RuleTests
     [InlineData("usda", "sand=92 silt=5 clay=3 fragments_volume=60", "Sand, Extremely gravelly sand")]
     [InlineData("usda", "sand=40 silt=40 clay=20 fragments_volume=90", "Loam, Gravel")]
     [InlineData("usda", "sand=36 silt=36 clay=18 gravel=10", "Loam, Gravelly loam; gravel_by_mass")]
+    [InlineData("bs5930", "plastic_limit=20 plasticity_index=15", "CI")]
+    [InlineData("uscs", "passing_no200=90 plastic_limit=20 plasticity_index=30", "CH, Fat clay, CH")]
+    [InlineData("uscs", "passing_no200=90 plastic_limit=20 plasticity_index=20 liquid_limit_oven_dried=29",
+        "OL, Organic clay, CL")]
+    [InlineData("aashto_capped", "passing_no200=60 plastic_limit=20.4 plasticity_index=20.4", "A-6, 9")]
+    [InlineData("aashto_capped", "passing_no200=60 plastic_limit=20.5 plasticity_index=19.5", "A-7-6, 9")]
     public void Other_systems(string system, string sample, string expected) =>
         Assert.Equal(expected, Systems.Classify(system, sample).ToString());
+
+    [Theory]
+    [InlineData("gravel_volume=15 cobbles_volume=10 stones_volume=3", "Cobbly loam")]
+    [InlineData("gravel_volume=15 cobbles_volume=10", "Gravelly loam")]
+    [InlineData("fragments_volume=70 gravel_volume=5 cobbles_volume=15 stones_volume=50", "Extremely stony loam")]
+    [InlineData("fragments_volume=14 cobbles_volume=20", "Loam")]
+    [InlineData("stones_volume=20 boulders_volume=15", "Very bouldery loam")]
+    [InlineData("gravel_volume=9 channers_volume=10", "Channery loam")]
+    [InlineData("gravel_volume=10 channers_volume=10", "Gravelly loam")]
+    [InlineData("cobbles_volume=9 flagstones_volume=30", "Very flaggy loam")]
+    [InlineData("cobbles_volume=90", "Cobbles")]
+    [InlineData("fragments_volume=20 gravel=5 cobbles_mass=25", "Cobbly loam")]
+    [InlineData("gravel=48.9999", "Gravelly loam; gravel_by_mass")]
+    [InlineData("gravel=49", "Very gravelly loam; gravel_by_mass")]
+    [InlineData("gravel=33 cobbles_mass=40", "Extremely cobbly loam; gravel_by_mass")]
+    [InlineData("fragments_mass=94 boulders_mass=60", "Boulders; gravel_by_mass")]
+    [InlineData("fragments_mass=9.9 cobbles_mass=9", "Loam")]
+    public void Rock_fragments_name_a_loam(string fragments, string name) =>
+        Assert.Equal("Loam, " + name, Systems.Classify("usda", "sand=40 silt=40 clay=20 " + fragments).ToString());
+
+    [Theory]
+    [InlineData("sand=20 silt=20 clay=10 gravel=40 cobbles_mass=10", "Loam, Very gravelly loam; gravel_by_mass")]
+    [InlineData("sand=24 silt=24 clay=12 gravel=40 cobbles_mass=10", "Loam, Gravelly loam; gravel_by_mass")]
+    [InlineData("sand=24 silt=24 clay=12 gravel=40 cobbles_mass=15", "Loam, Very gravelly loam; gravel_by_mass")]
+    [InlineData("sand=24 silt=24 clay=12 gravel=40 fragments_mass=70 stones_mass=50", "Loam, Very stony loam; gravel_by_mass")]
+    public void Fractions_may_sum_to_100_with_gravel_or_with_all_the_fragments(string sample, string expected) =>
+        Assert.Equal(expected, Systems.Classify("usda", sample).ToString());
+
+    [Theory]
+    [InlineData("passing_2mm=30 passing_63um=0.9 cu=4 cc=1", "GW, Very sandy GRAVEL")]
+    [InlineData("passing_2mm=96 passing_63um=4.9 cu=5.9 cc=1", "SP, Slightly silty/clayey slightly gravelly SAND")]
+    [InlineData("passing_2mm=25 passing_63um=5 cu=9 cc=2 nonplastic=1", "GWM, Silty sandy GRAVEL")]
+    [InlineData("passing_2mm=100 passing_63um=14.9 cu=2" + Clay, "SPC, Clayey SAND")]
+    [InlineData("passing_2mm=15 passing_63um=15 liquid_limit=30 plastic_limit=15", "GCL, Clayey GRAVEL")]
+    [InlineData("passing_2mm=60 passing_63um=20.1 liquid_limit=40 plastic_limit=30", "GMI, Very silty very sandy GRAVEL")]
+    [InlineData("passing_2mm=60 passing_63um=20", "SF, Silty/clayey very gravelly SAND")]
+    [InlineData("passing_2mm=90 passing_63um=35" + Clay, "CIS, Sandy slightly gravelly CLAY")]
+    [InlineData("passing_2mm=60 passing_63um=50", "FG, Slightly sandy gravelly SILT/CLAY")]
+    [InlineData("passing_2mm=100 passing_63um=64.9 nonplastic=1 liquid_limit=55", "MS, Sandy SILT")]
+    [InlineData("passing_2mm=100 passing_63um=65 plastic_limit=25 plasticity_index=35", "CH, Sandy CLAY")]
+    [InlineData("passing_63um=99.5 liquid_limit=0", "F, SILT/CLAY")]
+    [InlineData("peat=1", "Pt, PEAT")]
+    public void British_rules(string sample, string expected) =>
+        Assert.Equal(expected, Systems.Classify("bscs", sample).ToString());
+
+    [Theory]
+    [InlineData("liquid_limit=40", "plastic_limit")]
+    [InlineData("plastic_limit=20", "liquid_limit")]
+    [InlineData("plasticity_index=2", "liquid_limit")]
+    public void Half_a_limits_test_gets_no_British_symbol(string limit, string needed)
+    {
+        var outcome = Systems.Classify("bscs", "passing_2mm=100 passing_63um=80 " + limit);
+
+        Assert.Equal((ResultStatus.Incomplete, null), (outcome.Status, outcome.Values[0]));
+        Assert.Equal([needed], outcome.Needs);
+        Assert.DoesNotContain("F", outcome.Possible);
+    }
 
     [Theory]
     [InlineData("uscs", "passing_no200=100.0001", "passing_no200", "outside 0 to 100")]
@@ -73,6 +136,8 @@ public class RuleTests
     [InlineData("usda", "sand=70 silt=40", "gravel sand silt clay", "more than 102")]
     [InlineData("usda", "sand=30 silt=30 clay=30 gravel=5", "gravel sand silt clay", "do not sum")]
     [InlineData("usda", "sand=0 silt=0 clay=0 gravel=100", "gravel sand silt clay", "all 0")]
+    [InlineData("usda", "gravel_volume=60 stones_volume=43",
+        "gravel_volume cobbles_volume stones_volume boulders_volume channers_volume flagstones_volume", "by volume")]
     public void An_invalid_sample_has_a_cause_and_no_class(string system, string sample, string fields, string cause)
     {
         var outcome = Systems.Classify(system, sample);

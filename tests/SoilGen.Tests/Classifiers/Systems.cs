@@ -1,23 +1,21 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using System.Reflection;
 using SoilGen.Compiler;
+using SoilGen.Compiler.Model;
+using static System.Linq.Expressions.Expression;
 
 namespace SoilGen.Tests.Classifiers;
 
 /// <summary>The built-in classifiers by name, on every engine, so that one test can run on them all.</summary>
 internal static class Systems
 {
-    private static readonly ConcurrentDictionary<string, IClassifier> Interpreters = [];
+    private const BindingFlags Internal = BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
 
-    public static IClassifier Generated(string name) =>
-        new[]
-        {
-            Uscs.Classifier,
-            Aashto.Classifier,
-            Usda.Classifier,
-            AashtoCapped.Classifier,
-            Bs5930.Classifier,
-        }.Single(c => c.Name == name);
+    private static readonly ConcurrentDictionary<string, IClassifier> Interpreters = [];
+    private static readonly ConcurrentDictionary<string, (Type Result, Action<InputColumn[], Array, int> Classify)> Batches = [];
+
+    public static IClassifier Generated(string name) => BuiltInSystems.Find(name)!;
 
     public static IClassifier Interpreted(string name) =>
         Interpreters.GetOrAdd(
@@ -52,83 +50,26 @@ internal static class Systems
     public static Outcome[] AtWidth(string name, IReadOnlyList<double[]> rows, int bits, Func<string, bool>? isAbsent = null)
     {
         var classifier = Generated(name);
-        var columns = classifier.Inputs.Zip(BoundarySamples.Columns(classifier, rows))
-            .ToDictionary(pair => pair.First.Name, pair => isAbsent?.Invoke(pair.First.Name) == true ? default : pair.Second);
-        ReadOnlySpan<double> N(string field) => columns[field].Numbers.Span;
-        ReadOnlySpan<bool> Y(string field) => columns[field].Observations.Span;
-        Outcome[] Run<T>(Action<T[]> classify, Func<T, Outcome> describe)
-        {
-            var results = new T[rows.Count];
-            classify(results);
-            return [.. results.Select(describe)];
-        }
+        InputColumn[] columns = [.. classifier.Inputs.Zip(BoundarySamples.Columns(classifier, rows),
+            (input, column) => isAbsent?.Invoke(input.Name) == true ? default : column)];
+        var (resultType, classify) = Batches.GetOrAdd(name, BatchOf);
+        var results = Array.CreateInstance(resultType, rows.Count);
+        classify(columns, results, bits);
+        var toOutcome = resultType.GetMethod(nameof(UscsResult.ToOutcome), Internal)!;
+        return [.. results.Cast<object>().Select(result => (Outcome)toOutcome.Invoke(result, null)!)];
+    }
 
-        return name switch
-        {
-            "uscs" => Run<UscsResult>(results => Uscs.Classify(new()
-            {
-                PassingNo4 = N("passing_no4"),
-                PassingNo10 = N("passing_no10"),
-                PassingNo40 = N("passing_no40"),
-                PassingNo200 = N("passing_no200"),
-                LiquidLimit = N("liquid_limit"),
-                PlasticLimit = N("plastic_limit"),
-                PlasticityIndex = N("plasticity_index"),
-                LiquidLimitOvenDried = N("liquid_limit_oven_dried"),
-                D10 = N("d10"),
-                D30 = N("d30"),
-                D60 = N("d60"),
-                Cu = N("cu"),
-                Cc = N("cc"),
-                Nonplastic = Y("nonplastic"),
-                Organic = Y("organic"),
-                Peat = Y("peat"),
-                Cobbles = Y("cobbles"),
-                Boulders = Y("boulders"),
-            }, results, bits), result => result.ToOutcome()),
-            "aashto" => Run<AashtoResult>(results => Aashto.Classify(new()
-            {
-                PassingNo4 = N("passing_no4"),
-                PassingNo10 = N("passing_no10"),
-                PassingNo40 = N("passing_no40"),
-                PassingNo200 = N("passing_no200"),
-                LiquidLimit = N("liquid_limit"),
-                PlasticLimit = N("plastic_limit"),
-                PlasticityIndex = N("plasticity_index"),
-                Nonplastic = Y("nonplastic"),
-                Peat = Y("peat"),
-            }, results, bits), result => result.ToOutcome()),
-            "aashto_capped" => Run<AashtoCappedResult>(results => AashtoCapped.Classify(new()
-            {
-                PassingNo4 = N("passing_no4"),
-                PassingNo10 = N("passing_no10"),
-                PassingNo40 = N("passing_no40"),
-                PassingNo200 = N("passing_no200"),
-                LiquidLimit = N("liquid_limit"),
-                PlasticLimit = N("plastic_limit"),
-                PlasticityIndex = N("plasticity_index"),
-                Nonplastic = Y("nonplastic"),
-                Peat = Y("peat"),
-            }, results, bits), result => result.ToOutcome()),
-            "usda" => Run<UsdaResult>(results => Usda.Classify(
-                new()
-                {
-                    Gravel = N("gravel"),
-                    Sand = N("sand"),
-                    Silt = N("silt"),
-                    Clay = N("clay"),
-                    FragmentsVolume = N("fragments_volume"),
-                },
-                results, bits), result => result.ToOutcome()),
-            _ => Run<Bs5930Result>(results => Bs5930.Classify(
-                new()
-                {
-                    LiquidLimit = N("liquid_limit"),
-                    PlasticLimit = N("plastic_limit"),
-                    PlasticityIndex = N("plasticity_index"),
-                    Nonplastic = Y("nonplastic"),
-                },
-                results, bits), result => result.ToOutcome()),
-        };
+    // Reflection cannot fill a ref struct, so the call is compiled: Uscs.Classify(new() { ... }, results, bits).
+    private static (Type, Action<InputColumn[], Array, int>) BatchOf(string name)
+    {
+        Type TypeOf(string ending) => typeof(Uscs).Assembly.GetType($"SoilGen.{Names.Pascal(name)}{ending}")!;
+        var (columns, results, bits) = (Parameter(typeof(InputColumn[])), Parameter(typeof(Array)), Parameter(typeof(int)));
+        var filled = MemberInit(New(TypeOf("Columns")), Generated(name).Inputs.Select((input, i) => Bind(
+            TypeOf("Columns").GetProperty(Names.Pascal(input.Name))!,
+            Property(Property(ArrayIndex(columns, Constant(i)), input.IsObservation ? "Observations" : "Numbers"), "Span"))));
+        var classify = TypeOf("").GetMethods(Internal).Single(m => m.Name == "Classify" && m.GetParameters().Length == 3);
+        var span = Convert(Convert(results, TypeOf("Result").MakeArrayType()), classify.GetParameters()[1].ParameterType);
+        return (TypeOf("Result"),
+            Lambda<Action<InputColumn[], Array, int>>(Call(classify, filled, span, bits), columns, results, bits).Compile());
     }
 }
