@@ -72,6 +72,7 @@ internal ref struct Appender(ArrayBufferWriter<byte> writer)
     public readonly void Flush() => writer.Advance(_used);
 
     /// <summary>The eight digits of a number, one in each byte from the lowest. Each step halves every group of digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Digits(uint number)
     {
         var fours = (number / 10_000) | ((ulong)(number % 10_000) << 32);
