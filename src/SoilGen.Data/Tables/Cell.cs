@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace SoilGen.Data.Tables;
 
@@ -29,31 +30,45 @@ internal sealed record LongDecimal(string Digits)
 /// <summary>One value of a table, with the type that its source gave it. The default is empty.</summary>
 internal readonly struct Cell
 {
+    /// <summary>The bits of a cell of text. They are a NaN that no arithmetic or parser gives.</summary>
+    private const long NoNumber = 0x7FF4_0000_0000_7E87;
+
+    // Two fields, so that a cell is passed in registers. The reference is a tag, text, or the value of any other kind.
     private readonly object? _reference;
     private readonly long _bits;
 
-    private Cell(CellKind kind, long bits = 0, object? reference = null, bool isPercent = false, bool isLabel = false) =>
-        (Kind, _bits, _reference, IsPercent, IsLabel) = (kind, bits, reference, isPercent, isLabel);
+    private Cell(object? reference, long bits) => (_reference, _bits) = (reference, bits);
 
-    public CellKind Kind { get; }
+    public CellKind Kind
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _reference switch
+        {
+            null => CellKind.Empty,
+            Tag tag => tag.Kind,
+            string => _bits == NoNumber ? CellKind.Text : CellKind.Number,
+            _ => CellKind.Other,
+        };
+    }
 
     /// <summary>True for a number that a spreadsheet shows as a percentage: 0.45 is shown, and meant, as 45.</summary>
-    public bool IsPercent { get; }
+    public bool IsPercent => _reference == Tag.Percent;
 
     /// <summary>True for a number that a spreadsheet shows as an id, such as 007 or BH12. It is written as that text.</summary>
-    public bool IsLabel { get; }
+    public bool IsLabel => _reference is Tag { Label: not null };
 
     /// <summary>True for a number whose text is simply its shortest digits.</summary>
-    public bool IsBareNumber => Kind == CellKind.Number && _reference is null && !IsPercent;
+    public bool IsBareNumber => _reference == Tag.Number;
 
     /// <summary>The value of a number or an integer.</summary>
-    public double Number => Kind == CellKind.Integer ? _bits : BitConverter.Int64BitsToDouble(_bits);
+    public double Number => _reference == Tag.Integer ? _bits : BitConverter.Int64BitsToDouble(_bits);
 
     public long Integer => _bits;
 
     public bool Boolean => _bits != 0;
 
-    public bool IsBlank => Kind == CellKind.Empty || (Kind == CellKind.Text && string.IsNullOrWhiteSpace((string?)_reference));
+    public bool IsBlank =>
+        _reference is null || (_bits == NoNumber && _reference is string text && string.IsNullOrWhiteSpace(text));
 
     /// <summary>True for a finite float, a decimal or a very large integer: a number that only its digits give exactly.</summary>
     public bool IsOtherNumber => Kind == CellKind.Other
@@ -61,22 +76,21 @@ internal readonly struct Cell
 
     public SourceValue? Source => _reference as SourceValue;
 
-    public static Cell Of(string? text) => text is null ? default : new(CellKind.Text, reference: text);
+    public static Cell Of(string? text) => text is null ? default : new(text, NoNumber);
 
-    public static Cell Of(double number) => new(CellKind.Number, BitConverter.DoubleToInt64Bits(number));
+    public static Cell Of(double number) => new(Tag.Number, BitConverter.DoubleToInt64Bits(number));
 
-    public static Cell Of(long integer) => new(CellKind.Integer, integer);
+    public static Cell Of(long integer) => new(Tag.Integer, integer);
 
-    public static Cell Of(bool boolean) => new(CellKind.Boolean, boolean ? 1 : 0);
+    public static Cell Of(bool boolean) => new(Tag.Boolean, boolean ? 1 : 0);
 
-    public static Cell Percent(double fraction) =>
-        new(CellKind.Number, BitConverter.DoubleToInt64Bits(fraction), isPercent: true);
+    public static Cell Percent(double fraction) => new(Tag.Percent, BitConverter.DoubleToInt64Bits(fraction));
 
     /// <summary>A number read from a text file, which keeps its spelling for <see cref="ToString"/>.</summary>
-    public static Cell Spelled(double number, string text) => new(CellKind.Number, BitConverter.DoubleToInt64Bits(number), text);
+    public static Cell Spelled(double number, string text) => new(text, BitConverter.DoubleToInt64Bits(number));
 
     public static Cell Label(double number, string shown) =>
-        new(CellKind.Number, BitConverter.DoubleToInt64Bits(number), shown, isLabel: true);
+        new(new Tag(CellKind.Number, shown), BitConverter.DoubleToInt64Bits(number));
 
     public static Cell From(object? value) => value switch
     {
@@ -85,7 +99,7 @@ internal readonly struct Cell
         double number => Of(number),
         bool boolean => Of(boolean),
         long or int or short or sbyte or uint or ushort or byte => Of(Convert.ToInt64(value, CultureInfo.InvariantCulture)),
-        _ => new(CellKind.Other, reference: value),
+        _ => new(value, 0),
     };
 
     public object? ToObject() => Kind switch
@@ -99,7 +113,11 @@ internal readonly struct Cell
     /// <summary>The value as text, the same in every culture. Dates and durations are ISO 8601, and bytes hexadecimal.</summary>
     public override string ToString() => _reference switch
     {
+        null => "",
         string text => text,
+        Tag { Kind: CellKind.Integer } => Invariant(Integer, null),
+        Tag { Kind: CellKind.Boolean } => Boolean ? "true" : "false",
+        Tag tag => tag.Label ?? (IsPercent ? Invariant(Number * 100, "G15") + "%" : Invariant(Number, null)),
         SourceValue source => From(source.Value).ToString(),
         DateTime { TimeOfDay.Ticks: 0, Kind: DateTimeKind.Unspecified } day => Invariant(day, "yyyy-MM-dd"),
         DateTime time => Invariant(time, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"),
@@ -109,15 +127,7 @@ internal readonly struct Cell
         TimeSpan time => Duration(time),
         byte[] bytes => Convert.ToHexString(bytes),
         Array items => $"[{string.Join(", ", items.Cast<object?>().Select(From))}]",
-        not null => Convert.ToString(_reference, CultureInfo.InvariantCulture) ?? "",
-        null => Kind switch
-        {
-            CellKind.Number when IsPercent => Invariant(Number * 100, "G15") + "%",
-            CellKind.Number => Invariant(Number, null),
-            CellKind.Integer => Invariant(Integer, null),
-            CellKind.Boolean => Boolean ? "true" : "false",
-            _ => "",
-        },
+        _ => Convert.ToString(_reference, CultureInfo.InvariantCulture) ?? "",
     };
 
     /// <summary>In hours and not days, since a day of ISO 8601 is not always 24 hours long.</summary>
@@ -132,4 +142,15 @@ internal readonly struct Cell
 
     private static string Invariant<T>(T value, string? format) where T : IFormattable =>
         value.ToString(format, CultureInfo.InvariantCulture);
+
+    /// <summary>Says what a cell's bits are.</summary>
+    private sealed class Tag(CellKind kind, string? label = null)
+    {
+        public static readonly Tag Number = new(CellKind.Number), Percent = new(CellKind.Number);
+        public static readonly Tag Integer = new(CellKind.Integer), Boolean = new(CellKind.Boolean);
+
+        public CellKind Kind { get; } = kind;
+
+        public string? Label { get; } = label;
+    }
 }
