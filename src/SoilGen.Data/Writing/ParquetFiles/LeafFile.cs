@@ -17,13 +17,15 @@ internal sealed class LeafFile : IDisposable
     /// <summary>A column whose distinct values outgrow this, such as one of ids, goes on without a dictionary.</summary>
     private const int MostDictionaryBytes = 128 << 10;
 
+    [ThreadStatic]
+    private static ByteArray[]? _pointers;
+
     private readonly Outlet _outlet;
     private readonly ManagedOutputStream _sink;
     private readonly ParquetFileWriter _file;
     private readonly int _leafCount;
     private RowGroupWriter? _group;
     private ColumnWriter[] _writers = [];
-    private ByteArray[] _pointers = [];
     private long _groupRows, _groupBytes;
 
     public LeafFile(Stream stream, string[] names, IEnumerable<ParquetField> fields)
@@ -48,13 +50,18 @@ internal sealed class LeafFile : IDisposable
             _writers = [.. Enumerable.Range(0, _leafCount).Select(_group.Column)];
         }
 
-        var index = 0;
-        foreach (var values in columns.SelectMany(leaves => leaves))
+        // Encoding is half of a run's work. Until the group ends, each leaf's writer has only its own memory to write to.
+        LeafValues[] leaves = [.. columns.SelectMany(column => column)];
+        try
         {
-            Write(_writers[index++], values);
-            _groupBytes += values.Size;
+            Parallel.For(0, leaves.Length, leaf => Write(_writers[leaf], leaves[leaf]));
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
 
+        _groupBytes += leaves.Sum(leaf => leaf.Size);
         if ((_groupRows += rows) >= MostGroupRows || _groupBytes >= MostGroupBytes)
             EndGroup();
         _outlet.Failure?.Throw();
@@ -98,7 +105,7 @@ internal sealed class LeafFile : IDisposable
     private static void Write<T>(ColumnWriter writer, LeafValues values) where T : unmanaged =>
         Write<T>(writer, values, MemoryMarshal.Cast<byte, T>(values.Bytes));
 
-    private void Write(ColumnWriter writer, LeafValues values)
+    private static void Write(ColumnWriter writer, LeafValues values)
     {
         switch (values.Leaf.Physical)
         {
@@ -113,9 +120,9 @@ internal sealed class LeafFile : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteArrays(ColumnWriter writer, LeafValues values)
+    private static void WriteArrays(ColumnWriter writer, LeafValues values)
     {
-        if (_pointers.Length < values.ValueCount)
+        if (_pointers is null || _pointers.Length < values.ValueCount)
             _pointers = new ByteArray[values.ValueCount];
         var pin = GCHandle.Alloc(values.Buffer, GCHandleType.Pinned);
         try
