@@ -40,10 +40,10 @@ internal readonly record struct LabSample(
             Math.Round(100 - sand - clay, 1), clay);
     }
 
-    /// <summary>The sample with a value that it needs left out, or an impossible one put in.</summary>
+    /// <summary>The sample with a value that each system needs left out, or an impossible one put in.</summary>
     public LabSample Spoiled(Random random) => random.Next(6) switch
     {
-        0 => this with { No200 = double.NaN },
+        0 => this with { No200 = double.NaN, Silt = double.NaN, Clay = double.NaN },
         1 => this with
         {
             LiquidLimit = double.NaN,
@@ -51,10 +51,12 @@ internal readonly record struct LabSample(
             Nonplastic = false,
             D30 = double.NaN,
             D60 = double.NaN,
+            Sand = double.NaN,
+            Silt = double.NaN,
         },
-        2 => this with { PlasticLimit = double.NaN, Nonplastic = false, D10 = double.NaN },
-        3 => this with { No4 = double.NaN, No200 = Math.Min(No200, 60) },
-        4 => this with { No200 = No4 + 1 },
-        _ => this with { LiquidLimit = -5 },
+        2 => this with { PlasticLimit = double.NaN, Nonplastic = false, D10 = double.NaN, Sand = double.NaN, Clay = double.NaN },
+        3 => this with { No4 = double.NaN, No200 = Math.Min(No200, 60), Sand = double.NaN, Silt = double.NaN },
+        4 => this with { No200 = No4 + 1, Sand = Sand + 10 },
+        _ => this with { LiquidLimit = -5, Clay = -5 },
     };
 }

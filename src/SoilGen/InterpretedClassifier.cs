@@ -1,24 +1,33 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using SoilGen.Compiler.Interpreting;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
 using SoilGen.CompilerServices;
+using SoilGen.Interpreting;
 
 namespace SoilGen;
 
-/// <summary>Runs a spec with no build, by way of the interpreter.</summary>
+/// <summary>Runs a spec with no build, a column at a time.</summary>
 internal sealed class InterpretedClassifier : IClassifier, ISpecified
 {
     private readonly OutcomeCache<Words> _outcomes;
+    private readonly ColumnEngine _engine;
 
     public InterpretedClassifier(Plan plan)
     {
-        Plan = plan;
-        _outcomes = new(words => Describe(words.Values));
+        (Plan, _engine) = (plan, new ColumnEngine(plan));
+        _outcomes = new(words => Describe(words.Buffer), words => new([.. words.Span], 0, words.Count));
         Inputs = [.. plan.Spec.Inputs.Select(Describe)];
         Outputs = [.. plan.Spec.Outputs.Select(Describe)];
     }
 
     public Plan Plan { get; }
+
+    /// <summary>
+    /// Whether to walk the rules in exact fractions instead, which is a hundred times slower: a second opinion.
+    /// </summary>
+    public bool IsExact { get; init; }
 
     public string Name => Plan.Spec.SystemName;
 
@@ -31,18 +40,18 @@ internal sealed class InterpretedClassifier : IClassifier, ISpecified
     public void Classify(ReadOnlySpan<InputColumn> columns, Span<Outcome> outcomes)
     {
         columns = InputColumn.Checked(Inputs, columns, outcomes.Length);
-        var interpreter = new Interpreter(Plan);
-        for (var row = 0; row < outcomes.Length; row++)
-        {
-            for (var i = 0; i < columns.Length; i++)
-                interpreter.Values[i] = columns[i].At(row);
-            interpreter.Classify();
-            outcomes[row] = OutcomeOf([.. interpreter.Result]);
-        }
+        var words = Plan.Layout.Words;
+        var results = ArrayPool<ulong>.Shared.Rent(outcomes.Length * words);
+        if (IsExact)
+            Interpret(columns, outcomes.Length, results);
+        else
+            _engine.Classify(columns, outcomes.Length, results);
+        Describe(results, words, outcomes);
+        ArrayPool<ulong>.Shared.Return(results);
     }
 
-    /// <summary>The outcome of a result that is laid out as the plan says. The array is kept.</summary>
-    public Outcome OutcomeOf(ulong[] result) => _outcomes.Of(new Words(result));
+    /// <summary>The outcome of a result that is laid out as the plan says.</summary>
+    public Outcome OutcomeOf(ulong[] result) => _outcomes.Of(new Words(result, 0, result.Length));
 
     private static GradingMeasure MeasureOf(Sizes sizes) => new()
     {
@@ -51,6 +60,25 @@ internal sealed class InterpretedClassifier : IClassifier, ISpecified
         AtPercent = sizes.AtPercent?.ToDouble(),
         OfMaterialUnder = sizes.OfMaterialUnder?.ToDouble() ?? double.PositiveInfinity,
     };
+
+    private void Interpret(ReadOnlySpan<InputColumn> columns, int rows, Span<ulong> results)
+    {
+        var interpreter = new Interpreter(Plan);
+        for (var row = 0; row < rows; row++)
+        {
+            for (var i = 0; i < columns.Length; i++)
+                interpreter.Values[i] = columns[i].At(row);
+            interpreter.Classify();
+            interpreter.Result.CopyTo(results[(row * interpreter.Result.Length)..]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Describe(ulong[] results, int words, Span<Outcome> outcomes)
+    {
+        for (var row = 0; row < outcomes.Length; row++)
+            outcomes[row] = _outcomes.Of(new Words(results, row * words, words));
+    }
 
     private InputField Describe(Input input)
     {
@@ -99,10 +127,19 @@ internal sealed class InterpretedClassifier : IClassifier, ISpecified
         };
     }
 
-    private readonly record struct Words(ulong[] Values)
+    private readonly record struct Words(ulong[] Buffer, int Start, int Count)
     {
-        public bool Equals(Words other) => Values.AsSpan().SequenceEqual(other.Values);
+        public ReadOnlySpan<ulong> Span => Buffer.AsSpan(Start, Count);
 
-        public override int GetHashCode() => Values.Aggregate(0, HashCode.Combine);
+        public bool Equals(Words other) =>
+            Count == 1 ? Buffer[Start] == other.Buffer[other.Start] : Span.SequenceEqual(other.Span);
+
+        public override int GetHashCode()
+        {
+            var hash = 0UL;
+            foreach (var word in Span)
+                hash = (hash * 31) + word;
+            return hash.GetHashCode();
+        }
     }
 }

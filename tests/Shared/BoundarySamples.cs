@@ -19,12 +19,21 @@ internal sealed class BoundarySamples(IClassifier classifier, int seed)
             : new InputColumn(rows.Select(row => row[i]).ToArray())),
     ];
 
-    public static Outcome[] Classify(IClassifier classifier, params IReadOnlyList<double[]> rows)
+    public static Outcome[] Classify(IClassifier classifier, params IReadOnlyList<double[]> rows) =>
+        ClassifyWithout(classifier, rows, []);
+
+    /// <summary>Classifies with no column at all for some inputs.</summary>
+    public static Outcome[] ClassifyWithout(IClassifier classifier, IReadOnlyList<double[]> rows, int[] absent)
     {
-        var outcomes = new Outcome[rows.Count];
-        classifier.Classify(Columns(classifier, rows), outcomes);
+        var (columns, outcomes) = (Columns(classifier, rows), new Outcome[rows.Count]);
+        Array.ForEach(absent, input => columns[input] = default);
+        classifier.Classify(columns, outcomes);
         return outcomes;
     }
+
+    /// <summary>The rows with some inputs blank.</summary>
+    public static double[][] Without(IEnumerable<double[]> rows, int[] absent) =>
+        [.. rows.Select(row => row.Select((value, i) => absent.Contains(i) ? double.NaN : value).ToArray())];
 
     /// <summary>Everything that an outcome says, for comparing two.</summary>
     public static string Describe(Outcome outcome) => string.Join(" | ",

@@ -1,7 +1,9 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using SoilGen.Compiler;
 using SoilGen.Compiler.Interpreting;
+using SoilGen.Interpreting;
 
 namespace SoilGen.Benchmarks.Engines;
 
@@ -11,29 +13,27 @@ namespace SoilGen.Benchmarks.Engines;
 internal abstract class Workload
 {
     private readonly Interpreter _interpreter;
+    private readonly ColumnEngine _engine;
     private readonly (int Input, double[] Values)[] _columns;
-    private readonly ulong[] _interpreted;
+    private readonly int _nonplasticInput;
 
-    protected Workload(
-        string system, LabSample[] samples, bool hasLimits, params (string Field, Func<LabSample, double> Value)[] columns)
+    protected Workload(string system, LabSample[] samples, bool hasLimits, Func<LabSample, double> spare,
+        params (string Field, Func<LabSample, double> Value)[] columns)
     {
         var plan = Compilation.OfBuiltIn(system + ".soil").Plan!;
-        _interpreter = new Interpreter(plan);
-        _columns =
-            [.. columns.Select(
-                column =>
-                    (plan.Spec.Inputs.FindIndex(input => input.Name == column.Field), Array.ConvertAll(
-                        samples, s => column.Value(s))))];
-        (Rows, _interpreted) = (samples.Length, new ulong[samples.Length]);
+        int IndexOf(string field) => plan.Spec.Inputs.FindIndex(input => input.Name == field);
+        (_interpreter, _engine, _nonplasticInput) = (new Interpreter(plan), new ColumnEngine(plan), IndexOf("nonplastic"));
+        _columns = [.. columns.Select(column => (IndexOf(column.Field), samples.Select(column.Value).ToArray()))];
         Nonplastic = hasLimits ? Array.ConvertAll(samples, sample => sample.Nonplastic) : [];
-        NonplasticInput = plan.Spec.Inputs.FindIndex(input => input.Name == "nonplastic");
+        Spare = [.. samples.Select(spare)];
     }
-
-    public int Rows { get; }
 
     protected bool[] Nonplastic { get; }
 
-    private int NonplasticInput { get; }
+    /// <summary>A field that the system does not need, and which takes it off its leanest path.</summary>
+    protected double[] Spare { get; }
+
+    protected abstract Span<ulong> Results { get; }
 
     /// <param name="system">uscs, aashto or usda.</param>
     /// <param name="rows">How many.</param>
@@ -56,56 +56,68 @@ internal abstract class Workload
         {
             "uscs" => new UscsWorkload(samples),
             "aashto" => new AashtoWorkload(samples),
-            _ =>
-            new UsdaWorkload(samples)
+            _ => new UsdaWorkload(samples),
         };
     }
 
     /// <summary>It stores a number made from its result, since storing references would charge it for write barriers.</summary>
-    public abstract void HandWrittenChain();
+    public abstract void HandWrittenChain(int start, int count);
 
-    public abstract void ScalarTree();
+    public abstract void OneAtATime(int start, int count);
 
-    public abstract void Batch(int start, int count, int vectorBits);
+    public abstract void OneAtATimeWithSpare(int start, int count);
+
+    public abstract void Batch(int start, int count, int vectorBits, bool withSpare = false);
 
     /// <summary>Whether the last generated result for a row is what the chain gives.</summary>
     public abstract bool Agrees(int i);
 
-    public void Interpret(int rows)
+    public void Interpret(int start, int count)
     {
         var values = _interpreter.Values;
         Array.Fill(values, double.NaN);
-        for (var row = 0; row < rows; row++)
+        for (var row = start; row < start + count; row++)
         {
             foreach (var (input, column) in _columns)
                 values[input] = column[row];
-            if (NonplasticInput >= 0)
-                values[NonplasticInput] = Nonplastic[row] ? 1 : 0;
+            if (_nonplasticInput >= 0)
+                values[_nonplasticInput] = Nonplastic[row] ? 1 : 0;
             _interpreter.Classify();
-            _interpreted[row] = _interpreter.Result[0];
+            Results[row] = _interpreter.Result[0];
         }
     }
 
-    /// <summary>The memory limit: every number is loaded once, columns side by side, and nothing is computed or stored.</summary>
-    public ulong BareRead()
+    public void RunColumnEngine(int start, int count)
     {
-        const int Stretch = 64;
-        var (wide, narrow) = (Vector512<ulong>.Zero, Vector128<ulong>.Zero);
-        for (var start = 0; start + Stretch <= Rows; start += Stretch)
+        var columns = new InputColumn[_interpreter.Values.Length];
+        foreach (var (input, column) in _columns)
+            columns[input] = new(column.AsMemory(start, count));
+        if (_nonplasticInput >= 0)
+            columns[_nonplasticInput] = new(Nonplastic.AsMemory(start, count));
+        _engine.Classify(columns, count, Results[start..]);
+    }
+
+    /// <summary>
+    /// The memory limit: every value is loaded once, columns side by side, and 8 bytes are stored for each row.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadAndWrite(int start, int count)
+    {
+        var results = MemoryMarshal.Cast<ulong, Vector<double>>(Results);
+        var step = Vector<double>.Count;
+        for (var i = start / step; i < (start + count) / step; i += 4)
         {
+            var a = Nonplastic.Length == 0
+                ? default
+                : Vector.Create<double>(MemoryMarshal.AsBytes(Nonplastic.AsSpan())[i * step]);
+            var (b, c, d) = (a, a, a);
             foreach (var (_, column) in _columns)
             {
-                ref var first = ref MemoryMarshal.Cast<double, ulong>(column.AsSpan(start, Stretch))[0];
-                for (nuint i = 0; i < Stretch; i += 16)
-                {
-                    if (Vector512.IsHardwareAccelerated)
-                        wide ^= Vector512.LoadUnsafe(ref first, i) ^ Vector512.LoadUnsafe(ref first, i + 8);
-                    for (nuint j = 0; !Vector512.IsHardwareAccelerated && j < 16; j += 4)
-                        narrow ^= Vector128.LoadUnsafe(ref first, i + j) ^ Vector128.LoadUnsafe(ref first, i + j + 2);
-                }
+                var some = MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan(i * step, 4 * step));
+                (a, b, c, d) = (a ^ some[0], b ^ some[1], c ^ some[2], d ^ some[3]);
             }
+            (results[i], results[i + 1], results[i + 2], results[i + 3]) = (a, b, c, d);
         }
-        return Vector512.Sum(wide) + Vector128.Sum(narrow);
     }
 
     protected double[] Column(int index) => _columns[index].Values;

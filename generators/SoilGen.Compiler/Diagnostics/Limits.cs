@@ -19,7 +19,6 @@ internal static class Limits
     public const int PhraseCombinations = 65_536;
     public const int Tests = 250;
     public const int Gates = 30_000;
-    public const int TreeNodes = 5000;
 
     /// <summary>Elementary steps of analysis. A count, not a time, so that every machine gives the same verdict.</summary>
     public const int Effort = 4_000_000;

@@ -1,88 +1,90 @@
 using System.Numerics;
 using SoilGen.Compiler.Lowering;
-using SoilGen.Compiler.Planning;
 
 namespace SoilGen.Compiler.Emit;
 
-/// <summary>Writes terms and predicates as C#, on one double or on a vector of them.</summary>
+/// <summary>Writes terms and predicates as C# on one sample's doubles, with no branches.</summary>
 internal sealed class ArithmeticWriter
 {
     private readonly TermTable _terms;
-    private readonly bool _vector;
+    private readonly CodeWriter _code;
+    private readonly Identifiers _names;
+    private readonly HashSet<Term> _shared;
     private readonly Dictionary<Term, string> _locals = [];
-    private readonly HashSet<Term> _declared = [];
 
     /// <param name="terms">The table that they are from.</param>
-    /// <param name="vector">Whether to write vector code.</param>
-    /// <param name="predicates">Every predicate that will be written.</param>
-    /// <param name="values">Every term that will be written besides.</param>
-    public ArithmeticWriter(TermTable terms, bool vector, IEnumerable<Predicate> predicates, IEnumerable<Term> values)
+    /// <param name="used">The terms that will be written, each as often as it will be.</param>
+    /// <param name="code">Receives the declaration of each local, when it is first needed.</param>
+    /// <param name="names">Names the locals.</param>
+    public ArithmeticWriter(TermTable terms, IReadOnlyList<Term> used, CodeWriter code, Identifiers names)
     {
-        (_terms, _vector) = (terms, vector);
-        var direct = predicates.SelectMany(TermsOf).Concat(values).ToList();
-        var all = Term.Closure(direct);
-        all = Term.Closure(all.Concat(all.OfType<ChoiceTerm>().SelectMany(choice => TermsOf(choice.Condition))));
-        var uses = all.SelectMany(Operands).Concat(direct).GroupBy(term => term)
-            .ToDictionary(same => same.Key, same => same.Count());
-
-        // What has a name in the spec or is used twice gets a local; the rest is written in place, so that
-        // scalar code works out a fallback only when it is taken.
-        var names = new Identifiers("sample", "columns", "start", "count", "keys", "row", "rows", "i");
-        bool NeedsLocal(Term term) => term.Name is not null || uses.GetValueOrDefault(term) > 1 || (vector && term is ChoiceTerm);
-        foreach (var term in all.Where(term => term.Roots is not ([] or [MissingTerm]) && NeedsLocal(term)))
-            _locals[term] = names.Local(term.Name ?? $"step{_locals.Count}");
-        Inputs = [.. all.OfType<InputTerm>()];
+        (_terms, _code, _names) = (terms, code, names);
+        var uses = Term.Closure(used).SelectMany(Operands).Concat(used);
+        _shared = [.. uses.GroupBy(term => term).Where(same => same.Count() > 1).Select(same => same.Key)];
     }
 
-    public IReadOnlyList<InputTerm> Inputs { get; }
-
-    private string Missing => _vector ? "Vec.Create(double.NaN)" : "double.NaN";
-
-    public string NameOf(Term term) => _locals[term];
-
-    /// <summary>Declares the locals that these need and that are not yet in scope. Inputs are the caller's to declare.</summary>
-    public void Declare(CodeWriter code, IEnumerable<Term> terms)
+    /// <summary>Declares a local for a term.</summary>
+    public string Declare(Term term, string definition)
     {
-        foreach (var term in terms.Where(term => term is not InputTerm && !_declared.Contains(term)).ToList())
-        {
-            Declare(code, Operands(term));
-            if (_locals.TryGetValue(term, out var name) && _declared.Add(term))
-                code.Line($"var {name} = {Definition(term)};");
-        }
+        var name = _locals[term] = _names.Local(term.Name ?? "value");
+        _code.Line($"var {name} = {definition};");
+        return name;
     }
 
-    /// <summary>Forgets, at the end of a block, the locals declared in it.</summary>
-    public void Scoped(Action block)
-    {
-        var before = _declared.ToList();
-        block();
-        _declared.IntersectWith(before);
-    }
-
-    public IEnumerable<Term> TermsOf(Predicate predicate) => predicate.Leaves.SelectMany(leaf =>
-        leaf is AtLeastZero test && _terms.SidesOf(test) is var (left, right) ? left.Terms.Concat(right.Terms) : leaf.Terms);
-
+    /// <summary>A term where it needs no brackets. What has a name in the spec or is used twice gets a local.</summary>
     public string Of(Term term) => _locals.TryGetValue(term, out var name) ? name
-        : term is ProductTerm or ChoiceTerm or SumTerm { Sum.IsConstant: false } ? $"({Definition(term)})" : Definition(term);
+        : NeedsLocal(term) ? Declare(term, Definition(term))
+        : Definition(term);
+
+    public string Of(Linear sum)
+    {
+        string Times(Term term, BigInteger factor) => factor.IsOne ? Factor(term) : $"{Factor(term)} * {Literals.Count(factor)}";
+        var pieces = sum.Parts.Select(p => (IsMinus: p.Factor.Sign < 0, Text: Times(p.Term, BigInteger.Abs(p.Factor)))).ToList();
+        if (sum.IsConstant || !sum.Constant.IsZero)
+            pieces.Add((sum.Constant.Sign < 0, Literals.Count(BigInteger.Abs(sum.Constant))));
+        var text = string.Concat(pieces.OrderBy(p => p.IsMinus).Select(p => (p.IsMinus ? " - " : " + ") + p.Text));
+        return (text[1] == '-' ? "-" : "") + text[3..];
+    }
 
     public string Of(Predicate predicate) => predicate switch
     {
-        AtLeastZero test => Comparison(test),
-        Presence { IsGiven: true } given when _vector => $"Given({Of(given.Term)})",
-        Presence presence => $"{(presence.IsGiven ? "!" : "")}{(_vector ? "Vec" : "double")}.IsNaN({Of(presence.Term)})",
-        Observation observation => (observation.IsYes ? "" : _vector ? "~" : "!") + Of(observation.Term),
-        Junction { Operands.Count: 0, IsAll: var truth } when _vector => truth ? "Numbers.AllBitsSet" : "Numbers.Zero",
+        AtLeastZero test when _terms.Spell(test) is var (first, second, isLess, isStrict) =>
+            $"{Of(first)} {(isLess ? "<" : ">")}{(isStrict ? "" : "=")} {Of(second)}",
+        Presence presence => $"{(presence.IsGiven ? "" : "!")}IsGiven({Of(presence.Term)})",
+        Observation observation => (observation.IsYes ? "" : "!") + Of(observation.Term),
         Junction { Operands.Count: 0, IsAll: var truth } => truth ? "true" : "false",
-        Junction junction => Of(junction),
-        _ => throw new ArgumentException("Unknown predicate.", nameof(predicate)),
+        _ => Of((Junction)predicate),
     };
 
-    /// <summary>The bits of a code, in their place in a word.</summary>
-    public string Stored(Term code, Field field)
+    /// <summary>
+    /// The terms of a sum without its constant. Each side is added up first, as only the sides are known to be exact.
+    /// </summary>
+    public string Difference(Linear sum) =>
+        (sum + -sum.Constant).Sides is (var left, { Parts.Count: > 1 } right) && !left.IsConstant
+            ? $"{Of(left)} - ({Of(right)})"
+            : Of(sum + -sum.Constant);
+
+    /// <summary>The roots of a predicate that says only that they are all given; else null.</summary>
+    private static List<Term>? AllGivenIn(Predicate predicate) =>
+        (predicate is Junction { IsAll: true } all ? all.Operands : [predicate]).All(one => one is Presence { IsGiven: true })
+            ? [.. predicate.Terms]
+            : null;
+
+    private static bool IsFallback(ChoiceTerm choice) => AllGivenIn(choice.Condition) is { } roots
+        && new HashSet<Term>(roots).SetEquals(choice.Then.Roots.Where(root => root.CanBeMissing));
+
+    private static IEnumerable<Term> Operands(Term term) => term switch
     {
-        var (value, plus) = SplitConstant(code);
-        return $"Store({value}, {plus}, {Literals.Bits(field.Mask)}) << {field.Shift}";
-    }
+        ChoiceTerm choice when !IsFallback(choice) => choice.Condition.Terms.Concat(term.Operands),
+        ExtremeTerm { IsAbsolute: true } => [term.Operands[0]],
+        _ => term.Operands,
+    };
+
+    private bool NeedsLocal(Term term) =>
+        term.Roots is not ([] or [MissingTerm]) && (term.Name is not null || _shared.Contains(term));
+
+    private string Factor(Term term) => Of(term) is var text && term is SumTerm { Sum.IsConstant: false } or ProductTerm
+        && !_locals.ContainsKey(term) ? $"({text})" : text;
 
     private string Of(Junction junction)
     {
@@ -90,79 +92,39 @@ internal sealed class ArithmeticWriter
         for (var i = 0; i < junction.Operands.Count; i++)
         {
             var operand = junction.Operands[i];
-            var both = (operand, junction.Operands.ElementAtOrDefault(i + 1)) is (AtLeastZero a, AtLeastZero b)
-                ? Merged(a, b, junction.IsAll)
-                : null;
-            i += both is null ? 0 : 1;
-            pieces.Add(both ?? (operand is Junction ? $"({Of(operand)})" : Of(operand)));
+            if (junction.IsAll && (operand, junction.Operands.ElementAtOrDefault(i + 1)) is (AtLeastZero a, AtLeastZero b)
+                && a.Sum.Equals(-b.Sum))
+            {
+                pieces.Add($"{Of(a.Sum.Sides.Left)} == {Of(a.Sum.Sides.Right)}");
+                i++;
+                continue;
+            }
+            pieces.Add(operand is Junction ? $"({Of(operand)})" : Of(operand));
         }
-        return string.Join($" {new string(junction.IsAll ? '&' : '|', _vector ? 1 : 2)} ", pieces);
+        return string.Join(junction.IsAll ? " & " : " | ", pieces);
     }
 
-    /// <summary>Two comparisons as one, where they say that a value equals another or is outside a range.</summary>
-    private string? Merged(AtLeastZero first, AtLeastZero second, bool isAll)
+    private string Definition(Term term) => term switch
     {
-        if (first.Sum + second.Sum is not { IsConstant: true, Constant: var slack })
-            return null;
-        if (isAll && slack.IsZero && _terms.SidesOf(first) is var (left, right))
-            return _vector ? $"Vec.Equals({Of(left)}, {Of(right)})" : $"{Of(left)} == {Of(right)}";
-        if (isAll || !_vector || slack.Sign >= 0 || second.Sum.Parts is not [(InputTerm value, { IsOne: true })]
-            || first.Sum.Magnitude + second.Sum.Magnitude > TermTable.ExactLimit / 2)
-        {
-            return null;
-        }
-        return $"Outside({Of(value)}, {Literals.Count(first.Sum.Constant + 1)}, {Literals.Count(-second.Sum.Constant - 1)})";
-    }
+        SumTerm sum => Of(sum.Sum),
+        ProductTerm => $"{Factor(term.Operands[0])} * {Factor(term.Operands[1])}",
+        QuotientTerm { FixedDivisor: { } divisor } when SplitConstant(term.Operands[0]) is var (value, plus) =>
+            $"Quotient({value}, {Literals.Count(plus)}, {Literals.Count(divisor)})",
+        QuotientTerm => $"Math.Floor({Factor(term.Operands[0])} / {Factor(term.Operands[1])})",
+        ExtremeTerm { IsAbsolute: true } => $"Math.Abs({Of(term.Operands[0])})",
+        ExtremeTerm extreme when term.Operands.OrderBy(o => o.Roots.Count).ToList() is [{ Roots: [] } bound, var value] =>
+            $"{(extreme.IsMax ? "AtLeast" : "AtMost")}({Of(bound)}, {Of(value)})",
+        ExtremeTerm extreme => $"Math.{(extreme.IsMax ? "Max" : "Min")}({Of(term.Operands[0])}, {Of(term.Operands[1])})",
+        ChoiceTerm choice when IsFallback(choice) => $"Otherwise({Of(choice.Then)}, {Of(choice.Else)})",
+        ChoiceTerm choice when AllGivenIn(choice.Condition) is { } roots =>
+            $"IfGiven({string.Join(" + ", roots.Select(Factor))}, {Of(choice.Then)}, {Of(choice.Else)})",
+        ChoiceTerm choice => $"Pick({Of(choice.Condition)}, {Of(choice.Then)}, {Of(choice.Else)})",
+        _ => "double.NaN",
+    };
 
     /// <summary>A term without its constant, and the constant, which the step that follows can take in at no cost.</summary>
-    private (string Value, string Plus) SplitConstant(Term term) =>
-        term is SumTerm { Sum: { IsConstant: false } sum } && !_locals.ContainsKey(term)
-            && sum.Magnitude < TermTable.ExactLimit / 8
-            ? (Of(sum + -sum.Constant), Literals.Count(sum.Constant))
-            : (Bare(term), Literals.Count(0));
-
-    /// <summary>A term where it needs no brackets.</summary>
-    private string Bare(Term term) => _locals.TryGetValue(term, out var name) ? name : Definition(term);
-
-    private IEnumerable<Term> Operands(Term term) => term is ChoiceTerm choice ? TermsOf(choice.Condition).Concat(term.Operands)
-        : term is ExtremeTerm { IsAbsolute: true } ? [term.Operands[0]] : term.Operands;
-
-    private string Definition(Term term)
-    {
-        var math = _vector ? "Vec" : "Math";
-        return term switch
-        {
-            SumTerm sum => Of(sum.Sum),
-            ProductTerm => $"{Of(term.Operands[0])} * {Of(term.Operands[1])}",
-            QuotientTerm { FixedDivisor: { } divisor } when SplitConstant(term.Operands[0]) is var (value, plus) =>
-                $"Quotient({value}, {plus}, {Literals.Count(divisor)})",
-            QuotientTerm => $"{math}.Floor({Of(term.Operands[0])} / {Of(term.Operands[1])})",
-            ExtremeTerm { IsAbsolute: true } => $"{math}.Abs({Bare(term.Operands[0])})",
-            ExtremeTerm { IsMax: var isMax } =>
-                $"{math}.{(isMax ? "Max" : "Min")}({Bare(term.Operands[0])}, {Bare(term.Operands[1])})",
-            ChoiceTerm choice when !_vector => $"{Of(choice.Condition)} ? {Of(choice.Then)} : {Of(choice.Else)}",
-            ChoiceTerm choice => $"Pick({Of(choice.Condition)}, {Bare(choice.Then)}, {Bare(choice.Else)})",
-            _ => Missing,
-        };
-    }
-
-    private string Comparison(AtLeastZero test)
-    {
-        var (first, second, isLess, isStrict) = _terms.Spell(test);
-        return _vector
-            ? $"Vec.{(isLess ? "LessThan" : "GreaterThan")}{(isStrict ? "" : "OrEqual")}({Of(first)}, {Of(second)})"
-            : $"{Of(first)} {(isLess ? "<" : ">")}{(isStrict ? "" : "=")} {Of(second)}";
-    }
-
-    private string Of(Linear sum)
-    {
-        string Times(Term term, BigInteger factor) => factor.IsOne ? Of(term) : $"{Of(term)} * {Literals.Count(factor)}";
-        var pieces = sum.Parts.Select(p => (IsMinus: p.Factor.Sign < 0, Text: Times(p.Term, BigInteger.Abs(p.Factor)))).ToList();
-        if (sum.IsConstant || !sum.Constant.IsZero)
-            pieces.Add((sum.Constant.Sign < 0, Number(Literals.Count(BigInteger.Abs(sum.Constant)))));
-        var text = string.Concat(pieces.OrderBy(p => p.IsMinus).Select(p => (p.IsMinus ? " - " : " + ") + p.Text));
-        return (text[1] == '-' ? "-" : "") + text[3..];
-    }
-
-    private string Number(string literal) => _vector ? $"Vec.Create({literal})" : literal;
+    private (string Value, BigInteger Plus) SplitConstant(Term term) =>
+        term is SumTerm { Sum: { IsConstant: false } sum } && !NeedsLocal(term) && sum.Magnitude < TermTable.ExactLimit / 8
+            ? (Of(sum + -sum.Constant), sum.Constant)
+            : (Of(term), 0);
 }

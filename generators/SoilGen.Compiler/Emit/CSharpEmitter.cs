@@ -1,3 +1,5 @@
+using SoilGen.Compiler.Planning;
+
 namespace SoilGen.Compiler.Emit;
 
 internal sealed record GeneratedFile(string Name, string Text);
@@ -15,14 +17,21 @@ internal static class CSharpEmitter
             return [new($"{pairings.Name.Text}.g.cs", PairingsEmitter.Emit(pairings, space))];
         if (compilation.Plan is not { Spec.Name: var name } plan)
             return [];
+        var names = new StepNames();
+        List<VariantKernels> kernels = [.. plan.Variants.Select(
+            variant => new VariantKernels(variant, Kernel.Direct(plan, variant.Absent), Kernel.Full(plan, variant.Absent)))];
         return
         [
             new($"{name}.Inputs.g.cs", InputTypesEmitter.Emit(plan.Spec, space)),
             new($"{name}.Result.g.cs", new ResultTypesEmitter(plan, space).Emit()),
-            new($"{name}.Scalar.g.cs", new ScalarEmitter(plan, space).Emit()),
-            new($"{name}.g.cs", new EntryEmitter(plan.Spec, space).Emit()),
-            .. KernelEmitter.Widths.Select(
-                bits => new GeneratedFile($"{name}.Vector{bits}.g.cs", new KernelEmitter(plan, space, bits).Emit())),
+            new($"{name}.g.cs", new EntryEmitter(plan, space).Emit()),
+            new($"{name}.Scalar.g.cs", new ScalarEmitter(plan, names, space).Emit()),
+            .. plan.Factoring is { } factoring
+                ? [new($"{name}.Tables.g.cs", new TablesEmitter(plan, factoring, names, space).Emit())]
+                : (GeneratedFile[])[],
+            new($"{name}.Batch.g.cs", new KernelEmitter(plan, kernels, space).Emit()),
+            .. MeasureEmitter.Widths.Select(
+                bits => new GeneratedFile($"{name}.Vector{bits}.g.cs", new MeasureEmitter(plan, kernels, space, bits).Emit())),
             new($"{name}.Description.g.cs", new DescriptionEmitter(plan, compilation.Files, space).Emit()),
         ];
     }

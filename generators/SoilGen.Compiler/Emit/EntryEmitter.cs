@@ -1,15 +1,17 @@
 using SoilGen.Compiler.Model;
+using SoilGen.Compiler.Planning;
 
 namespace SoilGen.Compiler.Emit;
 
-/// <summary>Emits the public ways to classify, which hand the work to the scalar trees or the widest kernel.</summary>
-internal sealed class EntryEmitter(Spec spec, string? space)
+/// <summary>Emits the public ways to classify, which hand the work to the scalar path or the leanest kernel.</summary>
+internal sealed class EntryEmitter(Plan plan, string? space)
 {
-    private readonly Surface _surface = new(spec);
-    private readonly CodeWriter _code = CodeWriter.File(spec.Place, space);
+    private readonly Spec _spec = plan.Spec;
+    private readonly Surface _surface = new(plan.Spec);
+    private readonly CodeWriter _code = CodeWriter.File(plan.Spec.Place, space);
 
     public string Emit() =>
-        _code.Summary($"Classifies soil by {spec.Title}").Block($"public static partial class {spec.Name}", () =>
+        _code.Summary($"Classifies soil by {_spec.Title}").Block($"public static partial class {_spec.Name}", () =>
     {
         var (sample, columns, result) = (_surface.Sample, _surface.Columns, _surface.Result);
         _code.Line($"""
@@ -28,10 +30,10 @@ internal sealed class EntryEmitter(Spec spec, string? space)
 
     private void EmitBatch()
     {
-        var fields = spec.Inputs.ConvertAll(Surface.Property);
+        var fields = _spec.Inputs.ConvertAll(Surface.Property);
         var lengths = fields.Select(field => $"columns.{field}.Length");
         _code.List("results = results[..Runtime::Batch.Rows(results.Length,", lengths, "])];", "[");
-        _code.List("var row = vectorBits switch", KernelEmitter.Widths.Select(RunKernel).Append("_ => 0"));
+        _code.List("var row = vectorBits switch", plan.Variants.Select(Run).Prepend("0 => 0"));
 
         var values = fields.Select(field => $"{field} = Runtime::Batch.At(columns.{field}, row)");
         _code.Gap().Comment("The rows that do not fill a vector.");
@@ -39,7 +41,11 @@ internal sealed class EntryEmitter(Spec spec, string? space)
             _code.List($"results[row] = Classify(new {_surface.Sample}", values, "});"));
     }
 
-    private string RunKernel(int bits) =>
-        $"{bits} => Runtime::Batch.Run<{_surface.Engines}.Kernel{bits}, {_surface.Columns}, "
-        + $"global::System.Runtime.Intrinsics.Vector{bits}<ulong>, {_surface.Result}>(columns, results)";
+    private string Run(Variant variant)
+    {
+        var lacks = string.Concat(variant.Absent.Select(input => $"\n    && columns.{Surface.Property(input)}.IsEmpty"));
+        var run = $"Runtime::Blocks.Run<{_surface.Engines}.{Surface.Kernel(variant)}, {_surface.Columns}, {_surface.Result}>"
+            + "(new(vectorBits), columns, results)";
+        return lacks.Length == 0 ? $"_ => {run}" : $"_ when {lacks["\n    && ".Length..]}\n    => {run}";
+    }
 }

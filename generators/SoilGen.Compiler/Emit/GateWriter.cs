@@ -8,18 +8,19 @@ internal sealed class GateWriter
     private const int LongestInPlace = 110;
 
     private readonly CodeWriter _code;
+    private readonly Kernel _kernel;
     private readonly Dictionary<Gate, int> _uses = [];
     private readonly Dictionary<Gate, (string Text, GateKind Shape)> _written = [];
-    private readonly Identifiers _names = new("keys", "results", "open");
+    private readonly Identifiers _names = new("keys", "results", "stride");
     private int _unnamed;
 
-    public GateWriter(CodeWriter code, IReadOnlyList<Gate> outputs)
+    public GateWriter(CodeWriter code, Kernel kernel)
     {
-        _code = code;
+        (_code, _kernel) = (code, kernel);
 
         // A negation costs nothing in place, so its uses count as uses of what it negates.
-        foreach (var used in Gate.Closure(outputs).Where(gate => gate.Kind != GateKind.Not).SelectMany(gate => gate.Operands)
-            .Concat(outputs))
+        foreach (var used in kernel.Logic.Where(gate => gate.Kind != GateKind.Not).SelectMany(gate => gate.Operands)
+            .Concat(kernel.Results.Select(result => result.Gate)).Append(kernel.Open))
         {
             var gate = used.Kind == GateKind.Not ? used.Operands[0] : used;
             _uses[gate] = _uses.GetValueOrDefault(gate) + 1;
@@ -49,17 +50,17 @@ internal sealed class GateWriter
         var text = gate.Kind switch
         {
             GateKind.False => "Plane.Zero",
-            GateKind.Bit => $"keys[{gate.Bit}]",
+            GateKind.Bit => $"keys[{_kernel.PositionOf(gate)} * stride]",
             GateKind.Not => "~" + Operand(0),
             _ => $"{Operand(0)} {(gate.Kind == GateKind.And ? "&" : "|")} {Operand(1)}",
         };
-        if (gate.Kind is not (GateKind.And or GateKind.Or)
+        if (gate.Kind is GateKind.False or GateKind.Not
             || (gate.Meaning is null && _uses[gate] == 1 && text.Length <= LongestInPlace))
         {
             return (text, gate.Kind);
         }
 
-        var name = gate.Meaning is { Length: <= 50 } meaning ? _names.Local(meaning) : $"g{++_unnamed}";
+        var name = gate.Meaning is { } meaning ? _names.Local(meaning) : $"g{++_unnamed}";
         _code.Line($"var {name} = {text};");
         return (name, GateKind.Bit);
     }

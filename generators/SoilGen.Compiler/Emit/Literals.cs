@@ -25,7 +25,9 @@ internal static class Literals
     public static string Whole(BigInteger number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A whole number as a double.</summary>
-    public static string Count(BigInteger number) => Whole(number) + "d";
+    public static string Count(BigInteger number) => BigInteger.Abs(number) < 10_000
+        ? Whole(number) + "d"
+        : number.ToString("N0", CultureInfo.InvariantCulture).Replace(',', '_') + "d";
 
     // Seventeen digits name a double exactly on every runtime; the shortest form does not on .NET Framework.
     public static string Real(double number) => number.ToString("G17", CultureInfo.InvariantCulture) + "d";

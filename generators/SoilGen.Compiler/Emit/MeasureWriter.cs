@@ -1,81 +1,120 @@
-using SoilGen.Compiler.Lowering;
+using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
 
 namespace SoilGen.Compiler.Emit;
 
-/// <summary>
-/// Writes the loop that turns vectors of rows into keys. Loads come first, then derived values, then comparisons, so that
-/// the longest chains of instructions start soonest.
-/// </summary>
-internal sealed class MeasureWriter(Plan plan, IReadOnlyList<Measurement> measurements, CodeWriter code)
+/// <summary>Writes the loop that works out a kernel's values and signals, a vector of rows at a time.</summary>
+internal sealed class MeasureWriter(Kernel kernel, CodeWriter code)
 {
+    private const int LongestInPlace = 100;
+
     // Marks go to several accumulators in turn, so that each need not wait for the one before.
-    private const string Accumulators = "ABC";
+    private const string Accumulators = "AB";
 
-    private readonly ArithmeticWriter _arithmetic = new(plan.Logic.Terms, vector: true,
-        measurements.Select(m => m.Predicate).OfType<Predicate>(), measurements.Select(m => m.Code).OfType<Term>());
+    private readonly Identifiers _names = new("columns", "start", "count", "keys", "key", "row");
+    private readonly Dictionary<Input, string> _columns = [];
+    private readonly Dictionary<object, (string Text, bool NeedsBrackets)> _written = [];
 
-    private int _marks;
-
-    /// <param name="row">The C# that locates the rows of vector <c>i</c> in the columns.</param>
-    public void Write(string row) => code.Block("for (var i = 0; i < count; i++)", () =>
+    public void Write()
     {
-        code.Line($"var row = {row};");
-        foreach (var input in _arithmetic.Inputs)
-            WriteLoad(input);
-
-        // Inputs that are only checked are the likeliest to be absent, so they guard all that they can.
-        var inputs = _arithmetic.Inputs.OrderByDescending(term => plan.Deciding.Contains(term.Input)).ToList();
-        var guarded = measurements.ToLookup(m => m.Predicate is { } test ? inputs.FindLast(Requires(test).Contains) : null);
-        _arithmetic.Declare(code.Gap(), guarded[null].SelectMany(TermsOf));
-
-        var words = measurements.Select(m => m.Field.Word).Distinct().ToList();
-        code.Gap();
-        words.ForEach(word => code.Line($"Plane {string.Join(", ", Keys(word).Select(key => key + " = Plane.Zero"))};"));
-        foreach (var input in inputs.Where(guarded.Contains))
-            code.Block(IfPresent(input), () => _arithmetic.Scoped(() => WriteMarks(guarded[input])));
-        WriteMarks(guarded[null]);
-        words.ForEach(word => code.Line($"keys[{word * Field.WordBits} + i] = {string.Join(" | ", Keys(word))};"));
-    });
-
-    /// <summary>The inputs without which a predicate is false, so that it can be skipped where their column is absent.</summary>
-    private static IEnumerable<Term> Requires(Predicate predicate) => predicate switch
-    {
-        AtLeastZero test => test.Sum.Roots,
-        Presence { IsGiven: true } given => [given.Term],
-        Observation { IsYes: true } yes => [yes.Term],
-        Junction { IsAll: true } all => all.Operands.SelectMany(Requires),
-        Junction { Operands.Count: > 0 } any => any.Operands.Select(Requires).Aggregate((a, b) => a.Intersect(b)),
-        _ => [],
-    };
+        foreach (var input in kernel.Schedule.OfType<Value>().Select(value => value.Input).OfType<Input>())
+        {
+            _columns[input] = _names.Local(input.Name + " column");
+            code.Line($"ref readonly var {_columns[input]} = ref Blocks.Start(columns.{Surface.Property(input)}, start);");
+        }
+        code.Line("ref var key = ref keys[0];");
+        code.Block("for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)", WriteBody);
+    }
 
     private static IEnumerable<string> Keys(int word) => Accumulators.Select(letter => $"Key{word}{letter}");
 
-    private static string IfPresent(InputTerm term) => $"if (!columns.{Surface.Property(term.Input)}.IsEmpty)";
-
-    private IEnumerable<Term> TermsOf(Measurement measurement) =>
-        measurement.Predicate is { } test ? _arithmetic.TermsOf(test) : [measurement.Code!];
-
-    private void WriteLoad(InputTerm term)
+    private void WriteBody()
     {
-        var (input, column) = (term.Input, $"columns.{Surface.Property(term.Input)}");
-        var snapped = $"Snap({column}, row, {Literals.Real(input.SnapScale)})";
-        var (absent, present) = input.IsObservation
-            ? ("Numbers.Zero", $"Observe({column}, row)")
-            : ("Vec.Create(double.NaN)", input.Range.ZeroIsMissing ? $"ZeroToNaN({snapped})" : snapped);
-        code.Line($"var {_arithmetic.NameOf(term)} = {column}.IsEmpty ? {absent} : {present};");
+        for (var word = 0; word < kernel.KeyWords; word++)
+            code.Line($"Ints {string.Join(", ", Keys(word).Select(key => key + " = Ints.Zero"))};");
+        var uses = kernel.Schedule.SelectMany(kernel.OperandsOf).Concat(kernel.Marks)
+            .Concat(kernel.Codes.Select(piece => piece.Code)).ToLookup(used => used);
+        var (marks, count) = (new HashSet<Gate>(kernel.Marks), 0);
+        foreach (var node in kernel.Schedule)
+        {
+            var (text, needsBrackets) = node is Value value ? Definition(value) : Definition((Gate)node);
+            var name = node is Value named ? named.Name : ((Gate)node).Meaning;
+            if (node is not Value { Kind: ValueKind.Constant }
+                && (uses[node].Count() > 1 || text.Length > LongestInPlace || node is Value { Name: not null }))
+            {
+                name = _names.Local(name ?? (node is Value ? "value" : "where"));
+                code.Line($"var {name} = {text};");
+                (text, needsBrackets) = (name, false);
+            }
+            _written[node] = (text, needsBrackets);
+            if (node is Gate mark && marks.Contains(mark))
+                WriteMark(mark, count++);
+        }
+        foreach (var (number, from, width, position) in kernel.Codes)
+        {
+            var bits = number.IsWide ? $"BitsOf({_written[number].Text}, {from})" : Operand(number);
+            code.Line($"{Keys(position / Kernel.WordBits).First()} |= ({bits} & Vec.Create({(int)((1L << width) - 1)})) "
+                + $"<< {position % Kernel.WordBits}; // a formula's number");
+        }
+        for (var word = 0; word < kernel.KeyWords; word++)
+            code.Line($"({string.Join(" | ", Keys(word))}).StoreUnsafe(ref key, {word} * Blocks.Rows + row);");
     }
 
-    private void WriteMarks(IEnumerable<Measurement> marked)
+    private void WriteMark(Gate mark, int number)
     {
-        _arithmetic.Declare(code, marked.SelectMany(TermsOf));
-        foreach (var (field, predicate, number, meaning) in marked)
+        var position = kernel.PositionOf(mark);
+        var key = Keys(position / Kernel.WordBits).ElementAt(number % Accumulators.Length);
+        var meaning = mark.Meaning is null ? "" : $" // {Literals.Comment(mark.Meaning)}";
+        code.Line($"{key} = Mark({key}, {_written[mark].Text}, {position % Kernel.WordBits});{meaning}");
+    }
+
+    private string Operand(object node) => _written[node] is var (text, needsBrackets) && needsBrackets ? $"({text})" : text;
+
+    /// <summary>A value as an operand of an instruction on narrow or on wide lanes.</summary>
+    private string In(Value value, bool isWide, bool mayBeBare = true) =>
+        isWide && value.Kind == ValueKind.Constant ? $"Widen({Literals.Count(value.Low)})"
+        : isWide && !value.IsWide ? $"Widen({_written[value].Text})"
+        : mayBeBare ? _written[value].Text : Operand(value);
+
+    private (string, bool) Definition(Value value)
+    {
+        var (isWide, vec) = (value.IsWide, value.IsWide ? "" : "Vec.");
+        string Arguments() => string.Join(", ", value.Operands.Select(operand => In(operand, isWide)));
+        (string, bool) Infix(string symbol) =>
+            (string.Join($" {symbol} ", value.Operands.Select(operand => In(operand, isWide, mayBeBare: false))), true);
+        return value.Kind switch
         {
-            var key = Keys(field.Word).ElementAt(_marks++ % Accumulators.Length);
-            var mark = predicate is null
-                ? $"{key} |= {_arithmetic.Stored(number!, field)}; //"
-                : $"{key} = Mark({key}, {_arithmetic.Of(predicate)}, 1UL << {field.Shift}); // keys[{field.First}]:";
-            code.Line($"{mark} {Literals.Comment(meaning)}");
-        }
+            ValueKind.Input when value.Input!.IsObservation => ($"Observe({_columns[value.Input]}, row)", false),
+            ValueKind.Input =>
+                ($"Snap{(isWide ? "Wide" : "")}({_columns[value.Input!]}, row, {Literals.Real(value.Input!.SnapScale)})", false),
+            ValueKind.Constant => ($"Vec.Create({Literals.Whole(value.Low)})", false),
+            ValueKind.Add => Infix("+"),
+            ValueKind.Subtract => Infix("-"),
+            ValueKind.Multiply => Infix("*"),
+            ValueKind.Quotient => ($"Quotient({Arguments()})", false),
+            ValueKind.Pick =>
+                ($"{(isWide ? "Pick" : "Vec.ConditionalSelect")}({_written[value.Where!].Text}, {Arguments()})", false),
+            _ => ($"{vec}{value.Kind}({Arguments()})", false),
+        };
+    }
+
+    private (string, bool) Definition(Gate gate) => gate.Kind switch
+    {
+        GateKind.Bit => (Definition(kernel.SignalOf(gate)), false),
+        GateKind.Not => ("~" + Operand(gate.Operands[0]), false),
+        _ => (string.Join(gate.Kind == GateKind.And ? " & " : " | ", gate.Operands.Select(Operand)), true),
+    };
+
+    private string Definition(Signal signal)
+    {
+        var (left, input) = (_written[signal.Left].Text, signal.Left.Input);
+        return signal.Kind switch
+        {
+            SignalKind.Yes => left,
+            SignalKind.Given => $"{(input!.Range.ZeroIsMissing ? "GivenAndNotZero" : "Given")}({left})",
+            SignalKind.InRange => $"InRange({left}, {Literals.Whole(input!.LeastSteps)}, {Literals.Whole(input.MostSteps)})",
+            _ when signal.Left.IsWide || signal.Right!.IsWide => $"Greater({In(signal.Left, true)}, {In(signal.Right!, true)})",
+            _ => $"Vec.GreaterThan({left}, {_written[signal.Right].Text})",
+        };
     }
 }

@@ -35,6 +35,8 @@ internal sealed class Surface(Spec spec)
     /// <summary>The internal field that holds a sample's number. No property starts with an underscore.</summary>
     public static string Storage(Input input) => "_" + Property(input);
 
+    public static string Kernel(Variant variant) => variant.Name + "Kernel";
+
     public static IReadOnlyList<string> Members(Decision decision) => [.. decision.Labels.Select(new Identifiers("None").Member)];
 
     /// <summary>The words of a result, as a parameter or argument list.</summary>

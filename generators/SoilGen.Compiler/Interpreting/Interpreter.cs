@@ -15,7 +15,6 @@ internal sealed class Interpreter
     private readonly Evaluator _evaluator;
     private readonly TermValues _terms;
     private readonly Lazy<IReadOnlyList<Gate>> _gates;
-    private readonly ulong[] _key;
     private bool[] _gateValues = [];
 
     public Interpreter(Plan plan)
@@ -25,7 +24,6 @@ internal sealed class Interpreter
         Result = new ulong[_layout.Words];
         _terms = new TermValues(Values);
         _gates = new(() => Gate.Closure(plan.Circuit.Full.Bits));
-        _key = new ulong[plan.Circuit.Key.MainWords + plan.Circuit.Key.DetailWords];
     }
 
     /// <summary>The sample to classify: a value for each input, with NaN for missing and 1 for yes.</summary>
@@ -94,12 +92,16 @@ internal sealed class Interpreter
         return _evaluator.Number(formula) is { } number ? part.CodeOf(number) : null;
     }
 
+    // Only rows that are in range come this far.
+    private bool Holds(Fact fact) => fact switch
+    {
+        PredicateHolds holds => _terms.Holds(holds.Predicate),
+        CodeHasBit code => (((ulong)_terms.Of(code.Code) >> code.Bit) & 1) == 1,
+        _ => false,
+    };
+
     private void RunCircuit()
     {
-        Array.Clear(_key);
-        foreach (var (field, predicate, code, _) in _plan.Circuit.Key.Measurements)
-            field.Write(_key, predicate is null ? (ulong)_terms.Of(code!) & field.Mask : _terms.Holds(predicate) ? 1UL : 0);
-
         var gates = _gates.Value;
         var values = _gateValues = _gateValues.Length > 0 ? _gateValues : new bool[gates[^1].Id + 1];
         foreach (var gate in gates)
@@ -109,7 +111,7 @@ internal sealed class Interpreter
                 GateKind.And => values[gate.Operands[0].Id] & values[gate.Operands[1].Id],
                 GateKind.Or => values[gate.Operands[0].Id] | values[gate.Operands[1].Id],
                 GateKind.Not => !values[gate.Operands[0].Id],
-                GateKind.Bit => ((_key[gate.Bit / Field.WordBits] >> gate.Bit) & 1) == 1,
+                GateKind.Bit => Holds(_plan.Circuit.Key.Facts[gate.Bit]),
                 _ => false,
             };
         }

@@ -46,6 +46,26 @@ internal sealed class Lowerer(TermTable terms)
     /// </summary>
     public Predicate Complete(Expression condition, bool truth) => Lower(condition, truth, strict: false);
 
+    /// <summary>
+    /// A comparison, an observation or a test of presence, as the roots without which it has no answer, and a predicate that
+    /// is its answer where those are given.
+    /// </summary>
+    public (Predicate Holds, IReadOnlyList<Term> Reads) Ask(Expression condition)
+    {
+        if (condition is not Comparison comparison)
+            return (Known(condition, true), []);
+        var reads = BothRead(Number(comparison.Left), Number(comparison.Right));
+        try
+        {
+            return (Compare(comparison, truth: true, strict: true), reads);
+        }
+        catch (InexactException)
+        {
+            // Split into linear cases, less those that the ranges settle, it was found to be exact.
+            return (Complete(comparison, true), reads);
+        }
+    }
+
     /// <summary>A top made missing wherever the quantity is, even by way of a root that cancelled.</summary>
     public Linear Strict(Linear top, Quantity quantity) =>
         terms.Choice(terms.AllGiven(quantity.Reads.Except(top.Roots).Except(quantity.Bottom.Roots)), top, null);

@@ -4,8 +4,8 @@ using SoilGen.Compiler.Model;
 namespace SoilGen.Compiler.Planning;
 
 /// <summary>
-/// A classifier as gates on a row's key, in two tiers. <see cref="Direct"/> makes the checks, follows the diagrams by known
-/// answers, and settles nearly every row. <see cref="Full"/> is needed only for the rest.
+/// A classifier as gates on a row's key, in two tiers. <see cref="Direct"/> makes the checks, follows the rules in
+/// order, and settles nearly every row. <see cref="Full"/> is needed only for the rest.
 /// </summary>
 internal sealed class Circuit
 {
@@ -17,13 +17,14 @@ internal sealed class Circuit
     public Circuit(Spec spec, ResultLayout layout, Logic logic)
     {
         (_layout, Key) = (layout, new Key(logic.Terms, _gates));
-        var causes = layout.Causes.Select(cause => Key.Holds(cause.Holds, cause.Message)).ToList();
+        var ranges = spec.Inputs.FindAll(input => !input.IsObservation).ConvertAll(Key.OutOfRange);
+        List<Gate> causes =
+            [.. ranges, .. layout.Causes.Skip(ranges.Count).Select(cause => Key.Holds(cause.Holds, cause.Message))];
         _valid = _gates.Not(Gates.Named(_gates.Or(causes), "invalid"));
         _flags = [.. spec.Flags.Select(flag => Key.Holds(logic.Lowerer.Known(flag.Condition, true), flag.Name))];
 
         (Direct, Full) = (new ResultGates(layout, _gates), new ResultGates(layout, _gates));
-        Open = _gates.And(_valid, _gates.Not(PlanDirect(causes)));
-        Key.StartDetail();
+        Open = _gates.And(_valid, _gates.Not(PlanDirect(causes, new RuleGates(logic.Lowerer, Key, _gates))));
         PlanFull(new Possibilities(logic, Key, _gates));
     }
 
@@ -37,12 +38,9 @@ internal sealed class Circuit
     /// <summary>The whole result of any row that passes the checks.</summary>
     public ResultGates Full { get; }
 
-    private static string Describe(Part part, int label) =>
-        $"{part.Decision.Name} is {(part.Decision.Labels[label] is { Length: > 0 } text ? text : "none")}";
-
-    private Gate PlanDirect(List<Gate> causes)
+    private Gate PlanDirect(List<Gate> causes, RuleGates rules)
     {
-        var labels = _layout.Parts.Select(Follow).ToList();
+        var labels = _layout.Parts.Select(part => Follow(part, rules)).ToList();
         var settled = Gates.Named(_gates.And(_layout.Parts.Select((part, i) =>
         {
             var blank = part.BlankWithout is { } roots
@@ -59,27 +57,9 @@ internal sealed class Circuit
         return settled;
     }
 
-    /// <summary>For each label, the rows that known answers lead to it.</summary>
-    private Dictionary<int, Gate> Follow(Part part)
-    {
-        Dictionary<Node, Gate> reach = new() { [part.Diagram] = _gates.True };
-        Dictionary<int, Gate> labels = [];
-        foreach (var node in part.Diagram.All())
-        {
-            if (node.Test is null && node.Value != Node.Gap)
-            {
-                labels[node.Value] = Gates.Named(
-                    _gates.And(reach[node], Key.HasValue(part, node.Value)), Describe(part, node.Value));
-            }
-
-            foreach (var answer in node.Test is null ? [] : (bool[])[true, false])
-            {
-                var arriving = _gates.And(reach[node], Key.Answers(node.Test!, answer));
-                reach[node.Child(answer)] = _gates.Or(reach.GetValueOrDefault(node.Child(answer), _gates.False), arriving);
-            }
-        }
-        return labels;
-    }
+    /// <summary>For each label, the rows that come to it and, for a formula, have what it reads.</summary>
+    private Dictionary<int, Gate> Follow(Part part, RuleGates rules) => rules.LabelsOf(part.Decision)
+        .ToDictionary(label => label.Key, label => _gates.And(label.Value, Key.HasValue(part, label.Key)));
 
     private void PlanFull(Possibilities possibilities)
     {
@@ -89,7 +69,7 @@ internal sealed class Circuit
         foreach (var (part, may) in parts)
         {
             foreach (var label in may)
-                Gates.Named(label.Value, "it may be that " + Describe(part, label.Key));
+                Gates.Named(label.Value, "it may be that " + RuleGates.Describe(part.Decision, label.Key));
             var lacksValue = _gates.Or(may.Select(label => _gates.And(label.Value, _gates.Not(Key.HasValue(part, label.Key)))));
             var settled = Gates.Named(_gates.And(valid, _gates.Not(_gates.Or(_gates.TwoOrMore(may.Values), lacksValue))),
                 $"{part.Decision.Name} is settled");

@@ -1,6 +1,6 @@
 namespace SoilGen.Compiler.Planning;
 
-/// <summary>Some bits of a key or a result. Only a field that is wider than a 64-bit word goes on into the next.</summary>
+/// <summary>Some bits of a result. Only a field that is wider than a 64-bit word goes on into the next.</summary>
 internal readonly record struct Field(int Word, int Shift, int Width)
 {
     public const int WordBits = 64;
@@ -33,19 +33,22 @@ internal readonly record struct Field(int Word, int Shift, int Width)
 }
 
 /// <summary>Hands out fields, each within one word if it can be.</summary>
-internal sealed class FieldAllocator(int firstWord = 0)
+internal sealed class FieldAllocator
 {
     private readonly List<int> _used = [];
 
     public int Words => _used.Count;
 
+    /// <summary>The bits up to the last that is used.</summary>
+    public int Bits => ((_used.Count - 1) * Field.WordBits) + _used[^1];
+
     public Field Take(int width)
     {
         if (width == 0)
-            return new Field(firstWord, 0, 0);
+            return default;
         if (width > Field.WordBits)
         {
-            var wide = new Field(firstWord + _used.Count, 0, width);
+            var wide = new Field(_used.Count, 0, width);
             _used.AddRange(wide.Pieces.Select(piece => piece.Width));
             return wide;
         }
@@ -56,6 +59,6 @@ internal sealed class FieldAllocator(int firstWord = 0)
             _used.Add(0);
         }
         _used[word] += width;
-        return new Field(firstWord + word, _used[word] - width, width);
+        return new Field(word, _used[word] - width, width);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Gate(int id, GateKind kind, Gate? left, Gate? right, int b
 
     public IReadOnlyList<Gate> Operands { get; } = left is null ? [] : right is null ? [left] : [left, right];
 
-    /// <summary>For a bit, its position in the key.</summary>
+    /// <summary>For a bit, its number among those that are measured.</summary>
     public int Bit { get; } = bit;
 
     /// <summary>What it stands for, where that is worth saying.</summary>
@@ -44,7 +44,7 @@ internal sealed class Gate(int id, GateKind kind, Gate? left, Gate? right, int b
 }
 
 /// <summary>Makes gates, each distinct one once, and folds the trivial ones away.</summary>
-internal sealed class Gates
+internal sealed class Gates(int most = Limits.Gates)
 {
     private readonly Dictionary<(GateKind, Gate?, Gate?, int), Gate> _made = [];
 
@@ -88,8 +88,8 @@ internal sealed class Gates
     {
         if (_made.TryGetValue((kind, left, right, bit), out var gate))
             return gate;
-        if (_made.Count == Limits.Gates)
-            throw new TooComplexException($"its logic takes more than {Limits.Gates} gates");
+        if (_made.Count == most)
+            throw new TooComplexException($"its logic takes more than {most} gates");
         return _made[(kind, left, right, bit)] = new Gate(_made.Count, kind, left, right, bit);
     }
 }

@@ -1,41 +1,33 @@
 using SoilGen.Compiler.Analysis;
 using SoilGen.Compiler.Lowering;
+using SoilGen.Compiler.Model;
 
 namespace SoilGen.Compiler.Planning;
 
-/// <summary>A piece of a row's key: a predicate's truth, or a number's code.</summary>
-internal sealed record Measurement(Field Field, Predicate? Predicate, Term? Code, string Meaning);
+/// <summary>One bit that gates read of a row.</summary>
+internal abstract record Fact;
 
-/// <summary>
-/// All that the gates need to know of a row, as bits. The main words are measured for every row; the detail words
-/// only for the rows that the main ones leave open.
-/// </summary>
+internal sealed record PredicateHolds(Predicate Predicate) : Fact;
+
+internal sealed record InputOutOfRange(Input Input) : Fact;
+
+internal sealed record CodeHasBit(Term Code, int Bit) : Fact;
+
+/// <summary>All that a circuit needs to know of a row, as bits. A gate's bit is an index in <see cref="Facts"/>.</summary>
 internal sealed class Key(TermTable terms, Gates gates)
 {
-    private const int MostWords = 24;
+    private readonly List<Fact> _facts = [];
+    private readonly Dictionary<Fact, Gate> _bits = [];
 
-    private readonly List<Measurement> _measurements = [];
-    private readonly Dictionary<object, Field> _fields = [];
-    private readonly FieldAllocator _main = new();
-    private FieldAllocator? _detail;
-
-    public IReadOnlyList<Measurement> Measurements => _measurements;
-
-    public int MainWords => _main.Words;
-
-    public int DetailWords => _detail?.Words ?? 0;
-
-    /// <summary>Puts whatever is first asked for from now on in the detail words.</summary>
-    public void StartDetail() => _detail = new FieldAllocator(MainWords);
+    public IReadOnlyList<Fact> Facts => _facts;
 
     public Gate Holds(Predicate predicate, string meaning) => predicate is Junction { Operands.Count: 0 } constant
         ? (constant.IsAll ? gates.True : gates.False)
-        : Gates.Named(gates.Bit(FieldOf(predicate, 1, meaning).First), meaning);
+        : Gates.Named(BitOf(new PredicateHolds(predicate)), meaning);
 
-    /// <summary>A comparison is false where a value is missing, so its opposite needs no bit of its own.</summary>
-    public Gate Holds(Linear sum, string meaning) => _fields.TryGetValue(terms.AtLeastZero(sum.Opposite), out var opposite)
-        ? gates.And(AllGiven(sum.Roots), gates.Not(gates.Bit(opposite.First)))
-        : Holds(terms.AtLeastZero(sum), meaning);
+    public Gate Holds(Linear sum, string meaning) => Holds(terms.AtLeastZero(sum), meaning);
+
+    public Gate OutOfRange(Input input) => Gates.Named(BitOf(new InputOutOfRange(input)), $"{input.Name} is out of range");
 
     public Gate AllGiven(IEnumerable<Term> roots) =>
         gates.And(roots.Where(root => root.CanBeMissing)
@@ -48,27 +40,24 @@ internal sealed class Key(TermTable terms, Gates gates)
         return answer ? yes : gates.And(AllGiven(test.Roots), gates.Not(yes));
     }
 
-    /// <summary>The bits of a label's code in a part.</summary>
+    /// <summary>The bits of a label's code in a part other than the class.</summary>
     public IEnumerable<Gate> BitsOf(Part part, int label)
     {
         var bits = Enumerable.Range(0, part.Field.Width);
-        if (part.FixedCode(label) is { } code)
-            return bits.Select(bit => ((code >> bit) & 1) == 1 ? gates.True : gates.False);
-        var field = FieldOf(part.Codes[label]!, Field.WidthFor((long)part.Codes[label]!.High), part.Decision.Labels[label]);
-        return bits.Select(bit => bit < field.Width ? gates.Bit(field.First + bit) : gates.False);
+        if (part.FixedCode(label) is { } fixedCode)
+            return bits.Select(bit => ((fixedCode >> bit) & 1) == 1 ? gates.True : gates.False);
+        var code = part.Codes[label]!;
+        return bits.Select(bit => bit < Field.WidthFor((long)code.High) ? BitOf(new CodeHasBit(code, bit)) : gates.False);
     }
 
     /// <summary>Where a label's formula, if it has one, can be worked out.</summary>
     public Gate HasValue(Part part, int label) => AllGiven(part.Codes.ElementAtOrDefault(label)?.Roots ?? []);
 
-    private Field FieldOf(object measured, int width, string meaning)
+    private Gate BitOf(Fact fact)
     {
-        if (_fields.TryGetValue(measured, out var field))
-            return field;
-        field = _fields[measured] = (_detail ?? _main).Take(width);
-        _measurements.Add(new Measurement(field, measured as Predicate, measured as Term, meaning));
-        return MainWords + DetailWords <= MostWords
-            ? field
-            : throw new TooComplexException($"a row's answers take more than {MostWords} words");
+        if (_bits.TryGetValue(fact, out var bit))
+            return bit;
+        _facts.Add(fact);
+        return _bits[fact] = gates.Bit(_facts.Count - 1);
     }
 }

@@ -11,8 +11,10 @@ internal sealed class Plan
         (Spec, Logic) = (spec, logic);
         Layout = new ResultLayout(spec, logic);
         Circuit = new Circuit(spec, Layout, logic);
-        Trees = Tree.Plan(Layout.Parts, logic.Diagrams);
-        Deciding = Uses.InputsOf(Layout.Parts.Select(part => part.Decision.RuleSet));
+        var outputs = Layout.Parts.Select(part => part.Decision.RuleSet).ToList();
+        Factoring = Factoring.Of(spec, outputs, logic.Lowerer);
+        Variants = Variant.Of(spec, outputs);
+        Deciding = Uses.InputsOf(outputs);
         IReadOnlyList<int[]> Reachable(IReadOnlyList<Decision> decisions) =>
             [.. logic.Of(decisions).Values.Where(n => n != Node.Gap).OrderBy(n => n).Select(n => Combinations.At(decisions, n))];
         Phrases = spec.Outputs.Select(output => output.Source).OfType<Phrase>().Distinct()
@@ -25,11 +27,13 @@ internal sealed class Plan
 
     public ResultLayout Layout { get; }
 
-    /// <summary>For batches, and for any row with a blank that a tree cannot get past.</summary>
+    /// <summary>For batches, and for any row with a blank that the rules cannot get past.</summary>
     public Circuit Circuit { get; }
 
-    /// <summary>For one sample at a time.</summary>
-    public IReadOnlyList<Tree> Trees { get; }
+    /// <summary>For one sample at a time. Without it, every sample goes to the circuit.</summary>
+    public Factoring? Factoring { get; }
+
+    public IReadOnlyList<Variant> Variants { get; }
 
     /// <summary>The inputs that some rule reads. The others are only checked.</summary>
     public IReadOnlyList<Input> Deciding { get; }

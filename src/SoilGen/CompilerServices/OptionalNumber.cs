@@ -14,7 +14,8 @@ public readonly record struct OptionalNumber
 
     /// <summary>Null and NaN are both missing.</summary>
     public OptionalNumber(double? value) =>
-        _bitsXorNaN = OneLane.Pick(value.HasValue, BitConverter.DoubleToUInt64Bits(value.GetValueOrDefault()) ^ NaNBits, 0);
+        _bitsXorNaN =
+            (BitConverter.DoubleToUInt64Bits(value.GetValueOrDefault()) ^ NaNBits) * (ulong)OneRow.Count(value.HasValue);
 
     /// <summary>False only if it is missing.</summary>
     public bool IsSet => _bitsXorNaN != 0;

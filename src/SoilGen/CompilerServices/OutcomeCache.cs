@@ -3,7 +3,9 @@ using System.Collections.Concurrent;
 namespace SoilGen.CompilerServices;
 
 /// <summary>Gives equal results one shared <see cref="Outcome"/>. Millions of rows have only thousands of them.</summary>
-internal sealed class OutcomeCache<TResult>(Func<TResult, Outcome> describe)
+/// <param name="describe">Makes an outcome.</param>
+/// <param name="copy">For a result that only points into a buffer, makes one that can be kept.</param>
+internal sealed class OutcomeCache<TResult>(Func<TResult, Outcome> describe, Func<TResult, TResult>? copy = null)
     where TResult : IEquatable<TResult>
 {
     private const int RecentBits = 13;
@@ -24,6 +26,7 @@ internal sealed class OutcomeCache<TResult>(Func<TResult, Outcome> describe)
     {
         if (_all.TryGetValue(result, out var entry))
             return entry;
+        result = copy is null ? result : copy(result);
         entry = new Entry(result, describe(result));
         return _kept < MostKept && Interlocked.Increment(ref _kept) <= MostKept ? _all.GetOrAdd(result, entry) : entry;
     }

@@ -105,6 +105,50 @@ internal static class AwkwardSpecs
             output symbol
             output full
             """,
+        ["helpers' names"] = """
+            classifier Awkward
+            input rules  : 0..10 step 1
+            input stride : 0..10 step 1
+            input at     : 0..10 step 1
+            input count  : yes/no
+            let key = rules > 5 or count
+            flow tables, amount
+              key       -> Unknown, "1"
+              otherwise -> Is, "value__"
+            flow tables_table
+              stride < at and tables is Unknown -> Rules
+              otherwise                         -> {tables}{amount}
+            flow to_string
+              otherwise -> {tables_table}
+            output to_string as text
+            output tables
+            """,
+        ["large numbers"] = """
+            classifier Awkward
+            input x : -2000000..2000000 step 0.001, 0 means missing
+            input y : 1..1000 step 0.001
+            input z : -1073741823..1073741823 step 1
+            let nearest = round(z / y)
+            let bounded = min(abs(x), y * 1000) otherwise z
+            flow side, first match
+              bounded = 100                      -> Level
+              x / y > 3 and x / y <= 7.25        -> Near
+              y < 1.00000000000001               -> Far
+              z + z > 12 or round(y, 7) >= 35.5  -> Heavy
+              otherwise                          -> Light
+            output side
+            output nearest
+            output bounded
+            """,
+
+        // Too many combinations for a table.
+        ["many questions"] = "classifier Awkward\n" + Each(10, i => $"input v{i} : 0..12 step 1\n")
+            + "flow first, first match\n" + Each(10, i => $"  v{i} > 9 -> F{i}\n") + "  otherwise -> Rest\noutput first\n",
+
+        // Too many cases to list.
+        ["many cases"] = "classifier Awkward\ninput x : 0..30 step 1\n"
+            + Each(3, i => $"flow f{i}, first match\n" + Each(29, n => $"  x < {n + 1} -> L{n}\n") + "  otherwise -> Top\n")
+            + "flow a, b, c\n  otherwise -> {f0}, {f1}, {f2}\noutput a\noutput c\n",
         ["trivial"] = """
             classifier Awkward
             input unused : 0..1 step 1

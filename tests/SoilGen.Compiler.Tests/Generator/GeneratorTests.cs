@@ -17,18 +17,27 @@ public class GeneratorTests
     {
         var project = new Project("Lab", Project.SpecFolder("uscs.soil", "aashto.soil", "usda.soil", "comparable-groups.soil"));
 
-        // The narrower kernels differ from the widest only in the width, as the next test shows.
-        return Verify(project.Driver).UseDirectory("../Snapshots").UseFileName("Generated")
-            .IgnoreGeneratedResult(
-                file => file.HintName.Contains("Vector256", StringComparison.Ordinal)
-                    || file.HintName.Contains("Vector128", StringComparison.Ordinal));
+        // The narrower loops differ from the widest only in the width, as the next test shows. One batch path is enough to read.
+        return Verify(project.Driver).UseDirectory("../Snapshots").UseFileName("Generated").IgnoreGeneratedResult(file =>
+            file.HintName.Split('.') is [_, "Vector256" or "Vector128", ..] or [not "Aashto", "Vector512" or "Batch", ..]);
+    }
+
+    [Fact]
+    public void The_path_for_one_sample_names_the_rules_and_hides_nothing_in_jumps_or_bits()
+    {
+        var scalar = new Project("Lab", Project.SpecFolder("uscs.soil")).Result.GeneratedSources
+            .Single(source => source.HintName == "Uscs.Scalar.g.cs").SourceText.ToString();
+
+        Assert.All(
+            ["ChartZone(", "TableGrading(", "FlowSymbol(", "fines >= 50", "Symbol.GW_GM"], text => Assert.Contains(text, scalar));
+        Assert.DoesNotMatch(@"goto|0x", scalar);
     }
 
     [Fact]
     public void The_kernels_differ_only_in_width_and_attributes()
     {
         var kernels = Texts(new Project("Lab", ("/a.soil", Small)))
-            .Where(text => text.Contains("IKernel", StringComparison.Ordinal))
+            .Where(text => text.Contains("static class Measure", StringComparison.Ordinal))
             .Select(text => System.Text.RegularExpressions.Regex.Replace(text, @"512|256|128| *\[MethodImpl.*\n", "")).ToList();
 
         Assert.Equal([kernels[0], kernels[0], kernels[0]], kernels);
@@ -131,7 +140,7 @@ public class GeneratorTests
         var project = new Project("Lab", [("/store.soil", spec), .. Project.SpecFolder()]);
         var names = typeof(IClassifier).Assembly.GetExportedTypes().Where(type => !type.IsGenericType).Select(type => type.Name)
             .Except(project.Build().GetTypes().Select(type => type.Name))
-            .Concat(["Plane", "Numbers", "Vec", "Pick", "Mark", "Snap", "Blocked", "Scalar", "Texts", "Flags"]).ToList();
+            .Concat(["Plane", "Ints", "Vec", "Pick", "Mark", "Snap", "Rules", "Tables", "Scalar", "Texts", "Flags"]).ToList();
 
         project.AddCode($"namespace Lab.Math {{ }} namespace Lab {{ {string.Concat(names.Select(n => $"class {n};"))} }}");
 

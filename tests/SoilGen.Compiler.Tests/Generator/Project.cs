@@ -42,8 +42,8 @@ internal sealed class Project
         [.. (names.Length > 0 ? names : Source.BuiltInSpecs.Names)
             .Select(name => ("/app/spec/" + name, Repository.Read("spec/" + name)))];
 
-    public void AddCode(string code) =>
-        Driver = Driver.RunGenerators(_compilation = _compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(code, Parsing)));
+    public void AddCode(string code, string path = "") => Driver =
+        Driver.RunGenerators(_compilation = _compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(code, Parsing, path)));
 
     public void Edit(string path, Func<string, string> edit)
     {

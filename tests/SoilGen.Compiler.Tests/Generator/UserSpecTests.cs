@@ -92,21 +92,5 @@ public class UserSpecTests
 
     private static IClassifier Generated(string text) => new Project("Lab", ("/awkward.soil", text)).Classifier("Lab.Awkward");
 
-    private static void AssertAgree(string text, int count)
-    {
-        var (generated, interpreted) = (Generated(text), new InterpretedClassifier(Specs.Compile(text).Plan!));
-        var rows = BoundarySamples.Rows(interpreted, count, seed: 8);
-        var (expected, batch) = (BoundarySamples.Classify(interpreted, rows), BoundarySamples.Classify(generated, rows));
-        for (var i = 0; i < rows.Length; i++)
-        {
-            string[] said = [.. new[]
-            {
-                expected[i],
-                batch[i],
-                BoundarySamples.Classify(generated, rows[i])[0],
-            }.Select(BoundarySamples.Describe)];
-            Assert.True(said.Distinct().Count() == 1,
-                $"{text}\n{BoundarySamples.Describe(generated, rows[i])}\n{string.Join('\n', said)}");
-        }
-    }
+    private static void AssertAgree(string text, int count) => Engines.AssertAgree(Generated(text), text, count);
 }

@@ -7,261 +7,302 @@ namespace Lab.AashtoEngines;
 using global::System;
 using global::System.Runtime.CompilerServices;
 using global::SoilGen.CompilerServices;
-using static global::SoilGen.CompilerServices.OneLane;
+using static global::SoilGen.CompilerServices.OneRow;
+using static global::SoilGen.CompilerServices.RuleWalk;
 
-/// <summary>The path for one sample: snap, check, then walk the decision trees.</summary>
-internal static class Scalar
+/// <summary>The path for one sample: snap it, check it, answer the rules' questions, and look up what they give.</summary>
+internal static partial class Scalar
 {
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static AashtoResult Classify(in AashtoSample sample)
     {
+        if (sample._PassingNo4.IsSet
+            || sample._PlasticityIndex.IsSet)
+            return ClassifyAny(sample);
+
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
+        var passingNo10 = Snap(sample._PassingNo10, 10000.000000000004d);
+        var passingNo40 = Snap(sample._PassingNo40, 10000.000000000004d);
+        var passingNo200 = Snap(sample._PassingNo200, 10000.000000000004d);
+        var liquidLimit = UnlessZero(Snap(sample._LiquidLimit, 10000.000000000004d));
+        var plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
         var nonplastic = sample.Nonplastic;
         var peat = sample.Peat;
 
-        var passingNo4 = double.NaN;
-        if (sample._PassingNo4.IsSet)
-        {
-            passingNo4 = Snap(sample._PassingNo4, 10000.000000000004d);
-            if (passingNo4 < 0d || passingNo4 > 1000000d) return new(0x2UL); // passing_no4 is outside 0 to 100
-        }
+        // A comparison with NaN is false, so a missing value fails no check.
+        if (passingNo10 < 0d || passingNo10 > 1_000_000d) return Invalid(cause: 1); // passing_no10 is outside 0 to 100
+        if (passingNo40 < 0d || passingNo40 > 1_000_000d) return Invalid(cause: 2); // passing_no40 is outside 0 to 100
+        if (passingNo200 < 0d || passingNo200 > 1_000_000d) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
+        if (liquidLimit < 0d || liquidLimit > 10_000_000d) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
+        if (plasticLimit < 0d || plasticLimit > 10_000_000d) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
+        if (passingNo40 > passingNo10) return Invalid(cause: 8); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
+        if (passingNo200 > passingNo40) return Invalid(cause: 9); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
+        if (passingNo200 > passingNo10) return Invalid(cause: 11); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
+        var pi = Pick(nonplastic | (plasticLimit == 0d), 0d, AtLeast(0d, liquidLimit - plasticLimit));
+        var value = Pick(pi == 0d, 0d, double.NaN);
+        var ll = Otherwise(liquidLimit, value);
+        if (pi > ll) return Invalid(cause: 13); // plasticity_index is more than liquid_limit
 
-        var passingNo10 = double.NaN;
-        if (sample._PassingNo10.IsSet)
-        {
-            passingNo10 = Snap(sample._PassingNo10, 10000.000000000004d);
-            if (passingNo10 < 0d || passingNo10 > 1000000d) return new(0x200000002UL); // passing_no10 is outside 0 to 100
-        }
+        // table group (aashto.soil:20)
+        var peatAnswer = Count(peat); // peat
+        var no10 = Quotient(passingNo10, 5000d, 10_000d);
+        var no10Band = Reached(no10, AnyNumber, 51d); // No10 > 50
+        var no40 = Quotient(passingNo40, 5000d, 10_000d);
+        var no40Band = Reached(no40, AnyNumber, 31d, 51d); // No40 > 30, >= 51
+        var f = Quotient(passingNo200, 5000d, 10_000d);
+        var fBand = Reached(f, AnyNumber, 11d, 16d, 26d) + Reached(f, 36d); // F > 10, > 15, > 25, >= 36
+        var value_2 = Quotient(liquidLimit, 5000d, 10_000d);
+        var pir = Pick(nonplastic | (plasticLimit == 0d), 0d, AtLeast(0d, value_2 - Quotient(plasticLimit, 5000d, 10_000d)));
+        var pirBand = Reached(pir, AnyNumber, 1d, 7d, 11d); // PIr > 0, > 6, >= 11
+        var llr = Otherwise(value_2, value);
+        var llrBand = Reached(llr, AnyNumber, 41d); // LLr >= 41
+        var pirAtMostLLrMinus30Answer = Reached(llr - pir, AnyNumber, 30d); // PIr <= LLr - 30
+        var group = Tables.Group(peatAnswer, no10Band, no40Band, fBand, pirBand, llrBand, pirAtMostLLrMinus30Answer);
 
-        var passingNo40 = double.NaN;
-        if (sample._PassingNo40.IsSet)
-        {
-            passingNo40 = Snap(sample._PassingNo40, 10000.000000000004d);
-            if (passingNo40 < 0d || passingNo40 > 1000000d) return new(0x400000002UL); // passing_no40 is outside 0 to 100
-        }
+        // table materials, subgrade (aashto.soil:36)
+        var materials = Tables.Materials(group);
 
-        var passingNo200 = double.NaN;
-        if (sample._PassingNo200.IsSet)
-        {
-            passingNo200 = Snap(sample._PassingNo200, 10000.000000000004d);
-            if (passingNo200 < 0d || passingNo200 > 1000000d) return new(0x600000002UL); // passing_no200 is outside 0 to 100
-        }
+        // formula group_index (aashto.soil:49)
+        var groupIndex = Tables.GroupIndex(fBand, group);
 
-        var liquidLimit = double.NaN;
-        if (sample._LiquidLimit.IsSet)
-        {
-            liquidLimit = Snap(sample._LiquidLimit, 10000.000000000004d);
-            if (liquidLimit == 0) liquidLimit = double.NaN;
-            if (liquidLimit < 0d || liquidLimit > 10000000d) return new(0x800000002UL); // liquid_limit is outside 0 to 1000
-        }
+        var secondTerm = (f - 15d) * (pir - 10d);
+        var groupIndexCode = Pick(groupIndex == Rules.GroupIndex.Round_second_term, Quotient(secondTerm, 50d, 100d) + 149d, 0d);
+        var firstTerm = (f - 35d) * llr;
+        groupIndexCode = Pick(groupIndex == Rules.GroupIndex.Round_max_0First_termSecond_term, Quotient(AtLeast(0d, secondTerm * 2d + firstTerm), 100d, 200d) + 149d, groupIndexCode);
+        if (group == Rules.Group.Unknown
+            || groupIndex == Rules.GroupIndex.Unknown
+            || !IsGiven(groupIndexCode)
+            || materials == Rules.Materials.Unknown)
+            return Resolve(sample);
 
-        var plasticLimit = double.NaN;
-        if (sample._PlasticLimit.IsSet)
-        {
-            plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
-            if (plasticLimit < 0d || plasticLimit > 10000000d) return new(0xA00000002UL); // plastic_limit is outside 0 to 1000
-        }
+        var plAboveLl = plasticLimit > liquidLimit; // flag pl_above_ll if plastic_limit > liquid_limit
+        return new((ulong)global::SoilGen.ResultStatus.Ok
+            | Tables.GroupBits[(int)group]
+            | Tables.GroupIndexBits[(int)groupIndex]
+            | Whole(groupIndexCode) << 15
+            | Tables.MaterialsBits[(int)materials]
+            | (ulong)Count(plAboveLl) << 31);
+    }
+}
 
-        var plasticityIndex = double.NaN;
-        if (sample._PlasticityIndex.IsSet)
-        {
-            plasticityIndex = Snap(sample._PlasticityIndex, 10000.000000000004d);
-            if (plasticityIndex < 0d || plasticityIndex > 10000000d) return new(0xC00000002UL); // plasticity_index is outside 0 to 1000
-        }
-
-        // Validity. A comparison with NaN is false, so a missing value fails no check.
-        if (passingNo10 > passingNo4) return new(0xE00000002UL); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
-        if (passingNo40 > passingNo10) return new(0x1000000002UL); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
-        if (passingNo200 > passingNo40) return new(0x1200000002UL); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
-        if (passingNo40 > passingNo4) return new(0x1400000002UL); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
-        if (passingNo200 > passingNo10) return new(0x1600000002UL); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
-        if (passingNo200 > passingNo4) return new(0x1800000002UL); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
-        var pi = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, liquidLimit - plasticLimit) : plasticityIndex);
-        var summedLL = plasticLimit > 0d && plasticityIndex > 0d ? (plasticLimit + plasticityIndex) : double.NaN;
-        var step11 = pi == 0d ? 0d : double.NaN;
-        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (!double.IsNaN(summedLL) ? summedLL : step11);
-        if (pi > ll) return new(0x1A00000002UL); // plasticity_index is more than liquid_limit
-
-        ulong Word0 = 1;
-        if (plasticLimit > liquidLimit) Word0 |= 0x80000000UL; // flag pl_above_ll
-        if (Math.Abs(plasticityIndex - pi) > 10000d) Word0 |= 0x100000000UL; // flag pi_mismatch
-
-        // group, group_index, materials, subgrade
-        ulong Tree1;
-        // The first question
-        {
-            if (peat) // peat (aashto.soil:21)
-            {
-                Tree1 = 0x78000004UL; // A-8; Peat; Unsuitable
-                goto Tree1Done;
-            }
-            else
-            {
-                if (double.IsNaN(passingNo200)) { Tree1 = Blocked; goto Tree1Done; }
-                if (passingNo200 < 355000d) // F <= 35 (aashto.soil:26)
-                {
-                    if (passingNo200 < 155000d) // F <= 15 (aashto.soil:23)
-                    {
-                        if (passingNo200 < 105000d) // F <= 10 (aashto.soil:25)
-                        {
-                            if (double.IsNaN(passingNo40)) { Tree1 = Blocked; goto Tree1Done; }
-                            if (passingNo40 < 505000d) // No40 <= 50 (aashto.soil:24)
-                            {
-                                var step14 = Quotient(liquidLimit, 5000d, 10000d);
-                                var step15 = Quotient(plasticLimit, 5000d, 10000d);
-                                var step16 = Quotient(plasticityIndex, 5000d, 10000d);
-                                var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
-                                var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
-                                var Shared1 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                                    0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
-                                    0x2C4A8080UL)); // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
-                                var Shared2 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                                    0x2C4A8100UL, // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
-                                    0x2C4A8200UL)); // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
-                                var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
-                                    Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
-                                        0x244A8010UL, // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
-                                        Shared1),
-                                    Shared2));
-                                Tree1 = Pick(passingNo40 < 305000d, // No40 <= 30 (aashto.soil:23)
-                                    Pick(double.IsNaN(passingNo10), Blocked, Pick(passingNo10 < 505000d, // No10 <= 50 (aashto.soil:23)
-                                        Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
-                                            Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
-                                                0x244A8008UL, // A-1-a; 0; Stone fragments, gravel and sand; Excellent to good
-                                                Shared1),
-                                            Shared2)),
-                                        Shared3)),
-                                    Shared3);
-                                goto Tree1Done;
-                            }
-                            else
-                            {
-                                var step14 = Quotient(liquidLimit, 5000d, 10000d);
-                                var step15 = Quotient(plasticLimit, 5000d, 10000d);
-                                var step16 = Quotient(plasticityIndex, 5000d, 10000d);
-                                var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
-                                var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
-                                Tree1 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
-                                    Pick(pir <= 0d, // PIr = 0 (aashto.soil:18)
-                                        0x284A8020UL, // A-3; 0; Fine sand; Excellent to good
-                                        Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                                            0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
-                                            0x2C4A8080UL))), // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
-                                    Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                                        0x2C4A8100UL, // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
-                                        0x2C4A8200UL)))); // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
-                                goto Tree1Done;
-                            }
-                        }
-                        else
-                        {
-                            var step14 = Quotient(liquidLimit, 5000d, 10000d);
-                            var step15 = Quotient(plasticLimit, 5000d, 10000d);
-                            var step16 = Quotient(plasticityIndex, 5000d, 10000d);
-                            var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
-                            var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
-                            var Shared1 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                                0x2C4A8100UL, // A-2-6; 0; Silty or clayey gravel and sand; Excellent to good
-                                0x2C4A8200UL)); // A-2-7; 0; Silty or clayey gravel and sand; Excellent to good
-                            var Shared2 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                                0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
-                                0x2C4A8080UL)); // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
-                            var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
-                                Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
-                                    0x244A8010UL, // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
-                                    Shared2),
-                                Shared1));
-                            Tree1 = Pick(double.IsNaN(passingNo40), Blocked, Pick(passingNo40 < 505000d, // No40 <= 50 (aashto.soil:24)
-                                Pick(passingNo40 < 305000d, // No40 <= 30 (aashto.soil:23)
-                                    Pick(double.IsNaN(passingNo10), Blocked, Pick(passingNo10 < 505000d, // No10 <= 50 (aashto.soil:23)
-                                        Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
-                                            Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
-                                                0x244A8008UL, // A-1-a; 0; Stone fragments, gravel and sand; Excellent to good
-                                                Shared2),
-                                            Shared1)),
-                                        Shared3)),
-                                    Shared3),
-                                Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
-                                    Shared2,
-                                    Shared1))));
-                            goto Tree1Done;
-                        }
-                    }
-                    else
-                    {
-                        var step14 = Quotient(liquidLimit, 5000d, 10000d);
-                        var step15 = Quotient(plasticLimit, 5000d, 10000d);
-                        var step16 = Quotient(plasticityIndex, 5000d, 10000d);
-                        var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
-                        var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
-                        var f = Quotient(passingNo200, 5000d, 10000d);
-                        var secondTerm = (f - 15d) * (pir - 10d);
-                        var Shared1 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                            0x2C000100UL | Store(Quotient(secondTerm, 50d, 100d), 149d, 0x7FFUL) << 15, // A-2-6; round(second_term); Silty or clayey gravel and sand; Excellent to good
-                            0x2C000200UL | Store(Quotient(secondTerm, 50d, 100d), 149d, 0x7FFUL) << 15)); // A-2-7; round(second_term); Silty or clayey gravel and sand; Excellent to good
-                        var Shared2 = Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                            0x2C4A8040UL, // A-2-4; 0; Silty or clayey gravel and sand; Excellent to good
-                            0x2C4A8080UL)); // A-2-5; 0; Silty or clayey gravel and sand; Excellent to good
-                        var Shared3 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
-                            Shared2,
-                            Shared1));
-                        Tree1 = Pick(passingNo200 < 255000d, // F <= 25 (aashto.soil:24)
-                            Pick(double.IsNaN(passingNo40), Blocked, Pick(passingNo40 < 505000d, // No40 <= 50 (aashto.soil:24)
-                                Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
-                                    Pick(pir <= 6d, // PIr <= 6 (aashto.soil:23)
-                                        0x244A8010UL, // A-1-b; 0; Stone fragments, gravel and sand; Excellent to good
-                                        Shared2),
-                                    Shared1)),
-                                Shared3)),
-                            Shared3);
-                        goto Tree1Done;
-                    }
-                }
-                else
-                {
-                    var step14 = Quotient(liquidLimit, 5000d, 10000d);
-                    var step15 = Quotient(plasticLimit, 5000d, 10000d);
-                    var step16 = Quotient(plasticityIndex, 5000d, 10000d);
-                    var pir = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, step14 - step15) : step16);
-                    var llr = !double.IsNaN(liquidLimit) ? step14 : (!double.IsNaN(summedLL) && !double.IsNaN(plasticLimit) && !double.IsNaN(plasticityIndex) ? (step15 + step16) : step11);
-                    var f = Quotient(passingNo200, 5000d, 10000d);
-                    var firstTerm = (f - 35d) * llr;
-                    var secondTerm = (f - 15d) * (pir - 10d);
-                    Tree1 = Pick(double.IsNaN(pir), Blocked, Pick(pir <= 10d, // PIr <= 10 (aashto.soil:26)
-                        Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                            0x50000400UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15, // A-4; round(max(0, first_term + second_term)); Silty soils; Fair to poor
-                            0x50000800UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15)), // A-5; round(max(0, first_term + second_term)); Silty soils; Fair to poor
-                        Pick(double.IsNaN(llr), Blocked, Pick(llr <= 40d, // LLr <= 40 (aashto.soil:26)
-                            0x54001000UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15, // A-6; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
-                            Pick(llr >= pir + 30d, // PIr <= LLr - 30 (aashto.soil:33)
-                                0x54002000UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15, // A-7-5; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
-                                0x54004000UL | Store(Quotient(Math.Max(0d, firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 15))))); // A-7-6; round(max(0, first_term + second_term)); Clayey soils; Fair to poor
-                    goto Tree1Done;
-                }
-            }
-        }
-        Tree1Done:
-        if (Tree1 == Blocked) return Resolve(sample);
-        Word0 |= Tree1;
-
-        return new(Word0);
+/// <summary>
+/// The spec's rules. A condition is null where a missing value leaves it unknown. Each method is run once for every
+/// combination of its arguments, to fill its table in <see cref="Tables"/>.
+/// </summary>
+internal static class Rules
+{
+    /// <summary>table group (aashto.soil:20): AASHTO M 145 classification table.</summary>
+    public static Group TableGroup(bool peat, Amount no10, Amount no40, Amount f, Amount pir, Amount llr, bool? pirAtMostLLrMinus30)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(peat))
+            return Group.A_8;
+        if (rules.Takes(no10 <= 50 & no40 <= 30 & f <= 15 & pir <= 6))
+            return Group.A_1_a;
+        if (rules.Takes(no40 <= 50 & f <= 25 & pir <= 6))
+            return Group.A_1_b;
+        if (rules.Takes(no40 >= 51 & f <= 10 & pir.Is(0))) // No40 >= 51 and F <= 10 and NP
+            return Group.A_3;
+        if (rules.Takes(f <= 35 & llr <= 40 & pir <= 10))
+            return Group.A_2_4;
+        if (rules.Takes(f <= 35 & llr >= 41 & pir <= 10))
+            return Group.A_2_5;
+        if (rules.Takes(f <= 35 & llr <= 40 & pir >= 11))
+            return Group.A_2_6;
+        if (rules.Takes(f <= 35 & llr >= 41 & pir >= 11))
+            return Group.A_2_7;
+        if (rules.Takes(f >= 36 & llr <= 40 & pir <= 10))
+            return Group.A_4;
+        if (rules.Takes(f >= 36 & llr >= 41 & pir <= 10))
+            return Group.A_5;
+        if (rules.Takes(f >= 36 & llr <= 40 & pir >= 11))
+            return Group.A_6;
+        if (rules.Takes(f >= 36 & llr >= 41 & pir >= 11 & pirAtMostLLrMinus30)) // F >= 36 and LLr >= 41 and PIr >= 11 and PIr <= LLr - 30
+            return Group.A_7_5;
+        if (rules.Takes(f >= 36 & llr >= 41 & pir >= 11 & !pirAtMostLLrMinus30)) // F >= 36 and LLr >= 41 and PIr >= 11 and PIr > LLr - 30
+            return Group.A_7_6;
+        return Group.Unknown;
     }
 
-    /// <summary>Finishes a sample whose way through a tree is blocked by a missing value, as the narrowest batch.</summary>
+    /// <summary>table materials, subgrade (aashto.soil:36): AASHTO M 145 classification table.</summary>
+    public static Materials TableMaterials(Group group)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(Is(group, Group.A_1_a, Group.A_1_b))) // group is A-1-a or A-1-b
+            return Materials.StoneFragmentsGravelAndSand;
+        if (rules.Takes(Is(group, Group.A_3))) // group is A-3
+            return Materials.FineSand;
+        if (rules.Takes(Is(group, Group.A_2_4, Group.A_2_5, Group.A_2_6, Group.A_2_7))) // group is A-2-4, A-2-5, A-2-6 or A-2-7
+            return Materials.SiltyOrClayeyGravelAndSand;
+        if (rules.Takes(Is(group, Group.A_4, Group.A_5))) // group is
+            return Materials.SiltySoils;
+        if (rules.Takes(Is(group, Group.A_6, Group.A_7_5, Group.A_7_6))) // group is A-6, A-7-5 or A-7-6
+            return Materials.ClayeySoils;
+        if (rules.Takes(Is(group, Group.A_8))) // group is A-8
+            return Materials.Peat;
+        return Materials.Unknown;
+    }
+
+    /// <summary>formula group_index (aashto.soil:49): AASHTO M 145 group index.</summary>
+    public static GroupIndex FormulaGroupIndex(Amount f, Group group)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(Is(group, Group.A_8))) // group is A-8
+            return GroupIndex.None;
+        if (rules.Takes(Is(group, Group.A_1_a, Group.A_1_b, Group.A_3, Group.A_2_4, Group.A_2_5))) // group is A-1-a, A-1-b, A-3, A-2-4 or A-2-5
+            return GroupIndex._0;
+        if (rules.Takes(Is(group, Group.A_2_6, Group.A_2_7))) // group is A-2-6 or A-2-7
+        {
+            if (rules.Takes(f <= 15))
+                return GroupIndex._0;
+            if (rules.Takes(f > 15))
+                return GroupIndex.Round_second_term;
+            return GroupIndex.Unknown;
+        }
+        if (rules.Takes(true)) // otherwise
+            return GroupIndex.Round_max_0First_termSecond_term;
+        return GroupIndex.Unknown;
+    }
+
+    public enum Group
+    {
+        Unknown,
+        A_8,
+        A_1_a, // A-1-a
+        A_1_b, // A-1-b
+        A_3,
+        A_2_4, // A-2-4
+        A_2_5, // A-2-5
+        A_2_6, // A-2-6
+        A_2_7, // A-2-7
+        A_4,
+        A_5,
+        A_6,
+        A_7_5, // A-7-5
+        A_7_6, // A-7-6
+    }
+
+    public enum Materials
+    {
+        Unknown,
+        StoneFragmentsGravelAndSand, // Stone fragments, gravel and sand; Excellent to good
+        FineSand, // Fine sand; Excellent to good
+        SiltyOrClayeyGravelAndSand, // Silty or clayey gravel and sand; Excellent to good
+        SiltySoils, // Silty soils; Fair to poor
+        ClayeySoils, // Clayey soils; Fair to poor
+        Peat, // Peat; Unsuitable
+    }
+
+    public enum GroupIndex
+    {
+        Unknown,
+        None, // none
+        _0, // 0
+        Round_second_term, // round(second_term)
+        Round_max_0First_termSecond_term, // round(max(0, first_term + second_term))
+    }
+}
+
+internal static partial class Scalar
+{
+    /// <summary>The same, for a sample with more of the fields that are seldom given.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static AashtoResult ClassifyAny(in AashtoSample sample)
+    {
+        // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
+        var passingNo4 = Snap(sample._PassingNo4, 10000.000000000004d);
+        var passingNo10 = Snap(sample._PassingNo10, 10000.000000000004d);
+        var passingNo40 = Snap(sample._PassingNo40, 10000.000000000004d);
+        var passingNo200 = Snap(sample._PassingNo200, 10000.000000000004d);
+        var liquidLimit = UnlessZero(Snap(sample._LiquidLimit, 10000.000000000004d));
+        var plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
+        var plasticityIndex = Snap(sample._PlasticityIndex, 10000.000000000004d);
+        var nonplastic = sample.Nonplastic;
+        var peat = sample.Peat;
+
+        // A comparison with NaN is false, so a missing value fails no check.
+        if (passingNo4 < 0d || passingNo4 > 1_000_000d) return Invalid(cause: 0); // passing_no4 is outside 0 to 100
+        if (passingNo10 < 0d || passingNo10 > 1_000_000d) return Invalid(cause: 1); // passing_no10 is outside 0 to 100
+        if (passingNo40 < 0d || passingNo40 > 1_000_000d) return Invalid(cause: 2); // passing_no40 is outside 0 to 100
+        if (passingNo200 < 0d || passingNo200 > 1_000_000d) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
+        if (liquidLimit < 0d || liquidLimit > 10_000_000d) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
+        if (plasticLimit < 0d || plasticLimit > 10_000_000d) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
+        if (plasticityIndex < 0d || plasticityIndex > 10_000_000d) return Invalid(cause: 6); // plasticity_index is outside 0 to 1000
+        if (passingNo10 > passingNo4) return Invalid(cause: 7); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
+        if (passingNo40 > passingNo10) return Invalid(cause: 8); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
+        if (passingNo200 > passingNo40) return Invalid(cause: 9); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
+        if (passingNo40 > passingNo4) return Invalid(cause: 10); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
+        if (passingNo200 > passingNo10) return Invalid(cause: 11); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
+        if (passingNo200 > passingNo4) return Invalid(cause: 12); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
+        var pi = Pick(nonplastic | (plasticLimit == 0d), 0d, Otherwise(AtLeast(0d, liquidLimit - plasticLimit), plasticityIndex));
+        var summedLL = Pick(plasticLimit > 0d & plasticityIndex > 0d, plasticLimit + plasticityIndex, double.NaN);
+        var value = Pick(pi == 0d, 0d, double.NaN);
+        var ll = Otherwise(liquidLimit, Otherwise(summedLL, value));
+        if (pi > ll) return Invalid(cause: 13); // plasticity_index is more than liquid_limit
+
+        // table group (aashto.soil:20)
+        var peatAnswer = Count(peat); // peat
+        var no10 = Quotient(passingNo10, 5000d, 10_000d);
+        var no10Band = Reached(no10, AnyNumber, 51d); // No10 > 50
+        var no40 = Quotient(passingNo40, 5000d, 10_000d);
+        var no40Band = Reached(no40, AnyNumber, 31d, 51d); // No40 > 30, >= 51
+        var f = Quotient(passingNo200, 5000d, 10_000d);
+        var fBand = Reached(f, AnyNumber, 11d, 16d, 26d) + Reached(f, 36d); // F > 10, > 15, > 25, >= 36
+        var value_2 = Quotient(liquidLimit, 5000d, 10_000d);
+        var value_3 = Quotient(plasticLimit, 5000d, 10_000d);
+        var value_4 = Quotient(plasticityIndex, 5000d, 10_000d);
+        var pir = Pick(nonplastic | (plasticLimit == 0d), 0d, Otherwise(AtLeast(0d, value_2 - value_3), value_4));
+        var pirBand = Reached(pir, AnyNumber, 1d, 7d, 11d); // PIr > 0, > 6, >= 11
+        var llr = Otherwise(value_2, IfGiven(summedLL + plasticLimit + plasticityIndex, value_3 + value_4, value));
+        var llrBand = Reached(llr, AnyNumber, 41d); // LLr >= 41
+        var pirAtMostLLrMinus30Answer = Reached(llr - pir, AnyNumber, 30d); // PIr <= LLr - 30
+        var group = Tables.Group(peatAnswer, no10Band, no40Band, fBand, pirBand, llrBand, pirAtMostLLrMinus30Answer);
+
+        // table materials, subgrade (aashto.soil:36)
+        var materials = Tables.Materials(group);
+
+        // formula group_index (aashto.soil:49)
+        var groupIndex = Tables.GroupIndex(fBand, group);
+
+        var secondTerm = (f - 15d) * (pir - 10d);
+        var groupIndexCode = Pick(groupIndex == Rules.GroupIndex.Round_second_term, Quotient(secondTerm, 50d, 100d) + 149d, 0d);
+        var firstTerm = (f - 35d) * llr;
+        groupIndexCode = Pick(groupIndex == Rules.GroupIndex.Round_max_0First_termSecond_term, Quotient(AtLeast(0d, secondTerm * 2d + firstTerm), 100d, 200d) + 149d, groupIndexCode);
+        if (group == Rules.Group.Unknown
+            || groupIndex == Rules.GroupIndex.Unknown
+            || !IsGiven(groupIndexCode)
+            || materials == Rules.Materials.Unknown)
+            return Resolve(sample);
+
+        var plAboveLl = plasticLimit > liquidLimit; // flag pl_above_ll if plastic_limit > liquid_limit
+        var piMismatch = Math.Abs(plasticityIndex - pi) > 10_000d; // flag pi_mismatch if abs(plasticity_index - PI) > 1
+        return new((ulong)global::SoilGen.ResultStatus.Ok
+            | Tables.GroupBits[(int)group]
+            | Tables.GroupIndexBits[(int)groupIndex]
+            | Whole(groupIndexCode) << 15
+            | Tables.MaterialsBits[(int)materials]
+            | (ulong)Count(plAboveLl) << 31
+            | (ulong)Count(piMismatch) << 32);
+    }
+
+    private static AashtoResult Invalid(ulong cause) => new((ulong)global::SoilGen.ResultStatus.Invalid | cause << 33);
+
+    /// <summary>Works out what a sample can still be and what it needs, where a missing value blocks a rule.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static AashtoResult Resolve(in AashtoSample sample)
     {
         var columns = new AashtoColumns
         {
-            PassingNo4 = [sample._PassingNo4.OrNaN, 0],
-            PassingNo10 = [sample._PassingNo10.OrNaN, 0],
-            PassingNo40 = [sample._PassingNo40.OrNaN, 0],
-            PassingNo200 = [sample._PassingNo200.OrNaN, 0],
-            LiquidLimit = [sample._LiquidLimit.OrNaN, 0],
-            PlasticLimit = [sample._PlasticLimit.OrNaN, 0],
-            PlasticityIndex = [sample._PlasticityIndex.OrNaN, 0],
-            Nonplastic = [sample.Nonplastic, false],
-            Peat = [sample.Peat, false],
+            PassingNo4 = [sample._PassingNo4.OrNaN],
+            PassingNo10 = [sample._PassingNo10.OrNaN],
+            PassingNo40 = [sample._PassingNo40.OrNaN],
+            PassingNo200 = [sample._PassingNo200.OrNaN],
+            LiquidLimit = [sample._LiquidLimit.OrNaN],
+            PlasticLimit = [sample._PlasticLimit.OrNaN],
+            PlasticityIndex = [sample._PlasticityIndex.OrNaN],
+            Nonplastic = [sample.Nonplastic],
+            Peat = [sample.Peat],
         };
-        return Batch.RunOne<Kernel128, AashtoColumns, AashtoResult>(columns);
+        return Blocks.ResolveOne<AnyKernel, AashtoColumns, AashtoResult>(new(vectorBits: 128), columns);
     }
 }

@@ -8,541 +8,352 @@ using global::System;
 using global::System.Runtime.CompilerServices;
 using global::SoilGen.CompilerServices;
 using global::System.Runtime.Intrinsics;
-using static global::SoilGen.CompilerServices.Lanes512;
-using Numbers = global::System.Runtime.Intrinsics.Vector512<double>;
-using Plane = global::System.Runtime.Intrinsics.Vector512<ulong>;
+using static global::SoilGen.CompilerServices.Rows512;
+using Ints = global::System.Runtime.Intrinsics.Vector512<int>;
 using Vec = global::System.Runtime.Intrinsics.Vector512;
 
 /// <summary>
-/// The batch path on 512-bit vectors. Each comparison gives one bit of a row's key. The keys of 512 rows are then
-/// turned into planes, a bit of every row in each, so that one instruction takes a step of logic for them all.
+/// Measures rows on 512-bit vectors, each row in a lane of 32 bits. Every comparison sets one bit of the row's key. A
+/// missing value may be anything here: the key says what is given.
 /// </summary>
-internal readonly struct Kernel512 : IKernel<AashtoColumns, Plane>
+internal static class Measure512
 {
-    public static int MainWords => 1;
-
-    public static int DetailWords => 1;
-
-    public static int ResultWords => 1;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Measure(in AashtoColumns columns, int start, int count, Span<Plane> keys)
+    public static void Usual(in AashtoColumns columns, int start, int count, Span<int> keys)
     {
-        for (var i = 0; i < count; i++)
+        ref readonly var passingNo10Column = ref Blocks.Start(columns.PassingNo10, start);
+        ref readonly var passingNo40Column = ref Blocks.Start(columns.PassingNo40, start);
+        ref readonly var passingNo200Column = ref Blocks.Start(columns.PassingNo200, start);
+        ref readonly var liquidLimitColumn = ref Blocks.Start(columns.LiquidLimit, start);
+        ref readonly var plasticLimitColumn = ref Blocks.Start(columns.PlasticLimit, start);
+        ref readonly var nonplasticColumn = ref Blocks.Start(columns.Nonplastic, start);
+        ref readonly var peatColumn = ref Blocks.Start(columns.Peat, start);
+        ref var key = ref keys[0];
+        for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            var row = (nuint)(uint)(start + i * Numbers.Count);
-            var passingNo4 = columns.PassingNo4.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PassingNo4, row, 10000.000000000004d);
-            var passingNo10 = columns.PassingNo10.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PassingNo10, row, 10000.000000000004d);
-            var passingNo40 = columns.PassingNo40.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PassingNo40, row, 10000.000000000004d);
-            var passingNo200 = columns.PassingNo200.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PassingNo200, row, 10000.000000000004d);
-            var liquidLimit = columns.LiquidLimit.IsEmpty ? Vec.Create(double.NaN) : ZeroToNaN(Snap(columns.LiquidLimit, row, 10000.000000000004d));
-            var plasticLimit = columns.PlasticLimit.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PlasticLimit, row, 10000.000000000004d);
-            var plasticityIndex = columns.PlasticityIndex.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PlasticityIndex, row, 10000.000000000004d);
-            var nonplastic = columns.Nonplastic.IsEmpty ? Numbers.Zero : Observe(columns.Nonplastic, row);
-            var peat = columns.Peat.IsEmpty ? Numbers.Zero : Observe(columns.Peat, row);
-
-            var step9 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), liquidLimit - plasticLimit), plasticityIndex);
-            var pi = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step9);
-            var summedLL = Pick(Vec.GreaterThan(plasticLimit, Vec.Create(0d)) & Vec.GreaterThan(plasticityIndex, Vec.Create(0d)), plasticLimit + plasticityIndex, Vec.Create(double.NaN));
-            var step12 = Pick(Vec.Equals(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
-            var step13 = Pick(Given(summedLL), summedLL, step12);
-            var ll = Pick(Given(liquidLimit), liquidLimit, step13);
-            var step16 = Quotient(liquidLimit, 5000d, 10000d);
-            var step17 = Quotient(plasticLimit, 5000d, 10000d);
-            var step18 = Quotient(plasticityIndex, 5000d, 10000d);
-            var step21 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), step16 - step17), step18);
-            var pir = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step21);
-            var step19 = Pick(Given(summedLL) & Given(plasticLimit) & Given(plasticityIndex), step17 + step18, step12);
-            var llr = Pick(Given(liquidLimit), step16, step19);
-            var f = Quotient(passingNo200, 5000d, 10000d);
-            var firstTerm = (f - Vec.Create(35d)) * llr;
-            var secondTerm = (f - Vec.Create(15d)) * (pir - Vec.Create(10d));
-
-            Plane Key0A = Plane.Zero, Key0B = Plane.Zero, Key0C = Plane.Zero;
-            if (!columns.PassingNo10.IsEmpty)
-            {
-                Key0A = Mark(Key0A, Outside(passingNo10, 0d, 1000000d), 1UL << 1); // keys[1]: passing_no10 is outside 0 to 100
-                Key0B = Mark(Key0B, Vec.LessThan(passingNo10, Vec.Create(505000d)), 1UL << 25); // keys[25]: No10 <= 50
-                Key0C = Mark(Key0C, Given(passingNo10), 1UL << 26); // keys[26]: passing_no10 is given
-            }
-            if (!columns.PassingNo40.IsEmpty)
-            {
-                Key0A = Mark(Key0A, Outside(passingNo40, 0d, 1000000d), 1UL << 2); // keys[2]: passing_no40 is outside 0 to 100
-                Key0B = Mark(Key0B, Vec.GreaterThan(passingNo40, passingNo10), 1UL << 8); // keys[8]: passing_no40 is more than passing_no10: a finer sieve cannot pass more
-                Key0C = Mark(Key0C, Vec.LessThan(passingNo40, Vec.Create(505000d)), 1UL << 22); // keys[22]: No40 <= 50
-                Key0A = Mark(Key0A, Given(passingNo40), 1UL << 23); // keys[23]: passing_no40 is given
-                Key0B = Mark(Key0B, Vec.LessThan(passingNo40, Vec.Create(305000d)), 1UL << 24); // keys[24]: No40 <= 30
-            }
-            if (!columns.PassingNo200.IsEmpty)
-            {
-                Key0C = Mark(Key0C, Outside(passingNo200, 0d, 1000000d), 1UL << 3); // keys[3]: passing_no200 is outside 0 to 100
-                Key0A = Mark(Key0A, Vec.GreaterThan(passingNo200, passingNo40), 1UL << 9); // keys[9]: passing_no200 is more than passing_no40: a finer sieve cannot pass more
-                Key0B = Mark(Key0B, Vec.GreaterThan(passingNo200, passingNo10), 1UL << 11); // keys[11]: passing_no200 is more than passing_no10: a finer sieve cannot pass more
-                Key0C = Mark(Key0C, Vec.LessThan(passingNo200, Vec.Create(355000d)), 1UL << 17); // keys[17]: F <= 35
-                Key0A = Mark(Key0A, Given(passingNo200), 1UL << 18); // keys[18]: passing_no200 is given
-                Key0B = Mark(Key0B, Vec.LessThan(passingNo200, Vec.Create(155000d)), 1UL << 19); // keys[19]: F <= 15
-                Key0C = Mark(Key0C, Vec.LessThan(passingNo200, Vec.Create(255000d)), 1UL << 20); // keys[20]: F <= 25
-                Key0A = Mark(Key0A, Vec.LessThan(passingNo200, Vec.Create(105000d)), 1UL << 21); // keys[21]: F <= 10
-            }
-            if (!columns.LiquidLimit.IsEmpty)
-            {
-                Key0B = Mark(Key0B, Outside(liquidLimit, 0d, 10000000d), 1UL << 4); // keys[4]: liquid_limit is outside 0 to 1000
-            }
-            if (!columns.PlasticLimit.IsEmpty)
-            {
-                Key0C = Mark(Key0C, Outside(plasticLimit, 0d, 10000000d), 1UL << 5); // keys[5]: plastic_limit is outside 0 to 1000
-                Key0A = Mark(Key0A, Vec.GreaterThan(plasticLimit, liquidLimit), 1UL << 14); // keys[14]: pl_above_ll
-            }
-            if (!columns.PlasticityIndex.IsEmpty)
-            {
-                Key0B = Mark(Key0B, Outside(plasticityIndex, 0d, 10000000d), 1UL << 6); // keys[6]: plasticity_index is outside 0 to 1000
-                Key0C = Mark(Key0C, Vec.GreaterThan(Vec.Abs(plasticityIndex - pi), Vec.Create(10000d)), 1UL << 15); // keys[15]: pi_mismatch
-            }
-            if (!columns.Peat.IsEmpty)
-            {
-                Key0A = Mark(Key0A, peat, 1UL << 16); // keys[16]: peat
-            }
-            if (!columns.PassingNo4.IsEmpty)
-            {
-                Key0B = Mark(Key0B, Outside(passingNo4, 0d, 1000000d), 1UL << 0); // keys[0]: passing_no4 is outside 0 to 100
-                Key0C = Mark(Key0C, Vec.GreaterThan(passingNo10, passingNo4), 1UL << 7); // keys[7]: passing_no10 is more than passing_no4: a finer sieve cannot pass more
-                Key0A = Mark(Key0A, Vec.GreaterThan(passingNo40, passingNo4), 1UL << 10); // keys[10]: passing_no40 is more than passing_no4: a finer sieve cannot pass more
-                Key0B = Mark(Key0B, Vec.GreaterThan(passingNo200, passingNo4), 1UL << 12); // keys[12]: passing_no200 is more than passing_no4: a finer sieve cannot pass more
-            }
-            Key0C = Mark(Key0C, Vec.GreaterThan(pi, ll), 1UL << 13); // keys[13]: plasticity_index is more than liquid_limit
-            Key0A = Mark(Key0A, Vec.LessThanOrEqual(pir, Vec.Create(10d)), 1UL << 27); // keys[27]: PIr <= 10
-            Key0B = Mark(Key0B, Given(pir), 1UL << 28); // keys[28]: PIr is given
-            Key0C = Mark(Key0C, Vec.LessThanOrEqual(pir, Vec.Create(6d)), 1UL << 29); // keys[29]: PIr <= 6
-            Key0A = Mark(Key0A, Vec.LessThanOrEqual(pir, Vec.Create(0d)), 1UL << 30); // keys[30]: PIr = 0
-            Key0B = Mark(Key0B, Vec.LessThanOrEqual(llr, Vec.Create(40d)), 1UL << 31); // keys[31]: LLr <= 40
-            Key0C = Mark(Key0C, Given(llr), 1UL << 32); // keys[32]: LLr is given
-            Key0A = Mark(Key0A, Vec.GreaterThanOrEqual(llr, pir + Vec.Create(30d)), 1UL << 33); // keys[33]: PIr <= LLr - 30
-            Key0B |= Store(Quotient(Vec.Max(Vec.Create(0d), firstTerm + secondTerm * 2d), 100d, 200d), 149d, 0x7FFUL) << 34; // round(max(0, first_term + second_term))
-            Key0C |= Store(Quotient(secondTerm, 50d, 100d), 149d, 0x3FFUL) << 45; // round(second_term)
-            keys[0 + i] = Key0A | Key0B | Key0C;
+            Ints Key0A = Ints.Zero, Key0B = Ints.Zero;
+            Ints Key1A = Ints.Zero, Key1B = Ints.Zero;
+            var passingNo10 = Snap(passingNo10Column, row, 10000.000000000004d);
+            var passingNo40 = Snap(passingNo40Column, row, 10000.000000000004d);
+            var passingNo200 = Snap(passingNo200Column, row, 10000.000000000004d);
+            var liquidLimit = Snap(liquidLimitColumn, row, 10000.000000000004d);
+            var plasticLimit = Snap(plasticLimitColumn, row, 10000.000000000004d);
+            var nonplastic = Observe(nonplasticColumn, row);
+            var peat = Observe(peatColumn, row);
+            Key0A = Mark(Key0A, Given(passingNo10), 21); // passing_no10 is given
+            Key0B = Mark(Key0B, InRange(passingNo10, 0, 1000000), 22); // passing_no10 is in range
+            Key0A = Mark(Key0A, Given(passingNo40), 23); // passing_no40 is given
+            Key0B = Mark(Key0B, InRange(passingNo40, 0, 1000000), 24); // passing_no40 is in range
+            Key0A = Mark(Key0A, Given(passingNo200), 25); // passing_no200 is given
+            Key0B = Mark(Key0B, InRange(passingNo200, 0, 1000000), 26); // passing_no200 is in range
+            var liquidLimitIsGiven = GivenAndNotZero(liquidLimit);
+            Key0A = Mark(Key0A, liquidLimitIsGiven, 27); // liquid_limit is given
+            Key0B = Mark(Key0B, InRange(liquidLimit, 0, 10000000), 28); // liquid_limit is in range
+            var plasticLimitIsGiven = Given(plasticLimit);
+            Key0A = Mark(Key0A, plasticLimitIsGiven, 29); // plastic_limit is given
+            Key0B = Mark(Key0B, InRange(plasticLimit, 0, 10000000), 30); // plastic_limit is in range
+            Key0A = Mark(Key0A, Vec.GreaterThan(passingNo40, passingNo10), 31); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, passingNo40), 0); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, passingNo10), 1); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
+            var nonplastic_2 = nonplastic;
+            Key1B = Mark(Key1B, nonplastic_2, 2); // nonplastic
+            var where = Vec.GreaterThan(plasticLimit, Vec.Create(0));
+            Key1A = Mark(Key1A, where, 3);
+            var where_2 = nonplastic_2 | (plasticLimitIsGiven & ~where);
+            var pi = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.Max(Vec.Create(0), liquidLimit - plasticLimit));
+            Key1B = Mark(Key1B, Vec.GreaterThan(pi, Vec.Create(0)), 4);
+            var ll = Vec.ConditionalSelect(liquidLimitIsGiven, liquidLimit, Vec.Create(0));
+            Key1A = Mark(Key1A, Vec.GreaterThan(pi, ll), 5); // plasticity_index is more than liquid_limit
+            Key1B = Mark(Key1B, Vec.GreaterThan(plasticLimit, liquidLimit), 6); // pl_above_ll
+            Key1A = Mark(Key1A, peat, 7); // peat
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(504999)), 8); // not No10 <= 50
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo40, Vec.Create(304999)), 9); // not No40 <= 30
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(154999)), 10); // not F <= 15
+            var value = Quotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
+            var pir = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.Max(Vec.Create(0), value - Quotient(plasticLimit + Vec.Create(5000), Vec.Create(10000))));
+            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(6)), 11); // not PIr <= 6
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(504999)), 12); // not No40 <= 50
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(254999)), 13); // not F <= 25
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(104999)), 14); // not F <= 10
+            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(0)), 15);
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(354999)), 16); // not F <= 35
+            var llr = Vec.ConditionalSelect(liquidLimitIsGiven, value, Vec.Create(0));
+            Key1A = Mark(Key1A, Vec.GreaterThan(llr, Vec.Create(40)), 17); // not LLr <= 40
+            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(10)), 18); // not PIr <= 10
+            Key1A = Mark(Key1A, Vec.GreaterThan(llr, pir + Vec.Create(29)), 19); // PIr <= LLr - 30
+            var f = Quotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
+            var secondTerm = (f - Vec.Create(15)) * (pir - Vec.Create(10));
+            var firstTerm = (f - Vec.Create(35)) * llr;
+            var value_2 = Quotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
+            Key0A |= ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0; // a formula's number
+            Key0A |= ((value_2 + Vec.Create(149)) & Vec.Create(2047)) << 10; // a formula's number
+            (Key0A | Key0B).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
+            (Key1A | Key1B).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Plane Decide(ReadOnlySpan<Plane> keys, Span<Plane> results)
+    public static void UsualOpen(in AashtoColumns columns, int start, int count, Span<int> keys)
     {
-        // With their lengths known, no index below needs a check.
-        keys = keys[..64];
-        results = results[..64];
-
-        var subgradeIsFairToPoor = ~keys[16] & keys[18] & ~keys[17];
-        var materialsIsSiltySoils = subgradeIsFairToPoor & keys[27];
-        var groupIsA4 = materialsIsSiltySoils & keys[31];
-        var g1 = keys[32] & ~keys[31];
-        var groupIsA5 = materialsIsSiltySoils & g1;
-        var g2 = keys[28] & ~keys[27];
-        var materialsIsClayeySoils = subgradeIsFairToPoor & g2;
-        var groupIsA6 = materialsIsClayeySoils & keys[31];
-        var g3 = materialsIsClayeySoils & g1;
-        var groupIsA75 = g3 & keys[33];
-        var groupIsA76 = g3 & keys[32] & keys[28] & ~keys[33];
-        var subgradeIsExcellentToGood = ~keys[16] & keys[17];
-        var g4 = subgradeIsExcellentToGood & keys[18] & ~keys[19];
-        var g5 = g4 & keys[18] & ~keys[20];
-        var g6 = subgradeIsExcellentToGood & keys[19];
-        var g7 = g6 & keys[18] & ~keys[21];
-        var g8 = keys[23] & ~keys[22];
-        var g9 = g4 & keys[20];
-        var g10 = g5 | (g7 & g8) | (g9 & g8);
-        var g11 = g6 & keys[21];
-        var g12 = g11 & keys[22];
-        var g13 = g12 | (g7 & keys[22]);
-        var g14 = g13 & keys[24];
-        var g15 = (g9 & keys[22]) | (g13 & keys[23] & ~keys[24]) | (g14 & keys[26] & ~keys[25]);
-        var g16 = g15 & keys[27];
-        var g17 = keys[28] & ~keys[29];
-        var g18 = g14 & keys[25];
-        var g19 = g18 & keys[27];
-        var g20 = g11 & g8;
-        var g21 = g20 & keys[27];
-        var g22 = keys[28] & ~keys[30];
-        var g23 = (g10 & keys[27]) | (g16 & g17) | (g19 & g17) | (g21 & g22);
-        var groupIsA24 = g23 & keys[31];
-        var groupIsA25 = g23 & g1;
-        var g24 = (g10 & g2) | (g20 & g2) | (g15 & g2) | (g18 & g2);
-        var groupIsA26 = g24 & keys[31];
-        var groupIsA27 = g24 & g1;
-        var g25 = keys[16] | groupIsA4 | groupIsA5 | groupIsA6 | groupIsA75 | groupIsA76 | groupIsA24 | groupIsA25 | groupIsA26 | groupIsA27;
-        var groupIsA3 = g21 & keys[30];
-        var groupIsA1B = g16 & keys[29];
-        var groupIsA1A = g19 & keys[29];
-        var g26 = subgradeIsFairToPoor & keys[18] & keys[32] & keys[28];
-        var groupIndexIs0 = g6 | (g4 & keys[27]);
-        var groupIndexIsRoundSecondTerm = g4 & g2 & keys[18] & keys[28];
-        var g27 = keys[16] | materialsIsSiltySoils | materialsIsClayeySoils;
-        var g28 = g9 | g7;
-        var g29 = g12 | (g28 & keys[22]);
-        var materialsIsSiltyOrClayeyGravelAndSand = g5 | (g28 & g8) | (g29 & g17) | (g20 & g22);
-        var materialsIsStoneFragmentsGravelAndSand = g29 & keys[29];
-        var materialsIsFineSand = g20 & keys[30];
-        var g30 = (g25 | groupIsA3 | groupIsA1B | groupIsA1A) & (keys[16] | g26 | groupIndexIs0 | groupIndexIsRoundSecondTerm) & (g27 | materialsIsSiltyOrClayeyGravelAndSand | materialsIsStoneFragmentsGravelAndSand | materialsIsFineSand);
-        var g31 = keys[16] | subgradeIsExcellentToGood;
-        var g32 = keys[0] | keys[1];
-        var g33 = g32 | keys[2];
-        var g34 = g33 | keys[3];
-        var g35 = g34 | keys[4];
-        var g36 = g35 | keys[5];
-        var g37 = g36 | keys[6];
-        var g38 = g37 | keys[7];
-        var g39 = g38 | keys[8];
-        var g40 = g39 | keys[9];
-        var g41 = g40 | keys[10];
-        var g42 = g41 | keys[11];
-        var g43 = g42 | keys[12];
-        var invalid = g43 | keys[13];
-        var settled = g30 & (g31 | subgradeIsFairToPoor) & ~invalid;
-        results[0] = settled; // ok
-        results[1] = invalid; // invalid
-        results[2] = keys[16] & settled;
-        results[3] = groupIsA1A & settled; // A-1-a
-        results[4] = groupIsA1B & settled; // A-1-b
-        results[5] = groupIsA3 & settled;
-        results[6] = groupIsA24 & settled; // A-2-4
-        results[7] = groupIsA25 & settled; // A-2-5
-        results[8] = groupIsA26 & settled; // A-2-6
-        results[9] = groupIsA27 & settled; // A-2-7
-        results[10] = groupIsA4 & settled;
-        results[11] = groupIsA5 & settled;
-        results[12] = groupIsA6 & settled;
-        results[13] = groupIsA75 & settled; // A-7-5
-        results[14] = groupIsA76 & settled; // A-7-6
-        results[15] = ((g26 & keys[34]) | groupIndexIs0 | (groupIndexIsRoundSecondTerm & keys[45])) & settled; // group_index, bit 0
-        results[16] = ((g26 & keys[35]) | (groupIndexIsRoundSecondTerm & keys[46])) & settled; // group_index, bit 1
-        results[17] = ((g26 & keys[36]) | groupIndexIs0 | (groupIndexIsRoundSecondTerm & keys[47])) & settled; // group_index, bit 2
-        results[18] = ((g26 & keys[37]) | (groupIndexIsRoundSecondTerm & keys[48])) & settled; // group_index, bit 3
-        results[19] = ((g26 & keys[38]) | groupIndexIs0 | (groupIndexIsRoundSecondTerm & keys[49])) & settled; // group_index, bit 4
-        results[20] = ((g26 & keys[39]) | (groupIndexIsRoundSecondTerm & keys[50])) & settled; // group_index, bit 5
-        results[21] = ((g26 & keys[40]) | (groupIndexIsRoundSecondTerm & keys[51])) & settled; // group_index, bit 6
-        results[22] = ((g26 & keys[41]) | groupIndexIs0 | (groupIndexIsRoundSecondTerm & keys[52])) & settled; // group_index, bit 7
-        results[23] = ((g26 & keys[42]) | (groupIndexIsRoundSecondTerm & keys[53])) & settled; // group_index, bit 8
-        results[24] = ((g26 & keys[43]) | (groupIndexIsRoundSecondTerm & keys[54])) & settled; // group_index, bit 9
-        results[25] = g26 & keys[44] & settled; // group_index, bit 10
-        var g44 = (materialsIsClayeySoils | materialsIsSiltyOrClayeyGravelAndSand | materialsIsStoneFragmentsGravelAndSand) & settled;
-        results[26] = g44; // materials, bit 0
-        results[27] = (keys[16] | materialsIsSiltyOrClayeyGravelAndSand | materialsIsFineSand) & settled; // materials, bit 1
-        results[28] = g27 & settled; // materials, bit 2
-        results[29] = g31 & settled; // subgrade, bit 0
-        results[30] = (keys[16] | subgradeIsFairToPoor) & settled; // subgrade, bit 1
-        results[31] = keys[14] & settled; // pl_above_ll
-        results[32] = keys[15] & settled; // pi_mismatch
-        var g45 = keys[3] & ~g33;
-        var g46 = keys[5] & ~g35;
-        var g47 = keys[7] & ~g37;
-        var g48 = keys[9] & ~g39;
-        var g49 = keys[11] & ~g41;
-        var g50 = keys[13] & ~g43;
-        results[33] = (keys[1] & ~keys[0]) | g45 | g46 | g47 | g48 | g49 | g50; // a bit of the cause
-        var g51 = keys[6] & ~g36;
-        var g52 = keys[10] & ~g40;
-        results[34] = (keys[2] & ~g32) | g45 | g51 | g47 | g52 | g49; // a bit of the cause
-        var g53 = keys[12] & ~g42;
-        results[35] = (keys[4] & ~g34) | g46 | g51 | g47 | g53 | g50; // a bit of the cause
-        results[36] = (keys[8] & ~g38) | g48 | g52 | g49 | g53 | g50; // a bit of the cause
-        results[37] = Plane.Zero;
-        results[38] = Plane.Zero;
-        results[39] = Plane.Zero;
-        results[40] = Plane.Zero;
-        results[41] = Plane.Zero;
-        results[42] = Plane.Zero;
-        results[43] = Plane.Zero;
-        results[44] = Plane.Zero;
-        results[45] = Plane.Zero;
-        results[46] = Plane.Zero;
-        results[47] = Plane.Zero;
-        results[48] = Plane.Zero;
-        results[49] = Plane.Zero;
-        results[50] = Plane.Zero;
-        results[51] = Plane.Zero;
-        results[52] = Plane.Zero;
-        results[53] = Plane.Zero;
-        results[54] = Plane.Zero;
-        results[55] = Plane.Zero;
-        results[56] = Plane.Zero;
-        results[57] = Plane.Zero;
-        results[58] = Plane.Zero;
-        results[59] = Plane.Zero;
-        results[60] = Plane.Zero;
-        results[61] = Plane.Zero;
-        results[62] = Plane.Zero;
-        results[63] = Plane.Zero;
-        return ~invalid & ~settled;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void MeasureDetail(in AashtoColumns columns, ReadOnlySpan<int> rows, int count, Span<Plane> keys)
-    {
-        for (var i = 0; i < count; i++)
+        ref readonly var passingNo10Column = ref Blocks.Start(columns.PassingNo10, start);
+        ref readonly var passingNo40Column = ref Blocks.Start(columns.PassingNo40, start);
+        ref readonly var passingNo200Column = ref Blocks.Start(columns.PassingNo200, start);
+        ref readonly var liquidLimitColumn = ref Blocks.Start(columns.LiquidLimit, start);
+        ref readonly var plasticLimitColumn = ref Blocks.Start(columns.PlasticLimit, start);
+        ref readonly var nonplasticColumn = ref Blocks.Start(columns.Nonplastic, start);
+        ref readonly var peatColumn = ref Blocks.Start(columns.Peat, start);
+        ref var key = ref keys[0];
+        for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            var row = rows.Slice(i * Numbers.Count, Numbers.Count);
-            var passingNo4 = columns.PassingNo4.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PassingNo4, row, 10000.000000000004d);
-            var passingNo10 = columns.PassingNo10.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PassingNo10, row, 10000.000000000004d);
-            var passingNo40 = columns.PassingNo40.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PassingNo40, row, 10000.000000000004d);
-            var liquidLimit = columns.LiquidLimit.IsEmpty ? Vec.Create(double.NaN) : ZeroToNaN(Snap(columns.LiquidLimit, row, 10000.000000000004d));
-            var plasticLimit = columns.PlasticLimit.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PlasticLimit, row, 10000.000000000004d);
-            var plasticityIndex = columns.PlasticityIndex.IsEmpty ? Vec.Create(double.NaN) : Snap(columns.PlasticityIndex, row, 10000.000000000004d);
-            var nonplastic = columns.Nonplastic.IsEmpty ? Numbers.Zero : Observe(columns.Nonplastic, row);
-
-            var step11 = Quotient(liquidLimit, 5000d, 10000d);
-            var summedLL = Pick(Vec.GreaterThan(plasticLimit, Vec.Create(0d)) & Vec.GreaterThan(plasticityIndex, Vec.Create(0d)), plasticLimit + plasticityIndex, Vec.Create(double.NaN));
-            var step12 = Quotient(plasticLimit, 5000d, 10000d);
-            var step13 = Quotient(plasticityIndex, 5000d, 10000d);
-            var step7 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), liquidLimit - plasticLimit), plasticityIndex);
-            var pi = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step7);
-            var step10 = Pick(Vec.Equals(pi, Vec.Create(0d)), Vec.Create(0d), Vec.Create(double.NaN));
-            var step14 = Pick(Given(summedLL) & Given(plasticLimit) & Given(plasticityIndex), step12 + step13, step10);
-            var llr = Pick(Given(liquidLimit), step11, step14);
-            var step16 = Pick(Given(liquidLimit) & Given(plasticLimit), Vec.Max(Vec.Create(0d), step11 - step12), step13);
-            var pir = Pick(nonplastic | (Vec.Equals(plasticLimit, Vec.Create(0d))), Vec.Create(0d), step16);
-
-            Plane Key1A = Plane.Zero, Key1B = Plane.Zero, Key1C = Plane.Zero;
-            if (!columns.PassingNo10.IsEmpty)
-            {
-                Key1A = Mark(Key1A, Vec.LessThan(passingNo10, Vec.Create(305000d)), 1UL << 2); // keys[66]: passing_no10 < 30.5
-                Key1B = Mark(Key1B, Vec.LessThan(passingNo10, Vec.Create(105000d)), 1UL << 4); // keys[68]: passing_no10 < 10.5
-                Key1C = Mark(Key1C, Vec.LessThan(passingNo10, Vec.Create(155000d)), 1UL << 7); // keys[71]: passing_no10 < 15.5
-                Key1A = Mark(Key1A, Vec.LessThan(passingNo10, Vec.Create(255000d)), 1UL << 10); // keys[74]: passing_no10 < 25.5
-                Key1B = Mark(Key1B, Vec.LessThan(passingNo10, Vec.Create(355000d)), 1UL << 13); // keys[77]: passing_no10 < 35.5
-            }
-            if (!columns.PassingNo40.IsEmpty)
-            {
-                Key1C = Mark(Key1C, Vec.LessThan(passingNo40, Vec.Create(105000d)), 1UL << 5); // keys[69]: passing_no40 < 10.5
-                Key1A = Mark(Key1A, Vec.LessThan(passingNo40, Vec.Create(155000d)), 1UL << 8); // keys[72]: passing_no40 < 15.5
-                Key1B = Mark(Key1B, Vec.LessThan(passingNo40, Vec.Create(255000d)), 1UL << 11); // keys[75]: passing_no40 < 25.5
-                Key1C = Mark(Key1C, Vec.LessThan(passingNo40, Vec.Create(355000d)), 1UL << 14); // keys[78]: passing_no40 < 35.5
-            }
-            if (!columns.LiquidLimit.IsEmpty)
-            {
-                Key1A = Mark(Key1A, Given(liquidLimit), 1UL << 17); // keys[81]: liquid_limit is given
-            }
-            if (!columns.PlasticLimit.IsEmpty)
-            {
-                Key1B = Mark(Key1B, Given(plasticLimit), 1UL << 18); // keys[82]: plastic_limit is given
-            }
-            if (!columns.PassingNo4.IsEmpty)
-            {
-                Key1C = Mark(Key1C, Vec.LessThan(passingNo4, Vec.Create(505000d)), 1UL << 0); // keys[64]: passing_no4 < 50.5
-                Key1A = Mark(Key1A, Vec.LessThan(passingNo4, Vec.Create(305000d)), 1UL << 1); // keys[65]: passing_no4 < 30.5
-                Key1B = Mark(Key1B, Vec.LessThan(passingNo4, Vec.Create(105000d)), 1UL << 3); // keys[67]: passing_no4 < 10.5
-                Key1C = Mark(Key1C, Vec.LessThan(passingNo4, Vec.Create(155000d)), 1UL << 6); // keys[70]: passing_no4 < 15.5
-                Key1A = Mark(Key1A, Vec.LessThan(passingNo4, Vec.Create(255000d)), 1UL << 9); // keys[73]: passing_no4 < 25.5
-                Key1B = Mark(Key1B, Vec.LessThan(passingNo4, Vec.Create(355000d)), 1UL << 12); // keys[76]: passing_no4 < 35.5
-            }
-            Key1C = Mark(Key1C, Vec.GreaterThanOrEqual(llr, Vec.Create(1030d)), 1UL << 15); // keys[79]: LLr > 1029
-            Key1A = Mark(Key1A, Vec.LessThanOrEqual(pir, Vec.Create(11d)), 1UL << 16); // keys[80]: PIr < 12
-            keys[64 + i] = Key1A | Key1B | Key1C;
+            Ints Key0A = Ints.Zero, Key0B = Ints.Zero;
+            Ints Key1A = Ints.Zero, Key1B = Ints.Zero;
+            var passingNo10 = Snap(passingNo10Column, row, 10000.000000000004d);
+            var passingNo40 = Snap(passingNo40Column, row, 10000.000000000004d);
+            var passingNo200 = Snap(passingNo200Column, row, 10000.000000000004d);
+            var liquidLimit = Snap(liquidLimitColumn, row, 10000.000000000004d);
+            var plasticLimit = Snap(plasticLimitColumn, row, 10000.000000000004d);
+            var nonplastic = Observe(nonplasticColumn, row);
+            var peat = Observe(peatColumn, row);
+            var liquidLimitIsGiven = GivenAndNotZero(liquidLimit);
+            Key0A = Mark(Key0A, liquidLimitIsGiven, 21); // liquid_limit is given
+            var plasticLimitIsGiven = Given(plasticLimit);
+            Key0B = Mark(Key0B, plasticLimitIsGiven, 22); // plastic_limit is given
+            Key0A = Mark(Key0A, Vec.GreaterThan(plasticLimit, liquidLimit), 23); // pl_above_ll
+            Key0B = Mark(Key0B, peat, 24); // peat
+            Key0A = Mark(Key0A, Given(passingNo10), 25); // passing_no10 is given
+            Key0B = Mark(Key0B, Vec.GreaterThan(passingNo10, Vec.Create(504999)), 26); // not No10 <= 50
+            Key0A = Mark(Key0A, Given(passingNo40), 27); // passing_no40 is given
+            Key0B = Mark(Key0B, Vec.GreaterThan(passingNo40, Vec.Create(304999)), 28); // not No40 <= 30
+            Key0A = Mark(Key0A, Given(passingNo200), 29); // passing_no200 is given
+            Key0B = Mark(Key0B, Vec.GreaterThan(passingNo200, Vec.Create(154999)), 30); // not F <= 15
+            var nonplastic_2 = nonplastic;
+            Key0A = Mark(Key0A, nonplastic_2, 31); // nonplastic
+            var where = Vec.GreaterThan(plasticLimit, Vec.Create(0));
+            Key1B = Mark(Key1B, where, 0);
+            var where_2 = nonplastic_2 | (plasticLimitIsGiven & ~where);
+            var value = Quotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
+            var pir = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.Max(Vec.Create(0), value - Quotient(plasticLimit + Vec.Create(5000), Vec.Create(10000))));
+            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(6)), 1); // not PIr <= 6
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(504999)), 2); // not No40 <= 50
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(254999)), 3); // not F <= 25
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(104999)), 4); // not F <= 10
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(354999)), 5); // not F <= 35
+            var pi = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.Max(Vec.Create(0), liquidLimit - plasticLimit));
+            Key1B = Mark(Key1B, Vec.GreaterThan(pi, Vec.Create(0)), 6);
+            var llr = Vec.ConditionalSelect(liquidLimitIsGiven, value, Vec.Create(0));
+            Key1A = Mark(Key1A, Vec.GreaterThan(llr, Vec.Create(40)), 7); // not LLr <= 40
+            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(10)), 8); // not PIr <= 10
+            Key1A = Mark(Key1A, Vec.GreaterThan(llr, pir + Vec.Create(29)), 9); // PIr <= LLr - 30
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(304999)), 10); // not passing_no10 < 30.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(104999)), 11); // not passing_no10 < 10.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(104999)), 12); // not passing_no40 < 10.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(154999)), 13); // not passing_no10 < 15.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(154999)), 14); // not passing_no40 < 15.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(254999)), 15); // not passing_no10 < 25.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(254999)), 16); // not passing_no40 < 25.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(354999)), 17); // not passing_no10 < 35.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(354999)), 18); // not passing_no40 < 35.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(11)), 19); // not PIr < 12
+            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(0)), 20); // not PIr = 0
+            var f = Quotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
+            var secondTerm = (f - Vec.Create(15)) * (pir - Vec.Create(10));
+            var firstTerm = (f - Vec.Create(35)) * llr;
+            var value_2 = Quotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
+            Key0A |= ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0; // a formula's number
+            Key0A |= ((value_2 + Vec.Create(149)) & Vec.Create(2047)) << 10; // a formula's number
+            (Key0A | Key0B).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
+            (Key1A | Key1B).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Resolve(ReadOnlySpan<Plane> keys, Span<Plane> results)
+    public static void Any(in AashtoColumns columns, int start, int count, Span<int> keys)
     {
-        // With their lengths known, no index below needs a check.
-        keys = keys[..128];
-        results = results[..64];
+        ref readonly var passingNo4Column = ref Blocks.Start(columns.PassingNo4, start);
+        ref readonly var passingNo10Column = ref Blocks.Start(columns.PassingNo10, start);
+        ref readonly var passingNo40Column = ref Blocks.Start(columns.PassingNo40, start);
+        ref readonly var passingNo200Column = ref Blocks.Start(columns.PassingNo200, start);
+        ref readonly var liquidLimitColumn = ref Blocks.Start(columns.LiquidLimit, start);
+        ref readonly var plasticLimitColumn = ref Blocks.Start(columns.PlasticLimit, start);
+        ref readonly var plasticityIndexColumn = ref Blocks.Start(columns.PlasticityIndex, start);
+        ref readonly var nonplasticColumn = ref Blocks.Start(columns.Nonplastic, start);
+        ref readonly var peatColumn = ref Blocks.Start(columns.Peat, start);
+        ref var key = ref keys[0];
+        for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
+        {
+            Ints Key0A = Ints.Zero, Key0B = Ints.Zero;
+            Ints Key1A = Ints.Zero, Key1B = Ints.Zero;
+            var passingNo4 = Snap(passingNo4Column, row, 10000.000000000004d);
+            var passingNo10 = Snap(passingNo10Column, row, 10000.000000000004d);
+            var passingNo40 = Snap(passingNo40Column, row, 10000.000000000004d);
+            var passingNo200 = Snap(passingNo200Column, row, 10000.000000000004d);
+            var liquidLimit = Snap(liquidLimitColumn, row, 10000.000000000004d);
+            var plasticLimit = Snap(plasticLimitColumn, row, 10000.000000000004d);
+            var plasticityIndex = Snap(plasticityIndexColumn, row, 10000.000000000004d);
+            var nonplastic = Observe(nonplasticColumn, row);
+            var peat = Observe(peatColumn, row);
+            Key0A = Mark(Key0A, Given(passingNo4), 21); // passing_no4 is given
+            Key0B = Mark(Key0B, InRange(passingNo4, 0, 1000000), 22); // passing_no4 is in range
+            Key0A = Mark(Key0A, Given(passingNo10), 23); // passing_no10 is given
+            Key0B = Mark(Key0B, InRange(passingNo10, 0, 1000000), 24); // passing_no10 is in range
+            Key0A = Mark(Key0A, Given(passingNo40), 25); // passing_no40 is given
+            Key0B = Mark(Key0B, InRange(passingNo40, 0, 1000000), 26); // passing_no40 is in range
+            Key0A = Mark(Key0A, Given(passingNo200), 27); // passing_no200 is given
+            Key0B = Mark(Key0B, InRange(passingNo200, 0, 1000000), 28); // passing_no200 is in range
+            var liquidLimitIsGiven = GivenAndNotZero(liquidLimit);
+            Key0A = Mark(Key0A, liquidLimitIsGiven, 29); // liquid_limit is given
+            Key0B = Mark(Key0B, InRange(liquidLimit, 0, 10000000), 30); // liquid_limit is in range
+            var plasticLimitIsGiven = Given(plasticLimit);
+            Key0A = Mark(Key0A, plasticLimitIsGiven, 31); // plastic_limit is given
+            Key1B = Mark(Key1B, InRange(plasticLimit, 0, 10000000), 0); // plastic_limit is in range
+            var plasticityIndexIsGiven = Given(plasticityIndex);
+            Key1A = Mark(Key1A, plasticityIndexIsGiven, 1); // plasticity_index is given
+            Key1B = Mark(Key1B, InRange(plasticityIndex, 0, 10000000), 2); // plasticity_index is in range
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, passingNo4), 3); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, passingNo10), 4); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, passingNo40), 5); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, passingNo4), 6); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, passingNo10), 7); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, passingNo4), 8); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
+            var nonplastic_2 = nonplastic;
+            Key1A = Mark(Key1A, nonplastic_2, 9); // nonplastic
+            var where = Vec.GreaterThan(plasticLimit, Vec.Create(0));
+            Key1B = Mark(Key1B, where, 10);
+            var where_2 = Vec.GreaterThan(plasticityIndex, Vec.Create(0));
+            Key1A = Mark(Key1A, where_2, 11);
+            var where_3 = nonplastic_2 | (plasticLimitIsGiven & ~where);
+            var where_4 = liquidLimitIsGiven & plasticLimitIsGiven;
+            var pi = Vec.ConditionalSelect(where_3, Vec.Create(0), Vec.ConditionalSelect(where_4, Vec.Max(Vec.Create(0), liquidLimit - plasticLimit), plasticityIndex));
+            Key1B = Mark(Key1B, Vec.GreaterThan(pi, Vec.Create(0)), 12);
+            var where_5 = ((plasticLimitIsGiven & where) & (plasticityIndexIsGiven & where_2)) & (plasticLimitIsGiven & plasticityIndexIsGiven);
+            var summedLL = plasticLimit + plasticityIndex;
+            var ll = Vec.ConditionalSelect(liquidLimitIsGiven, liquidLimit, Vec.ConditionalSelect(where_5, summedLL, Vec.Create(0)));
+            Key1A = Mark(Key1A, Vec.GreaterThan(pi, ll), 13); // plasticity_index is more than liquid_limit
+            Key1B = Mark(Key1B, Vec.GreaterThan(plasticLimit, liquidLimit), 14); // pl_above_ll
+            Key1A = Mark(Key1A, Vec.GreaterThan(Vec.Abs(plasticityIndex - pi), Vec.Create(10000)), 15); // pi_mismatch
+            Key1B = Mark(Key1B, peat, 16); // peat
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(504999)), 17); // not No10 <= 50
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(304999)), 18); // not No40 <= 30
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(154999)), 19); // not F <= 15
+            var value = Quotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
+            var value_2 = Quotient(plasticLimit + Vec.Create(5000), Vec.Create(10000));
+            var value_3 = Quotient(plasticityIndex + Vec.Create(5000), Vec.Create(10000));
+            var pir = Vec.ConditionalSelect(where_3, Vec.Create(0), Vec.ConditionalSelect(where_4, Vec.Max(Vec.Create(0), value - value_2), value_3));
+            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(6)), 20); // not PIr <= 6
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo40, Vec.Create(504999)), 21); // not No40 <= 50
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(254999)), 22); // not F <= 25
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(104999)), 23); // not F <= 10
+            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(0)), 24);
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(354999)), 25); // not F <= 35
+            var value_4 = Vec.ConditionalSelect((where_5 & plasticLimitIsGiven) & plasticityIndexIsGiven, value_2 + value_3, Vec.Create(0));
+            var llr = Vec.ConditionalSelect(liquidLimitIsGiven, value, value_4);
+            Key1B = Mark(Key1B, Vec.GreaterThan(llr, Vec.Create(40)), 26); // not LLr <= 40
+            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(10)), 27); // not PIr <= 10
+            Key1B = Mark(Key1B, Vec.GreaterThan(llr, pir + Vec.Create(29)), 28); // PIr <= LLr - 30
+            var f = Quotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
+            var secondTerm = (f - Vec.Create(15)) * (pir - Vec.Create(10));
+            var firstTerm = (f - Vec.Create(35)) * llr;
+            var value_5 = Quotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
+            Key0A |= ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0; // a formula's number
+            Key0A |= ((value_5 + Vec.Create(149)) & Vec.Create(2047)) << 10; // a formula's number
+            (Key0A | Key0B).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
+            (Key1A | Key1B).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
+        }
+    }
 
-        var g1 = keys[17] | keys[76] | keys[77] | keys[78];
-        var g2 = ~keys[16] & ~g1;
-        var g3 = keys[28] & ~keys[27];
-        var g4 = keys[32] & ~keys[31];
-        var g5 = g3 | g4;
-        var itMayBeThatGroupIsA4 = g2 & ~g5;
-        var g6 = keys[16] | itMayBeThatGroupIsA4;
-        var g7 = g3 | keys[31];
-        var itMayBeThatGroupIsA5 = g2 & ~g7;
-        var g8 = g6 | itMayBeThatGroupIsA5;
-        var g9 = keys[27] | g4;
-        var itMayBeThatGroupIsA6 = g2 & ~g9;
-        var g10 = g8 | itMayBeThatGroupIsA6;
-        var g11 = keys[27] | keys[31];
-        var g12 = g11 | (keys[32] & keys[28] & ~keys[33]);
-        var itMayBeThatGroupIsA75 = g2 & ~g12;
-        var g13 = g10 | itMayBeThatGroupIsA75;
-        var g14 = g11 | keys[33] | keys[79] | keys[80];
-        var itMayBeThatGroupIsA76 = g2 & ~g14;
-        var g15 = g13 | itMayBeThatGroupIsA76;
-        var g16 = keys[18] & ~keys[17];
-        var g17 = g16 | (keys[18] & ~keys[19]);
-        var g18 = g17 | keys[21];
-        var g19 = g18 | keys[22] | keys[64] | keys[25];
-        var g20 = g16 | keys[19];
-        var g21 = g20 | (keys[18] & ~keys[20]);
-        var g22 = g21 | keys[22] | keys[64] | keys[25];
-        var g23 = g20 | keys[20] | keys[73] | keys[74] | keys[75];
-        var g24 = ~g22 | ~g23;
-        var g25 = ~g19 | g24;
-        var g26 = ~keys[16] & g25;
-        var g27 = g17 | (keys[18] & ~keys[21]);
-        var g28 = g27 | keys[22] | keys[64] | keys[25];
-        var g29 = ~keys[16] & ~g28;
-        var g30 = g3 | keys[30];
-        var g31 = g30 | g4;
-        var g32 = keys[23] & ~keys[22];
-        var g33 = g27 | g32;
-        var g34 = keys[23] & ~keys[24];
-        var g35 = g33 | g34;
-        var g36 = g35 | keys[25] | keys[64];
-        var g37 = g33 | keys[24] | keys[65] | keys[66];
-        var g38 = ~g36 | ~g37;
-        var g39 = g18 | g32;
-        var g40 = g39 | g34;
-        var g41 = g40 | keys[25] | keys[64] | keys[69];
-        var g42 = g39 | keys[24] | keys[65] | keys[66];
-        var g43 = ~g41 | ~g42;
-        var g44 = g38 | g43;
-        var g45 = g21 | g32 | keys[70] | keys[71] | keys[72];
-        var g46 = g44 | ~g45;
-        var g47 = ~keys[16] & g46;
-        var g48 = g3 | keys[29];
-        var g49 = g48 | g4;
-        var g50 = keys[26] & ~keys[25];
-        var g51 = g35 | g50;
-        var g52 = g40 | g50 | keys[67] | keys[68] | keys[69];
-        var g53 = ~g51 | ~g52;
-        var g54 = ~keys[16] & g53;
-        var itMayBeThatGroupIsA24 = (g26 & ~g5) | (g29 & ~g31) | (g47 & ~g49) | (g54 & ~g49);
-        var g55 = g15 | itMayBeThatGroupIsA24;
-        var g56 = g30 | keys[31];
-        var g57 = g48 | keys[31];
-        var itMayBeThatGroupIsA25 = (g26 & ~g7) | (g29 & ~g56) | (g47 & ~g57) | (g54 & ~g57);
-        var g58 = g55 | itMayBeThatGroupIsA25;
-        var itMayBeThatGroupIsA26 = (g26 & ~g9) | (g29 & ~g9) | (g47 & ~g9) | (g54 & ~g9);
-        var g59 = g58 | itMayBeThatGroupIsA26;
-        var itMayBeThatGroupIsA27 = (g26 & ~g11) | (g29 & ~g11) | (g47 & ~g11) | (g54 & ~g11);
-        var g60 = g59 | itMayBeThatGroupIsA27;
-        var g61 = keys[28] & ~keys[30];
-        var g62 = g3 | g61;
-        var itMayBeThatGroupIsA3 = g29 & ~g62;
-        var g63 = g60 | itMayBeThatGroupIsA3;
-        var g64 = keys[28] & ~keys[29];
-        var g65 = g3 | g64;
-        var itMayBeThatGroupIsA1B = g47 & ~g65;
-        var g66 = g63 | itMayBeThatGroupIsA1B;
-        var itMayBeThatGroupIsA1A = g54 & ~g65;
-        var g67 = g20 | keys[70] | keys[71] | keys[72];
-        var g68 = ~keys[16] & ~g67;
-        var itMayBeThatGroupIndexIs0 = (~keys[16] & ~g17) | (g68 & ~g3);
-        var g69 = keys[16] | itMayBeThatGroupIndexIs0;
-        var g70 = g69 | g2;
-        var itMayBeThatGroupIndexIsRoundSecondTerm = g68 & ~keys[27];
-        var valid = (g66 | itMayBeThatGroupIsA1A) & (g70 | itMayBeThatGroupIndexIsRoundSecondTerm);
-        var g71 = (keys[16] & itMayBeThatGroupIsA4) | (g6 & itMayBeThatGroupIsA5) | (g8 & itMayBeThatGroupIsA6) | (g10 & itMayBeThatGroupIsA75);
-        var g72 = g71 | (g13 & itMayBeThatGroupIsA76) | (g15 & itMayBeThatGroupIsA24) | (g55 & itMayBeThatGroupIsA25) | (g58 & itMayBeThatGroupIsA26);
-        var g73 = g72 | (g59 & itMayBeThatGroupIsA27) | (g60 & itMayBeThatGroupIsA3) | (g63 & itMayBeThatGroupIsA1B) | (g66 & itMayBeThatGroupIsA1A);
-        var groupIsSettled = valid & ~g73;
-        var g74 = (keys[16] & itMayBeThatGroupIndexIs0) | (g69 & g2) | (g70 & itMayBeThatGroupIndexIsRoundSecondTerm) | (g2 & ~(keys[18] & keys[32] & keys[28])) | (itMayBeThatGroupIndexIsRoundSecondTerm & ~(keys[18] & keys[28]));
-        var groupIndexIsSettled = valid & ~g74;
-        var g75 = groupIsSettled & groupIndexIsSettled;
-        results[0] = g75; // ok
-        results[1] = ~valid; // invalid
-        results[2] = keys[16] & valid;
-        results[3] = itMayBeThatGroupIsA1A & valid; // A-1-a
-        results[4] = itMayBeThatGroupIsA1B & valid; // A-1-b
-        results[5] = itMayBeThatGroupIsA3 & valid;
-        results[6] = itMayBeThatGroupIsA24 & valid; // A-2-4
-        results[7] = itMayBeThatGroupIsA25 & valid; // A-2-5
-        results[8] = itMayBeThatGroupIsA26 & valid; // A-2-6
-        results[9] = itMayBeThatGroupIsA27 & valid; // A-2-7
-        results[10] = itMayBeThatGroupIsA4 & valid;
-        results[11] = itMayBeThatGroupIsA5 & valid;
-        results[12] = itMayBeThatGroupIsA6 & valid;
-        results[13] = itMayBeThatGroupIsA75 & valid; // A-7-5
-        results[14] = itMayBeThatGroupIsA76 & valid; // A-7-6
-        var g76 = (itMayBeThatGroupIndexIs0 | (g2 & keys[34]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[45])) & groupIndexIsSettled;
-        results[15] = g76; // group_index, bit 0
-        results[16] = ((g2 & keys[35]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[46])) & groupIndexIsSettled; // group_index, bit 1
-        var g77 = (itMayBeThatGroupIndexIs0 | (g2 & keys[36]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[47])) & groupIndexIsSettled;
-        results[17] = g77; // group_index, bit 2
-        results[18] = ((g2 & keys[37]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[48])) & groupIndexIsSettled; // group_index, bit 3
-        var g78 = (itMayBeThatGroupIndexIs0 | (g2 & keys[38]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[49])) & groupIndexIsSettled;
-        results[19] = g78; // group_index, bit 4
-        results[20] = ((g2 & keys[39]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[50])) & groupIndexIsSettled; // group_index, bit 5
-        results[21] = ((g2 & keys[40]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[51])) & groupIndexIsSettled; // group_index, bit 6
-        var g79 = (itMayBeThatGroupIndexIs0 | (g2 & keys[41]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[52])) & groupIndexIsSettled;
-        results[22] = g79; // group_index, bit 7
-        results[23] = ((g2 & keys[42]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[53])) & groupIndexIsSettled; // group_index, bit 8
-        results[24] = ((g2 & keys[43]) | (itMayBeThatGroupIndexIsRoundSecondTerm & keys[54])) & groupIndexIsSettled; // group_index, bit 9
-        results[25] = g2 & keys[44] & groupIndexIsSettled; // group_index, bit 10
-        var g80 = ~keys[16] & (~g33 | ~(g39 | keys[67] | keys[68] | keys[69]) | ~g45);
-        var g81 = g26 | (g80 & ~keys[29]) | (g29 & ~keys[30]);
-        var itMayBeThatMaterialsIsClayeySoils = g2 & ~keys[27];
-        var g82 = g80 & ~g64;
-        var g83 = keys[16] | g81;
-        var itMayBeThatMaterialsIsSiltySoils = g2 & ~g3;
-        var g84 = g83 | itMayBeThatMaterialsIsSiltySoils;
-        var g85 = g84 | itMayBeThatMaterialsIsClayeySoils;
-        var g86 = (keys[16] & g81) | (g83 & itMayBeThatMaterialsIsSiltySoils) | (g84 & itMayBeThatMaterialsIsClayeySoils) | (g85 & g82);
-        var itMayBeThatMaterialsIsFineSand = g29 & ~g61;
-        var materialsIsSettled = valid & ~(g86 | ((g85 | g82) & itMayBeThatMaterialsIsFineSand));
-        results[26] = (g81 | itMayBeThatMaterialsIsClayeySoils | g82) & materialsIsSettled; // materials, bit 0
-        results[27] = (g83 | itMayBeThatMaterialsIsFineSand) & materialsIsSettled; // materials, bit 1
-        results[28] = (keys[16] | itMayBeThatMaterialsIsSiltySoils | itMayBeThatMaterialsIsClayeySoils) & materialsIsSettled; // materials, bit 2
-        var itMayBeThatSubgradeIsExcellentToGood = ~keys[16] & ~g16;
-        var g87 = keys[16] | itMayBeThatSubgradeIsExcellentToGood;
-        var subgradeIsSettled = valid & ~((keys[16] & itMayBeThatSubgradeIsExcellentToGood) | (g87 & g2));
-        results[29] = g87 & subgradeIsSettled; // subgrade, bit 0
-        results[30] = (keys[16] | g2) & subgradeIsSettled; // subgrade, bit 1
-        results[31] = keys[14] & valid; // pl_above_ll
-        results[32] = keys[15] & valid; // pi_mismatch
-        var g88 = valid & ~g75;
-        var g89 = g88 & ~keys[16] & ((~g51 & ~g36 & ~g51 & ~g36 & ~g64) | (~g52 & ~g41 & ~g52 & ~g41 & ~g64)) & ~keys[26] & ~keys[26];
-        results[33] = g89 | ~valid; // needs passing_no10, or a bit of the cause
-        var g90 = g38 & ~g64;
-        var g91 = ~g51 | g38;
-        var g92 = ~g28 & ~g64;
-        var g93 = g43 & ~g64;
-        var g94 = ((~g51 | ~g36) & ~g37 & ~g51 & g90) | (g91 & ~g28 & ((~g51 & (g90 | g92)) | (g38 & g92))) | ((~g52 | ~g41) & ~g42 & ~g52 & g93);
-        var g95 = ~g52 | g43;
-        var g96 = ~g19 & ~g64;
-        var g97 = ~keys[16] & (g94 | (g95 & ~g19 & ((~g52 & (g93 | g96)) | (g43 & g96))) | (~g45 & ~g22 & ~g45 & ~g22 & ~g64)) & ~keys[23];
-        results[34] = (g88 & g97 & ~keys[23]) | ~valid; // needs passing_no40, or a bit of the cause
-        var g98 = (g91 | ~g28) & (g95 | ~g19) & ((g53 & ((g44 & ~g64) | g92 | g96)) | (g44 & (g92 | g96)) | (~g28 & ~g19 & ~g61));
-        var g99 = g25 & ~g64;
-        var g100 = (g53 | g44 | ~g28 | ~g19) & (~g45 | g24) & ((g53 & ((g46 & ~g64) | g92 | g99)) | (g46 & (g92 | g99)) | (~g28 & g25 & ~g61));
-        var g101 = (~keys[16] & (g98 | ((~g45 | ~g22) & ~g23 & ~g45 & g24 & ~g64) | g100 | ((g53 | g46 | ~g28 | g25) & ~g1))) | (~keys[16] & ((~g17 & ~g67 & ~g17 & ~g67 & ~keys[27]) | ((~g17 | ~g67) & ~g1)));
-        results[35] = (g88 & (g101 | g2 | itMayBeThatGroupIndexIsRoundSecondTerm) & ~keys[18] & ~keys[18]) | ~valid; // needs passing_no200, or a bit of the cause
-        var g102 = ~g9 & ~g11;
-        var g103 = (~g49 & ~g57) | g102;
-        var g104 = ~g5 & ~g7;
-        var g105 = ~g12 & ~g14;
-        var g106 = (g54 & g103) | (g47 & g103) | (g29 & ((~g31 & ~g56) | g102)) | (g26 & (g104 | g102)) | (g2 & (g104 | g105 | (~g9 & (~g12 | ~g14))));
-        var g107 = ~g9 | ~g11;
-        var g108 = (~g65 & (~g49 | ~g57)) | ((~g65 | ~g49 | ~g57) & g107);
-        var g109 = ~g5 | ~g7;
-        var g110 = (g54 & g108) | (g47 & g108) | (g29 & ((~g62 & (~g31 | ~g56)) | ((~g62 | ~g31 | ~g56) & g107))) | (g26 & g109 & g107);
-        var g111 = g110 | (g2 & (g105 | (g109 & (~g9 | ~g12 | ~g14)))) | (g68 & ~g3 & ~keys[27]) | g2 | itMayBeThatGroupIndexIsRoundSecondTerm;
-        var g112 = g111 & ~keys[28];
-        results[36] = (g88 & (((g106 | g2) & ~keys[32]) | g112) & ~keys[81]) | ~valid; // needs liquid_limit, or a bit of the cause
-        results[37] = g88 & g112 & ~keys[82]; // needs plastic_limit, or a bit of the cause
-        results[38] = Plane.Zero;
-        results[39] = Plane.Zero;
-        results[40] = Plane.Zero;
-        results[41] = Plane.Zero;
-        results[42] = Plane.Zero;
-        results[43] = Plane.Zero;
-        results[44] = Plane.Zero;
-        results[45] = Plane.Zero;
-        results[46] = Plane.Zero;
-        results[47] = Plane.Zero;
-        results[48] = Plane.Zero;
-        results[49] = Plane.Zero;
-        results[50] = Plane.Zero;
-        results[51] = Plane.Zero;
-        results[52] = Plane.Zero;
-        results[53] = Plane.Zero;
-        results[54] = Plane.Zero;
-        results[55] = Plane.Zero;
-        results[56] = Plane.Zero;
-        results[57] = Plane.Zero;
-        results[58] = Plane.Zero;
-        results[59] = Plane.Zero;
-        results[60] = Plane.Zero;
-        results[61] = Plane.Zero;
-        results[62] = Plane.Zero;
-        results[63] = Plane.Zero;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AnyOpen(in AashtoColumns columns, int start, int count, Span<int> keys)
+    {
+        ref readonly var passingNo4Column = ref Blocks.Start(columns.PassingNo4, start);
+        ref readonly var passingNo10Column = ref Blocks.Start(columns.PassingNo10, start);
+        ref readonly var passingNo40Column = ref Blocks.Start(columns.PassingNo40, start);
+        ref readonly var passingNo200Column = ref Blocks.Start(columns.PassingNo200, start);
+        ref readonly var liquidLimitColumn = ref Blocks.Start(columns.LiquidLimit, start);
+        ref readonly var plasticLimitColumn = ref Blocks.Start(columns.PlasticLimit, start);
+        ref readonly var plasticityIndexColumn = ref Blocks.Start(columns.PlasticityIndex, start);
+        ref readonly var nonplasticColumn = ref Blocks.Start(columns.Nonplastic, start);
+        ref readonly var peatColumn = ref Blocks.Start(columns.Peat, start);
+        ref var key = ref keys[0];
+        for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
+        {
+            Ints Key0A = Ints.Zero, Key0B = Ints.Zero;
+            Ints Key1A = Ints.Zero, Key1B = Ints.Zero;
+            var passingNo4 = Snap(passingNo4Column, row, 10000.000000000004d);
+            var passingNo10 = Snap(passingNo10Column, row, 10000.000000000004d);
+            var passingNo40 = Snap(passingNo40Column, row, 10000.000000000004d);
+            var passingNo200 = Snap(passingNo200Column, row, 10000.000000000004d);
+            var liquidLimit = Snap(liquidLimitColumn, row, 10000.000000000004d);
+            var plasticLimit = Snap(plasticLimitColumn, row, 10000.000000000004d);
+            var plasticityIndex = Snap(plasticityIndexColumn, row, 10000.000000000004d);
+            var nonplastic = Observe(nonplasticColumn, row);
+            var peat = Observe(peatColumn, row);
+            var liquidLimitIsGiven = GivenAndNotZero(liquidLimit);
+            Key0A = Mark(Key0A, liquidLimitIsGiven, 21); // liquid_limit is given
+            var plasticLimitIsGiven = Given(plasticLimit);
+            Key0B = Mark(Key0B, plasticLimitIsGiven, 22); // plastic_limit is given
+            Key0A = Mark(Key0A, Vec.GreaterThan(plasticLimit, liquidLimit), 23); // pl_above_ll
+            var plasticityIndexIsGiven = Given(plasticityIndex);
+            Key0B = Mark(Key0B, plasticityIndexIsGiven, 24); // plasticity_index is given
+            var nonplastic_2 = nonplastic;
+            Key0A = Mark(Key0A, nonplastic_2, 25); // nonplastic
+            var where = Vec.GreaterThan(plasticLimit, Vec.Create(0));
+            Key0B = Mark(Key0B, where, 26);
+            var where_2 = nonplastic_2 | (plasticLimitIsGiven & ~where);
+            var where_3 = liquidLimitIsGiven & plasticLimitIsGiven;
+            var pi = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.ConditionalSelect(where_3, Vec.Max(Vec.Create(0), liquidLimit - plasticLimit), plasticityIndex));
+            Key0A = Mark(Key0A, Vec.GreaterThan(Vec.Abs(plasticityIndex - pi), Vec.Create(10000)), 27); // pi_mismatch
+            Key0B = Mark(Key0B, peat, 28); // peat
+            Key0A = Mark(Key0A, Given(passingNo10), 29); // passing_no10 is given
+            Key0B = Mark(Key0B, Vec.GreaterThan(passingNo10, Vec.Create(504999)), 30); // not No10 <= 50
+            Key0A = Mark(Key0A, Given(passingNo40), 31); // passing_no40 is given
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(304999)), 0); // not No40 <= 30
+            Key1A = Mark(Key1A, Given(passingNo200), 1); // passing_no200 is given
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(154999)), 2); // not F <= 15
+            var value = Quotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
+            var value_2 = Quotient(plasticLimit + Vec.Create(5000), Vec.Create(10000));
+            var value_3 = Quotient(plasticityIndex + Vec.Create(5000), Vec.Create(10000));
+            var pir = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.ConditionalSelect(where_3, Vec.Max(Vec.Create(0), value - value_2), value_3));
+            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(6)), 3); // not PIr <= 6
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(504999)), 4); // not No40 <= 50
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(254999)), 5); // not F <= 25
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(104999)), 6); // not F <= 10
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(354999)), 7); // not F <= 35
+            var where_4 = Vec.GreaterThan(plasticityIndex, Vec.Create(0));
+            Key1B = Mark(Key1B, where_4, 8);
+            Key1A = Mark(Key1A, Vec.GreaterThan(pi, Vec.Create(0)), 9);
+            var where_5 = ((plasticLimitIsGiven & where) & (plasticityIndexIsGiven & where_4)) & (plasticLimitIsGiven & plasticityIndexIsGiven);
+            var value_4 = Vec.ConditionalSelect((where_5 & plasticLimitIsGiven) & plasticityIndexIsGiven, value_2 + value_3, Vec.Create(0));
+            var llr = Vec.ConditionalSelect(liquidLimitIsGiven, value, value_4);
+            Key1B = Mark(Key1B, Vec.GreaterThan(llr, Vec.Create(40)), 10); // not LLr <= 40
+            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(10)), 11); // not PIr <= 10
+            Key1B = Mark(Key1B, Vec.GreaterThan(llr, pir + Vec.Create(29)), 12); // PIr <= LLr - 30
+            Key1A = Mark(Key1A, Given(passingNo4), 13); // passing_no4 is given
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo4, Vec.Create(504999)), 14); // not passing_no4 < 50.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo4, Vec.Create(304999)), 15); // not passing_no4 < 30.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(304999)), 16); // not passing_no10 < 30.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo4, Vec.Create(104999)), 17); // not passing_no4 < 10.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(104999)), 18); // not passing_no10 < 10.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo40, Vec.Create(104999)), 19); // not passing_no40 < 10.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo4, Vec.Create(154999)), 20); // not passing_no4 < 15.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(154999)), 21); // not passing_no10 < 15.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(154999)), 22); // not passing_no40 < 15.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo4, Vec.Create(254999)), 23); // not passing_no4 < 25.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(254999)), 24); // not passing_no10 < 25.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo40, Vec.Create(254999)), 25); // not passing_no40 < 25.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo4, Vec.Create(354999)), 26); // not passing_no4 < 35.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(354999)), 27); // not passing_no10 < 35.5
+            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(354999)), 28); // not passing_no40 < 35.5
+            Key1A = Mark(Key1A, Vec.GreaterThan(llr, Vec.Create(1029)), 29); // LLr > 1029
+            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(11)), 30); // not PIr < 12
+            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(0)), 31); // not PIr = 0
+            var f = Quotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
+            var secondTerm = (f - Vec.Create(15)) * (pir - Vec.Create(10));
+            var firstTerm = (f - Vec.Create(35)) * llr;
+            var value_5 = Quotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
+            Key0A |= ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0; // a formula's number
+            Key0A |= ((value_5 + Vec.Create(149)) & Vec.Create(2047)) << 10; // a formula's number
+            (Key0A | Key0B).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
+            (Key1A | Key1B).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
+        }
     }
 }

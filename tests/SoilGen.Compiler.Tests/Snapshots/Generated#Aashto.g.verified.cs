@@ -38,10 +38,11 @@ public static partial class Aashto
         ])];
         var row = vectorBits switch
         {
-            512 => Runtime::Batch.Run<AashtoEngines.Kernel512, AashtoColumns, global::System.Runtime.Intrinsics.Vector512<ulong>, AashtoResult>(columns, results),
-            256 => Runtime::Batch.Run<AashtoEngines.Kernel256, AashtoColumns, global::System.Runtime.Intrinsics.Vector256<ulong>, AashtoResult>(columns, results),
-            128 => Runtime::Batch.Run<AashtoEngines.Kernel128, AashtoColumns, global::System.Runtime.Intrinsics.Vector128<ulong>, AashtoResult>(columns, results),
-            _ => 0,
+            0 => 0,
+            _ when columns.PassingNo4.IsEmpty
+                && columns.PlasticityIndex.IsEmpty
+                => Runtime::Blocks.Run<AashtoEngines.UsualKernel, AashtoColumns, AashtoResult>(new(vectorBits), columns, results),
+            _ => Runtime::Blocks.Run<AashtoEngines.AnyKernel, AashtoColumns, AashtoResult>(new(vectorBits), columns, results),
         };
 
         // The rows that do not fill a vector.

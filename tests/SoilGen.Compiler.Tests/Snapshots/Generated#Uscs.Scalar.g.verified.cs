@@ -7,773 +7,625 @@ namespace Lab.UscsEngines;
 using global::System;
 using global::System.Runtime.CompilerServices;
 using global::SoilGen.CompilerServices;
-using static global::SoilGen.CompilerServices.OneLane;
+using static global::SoilGen.CompilerServices.OneRow;
+using static global::SoilGen.CompilerServices.RuleWalk;
 
-/// <summary>The path for one sample: snap, check, then walk the decision trees.</summary>
-internal static class Scalar
+/// <summary>The path for one sample: snap it, check it, answer the rules' questions, and look up what they give.</summary>
+internal static partial class Scalar
 {
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static UscsResult Classify(in UscsSample sample)
     {
+        if (sample._PassingNo10.IsSet
+            || sample._PassingNo40.IsSet
+            || sample._PlasticityIndex.IsSet
+            || sample._LiquidLimitOvenDried.IsSet
+            || sample._Cu.IsSet
+            || sample._Cc.IsSet)
+            return ClassifyAny(sample);
+
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
+        var passingNo4 = Snap(sample._PassingNo4, 10000.000000000004d);
+        var passingNo200 = Snap(sample._PassingNo200, 10000.000000000004d);
+        var liquidLimit = UnlessZero(Snap(sample._LiquidLimit, 10000.000000000004d));
+        var plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
         var nonplastic = sample.Nonplastic;
+        var d10 = UnlessZero(Snap(sample._D10, 100000.00000000004d));
+        var d30 = UnlessZero(Snap(sample._D30, 100000.00000000004d));
+        var d60 = UnlessZero(Snap(sample._D60, 100000.00000000004d));
         var organic = sample.Organic;
         var peat = sample.Peat;
         var cobbles = sample.Cobbles;
         var boulders = sample.Boulders;
 
-        var passingNo4 = double.NaN;
-        if (sample._PassingNo4.IsSet)
-        {
-            passingNo4 = Snap(sample._PassingNo4, 10000.000000000004d);
-            if (passingNo4 < 0d || passingNo4 > 1000000d) return new(0x2UL); // passing_no4 is outside 0 to 100
-        }
+        // A comparison with NaN is false, so a missing value fails no check.
+        if (passingNo4 < 0d || passingNo4 > 1_000_000d) return Invalid(cause: 0); // passing_no4 is outside 0 to 100
+        if (passingNo200 < 0d || passingNo200 > 1_000_000d) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
+        if (liquidLimit < 0d || liquidLimit > 10_000_000d) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
+        if (plasticLimit < 0d || plasticLimit > 10_000_000d) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
+        if (d10 < 0d || d10 > 30_000_000d) return Invalid(cause: 8); // d10 is outside 0 to 300
+        if (d30 < 0d || d30 > 30_000_000d) return Invalid(cause: 9); // d30 is outside 0 to 300
+        if (d60 < 0d || d60 > 30_000_000d) return Invalid(cause: 10); // d60 is outside 0 to 300
+        if (passingNo200 > passingNo4) return Invalid(cause: 18); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
+        var pi = Pick(nonplastic | (plasticLimit == 0d), 0d, AtLeast(0d, liquidLimit - plasticLimit));
+        var ll = Otherwise(liquidLimit, Pick(pi == 0d, 0d, double.NaN));
+        if (pi > ll) return Invalid(cause: 19); // plasticity_index is more than liquid_limit
+        if (d10 > d30) return Invalid(cause: 20); // d10 is larger than d30
+        if (d30 > d60) return Invalid(cause: 21); // d30 is larger than d60
+        if (d10 > d60) return Invalid(cause: 22); // d10 is larger than d60
 
-        var passingNo10 = double.NaN;
-        if (sample._PassingNo10.IsSet)
-        {
-            passingNo10 = Snap(sample._PassingNo10, 10000.000000000004d);
-            if (passingNo10 < 0d || passingNo10 > 1000000d) return new(0x10000000000002UL); // passing_no10 is outside 0 to 100
-        }
+        // chart zone, zone_name (plasticity-chart.soil:8)
+        var llBand = Reached(ll, AnyNumber, 500_000d); // LL >= 50
+        var piAtLeastALineLLAnswer = Reached(pi * 100d - AtLeast(4_000_000d, ll * 73d - 14_600_000d), AnyNumber, 0d); // PI >= a_line(LL)
+        var piBand = Reached(pi, AnyNumber, 70_001d); // PI > 7
+        var zone = Tables.Zone(llBand, piAtLeastALineLLAnswer, piBand);
 
-        var passingNo40 = double.NaN;
-        if (sample._PassingNo40.IsSet)
-        {
-            passingNo40 = Snap(sample._PassingNo40, 10000.000000000004d);
-            if (passingNo40 < 0d || passingNo40 > 1000000d) return new(0x20000000000002UL); // passing_no40 is outside 0 to 100
-        }
+        // flow coarse, coarse_name (uscs.soil:37)
+        var gravelOverSandAnswer = Reached(passingNo200 - passingNo4 * 2d, AnyNumber, -999_999d); // gravel > sand
+        var coarse = Tables.Coarse(gravelOverSandAnswer);
 
-        var passingNo200 = double.NaN;
-        if (sample._PassingNo200.IsSet)
-        {
-            passingNo200 = Snap(sample._PassingNo200, 10000.000000000004d);
-            if (passingNo200 < 0d || passingNo200 > 1000000d) return new(0x30000000000002UL); // passing_no200 is outside 0 to 100
-        }
+        // table grading, grading_name (uscs.soil:41)
+        var cuTop = IfGiven(d10 + d60, d60, double.NaN);
+        var cuBottom = IfGiven(d10 + d60, d10, 10_000d);
+        var cuBand = FractionReached(cuTop, cuBottom, AnyNumber, 4d, 6d); // Cu >= 4, >= 6
+        var ccTop = IfGiven(d10 + d30 + d60, d30 * d30, double.NaN);
+        var ccBottom = IfGiven(d10 + d30 + d60, d10 * d60, 10_000d);
+        var ccBand = FractionReached(ccTop, ccBottom, AnyNumber, 1d) + FractionExceeded(ccTop, ccBottom, 3d); // Cc >= 1, > 3
+        var grading = Tables.Grading(cuBand, ccBand, coarse);
 
-        var liquidLimit = double.NaN;
-        if (sample._LiquidLimit.IsSet)
-        {
-            liquidLimit = Snap(sample._LiquidLimit, 10000.000000000004d);
-            if (liquidLimit == 0) liquidLimit = double.NaN;
-            if (liquidLimit < 0d || liquidLimit > 10000000d) return new(0x40000000000002UL); // liquid_limit is outside 0 to 1000
-        }
+        // organic_soil = liquid_limit_oven_dried is given and oven_dried_ratio < 0.75 or liquid_limit_oven_dried is missing and organic (uscs.soil:33)
+        var liquidLimitOvenDriedIsGivenAnswer = Count(false); // liquid_limit_oven_dried is given
+        var ovenDriedRatioBand = 0; // oven_dried_ratio >= 0.75
+        var organicAnswer = Count(organic); // organic
+        var organicSoil = Tables.OrganicSoil(liquidLimitOvenDriedIsGivenAnswer, ovenDriedRatioBand, organicAnswer);
 
-        var plasticLimit = double.NaN;
-        if (sample._PlasticLimit.IsSet)
-        {
-            plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
-            if (plasticLimit < 0d || plasticLimit > 10000000d) return new(0x50000000000002UL); // plastic_limit is outside 0 to 1000
-        }
+        // flow symbol, base_name, with_fines (uscs.soil:47)
+        var peatAnswer = Count(peat); // peat
+        var finesBand = Reached(passingNo200, AnyNumber, 50_000d, 120_001d, 500_000d); // fines >= 5, > 12, >= 50
+        var symbol = Tables.Symbol(peatAnswer, finesBand, organicSoil, zone, coarse, grading);
 
-        var plasticityIndex = double.NaN;
-        if (sample._PlasticityIndex.IsSet)
-        {
-            plasticityIndex = Snap(sample._PlasticityIndex, 10000.000000000004d);
-            if (plasticityIndex < 0d || plasticityIndex > 10000000d) return new(0x60000000000002UL); // plasticity_index is outside 0 to 1000
-        }
+        // flow prefix, with_coarse (uscs.soil:69)
+        var retainedBand = Reached(1_000_000d - passingNo200, AnyNumber, 150_000d, 300_000d); // retained >= 15, >= 30
+        var gravelBand = Reached(1_000_000d - passingNo4, AnyNumber, 150_000d); // gravel >= 15
+        var sandBand = Reached(passingNo4 - passingNo200, AnyNumber, 150_000d); // sand >= 15
+        var prefix = Tables.Prefix(peatAnswer, finesBand, retainedBand, gravelOverSandAnswer, gravelBand, sandBand, coarse);
 
-        var liquidLimitOvenDried = double.NaN;
-        if (sample._LiquidLimitOvenDried.IsSet)
-        {
-            liquidLimitOvenDried = Snap(sample._LiquidLimitOvenDried, 10000.000000000004d);
-            if (liquidLimitOvenDried == 0) liquidLimitOvenDried = double.NaN;
-            if (liquidLimitOvenDried < 0d || liquidLimitOvenDried > 10000000d) return new(0x70000000000002UL); // liquid_limit_oven_dried is outside 0 to 1000
-        }
+        // flow organic fines (uscs.soil:94)
+        var organicFines = Tables.OrganicFines(peatAnswer, finesBand, organicSoil);
 
-        var d10 = double.NaN;
-        if (sample._D10.IsSet)
-        {
-            d10 = Snap(sample._D10, 100000.00000000004d);
-            if (d10 == 0) d10 = double.NaN;
-            if (d10 < 0d || d10 > 30000000d) return new(0x80000000000002UL); // d10 is outside 0 to 300
-        }
+        // flow cobbles (uscs.soil:96)
+        var cobblesAnswer = Count(cobbles); // cobbles
+        var cobbles_2 = Tables.Cobbles(cobblesAnswer, peatAnswer);
 
-        var d30 = double.NaN;
-        if (sample._D30.IsSet)
-        {
-            d30 = Snap(sample._D30, 100000.00000000004d);
-            if (d30 == 0) d30 = double.NaN;
-            if (d30 < 0d || d30 > 30000000d) return new(0x90000000000002UL); // d30 is outside 0 to 300
-        }
+        // flow boulders (uscs.soil:97)
+        var bouldersAnswer = Count(boulders); // boulders
+        var boulders_2 = Tables.Boulders(bouldersAnswer, peatAnswer);
 
-        var d60 = double.NaN;
-        if (sample._D60.IsSet)
-        {
-            d60 = Snap(sample._D60, 100000.00000000004d);
-            if (d60 == 0) d60 = double.NaN;
-            if (d60 < 0d || d60 > 30000000d) return new(0xA0000000000002UL); // d60 is outside 0 to 300
-        }
+        if (symbol == Rules.Symbol.Unknown
+            || prefix == Rules.Prefix.Unknown
+            || organicFines == Rules.OrganicFines.Unknown
+            || cobbles_2 == Rules.Cobbles.Unknown
+            || boulders_2 == Rules.Boulders.Unknown
+            || zone == Rules.Zone.Unknown & (IsGiven(pi) | IsGiven(ll)))
+            return Resolve(sample);
 
-        var cu = double.NaN;
-        if (sample._Cu.IsSet)
-        {
-            cu = Snap(sample._Cu, 10000.000000000004d);
-            if (cu == 0) cu = double.NaN;
-            if (cu < 0d || cu > 10000000000d) return new(0xB0000000000002UL); // cu is outside 0 to 1000000
-        }
+        var plAboveLl = plasticLimit > liquidLimit; // flag pl_above_ll if plastic_limit > liquid_limit
+        var aboveULine = pi > 0d & (ll < 160_000d | pi * 10d + 720_000d > ll * 9d); // flag above_u_line if PI > 0 and (LL < 16 or PI > u_line(LL))
+        return new((ulong)global::SoilGen.ResultStatus.Ok
+            | Tables.SymbolBits[(int)symbol]
+            | Tables.PrefixBits[(int)prefix]
+            | Tables.OrganicFinesBits[(int)organicFines]
+            | Tables.CobblesBits[(int)cobbles_2]
+            | Tables.BouldersBits[(int)boulders_2]
+            | Tables.ZoneBits[(int)zone]
+            | (ulong)Count(plAboveLl) << 49
+            | (ulong)Count(aboveULine) << 51);
+    }
+}
 
-        var cc = double.NaN;
-        if (sample._Cc.IsSet)
-        {
-            cc = Snap(sample._Cc, 10000.000000000004d);
-            if (cc == 0) cc = double.NaN;
-            if (cc < 0d || cc > 10000000000d) return new(0xC0000000000002UL); // cc is outside 0 to 1000000
-        }
-
-        // Validity. A comparison with NaN is false, so a missing value fails no check.
-        if (passingNo10 > passingNo4) return new(0xD0000000000002UL); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
-        if (passingNo40 > passingNo10) return new(0xE0000000000002UL); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
-        if (passingNo200 > passingNo40) return new(0xF0000000000002UL); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
-        if (passingNo40 > passingNo4) return new(0x100000000000002UL); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
-        if (passingNo200 > passingNo10) return new(0x110000000000002UL); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
-        if (passingNo200 > passingNo4) return new(0x120000000000002UL); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
-        var pi = nonplastic || (plasticLimit == 0d) ? 0d : (!double.IsNaN(liquidLimit) && !double.IsNaN(plasticLimit) ? Math.Max(0d, liquidLimit - plasticLimit) : plasticityIndex);
-        var summedLL = plasticLimit > 0d && plasticityIndex > 0d ? (plasticLimit + plasticityIndex) : double.NaN;
-        var ll = !double.IsNaN(liquidLimit) ? liquidLimit : (!double.IsNaN(summedLL) ? summedLL : (pi == 0d ? 0d : double.NaN));
-        if (pi > ll) return new(0x130000000000002UL); // plasticity_index is more than liquid_limit
-        if (d10 > d30) return new(0x140000000000002UL); // d10 is larger than d30
-        if (d30 > d60) return new(0x150000000000002UL); // d30 is larger than d60
-        if (d10 > d60) return new(0x160000000000002UL); // d10 is larger than d60
-        if (cu < 10000d) return new(0x170000000000002UL); // cu is under 1
-
-        ulong Word0 = 1;
-        if (plasticLimit > liquidLimit) Word0 |= 0x2000000000000UL; // flag pl_above_ll
-        if (Math.Abs(plasticityIndex - pi) > 10000d) Word0 |= 0x4000000000000UL; // flag pi_mismatch
-        if (pi > 0d && (ll < 160000d || pi * 10d + 720000d > ll * 9d)) Word0 |= 0x8000000000000UL; // flag above_u_line
-
-        // symbol, prefix, base_name, with_fines, organic fines
-        ulong Tree1;
-        // The first question
-        {
-            if (peat) // peat (uscs.soil:48)
-            {
-                Tree1 = 0x8850000004UL; // PT; peat
-                goto Tree1Done;
-            }
-            else
-            {
-                if (double.IsNaN(passingNo200)) { Tree1 = Blocked; goto Tree1Done; }
-                if (passingNo200 >= 500000d) // fines >= 50 (uscs.soil:50)
-                {
-                    if (passingNo200 > 700000d) // retained < 30 (uscs.soil:74)
-                    {
-                        if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
-                        {
-                            var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
-                            if (double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom)) { Tree1 = Blocked; goto Tree1Done; }
-                            if (ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
-                            {
-                                goto Tree1Shared1;
-                            }
-                            else
-                            {
-                                goto Tree1Shared2;
-                            }
-                        }
-                        else
-                        {
-                            if (organic) // organic (uscs.soil:33)
-                            {
-                                goto Tree1Shared1;
-                            }
-                            else
-                            {
-                                goto Tree1Shared2;
-                            }
-                        }
-                    }
-                    else
-                    {
-                        if (double.IsNaN(passingNo4)) { Tree1 = Blocked; goto Tree1Done; }
-                        if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
-                        {
-                            if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
-                            {
-                                var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
-                                if (double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom)) { Tree1 = Blocked; goto Tree1Done; }
-                                if (ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
-                                {
-                                    goto Tree1Shared3;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared4;
-                                }
-                            }
-                            else
-                            {
-                                if (organic) // organic (uscs.soil:33)
-                                {
-                                    goto Tree1Shared3;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared4;
-                                }
-                            }
-                        }
-                        else
-                        {
-                            if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
-                            {
-                                var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
-                                if (double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom)) { Tree1 = Blocked; goto Tree1Done; }
-                                if (ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d) // oven_dried_ratio < 0.75 (uscs.soil:33)
-                                {
-                                    goto Tree1Shared5;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared6;
-                                }
-                            }
-                            else
-                            {
-                                if (organic) // organic (uscs.soil:33)
-                                {
-                                    goto Tree1Shared5;
-                                }
-                                else
-                                {
-                                    goto Tree1Shared6;
-                                }
-                            }
-                        }
-                    }
-                }
-                else
-                {
-                    if (passingNo200 <= 120000d) // fines <= 12 (uscs.soil:58)
-                    {
-                        if (passingNo200 < 50000d) // fines < 5 (uscs.soil:57)
-                        {
-                            var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                            var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                            var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                            var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                            Tree1 = Pick(double.IsNaN(passingNo4), Blocked, Pick(passingNo200 + 1000000d > passingNo4 * 2d, // gravel > sand (uscs.soil:38)
-                                Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
-                                    Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                        Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                            0x8A50000400UL, // GW; well-graded gravel
-                                            0x8AD0000800UL), // GP; poorly graded gravel
-                                        0x8AD0000800UL)), // GP; poorly graded gravel
-                                    0x8AD0000800UL)), // GP; poorly graded gravel
-                                Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
-                                    Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                        Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                            0x8A90001000UL, // SW; well-graded sand
-                                            0x8B10002000UL), // SP; poorly graded sand
-                                        0x8B10002000UL)), // SP; poorly graded sand
-                                    0x8B10002000UL)))); // SP; poorly graded sand
-                            goto Tree1Done;
-                        }
-                        else
-                        {
-                            if (double.IsNaN(passingNo4)) { Tree1 = Blocked; goto Tree1Done; }
-                            if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
-                            {
-                                if (double.IsNaN(pi)) { Tree1 = Blocked; goto Tree1Done; }
-                                if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                {
-                                    if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                                    {
-                                        var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                        var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                        var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                        var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                        Tree1 = Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
-                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                        0x9A50040000UL, // GW-GC; well-graded gravel; clay
-                                                        0x9AD0080000UL), // GP-GC; poorly graded gravel; clay
-                                                    0x9AD0080000UL)), // GP-GC; poorly graded gravel; clay
-                                                0x9AD0080000UL)), // GP-GC; poorly graded gravel; clay
-                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
-                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                        0x9250004000UL, // GW-GM; well-graded gravel; silt
-                                                        0x92D0008000UL), // GP-GM; poorly graded gravel; silt
-                                                    0x92D0008000UL)), // GP-GM; poorly graded gravel; silt
-                                                0x92D0008000UL)))); // GP-GM; poorly graded gravel; silt
-                                        goto Tree1Done;
-                                    }
-                                    else
-                                    {
-                                        var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                        var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                        var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                        var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                        Tree1 = Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
-                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                        0xA250040000UL, // GW-GC; well-graded gravel; silty clay
-                                                        0xA2D0080000UL), // GP-GC; poorly graded gravel; silty clay
-                                                    0xA2D0080000UL)), // GP-GC; poorly graded gravel; silty clay
-                                                0xA2D0080000UL)), // GP-GC; poorly graded gravel; silty clay
-                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
-                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                        0x9250004000UL, // GW-GM; well-graded gravel; silt
-                                                        0x92D0008000UL), // GP-GM; poorly graded gravel; silt
-                                                    0x92D0008000UL)), // GP-GM; poorly graded gravel; silt
-                                                0x92D0008000UL)))); // GP-GM; poorly graded gravel; silt
-                                        goto Tree1Done;
-                                    }
-                                }
-                                else
-                                {
-                                    var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                    var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                    var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                    var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                    Tree1 = Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 4d, // Cu >= 4 (uscs.soil:43)
-                                        Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                            Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                0x9250004000UL, // GW-GM; well-graded gravel; silt
-                                                0x92D0008000UL), // GP-GM; poorly graded gravel; silt
-                                            0x92D0008000UL)), // GP-GM; poorly graded gravel; silt
-                                        0x92D0008000UL)); // GP-GM; poorly graded gravel; silt
-                                    goto Tree1Done;
-                                }
-                            }
-                            else
-                            {
-                                if (double.IsNaN(pi)) { Tree1 = Blocked; goto Tree1Done; }
-                                if (pi >= 40000d) // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                {
-                                    if (pi > 70000d) // PI > 7 (plasticity-chart.soil:9)
-                                    {
-                                        var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                        var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                        var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                        var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                        Tree1 = Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
-                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                        0x9A90100000UL, // SW-SC; well-graded sand; clay
-                                                        0x9B10200000UL), // SP-SC; poorly graded sand; clay
-                                                    0x9B10200000UL)), // SP-SC; poorly graded sand; clay
-                                                0x9B10200000UL)), // SP-SC; poorly graded sand; clay
-                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
-                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                        0x9290010000UL, // SW-SM; well-graded sand; silt
-                                                        0x9310020000UL), // SP-SM; poorly graded sand; silt
-                                                    0x9310020000UL)), // SP-SM; poorly graded sand; silt
-                                                0x9310020000UL)))); // SP-SM; poorly graded sand; silt
-                                        goto Tree1Done;
-                                    }
-                                    else
-                                    {
-                                        var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                        var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                        var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                        var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                        Tree1 = Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
-                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                        0xA290100000UL, // SW-SC; well-graded sand; silty clay
-                                                        0xA310200000UL), // SP-SC; poorly graded sand; silty clay
-                                                    0xA310200000UL)), // SP-SC; poorly graded sand; silty clay
-                                                0xA310200000UL)), // SP-SC; poorly graded sand; silty clay
-                                            Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
-                                                Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                                    Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                        0x9290010000UL, // SW-SM; well-graded sand; silt
-                                                        0x9310020000UL), // SP-SM; poorly graded sand; silt
-                                                    0x9310020000UL)), // SP-SM; poorly graded sand; silt
-                                                0x9310020000UL)))); // SP-SM; poorly graded sand; silt
-                                        goto Tree1Done;
-                                    }
-                                }
-                                else
-                                {
-                                    var cuTop = !double.IsNaN(d10) && !double.IsNaN(d60) ? d60 : cu;
-                                    var cuBottom = !double.IsNaN(d10) && !double.IsNaN(d60) ? d10 : 10000d;
-                                    var ccTop = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d30 * d30) : cc;
-                                    var ccBottom = !double.IsNaN(d10) && !double.IsNaN(d30) && !double.IsNaN(d60) ? (d10 * d60) : 10000d;
-                                    Tree1 = Pick(double.IsNaN(cuTop), Blocked, Pick(cuTop >= cuBottom * 6d, // Cu >= 6 (uscs.soil:44)
-                                        Pick(double.IsNaN(ccTop), Blocked, Pick(ccTop >= ccBottom, // Cc >= 1 (uscs.soil:43)
-                                            Pick(ccBottom * 3d >= ccTop, // Cc <= 3 (uscs.soil:43)
-                                                0x9290010000UL, // SW-SM; well-graded sand; silt
-                                                0x9310020000UL), // SP-SM; poorly graded sand; silt
-                                            0x9310020000UL)), // SP-SM; poorly graded sand; silt
-                                        0x9310020000UL)); // SP-SM; poorly graded sand; silt
-                                    goto Tree1Done;
-                                }
-                            }
-                        }
-                    }
-                    else
-                    {
-                        if (double.IsNaN(passingNo4)) { Tree1 = Blocked; goto Tree1Done; }
-                        if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
-                        {
-                            if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
-                            {
-                                var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
-                                Tree1 = Pick(double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom), Blocked, Pick(ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d, // oven_dried_ratio < 0.75 (uscs.soil:33)
-                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x4BD1000000UL, // GC; clayey gravel; organic fines
-                                                0x4B50400000UL)), // GM; silty gravel; organic fines
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x4C54000000UL, // GC-GM; silty, clayey gravel; organic fines
-                                                0x4B50400000UL))), // GM; silty gravel; organic fines
-                                        0x4B50400000UL)), // GM; silty gravel; organic fines
-                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x8BD1000000UL, // GC; clayey gravel
-                                                0x8B50400000UL)), // GM; silty gravel
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x8C54000000UL, // GC-GM; silty, clayey gravel
-                                                0x8B50400000UL))), // GM; silty gravel
-                                        0x8B50400000UL)))); // GM; silty gravel
-                                goto Tree1Done;
-                            }
-                            else
-                            {
-                                Tree1 = Pick(organic, // organic (uscs.soil:33)
-                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x4BD1000000UL, // GC; clayey gravel; organic fines
-                                                0x4B50400000UL)), // GM; silty gravel; organic fines
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x4C54000000UL, // GC-GM; silty, clayey gravel; organic fines
-                                                0x4B50400000UL))), // GM; silty gravel; organic fines
-                                        0x4B50400000UL)), // GM; silty gravel; organic fines
-                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x8BD1000000UL, // GC; clayey gravel
-                                                0x8B50400000UL)), // GM; silty gravel
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x8C54000000UL, // GC-GM; silty, clayey gravel
-                                                0x8B50400000UL))), // GM; silty gravel
-                                        0x8B50400000UL))); // GM; silty gravel
-                                goto Tree1Done;
-                            }
-                        }
-                        else
-                        {
-                            if (!double.IsNaN(liquidLimitOvenDried)) // liquid_limit_oven_dried is given (uscs.soil:33)
-                            {
-                                var ovenDriedRatioBottom = !double.IsNaN(liquidLimit) ? liquidLimit : summedLL;
-                                Tree1 = Pick(double.IsNaN(liquidLimitOvenDried + ovenDriedRatioBottom), Blocked, Pick(ovenDriedRatioBottom * 3d > liquidLimitOvenDried * 4d, // oven_dried_ratio < 0.75 (uscs.soil:33)
-                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x4C12000000UL, // SC; clayey sand; organic fines
-                                                0x4B90800000UL)), // SM; silty sand; organic fines
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x4C98000000UL, // SC-SM; silty, clayey sand; organic fines
-                                                0x4B90800000UL))), // SM; silty sand; organic fines
-                                        0x4B90800000UL)), // SM; silty sand; organic fines
-                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x8C12000000UL, // SC; clayey sand
-                                                0x8B90800000UL)), // SM; silty sand
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x8C98000000UL, // SC-SM; silty, clayey sand
-                                                0x8B90800000UL))), // SM; silty sand
-                                        0x8B90800000UL)))); // SM; silty sand
-                                goto Tree1Done;
-                            }
-                            else
-                            {
-                                Tree1 = Pick(organic, // organic (uscs.soil:33)
-                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x4C12000000UL, // SC; clayey sand; organic fines
-                                                0x4B90800000UL)), // SM; silty sand; organic fines
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x4C98000000UL, // SC-SM; silty, clayey sand; organic fines
-                                                0x4B90800000UL))), // SM; silty sand; organic fines
-                                        0x4B90800000UL)), // SM; silty sand; organic fines
-                                    Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                        Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x8C12000000UL, // SC; clayey sand
-                                                0x8B90800000UL)), // SM; silty sand
-                                            Pick(double.IsNaN(ll), Blocked, Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                                                0x8C98000000UL, // SC-SM; silty, clayey sand
-                                                0x8B90800000UL))), // SM; silty sand
-                                        0x8B90800000UL))); // SM; silty sand
-                                goto Tree1Done;
-                            }
-                        }
-                    }
-                }
-            }
-        }
-        Tree1Shared1:
-        {
-            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        0x8890000008UL, // OL; organic clay
-                        0x88D0000008UL), // OL; organic silt
-                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        0x8890000010UL, // OH; organic clay
-                        0x88D0000010UL))), // OH; organic silt
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    0x88D0000008UL, // OL; organic silt
-                    0x88D0000010UL)))); // OH; organic silt
-            goto Tree1Done;
-        }
-        Tree1Shared2:
-        {
-            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x8910000020UL, // CL; lean clay
-                            0x8990000080UL), // ML; silt
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x89D0000100UL, // CH; fat clay
-                            0x8A10000200UL))), // MH; elastic silt
-                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x8950000040UL, // CL-ML; silty clay
-                            0x8990000080UL), // ML; silt
-                        0x8A10000200UL))), // MH; elastic silt
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    0x8990000080UL, // ML; silt
-                    0x8A10000200UL)))); // MH; elastic silt
-            goto Tree1Done;
-        }
-        Tree1Shared3:
-        {
-            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        0x88B0000008UL, // OL; gravelly; organic clay
-                        0x88F0000008UL), // OL; gravelly; organic silt
-                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        0x88B0000010UL, // OH; gravelly; organic clay
-                        0x88F0000010UL))), // OH; gravelly; organic silt
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    0x88F0000008UL, // OL; gravelly; organic silt
-                    0x88F0000010UL)))); // OH; gravelly; organic silt
-            goto Tree1Done;
-        }
-        Tree1Shared4:
-        {
-            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x8930000020UL, // CL; gravelly; lean clay
-                            0x89B0000080UL), // ML; gravelly; silt
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x89F0000100UL, // CH; gravelly; fat clay
-                            0x8A30000200UL))), // MH; gravelly; elastic silt
-                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x8970000040UL, // CL-ML; gravelly; silty clay
-                            0x89B0000080UL), // ML; gravelly; silt
-                        0x8A30000200UL))), // MH; gravelly; elastic silt
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    0x89B0000080UL, // ML; gravelly; silt
-                    0x8A30000200UL)))); // MH; gravelly; elastic silt
-            goto Tree1Done;
-        }
-        Tree1Shared5:
-        {
-            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        0x88A0000008UL, // OL; sandy; organic clay
-                        0x88E0000008UL), // OL; sandy; organic silt
-                    Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                        0x88A0000010UL, // OH; sandy; organic clay
-                        0x88E0000010UL))), // OH; sandy; organic silt
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    0x88E0000008UL, // OL; sandy; organic silt
-                    0x88E0000010UL)))); // OH; sandy; organic silt
-            goto Tree1Done;
-        }
-        Tree1Shared6:
-        {
-            Tree1 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x8920000020UL, // CL; sandy; lean clay
-                            0x89A0000080UL), // ML; sandy; silt
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x89E0000100UL, // CH; sandy; fat clay
-                            0x8A20000200UL))), // MH; sandy; elastic silt
-                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x8960000040UL, // CL-ML; sandy; silty clay
-                            0x89A0000080UL), // ML; sandy; silt
-                        0x8A20000200UL))), // MH; sandy; elastic silt
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    0x89A0000080UL, // ML; sandy; silt
-                    0x8A20000200UL)))); // MH; sandy; elastic silt
-            goto Tree1Done;
-        }
-        Tree1Done:
-        if (Tree1 == Blocked) return Resolve(sample);
-        Word0 |= Tree1;
-
-        // with_coarse, cobbles, boulders
-        ulong Tree2;
-        // The first question
-        {
-            if (peat) // peat (uscs.soil:48)
-            {
-                Tree2 = 0x290000000000UL; // none
-                goto Tree2Done;
-            }
-            else
-            {
-                if (double.IsNaN(passingNo200)) { Tree2 = Blocked; goto Tree2Done; }
-                if (passingNo200 > 700000d) // retained < 30 (uscs.soil:74)
-                {
-                    if (passingNo200 > 850000d) // retained < 15 (uscs.soil:73)
-                    {
-                        Tree2 = Pick(cobbles, // cobbles (uscs.soil:96)
-                            Pick(boulders, // boulders (uscs.soil:97)
-                                0x150000000000UL, // cobbles; boulders
-                                0x250000000000UL), // cobbles
-                            Pick(boulders, // boulders (uscs.soil:97)
-                                0x190000000000UL, // boulders
-                                0x290000000000UL)); // none
-                        goto Tree2Done;
-                    }
-                    else
-                    {
-                        Tree2 = Pick(double.IsNaN(passingNo4), Blocked, Pick(passingNo200 + 1000000d > passingNo4 * 2d, // gravel > sand (uscs.soil:38)
-                            Pick(cobbles, // cobbles (uscs.soil:96)
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x170000000000UL, // gravel; cobbles; boulders
-                                    0x270000000000UL), // gravel; cobbles
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x1B0000000000UL, // gravel; boulders
-                                    0x2B0000000000UL)), // gravel
-                            Pick(cobbles, // cobbles (uscs.soil:96)
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x160000000000UL, // sand; cobbles; boulders
-                                    0x260000000000UL), // sand; cobbles
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x1A0000000000UL, // sand; boulders
-                                    0x2A0000000000UL)))); // sand
-                        goto Tree2Done;
-                    }
-                }
-                else
-                {
-                    if (double.IsNaN(passingNo4)) { Tree2 = Blocked; goto Tree2Done; }
-                    if (passingNo200 + 1000000d > passingNo4 * 2d) // gravel > sand (uscs.soil:38)
-                    {
-                        Tree2 = Pick(passingNo200 + 150000d > passingNo4, // sand < 15 (uscs.soil:82)
-                            Pick(cobbles, // cobbles (uscs.soil:96)
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x150000000000UL, // cobbles; boulders
-                                    0x250000000000UL), // cobbles
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x190000000000UL, // boulders
-                                    0x290000000000UL)), // none
-                            Pick(cobbles, // cobbles (uscs.soil:96)
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x160000000000UL, // sand; cobbles; boulders
-                                    0x260000000000UL), // sand; cobbles
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x1A0000000000UL, // sand; boulders
-                                    0x2A0000000000UL))); // sand
-                        goto Tree2Done;
-                    }
-                    else
-                    {
-                        Tree2 = Pick(passingNo4 > 850000d, // gravel < 15 (uscs.soil:79)
-                            Pick(cobbles, // cobbles (uscs.soil:96)
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x150000000000UL, // cobbles; boulders
-                                    0x250000000000UL), // cobbles
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x190000000000UL, // boulders
-                                    0x290000000000UL)), // none
-                            Pick(cobbles, // cobbles (uscs.soil:96)
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x170000000000UL, // gravel; cobbles; boulders
-                                    0x270000000000UL), // gravel; cobbles
-                                Pick(boulders, // boulders (uscs.soil:97)
-                                    0x1B0000000000UL, // gravel; boulders
-                                    0x2B0000000000UL))); // gravel
-                        goto Tree2Done;
-                    }
-                }
-            }
-        }
-        Tree2Done:
-        if (Tree2 == Blocked) return Resolve(sample);
-        Word0 |= Tree2;
-
-        // zone
-        ulong Tree3;
-        // The first question
-        {
-            Tree3 = Pick(double.IsNaN(pi), Blocked, Pick(pi >= 40000d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                Pick(pi > 70000d, // PI > 7 (plasticity-chart.soil:9)
-                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x400000000000UL, // CL
-                            0xC00000000000UL), // ML
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x1000000000000UL, // CH
-                            0x1400000000000UL))), // MH
-                    Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                        Pick(pi * 100d + 14600000d >= ll * 73d, // part of PI >= a_line(LL) (plasticity-chart.soil:9)
-                            0x800000000000UL, // CL-ML
-                            0xC00000000000UL), // ML
-                        0x1400000000000UL))), // MH
-                Pick(double.IsNaN(ll), Blocked, Pick(ll < 500000d, // LL < 50 (plasticity-chart.soil:9)
-                    0xC00000000000UL, // ML
-                    0x1400000000000UL)))); // MH
-        }
-        Tree3 = Pick(double.IsNaN(pi) & double.IsNaN(ll), 0UL, Tree3); // nothing to go on
-        if (Tree3 == Blocked) return Resolve(sample);
-        Word0 |= Tree3;
-
-        return new(Word0);
+/// <summary>
+/// The spec's rules. A condition is null where a missing value leaves it unknown. Each method is run once for every
+/// combination of its arguments, to fill its table in <see cref="Tables"/>.
+/// </summary>
+internal static class Rules
+{
+    /// <summary>chart zone, zone_name (plasticity-chart.soil:8): ASTM D2487 plasticity chart.</summary>
+    public static Zone ChartZone(Amount ll, bool? piAtLeastALineLL, Amount pi)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(ll < 50 & piAtLeastALineLL & pi > 7)) // LL < 50 and PI >= a_line(LL) and PI > 7
+            return Zone.CL;
+        if (rules.Takes(ll < 50 & piAtLeastALineLL & pi <= 7)) // LL < 50 and PI >= a_line(LL) and PI <= 7
+            return Zone.CL_ML;
+        if (rules.Takes(ll < 50 & !piAtLeastALineLL)) // LL < 50 and PI < a_line(LL)
+            return Zone.ML;
+        if (rules.Takes(ll >= 50 & piAtLeastALineLL)) // LL >= 50 and PI >= a_line(LL)
+            return Zone.CH;
+        if (rules.Takes(ll >= 50 & !piAtLeastALineLL)) // LL >= 50 and PI < a_line(LL)
+            return Zone.MH;
+        return Zone.Unknown;
     }
 
-    /// <summary>Finishes a sample whose way through a tree is blocked by a missing value, as the narrowest batch.</summary>
+    /// <summary>flow coarse, coarse_name (uscs.soil:37): ASTM D2487 Table 1.</summary>
+    public static Coarse FlowCoarse(bool? gravelOverSand)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(gravelOverSand)) // gravel > sand
+            return Coarse.G;
+        if (rules.Takes(!gravelOverSand)) // gravel <= sand
+            return Coarse.S;
+        return Coarse.Unknown;
+    }
+
+    /// <summary>table grading, grading_name (uscs.soil:41): ASTM D2487 Table 1.</summary>
+    public static Grading TableGrading(Amount cu, Amount cc, Coarse coarse)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(Is(coarse, Coarse.G) & cu >= 4 & cc >= 1 & cc <= 3)) // coarse is G and Cu >= 4 and Cc >= 1 and Cc <= 3
+            return Grading.W;
+        if (rules.Takes(Is(coarse, Coarse.S) & cu >= 6 & cc >= 1 & cc <= 3)) // coarse is S and Cu >= 6 and Cc >= 1 and Cc <= 3
+            return Grading.W;
+        if (rules.Takes(true)) // always
+            return Grading.P;
+        return Grading.Unknown;
+    }
+
+    /// <summary>organic_soil = liquid_limit_oven_dried is given and oven_dried_ratio &lt; 0.75 or liquid_limit_oven_dried is missing and organic (uscs.soil:33).</summary>
+    public static bool? LetOrganicSoil(bool liquidLimitOvenDriedIsGiven, Amount ovenDriedRatio, bool organic) =>
+        (liquidLimitOvenDriedIsGiven & ovenDriedRatio < 0.75) | (!liquidLimitOvenDriedIsGiven & organic);
+
+    /// <summary>flow symbol, base_name, with_fines (uscs.soil:47): ASTM D2487 Table 1.</summary>
+    public static Symbol FlowSymbol(bool peat, Amount fines, bool? organicSoil, Zone zone, Coarse coarse, Grading grading)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(peat))
+            return Symbol.PT;
+        if (rules.Takes(true)) // otherwise
+        {
+            if (rules.Takes(fines >= 50))
+            {
+                if (rules.Takes(organicSoil)) // organic_soil
+                {
+                    if (rules.Takes(Is(zone, Zone.CL, Zone.CL_ML))) // zone is CL or CL-ML
+                        return Symbol.OL_OrganicClay;
+                    if (rules.Takes(Is(zone, Zone.ML))) // zone is ML
+                        return Symbol.OL_OrganicSilt;
+                    if (rules.Takes(Is(zone, Zone.CH))) // zone is CH
+                        return Symbol.OH_OrganicClay;
+                    if (rules.Takes(Is(zone, Zone.MH))) // zone is MH
+                        return Symbol.OH_OrganicSilt;
+                    return Symbol.Unknown;
+                }
+                if (rules.Takes(true)) // otherwise
+                    return zone switch // {zone}; {zone_name}; none
+                    {
+                        Zone.CL => Symbol.CL,
+                        Zone.CL_ML => Symbol.CL_ML,
+                        Zone.ML => Symbol.ML,
+                        Zone.CH => Symbol.CH,
+                        Zone.MH => Symbol.MH,
+                        _ => Symbol.Unknown,
+                    };
+                return Symbol.Unknown;
+            }
+            if (rules.Takes(fines < 5))
+                return (coarse, grading) switch // {coarse}{grading}; {grading_name} {coarse_name}; none
+                {
+                    (Coarse.G, Grading.W) => Symbol.GW,
+                    (Coarse.G, Grading.P) => Symbol.GP,
+                    (Coarse.S, Grading.W) => Symbol.SW,
+                    (Coarse.S, Grading.P) => Symbol.SP,
+                    _ => Symbol.Unknown,
+                };
+            if (rules.Takes(fines >= 5 & fines <= 12)) // 5 <= fines and fines <= 12
+            {
+                if (rules.Takes(Is(zone, Zone.ML, Zone.MH))) // zone is ML or MH
+                    return (coarse, grading) switch // {coarse}{grading}-{coarse}M; {grading_name} {coarse_name}; silt
+                    {
+                        (Coarse.G, Grading.W) => Symbol.GW_GM,
+                        (Coarse.G, Grading.P) => Symbol.GP_GM,
+                        (Coarse.S, Grading.W) => Symbol.SW_SM,
+                        (Coarse.S, Grading.P) => Symbol.SP_SM,
+                        _ => Symbol.Unknown,
+                    };
+                if (rules.Takes(Is(zone, Zone.CL, Zone.CH))) // zone is CL or CH
+                    return (coarse, grading) switch // {coarse}{grading}-{coarse}C; {grading_name} {coarse_name}; clay
+                    {
+                        (Coarse.G, Grading.W) => Symbol.GW_GC_Well_gradedGravel_Clay,
+                        (Coarse.G, Grading.P) => Symbol.GP_GC_PoorlyGradedGravel_Clay,
+                        (Coarse.S, Grading.W) => Symbol.SW_SC_Well_gradedSand_Clay,
+                        (Coarse.S, Grading.P) => Symbol.SP_SC_PoorlyGradedSand_Clay,
+                        _ => Symbol.Unknown,
+                    };
+                if (rules.Takes(Is(zone, Zone.CL_ML))) // zone is CL-ML
+                    return (coarse, grading) switch // {coarse}{grading}-{coarse}C; {grading_name} {coarse_name}; silty clay
+                    {
+                        (Coarse.G, Grading.W) => Symbol.GW_GC_Well_gradedGravel_SiltyClay,
+                        (Coarse.G, Grading.P) => Symbol.GP_GC_PoorlyGradedGravel_SiltyClay,
+                        (Coarse.S, Grading.W) => Symbol.SW_SC_Well_gradedSand_SiltyClay,
+                        (Coarse.S, Grading.P) => Symbol.SP_SC_PoorlyGradedSand_SiltyClay,
+                        _ => Symbol.Unknown,
+                    };
+                return Symbol.Unknown;
+            }
+            if (rules.Takes(fines > 12 & fines < 50)) // 12 < fines and fines < 50
+            {
+                if (rules.Takes(Is(zone, Zone.ML, Zone.MH))) // zone is ML or MH
+                    return coarse switch // {coarse}M; silty {coarse_name}; none
+                    {
+                        Coarse.G => Symbol.GM,
+                        Coarse.S => Symbol.SM,
+                        _ => Symbol.Unknown,
+                    };
+                if (rules.Takes(Is(zone, Zone.CL, Zone.CH))) // zone is CL or CH
+                    return coarse switch // {coarse}C; clayey {coarse_name}; none
+                    {
+                        Coarse.G => Symbol.GC,
+                        Coarse.S => Symbol.SC,
+                        _ => Symbol.Unknown,
+                    };
+                if (rules.Takes(Is(zone, Zone.CL_ML))) // zone is CL-ML
+                    return coarse switch // {coarse}C-{coarse}M; silty, clayey {coarse_name}; none
+                    {
+                        Coarse.G => Symbol.GC_GM,
+                        Coarse.S => Symbol.SC_SM,
+                        _ => Symbol.Unknown,
+                    };
+                return Symbol.Unknown;
+            }
+            return Symbol.Unknown;
+        }
+        return Symbol.Unknown;
+    }
+
+    /// <summary>flow prefix, with_coarse (uscs.soil:69): ASTM D2487 group name flow charts.</summary>
+    public static Prefix FlowPrefix(bool peat, Amount fines, Amount retained, bool? gravelOverSand, Amount gravel, Amount sand, Coarse coarse)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(peat))
+            return Prefix.None;
+        if (rules.Takes(true)) // otherwise
+        {
+            if (rules.Takes(fines >= 50))
+            {
+                if (rules.Takes(retained < 15))
+                    return Prefix.None;
+                if (rules.Takes(retained >= 15 & retained < 30)) // 15 <= retained and retained < 30
+                {
+                    if (rules.Takes(!gravelOverSand)) // sand >= gravel
+                        return Prefix.Sand;
+                    if (rules.Takes(gravelOverSand)) // sand < gravel
+                        return Prefix.Gravel;
+                    return Prefix.Unknown;
+                }
+                if (rules.Takes(retained >= 30))
+                {
+                    if (rules.Takes(!gravelOverSand)) // sand >= gravel
+                    {
+                        if (rules.Takes(gravel < 15))
+                            return Prefix.Sandy;
+                        if (rules.Takes(gravel >= 15))
+                            return Prefix.Sandy_Gravel;
+                        return Prefix.Unknown;
+                    }
+                    if (rules.Takes(gravelOverSand)) // sand < gravel
+                    {
+                        if (rules.Takes(sand < 15))
+                            return Prefix.Gravelly;
+                        if (rules.Takes(sand >= 15))
+                            return Prefix.Gravelly_Sand;
+                        return Prefix.Unknown;
+                    }
+                    return Prefix.Unknown;
+                }
+                return Prefix.Unknown;
+            }
+            if (rules.Takes(fines < 50))
+            {
+                if (rules.Takes(Is(coarse, Coarse.G))) // coarse is G
+                {
+                    if (rules.Takes(sand < 15))
+                        return Prefix.None;
+                    if (rules.Takes(sand >= 15))
+                        return Prefix.Sand;
+                    return Prefix.Unknown;
+                }
+                if (rules.Takes(Is(coarse, Coarse.S))) // coarse is S
+                {
+                    if (rules.Takes(gravel < 15))
+                        return Prefix.None;
+                    if (rules.Takes(gravel >= 15))
+                        return Prefix.Gravel;
+                    return Prefix.Unknown;
+                }
+                return Prefix.Unknown;
+            }
+            return Prefix.Unknown;
+        }
+        return Prefix.Unknown;
+    }
+
+    /// <summary>flow organic fines (uscs.soil:94).</summary>
+    public static OrganicFines FlowOrganicFines(bool peat, Amount fines, bool? organicSoil)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(!peat & fines > 12 & fines < 50 & organicSoil)) // not peat and 12 < fines and fines < 50 and organic_soil
+            return OrganicFines.OrganicFines;
+        if (rules.Takes(true)) // otherwise
+            return OrganicFines.None;
+        return OrganicFines.Unknown;
+    }
+
+    /// <summary>flow cobbles (uscs.soil:96).</summary>
+    public static Cobbles FlowCobbles(bool cobbles, bool peat)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(cobbles & !peat)) // cobbles and not peat
+            return Cobbles.Cobbles;
+        if (rules.Takes(true)) // otherwise
+            return Cobbles.None;
+        return Cobbles.Unknown;
+    }
+
+    /// <summary>flow boulders (uscs.soil:97).</summary>
+    public static Boulders FlowBoulders(bool boulders, bool peat)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(boulders & !peat)) // boulders and not peat
+            return Boulders.Boulders;
+        if (rules.Takes(true)) // otherwise
+            return Boulders.None;
+        return Boulders.Unknown;
+    }
+
+    public enum Zone
+    {
+        Unknown,
+        CL, // CL; lean clay
+        CL_ML, // CL-ML; silty clay
+        ML, // ML; silt
+        CH, // CH; fat clay
+        MH, // MH; elastic silt
+    }
+
+    public enum Coarse
+    {
+        Unknown,
+        G, // G; gravel
+        S, // S; sand
+    }
+
+    public enum Grading
+    {
+        Unknown,
+        W, // W; well-graded
+        P, // P; poorly graded
+    }
+
+    public enum Symbol
+    {
+        Unknown,
+        PT, // PT; peat; none
+        OL_OrganicClay, // OL; organic clay; none
+        OL_OrganicSilt, // OL; organic silt; none
+        OH_OrganicClay, // OH; organic clay; none
+        OH_OrganicSilt, // OH; organic silt; none
+        CL, // CL; lean clay; none
+        CL_ML, // CL-ML; silty clay; none
+        ML, // ML; silt; none
+        CH, // CH; fat clay; none
+        MH, // MH; elastic silt; none
+        GW, // GW; well-graded gravel; none
+        GP, // GP; poorly graded gravel; none
+        SW, // SW; well-graded sand; none
+        SP, // SP; poorly graded sand; none
+        GW_GM, // GW-GM; well-graded gravel; silt
+        GP_GM, // GP-GM; poorly graded gravel; silt
+        SW_SM, // SW-SM; well-graded sand; silt
+        SP_SM, // SP-SM; poorly graded sand; silt
+        GW_GC_Well_gradedGravel_Clay, // GW-GC; well-graded gravel; clay
+        GP_GC_PoorlyGradedGravel_Clay, // GP-GC; poorly graded gravel; clay
+        SW_SC_Well_gradedSand_Clay, // SW-SC; well-graded sand; clay
+        SP_SC_PoorlyGradedSand_Clay, // SP-SC; poorly graded sand; clay
+        GW_GC_Well_gradedGravel_SiltyClay, // GW-GC; well-graded gravel; silty clay
+        GP_GC_PoorlyGradedGravel_SiltyClay, // GP-GC; poorly graded gravel; silty clay
+        SW_SC_Well_gradedSand_SiltyClay, // SW-SC; well-graded sand; silty clay
+        SP_SC_PoorlyGradedSand_SiltyClay, // SP-SC; poorly graded sand; silty clay
+        GM, // GM; silty gravel; none
+        SM, // SM; silty sand; none
+        GC, // GC; clayey gravel; none
+        SC, // SC; clayey sand; none
+        GC_GM, // GC-GM; silty, clayey gravel; none
+        SC_SM, // SC-SM; silty, clayey sand; none
+    }
+
+    public enum Prefix
+    {
+        Unknown,
+        None, // none; none
+        Sand, // none; sand
+        Gravel, // none; gravel
+        Sandy, // sandy; none
+        Sandy_Gravel, // sandy; gravel
+        Gravelly, // gravelly; none
+        Gravelly_Sand, // gravelly; sand
+    }
+
+    public enum OrganicFines
+    {
+        Unknown,
+        OrganicFines, // organic fines
+        None, // none
+    }
+
+    public enum Cobbles
+    {
+        Unknown,
+        Cobbles, // cobbles
+        None, // none
+    }
+
+    public enum Boulders
+    {
+        Unknown,
+        Boulders, // boulders
+        None, // none
+    }
+}
+
+internal static partial class Scalar
+{
+    /// <summary>The same, for a sample with more of the fields that are seldom given.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static UscsResult ClassifyAny(in UscsSample sample)
+    {
+        // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
+        var passingNo4 = Snap(sample._PassingNo4, 10000.000000000004d);
+        var passingNo10 = Snap(sample._PassingNo10, 10000.000000000004d);
+        var passingNo40 = Snap(sample._PassingNo40, 10000.000000000004d);
+        var passingNo200 = Snap(sample._PassingNo200, 10000.000000000004d);
+        var liquidLimit = UnlessZero(Snap(sample._LiquidLimit, 10000.000000000004d));
+        var plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
+        var plasticityIndex = Snap(sample._PlasticityIndex, 10000.000000000004d);
+        var nonplastic = sample.Nonplastic;
+        var liquidLimitOvenDried = UnlessZero(Snap(sample._LiquidLimitOvenDried, 10000.000000000004d));
+        var d10 = UnlessZero(Snap(sample._D10, 100000.00000000004d));
+        var d30 = UnlessZero(Snap(sample._D30, 100000.00000000004d));
+        var d60 = UnlessZero(Snap(sample._D60, 100000.00000000004d));
+        var cu = UnlessZero(Snap(sample._Cu, 10000.000000000004d));
+        var cc = UnlessZero(Snap(sample._Cc, 10000.000000000004d));
+        var organic = sample.Organic;
+        var peat = sample.Peat;
+        var cobbles = sample.Cobbles;
+        var boulders = sample.Boulders;
+
+        // A comparison with NaN is false, so a missing value fails no check.
+        if (passingNo4 < 0d || passingNo4 > 1_000_000d) return Invalid(cause: 0); // passing_no4 is outside 0 to 100
+        if (passingNo10 < 0d || passingNo10 > 1_000_000d) return Invalid(cause: 1); // passing_no10 is outside 0 to 100
+        if (passingNo40 < 0d || passingNo40 > 1_000_000d) return Invalid(cause: 2); // passing_no40 is outside 0 to 100
+        if (passingNo200 < 0d || passingNo200 > 1_000_000d) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
+        if (liquidLimit < 0d || liquidLimit > 10_000_000d) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
+        if (plasticLimit < 0d || plasticLimit > 10_000_000d) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
+        if (plasticityIndex < 0d || plasticityIndex > 10_000_000d) return Invalid(cause: 6); // plasticity_index is outside 0 to 1000
+        if (liquidLimitOvenDried < 0d || liquidLimitOvenDried > 10_000_000d) return Invalid(cause: 7); // liquid_limit_oven_dried is outside 0 to 1000
+        if (d10 < 0d || d10 > 30_000_000d) return Invalid(cause: 8); // d10 is outside 0 to 300
+        if (d30 < 0d || d30 > 30_000_000d) return Invalid(cause: 9); // d30 is outside 0 to 300
+        if (d60 < 0d || d60 > 30_000_000d) return Invalid(cause: 10); // d60 is outside 0 to 300
+        if (cu < 0d || cu > 10_000_000_000d) return Invalid(cause: 11); // cu is outside 0 to 1000000
+        if (cc < 0d || cc > 10_000_000_000d) return Invalid(cause: 12); // cc is outside 0 to 1000000
+        if (passingNo10 > passingNo4) return Invalid(cause: 13); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
+        if (passingNo40 > passingNo10) return Invalid(cause: 14); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
+        if (passingNo200 > passingNo40) return Invalid(cause: 15); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
+        if (passingNo40 > passingNo4) return Invalid(cause: 16); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
+        if (passingNo200 > passingNo10) return Invalid(cause: 17); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
+        if (passingNo200 > passingNo4) return Invalid(cause: 18); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
+        var pi = Pick(nonplastic | (plasticLimit == 0d), 0d, Otherwise(AtLeast(0d, liquidLimit - plasticLimit), plasticityIndex));
+        var summedLL = Pick(plasticLimit > 0d & plasticityIndex > 0d, plasticLimit + plasticityIndex, double.NaN);
+        var ll = Otherwise(liquidLimit, Otherwise(summedLL, Pick(pi == 0d, 0d, double.NaN)));
+        if (pi > ll) return Invalid(cause: 19); // plasticity_index is more than liquid_limit
+        if (d10 > d30) return Invalid(cause: 20); // d10 is larger than d30
+        if (d30 > d60) return Invalid(cause: 21); // d30 is larger than d60
+        if (d10 > d60) return Invalid(cause: 22); // d10 is larger than d60
+        if (cu < 10_000d) return Invalid(cause: 23); // cu is under 1
+
+        // chart zone, zone_name (plasticity-chart.soil:8)
+        var llBand = Reached(ll, AnyNumber, 500_000d); // LL >= 50
+        var piAtLeastALineLLAnswer = Reached(pi * 100d - AtLeast(4_000_000d, ll * 73d - 14_600_000d), AnyNumber, 0d); // PI >= a_line(LL)
+        var piBand = Reached(pi, AnyNumber, 70_001d); // PI > 7
+        var zone = Tables.Zone(llBand, piAtLeastALineLLAnswer, piBand);
+
+        // flow coarse, coarse_name (uscs.soil:37)
+        var gravelOverSandAnswer = Reached(passingNo200 - passingNo4 * 2d, AnyNumber, -999_999d); // gravel > sand
+        var coarse = Tables.Coarse(gravelOverSandAnswer);
+
+        // table grading, grading_name (uscs.soil:41)
+        var cuTop = IfGiven(d10 + d60, d60, cu);
+        var cuBottom = IfGiven(d10 + d60, d10, 10_000d);
+        var cuBand = FractionReached(cuTop, cuBottom, AnyNumber, 4d, 6d); // Cu >= 4, >= 6
+        var ccTop = IfGiven(d10 + d30 + d60, d30 * d30, cc);
+        var ccBottom = IfGiven(d10 + d30 + d60, d10 * d60, 10_000d);
+        var ccBand = FractionReached(ccTop, ccBottom, AnyNumber, 1d) + FractionExceeded(ccTop, ccBottom, 3d); // Cc >= 1, > 3
+        var grading = Tables.Grading(cuBand, ccBand, coarse);
+
+        // organic_soil = liquid_limit_oven_dried is given and oven_dried_ratio < 0.75 or liquid_limit_oven_dried is missing and organic (uscs.soil:33)
+        var liquidLimitOvenDriedIsGivenAnswer = Count(IsGiven(liquidLimitOvenDried)); // liquid_limit_oven_dried is given
+        var ovenDriedRatioBottom = Otherwise(liquidLimit, summedLL);
+        var ovenDriedRatioBand = FractionReached(liquidLimitOvenDried * 4d, ovenDriedRatioBottom, AnyNumber, 3d); // oven_dried_ratio >= 0.75
+        var organicAnswer = Count(organic); // organic
+        var organicSoil = Tables.OrganicSoil(liquidLimitOvenDriedIsGivenAnswer, ovenDriedRatioBand, organicAnswer);
+
+        // flow symbol, base_name, with_fines (uscs.soil:47)
+        var peatAnswer = Count(peat); // peat
+        var finesBand = Reached(passingNo200, AnyNumber, 50_000d, 120_001d, 500_000d); // fines >= 5, > 12, >= 50
+        var symbol = Tables.Symbol(peatAnswer, finesBand, organicSoil, zone, coarse, grading);
+
+        // flow prefix, with_coarse (uscs.soil:69)
+        var retainedBand = Reached(1_000_000d - passingNo200, AnyNumber, 150_000d, 300_000d); // retained >= 15, >= 30
+        var gravelBand = Reached(1_000_000d - passingNo4, AnyNumber, 150_000d); // gravel >= 15
+        var sandBand = Reached(passingNo4 - passingNo200, AnyNumber, 150_000d); // sand >= 15
+        var prefix = Tables.Prefix(peatAnswer, finesBand, retainedBand, gravelOverSandAnswer, gravelBand, sandBand, coarse);
+
+        // flow organic fines (uscs.soil:94)
+        var organicFines = Tables.OrganicFines(peatAnswer, finesBand, organicSoil);
+
+        // flow cobbles (uscs.soil:96)
+        var cobblesAnswer = Count(cobbles); // cobbles
+        var cobbles_2 = Tables.Cobbles(cobblesAnswer, peatAnswer);
+
+        // flow boulders (uscs.soil:97)
+        var bouldersAnswer = Count(boulders); // boulders
+        var boulders_2 = Tables.Boulders(bouldersAnswer, peatAnswer);
+
+        if (symbol == Rules.Symbol.Unknown
+            || prefix == Rules.Prefix.Unknown
+            || organicFines == Rules.OrganicFines.Unknown
+            || cobbles_2 == Rules.Cobbles.Unknown
+            || boulders_2 == Rules.Boulders.Unknown
+            || zone == Rules.Zone.Unknown & (IsGiven(pi) | IsGiven(ll)))
+            return Resolve(sample);
+
+        var plAboveLl = plasticLimit > liquidLimit; // flag pl_above_ll if plastic_limit > liquid_limit
+        var piMismatch = Math.Abs(plasticityIndex - pi) > 10_000d; // flag pi_mismatch if abs(plasticity_index - PI) > 1
+        var aboveULine = pi > 0d & (ll < 160_000d | pi * 10d + 720_000d > ll * 9d); // flag above_u_line if PI > 0 and (LL < 16 or PI > u_line(LL))
+        return new((ulong)global::SoilGen.ResultStatus.Ok
+            | Tables.SymbolBits[(int)symbol]
+            | Tables.PrefixBits[(int)prefix]
+            | Tables.OrganicFinesBits[(int)organicFines]
+            | Tables.CobblesBits[(int)cobbles_2]
+            | Tables.BouldersBits[(int)boulders_2]
+            | Tables.ZoneBits[(int)zone]
+            | (ulong)Count(plAboveLl) << 49
+            | (ulong)Count(piMismatch) << 50
+            | (ulong)Count(aboveULine) << 51);
+    }
+
+    private static UscsResult Invalid(ulong cause) => new((ulong)global::SoilGen.ResultStatus.Invalid | cause << 52);
+
+    /// <summary>Works out what a sample can still be and what it needs, where a missing value blocks a rule.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static UscsResult Resolve(in UscsSample sample)
     {
         var columns = new UscsColumns
         {
-            PassingNo4 = [sample._PassingNo4.OrNaN, 0],
-            PassingNo10 = [sample._PassingNo10.OrNaN, 0],
-            PassingNo40 = [sample._PassingNo40.OrNaN, 0],
-            PassingNo200 = [sample._PassingNo200.OrNaN, 0],
-            LiquidLimit = [sample._LiquidLimit.OrNaN, 0],
-            PlasticLimit = [sample._PlasticLimit.OrNaN, 0],
-            PlasticityIndex = [sample._PlasticityIndex.OrNaN, 0],
-            Nonplastic = [sample.Nonplastic, false],
-            LiquidLimitOvenDried = [sample._LiquidLimitOvenDried.OrNaN, 0],
-            D10 = [sample._D10.OrNaN, 0],
-            D30 = [sample._D30.OrNaN, 0],
-            D60 = [sample._D60.OrNaN, 0],
-            Cu = [sample._Cu.OrNaN, 0],
-            Cc = [sample._Cc.OrNaN, 0],
-            Organic = [sample.Organic, false],
-            Peat = [sample.Peat, false],
-            Cobbles = [sample.Cobbles, false],
-            Boulders = [sample.Boulders, false],
+            PassingNo4 = [sample._PassingNo4.OrNaN],
+            PassingNo10 = [sample._PassingNo10.OrNaN],
+            PassingNo40 = [sample._PassingNo40.OrNaN],
+            PassingNo200 = [sample._PassingNo200.OrNaN],
+            LiquidLimit = [sample._LiquidLimit.OrNaN],
+            PlasticLimit = [sample._PlasticLimit.OrNaN],
+            PlasticityIndex = [sample._PlasticityIndex.OrNaN],
+            Nonplastic = [sample.Nonplastic],
+            LiquidLimitOvenDried = [sample._LiquidLimitOvenDried.OrNaN],
+            D10 = [sample._D10.OrNaN],
+            D30 = [sample._D30.OrNaN],
+            D60 = [sample._D60.OrNaN],
+            Cu = [sample._Cu.OrNaN],
+            Cc = [sample._Cc.OrNaN],
+            Organic = [sample.Organic],
+            Peat = [sample.Peat],
+            Cobbles = [sample.Cobbles],
+            Boulders = [sample.Boulders],
         };
-        return Batch.RunOne<Kernel128, UscsColumns, UscsResult>(columns);
+        return Blocks.ResolveOne<AnyKernel, UscsColumns, UscsResult>(new(vectorBits: 128), columns);
     }
 }

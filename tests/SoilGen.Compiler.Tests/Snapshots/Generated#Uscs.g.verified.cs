@@ -47,10 +47,15 @@ public static partial class Uscs
         ])];
         var row = vectorBits switch
         {
-            512 => Runtime::Batch.Run<UscsEngines.Kernel512, UscsColumns, global::System.Runtime.Intrinsics.Vector512<ulong>, UscsResult>(columns, results),
-            256 => Runtime::Batch.Run<UscsEngines.Kernel256, UscsColumns, global::System.Runtime.Intrinsics.Vector256<ulong>, UscsResult>(columns, results),
-            128 => Runtime::Batch.Run<UscsEngines.Kernel128, UscsColumns, global::System.Runtime.Intrinsics.Vector128<ulong>, UscsResult>(columns, results),
-            _ => 0,
+            0 => 0,
+            _ when columns.PassingNo10.IsEmpty
+                && columns.PassingNo40.IsEmpty
+                && columns.PlasticityIndex.IsEmpty
+                && columns.LiquidLimitOvenDried.IsEmpty
+                && columns.Cu.IsEmpty
+                && columns.Cc.IsEmpty
+                => Runtime::Blocks.Run<UscsEngines.UsualKernel, UscsColumns, UscsResult>(new(vectorBits), columns, results),
+            _ => Runtime::Blocks.Run<UscsEngines.AnyKernel, UscsColumns, UscsResult>(new(vectorBits), columns, results),
         };
 
         // The rows that do not fill a vector.

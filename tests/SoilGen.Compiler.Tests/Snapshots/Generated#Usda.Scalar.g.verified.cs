@@ -7,618 +7,998 @@ namespace Lab.UsdaEngines;
 using global::System;
 using global::System.Runtime.CompilerServices;
 using global::SoilGen.CompilerServices;
-using static global::SoilGen.CompilerServices.OneLane;
+using static global::SoilGen.CompilerServices.OneRow;
+using static global::SoilGen.CompilerServices.RuleWalk;
 
-/// <summary>The path for one sample: snap, check, then walk the decision trees.</summary>
-internal static class Scalar
+/// <summary>The path for one sample: snap it, check it, answer the rules' questions, and look up what they give.</summary>
+internal static partial class Scalar
 {
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static UsdaResult Classify(in UsdaSample sample)
     {
+        if (sample._Gravel.IsSet
+            || sample._GravelVolume.IsSet
+            || sample._CobblesVolume.IsSet
+            || sample._StonesVolume.IsSet
+            || sample._BouldersVolume.IsSet
+            || sample._ChannersVolume.IsSet
+            || sample._FlagstonesVolume.IsSet
+            || sample._FragmentsMass.IsSet
+            || sample._CobblesMass.IsSet
+            || sample._StonesMass.IsSet
+            || sample._BouldersMass.IsSet)
+            return ClassifyOrdinary(sample);
+
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
+        var sand = Snap(sample._Sand, 10000.000000000004d);
+        var silt = Snap(sample._Silt, 10000.000000000004d);
+        var clay = Snap(sample._Clay, 10000.000000000004d);
+        var fragmentsVolume = Snap(sample._FragmentsVolume, 10000.000000000004d);
 
-        var gravel = double.NaN;
-        if (sample._Gravel.IsSet)
-        {
-            gravel = Snap(sample._Gravel, 10000.000000000004d);
-            if (gravel < 0d || gravel > 1000000d) return new(0x2UL); // gravel is outside 0 to 100
-        }
-
-        var sand = double.NaN;
-        if (sample._Sand.IsSet)
-        {
-            sand = Snap(sample._Sand, 10000.000000000004d);
-            if (sand < 0d || sand > 1000000d) return new(0x1000002UL); // sand is outside 0 to 100
-        }
-
-        var silt = double.NaN;
-        if (sample._Silt.IsSet)
-        {
-            silt = Snap(sample._Silt, 10000.000000000004d);
-            if (silt < 0d || silt > 1000000d) return new(0x2000002UL); // silt is outside 0 to 100
-        }
-
-        var clay = double.NaN;
-        if (sample._Clay.IsSet)
-        {
-            clay = Snap(sample._Clay, 10000.000000000004d);
-            if (clay < 0d || clay > 1000000d) return new(0x3000002UL); // clay is outside 0 to 100
-        }
-
-        var fragmentsVolume = double.NaN;
-        if (sample._FragmentsVolume.IsSet)
-        {
-            fragmentsVolume = Snap(sample._FragmentsVolume, 10000.000000000004d);
-            if (fragmentsVolume < 0d || fragmentsVolume > 1000000d) return new(0x4000002UL); // fragments_volume is outside 0 to 100
-        }
-
-        var gravelVolume = double.NaN;
-        if (sample._GravelVolume.IsSet)
-        {
-            gravelVolume = Snap(sample._GravelVolume, 10000.000000000004d);
-            if (gravelVolume < 0d || gravelVolume > 1000000d) return new(0x5000002UL); // gravel_volume is outside 0 to 100
-        }
-
-        var cobblesVolume = double.NaN;
-        if (sample._CobblesVolume.IsSet)
-        {
-            cobblesVolume = Snap(sample._CobblesVolume, 10000.000000000004d);
-            if (cobblesVolume < 0d || cobblesVolume > 1000000d) return new(0x6000002UL); // cobbles_volume is outside 0 to 100
-        }
-
-        var stonesVolume = double.NaN;
-        if (sample._StonesVolume.IsSet)
-        {
-            stonesVolume = Snap(sample._StonesVolume, 10000.000000000004d);
-            if (stonesVolume < 0d || stonesVolume > 1000000d) return new(0x7000002UL); // stones_volume is outside 0 to 100
-        }
-
-        var bouldersVolume = double.NaN;
-        if (sample._BouldersVolume.IsSet)
-        {
-            bouldersVolume = Snap(sample._BouldersVolume, 10000.000000000004d);
-            if (bouldersVolume < 0d || bouldersVolume > 1000000d) return new(0x8000002UL); // boulders_volume is outside 0 to 100
-        }
-
-        var channersVolume = double.NaN;
-        if (sample._ChannersVolume.IsSet)
-        {
-            channersVolume = Snap(sample._ChannersVolume, 10000.000000000004d);
-            if (channersVolume < 0d || channersVolume > 1000000d) return new(0x9000002UL); // channers_volume is outside 0 to 100
-        }
-
-        var flagstonesVolume = double.NaN;
-        if (sample._FlagstonesVolume.IsSet)
-        {
-            flagstonesVolume = Snap(sample._FlagstonesVolume, 10000.000000000004d);
-            if (flagstonesVolume < 0d || flagstonesVolume > 1000000d) return new(0xA000002UL); // flagstones_volume is outside 0 to 100
-        }
-
-        var fragmentsMass = double.NaN;
-        if (sample._FragmentsMass.IsSet)
-        {
-            fragmentsMass = Snap(sample._FragmentsMass, 10000.000000000004d);
-            if (fragmentsMass < 0d || fragmentsMass > 1000000d) return new(0xB000002UL); // fragments_mass is outside 0 to 100
-        }
-
-        var cobblesMass = double.NaN;
-        if (sample._CobblesMass.IsSet)
-        {
-            cobblesMass = Snap(sample._CobblesMass, 10000.000000000004d);
-            if (cobblesMass < 0d || cobblesMass > 1000000d) return new(0xC000002UL); // cobbles_mass is outside 0 to 100
-        }
-
-        var stonesMass = double.NaN;
-        if (sample._StonesMass.IsSet)
-        {
-            stonesMass = Snap(sample._StonesMass, 10000.000000000004d);
-            if (stonesMass < 0d || stonesMass > 1000000d) return new(0xD000002UL); // stones_mass is outside 0 to 100
-        }
-
-        var bouldersMass = double.NaN;
-        if (sample._BouldersMass.IsSet)
-        {
-            bouldersMass = Snap(sample._BouldersMass, 10000.000000000004d);
-            if (bouldersMass < 0d || bouldersMass > 1000000d) return new(0xE000002UL); // boulders_mass is outside 0 to 100
-        }
-
-        // Validity. A comparison with NaN is false, so a missing value fails no check.
-        var stones = !double.IsNaN(gravel) ? gravel : 0d;
-        var step16 = !double.IsNaN(cobblesMass) ? cobblesMass : 0d;
-        var step17 = !double.IsNaN(stonesMass) ? stonesMass : 0d;
-        var step18 = !double.IsNaN(bouldersMass) ? bouldersMass : 0d;
-        var allFragments = !double.IsNaN(fragmentsMass) ? fragmentsMass : (stones + step16 + step17 + step18);
-        var sandPart = !double.IsNaN(sand) ? sand : (stones <= 0d && allFragments <= 0d ? Math.Max(0d, 1000000d - silt - clay) : double.NaN);
-        var siltPart = !double.IsNaN(silt) ? silt : (stones <= 0d && allFragments <= 0d ? Math.Max(0d, 1000000d - sand - clay) : double.NaN);
-        var clayPart = !double.IsNaN(clay) ? clay : (stones <= 0d && allFragments <= 0d ? Math.Max(0d, 1000000d - sand - silt) : double.NaN);
+        // A comparison with NaN is false, so a missing value fails no check.
+        if (sand < 0d || sand > 1_000_000d) return Invalid(cause: 1); // sand is outside 0 to 100
+        if (silt < 0d || silt > 1_000_000d) return Invalid(cause: 2); // silt is outside 0 to 100
+        if (clay < 0d || clay > 1_000_000d) return Invalid(cause: 3); // clay is outside 0 to 100
+        if (fragmentsVolume < 0d || fragmentsVolume > 1_000_000d) return Invalid(cause: 4); // fragments_volume is outside 0 to 100
+        var sandPart = Otherwise(sand, AtLeast(0d, 1_000_000d - silt - clay));
+        var siltPart = Otherwise(silt, AtLeast(0d, 1_000_000d - sand - clay));
+        var clayPart = Otherwise(clay, AtLeast(0d, 1_000_000d - sand - silt));
         var total = sandPart + siltPart + clayPart;
-        if (total > 1020000d) return new(0xF000002UL); // sand, silt and clay sum to more than 102
-        var step32 = Math.Abs(allFragments + sandPart + siltPart + clayPart - 1000000d);
-        if (total < 980000d && step32 > 20000d && Math.Abs(stones + sandPart + siltPart + clayPart - 1000000d) > 20000d) return new(0x10000002UL); // sand, silt and clay do not sum to 100 within 2, with or without gravel
-        if ((!double.IsNaN(sand) ? sand : 0d) + (!double.IsNaN(silt) ? silt : 0d) + (!double.IsNaN(clay) ? clay : 0d) > 1020000d) return new(0x11000002UL); // sand, silt and clay sum to more than 102
-        if (total <= 0d) return new(0x12000002UL); // sand, silt and clay are all 0
-        var step24 = !double.IsNaN(gravelVolume) ? gravelVolume : 0d;
-        var step25 = !double.IsNaN(cobblesVolume) ? cobblesVolume : 0d;
-        var step26 = !double.IsNaN(stonesVolume) ? stonesVolume : 0d;
-        var step27 = !double.IsNaN(bouldersVolume) ? bouldersVolume : 0d;
-        var step28 = !double.IsNaN(channersVolume) ? channersVolume : 0d;
-        var step29 = !double.IsNaN(flagstonesVolume) ? flagstonesVolume : 0d;
-        if (step24 + step25 + step26 + step27 + step28 + step29 > 1020000d) return new(0x13000002UL); // the rock fragments sum to more than 102 by volume
-        if (step16 + step17 + step18 > fragmentsMass + 20000d) return new(0x14000002UL); // cobbles, stones and boulders are more than all the rock fragments
-        var wholeGravel = step16 + step17 + step18 > 0d && total < 980000d && step32 > 20000d ? (stones * (1000000d - step16 - step17 - step18)) : ((step16 + step17 + step18 <= 0d || total >= 980000d || step32 <= 20000d ? stones : double.NaN) * 1000000d);
-        var byMass = double.IsNaN(fragmentsMass) ? (step16 * 1000000d + step17 * 1000000d + step18 * 1000000d + wholeGravel) : ((!double.IsNaN(fragmentsMass) ? fragmentsMass : double.NaN) * 1000000d);
-        if (byMass > 1020000000000d) return new(0x15000002UL); // the rock fragments sum to more than 102 by mass
-        if (step25 + step26 + step27 + step28 + step29 > 1020000d) return new(0x16000002UL); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume
-        if (step24 + step26 + step27 + step28 + step29 > 1020000d) return new(0x17000002UL); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume
-        if (step26 + step27 + step28 + step29 > 1020000d) return new(0x18000002UL); // no valid sample has these values of stones_volume, boulders_volume, channers_volume and flagstones_volume
-        if (step24 + step25 + step27 + step28 + step29 > 1020000d) return new(0x19000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume, channers_volume and flagstones_volume
-        if (step25 + step27 + step28 + step29 > 1020000d) return new(0x1A000002UL); // no valid sample has these values of cobbles_volume, boulders_volume, channers_volume and flagstones_volume
-        if (step24 + step27 + step28 + step29 > 1020000d) return new(0x1B000002UL); // no valid sample has these values of gravel_volume, boulders_volume, channers_volume and flagstones_volume
-        if (step27 + step28 + step29 > 1020000d) return new(0x1C000002UL); // no valid sample has these values of boulders_volume, channers_volume and flagstones_volume
-        if (step24 + step25 + step26 + step28 + step29 > 1020000d) return new(0x1D000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, channers_volume and flagstones_volume
-        if (step25 + step26 + step28 + step29 > 1020000d) return new(0x1E000002UL); // no valid sample has these values of cobbles_volume, stones_volume, channers_volume and flagstones_volume
-        if (step24 + step26 + step28 + step29 > 1020000d) return new(0x1F000002UL); // no valid sample has these values of gravel_volume, stones_volume, channers_volume and flagstones_volume
-        if (step26 + step28 + step29 > 1020000d) return new(0x20000002UL); // no valid sample has these values of stones_volume, channers_volume and flagstones_volume
-        if (step24 + step25 + step28 + step29 > 1020000d) return new(0x21000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, channers_volume and flagstones_volume
-        if (step25 + step28 + step29 > 1020000d) return new(0x22000002UL); // no valid sample has these values of cobbles_volume, channers_volume and flagstones_volume
-        if (step24 + step28 + step29 > 1020000d) return new(0x23000002UL); // no valid sample has these values of gravel_volume, channers_volume and flagstones_volume
-        if (step28 + step29 > 1020000d) return new(0x24000002UL); // no valid sample has these values of channers_volume and flagstones_volume
-        if (step24 + step25 + step26 + step27 + step29 > 1020000d) return new(0x25000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, boulders_volume and flagstones_volume
-        if (step25 + step26 + step27 + step29 > 1020000d) return new(0x26000002UL); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume and flagstones_volume
-        if (step24 + step26 + step27 + step29 > 1020000d) return new(0x27000002UL); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume and flagstones_volume
-        if (step26 + step27 + step29 > 1020000d) return new(0x28000002UL); // no valid sample has these values of stones_volume, boulders_volume and flagstones_volume
-        if (step24 + step25 + step27 + step29 > 1020000d) return new(0x29000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume and flagstones_volume
-        if (step25 + step27 + step29 > 1020000d) return new(0x2A000002UL); // no valid sample has these values of cobbles_volume, boulders_volume and flagstones_volume
-        if (step24 + step27 + step29 > 1020000d) return new(0x2B000002UL); // no valid sample has these values of gravel_volume, boulders_volume and flagstones_volume
-        if (step27 + step29 > 1020000d) return new(0x2C000002UL); // no valid sample has these values of boulders_volume and flagstones_volume
-        if (step24 + step25 + step26 + step29 > 1020000d) return new(0x2D000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and flagstones_volume
-        if (step25 + step26 + step29 > 1020000d) return new(0x2E000002UL); // no valid sample has these values of cobbles_volume, stones_volume and flagstones_volume
-        if (step24 + step26 + step29 > 1020000d) return new(0x2F000002UL); // no valid sample has these values of gravel_volume, stones_volume and flagstones_volume
-        if (step26 + step29 > 1020000d) return new(0x30000002UL); // no valid sample has these values of stones_volume and flagstones_volume
-        if (step24 + step25 + step29 > 1020000d) return new(0x31000002UL); // no valid sample has these values of gravel_volume, cobbles_volume and flagstones_volume
-        if (step25 + step29 > 1020000d) return new(0x32000002UL); // no valid sample has these values of cobbles_volume and flagstones_volume
-        if (step24 + step29 > 1020000d) return new(0x33000002UL); // no valid sample has these values of gravel_volume and flagstones_volume
-        if (step24 + step25 + step26 + step27 + step28 > 1020000d) return new(0x34000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, boulders_volume and channers_volume
-        if (step25 + step26 + step27 + step28 > 1020000d) return new(0x35000002UL); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume and channers_volume
-        if (step24 + step26 + step27 + step28 > 1020000d) return new(0x36000002UL); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume and channers_volume
-        if (step26 + step27 + step28 > 1020000d) return new(0x37000002UL); // no valid sample has these values of stones_volume, boulders_volume and channers_volume
-        if (step24 + step25 + step27 + step28 > 1020000d) return new(0x38000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume and channers_volume
-        if (step25 + step27 + step28 > 1020000d) return new(0x39000002UL); // no valid sample has these values of cobbles_volume, boulders_volume and channers_volume
-        if (step24 + step27 + step28 > 1020000d) return new(0x3A000002UL); // no valid sample has these values of gravel_volume, boulders_volume and channers_volume
-        if (step27 + step28 > 1020000d) return new(0x3B000002UL); // no valid sample has these values of boulders_volume and channers_volume
-        if (step24 + step25 + step26 + step28 > 1020000d) return new(0x3C000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and channers_volume
-        if (step25 + step26 + step28 > 1020000d) return new(0x3D000002UL); // no valid sample has these values of cobbles_volume, stones_volume and channers_volume
-        if (step24 + step26 + step28 > 1020000d) return new(0x3E000002UL); // no valid sample has these values of gravel_volume, stones_volume and channers_volume
-        if (step26 + step28 > 1020000d) return new(0x3F000002UL); // no valid sample has these values of stones_volume and channers_volume
-        if (step24 + step25 + step28 > 1020000d) return new(0x40000002UL); // no valid sample has these values of gravel_volume, cobbles_volume and channers_volume
-        if (step25 + step28 > 1020000d) return new(0x41000002UL); // no valid sample has these values of cobbles_volume and channers_volume
-        if (step24 + step28 > 1020000d) return new(0x42000002UL); // no valid sample has these values of gravel_volume and channers_volume
-        if (step24 + step25 + step26 + step27 > 1020000d) return new(0x43000002UL); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and boulders_volume
-        if (step25 + step26 + step27 > 1020000d) return new(0x44000002UL); // no valid sample has these values of cobbles_volume, stones_volume and boulders_volume
-        if (step24 + step26 + step27 > 1020000d) return new(0x45000002UL); // no valid sample has these values of gravel_volume, stones_volume and boulders_volume
-        if (step26 + step27 > 1020000d) return new(0x46000002UL); // no valid sample has these values of stones_volume and boulders_volume
-        if (step24 + step25 + step27 > 1020000d) return new(0x47000002UL); // no valid sample has these values of gravel_volume, cobbles_volume and boulders_volume
-        if (step25 + step27 > 1020000d) return new(0x48000002UL); // no valid sample has these values of cobbles_volume and boulders_volume
-        if (step24 + step27 > 1020000d) return new(0x49000002UL); // no valid sample has these values of gravel_volume and boulders_volume
-        if (step24 + step25 + step26 > 1020000d) return new(0x4A000002UL); // no valid sample has these values of gravel_volume, cobbles_volume and stones_volume
-        if (step25 + step26 > 1020000d) return new(0x4B000002UL); // no valid sample has these values of cobbles_volume and stones_volume
-        if (step24 + step26 > 1020000d) return new(0x4C000002UL); // no valid sample has these values of gravel_volume and stones_volume
-        if (step24 + step25 > 1020000d) return new(0x4D000002UL); // no valid sample has these values of gravel_volume and cobbles_volume
+        if (total > 1_020_000d) return Invalid(cause: 15); // sand, silt and clay sum to more than 102
+        if (total < 980_000d & Math.Abs(sandPart + siltPart + clayPart - 1_000_000d) > 20_000d) return Invalid(cause: 16); // sand, silt and clay do not sum to 100 within 2, with or without gravel
+        if (Otherwise(sand, 0d) + Otherwise(silt, 0d) + Otherwise(clay, 0d) > 1_020_000d) return Invalid(cause: 17); // sand, silt and clay sum to more than 102
+        if (total <= 0d) return Invalid(cause: 18); // sand, silt and clay are all 0
 
-        ulong Word0 = 1;
-        var sumOfVolumes = step24 + step25 + step26 + step27 + step28 + step29;
-        var byVolume = !double.IsNaN(fragmentsVolume) ? fragmentsVolume : (!double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? sumOfVolumes : double.NaN);
-        if (double.IsNaN(byVolume) && byMass >= 100000000000d) Word0 |= 0x800000UL; // flag gravel_by_mass
+        // table texture (usda.soil:47)
+        var siPlus15TimesCBand = FractionReached(siltPart * 20d + clayPart * 30d, total, AnyNumber, 3d); // Si + 1.5 * C >= 15
+        var siPlus2TimesCBand = FractionReached(siltPart * 10d + clayPart * 20d, total, AnyNumber, 3d); // Si + 2 * C >= 30
+        var cBand = FractionReached(clayPart * 100d, total, AnyNumber, 7d, 12d, 20d) + FractionReached(clayPart * 100d, total, 27d, 35d, 40d); // C >= 7, >= 12, >= 20, >= 27, >= 35, >= 40
+        var sBand = FractionExceeded(sandPart * 100d, total, AnyNumber, 20d, 45d, 52d); // S > 20, > 45, > 52
+        var siBand = FractionReached(siltPart * 50d, total, AnyNumber, 14d, 20d, 25d) + FractionReached(siltPart * 50d, total, 40d); // Si >= 28, >= 40, >= 50, >= 80
+        var texture = Tables.Texture(siPlus15TimesCBand, siPlus2TimesCBand, cBand, sBand, siBand);
 
-        // texture, fine_earth
-        ulong Tree1;
-        // The first question
-        {
-            if (double.IsNaN(sandPart + siltPart + clayPart)) { Tree1 = Blocked; goto Tree1Done; }
-            if (total > siltPart * 2d) // Si < 50 (usda.soil:52)
-            {
-                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:53)
-                {
-                    if (sandPart * 3d > siltPart * 7d + clayPart * 17d) // Si + 2 * C < 30 (usda.soil:50)
-                    {
-                        Tree1 = Pick(sandPart * 3d > siltPart * 17d + clayPart * 27d, // Si + 1.5 * C < 15 (usda.soil:49)
-                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                    0x80004UL, // Sand; Sand
-                                    0x680004UL)), // Sand
-                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                    0x80004UL, // Sand; Sand
-                                    0x680004UL))), // Sand
-                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                    0x100008UL, // Loamy sand; Loamy sand
-                                    0x680008UL)), // Loamy sand
-                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                    0x100008UL, // Loamy sand; Loamy sand
-                                    0x680008UL)))); // Loamy sand
-                        goto Tree1Done;
-                    }
-                    else
-                    {
-                        if (clayPart * 100d >= total * 7d) // C >= 7 (usda.soil:51)
-                        {
-                            if (total > clayPart * 5d) // C < 20 (usda.soil:51)
-                            {
-                                Tree1 = Pick(sandPart * 25d > total * 13d, // S > 52 (usda.soil:51)
-                                    Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                            0x180010UL, // Sandy loam; Sandy loam
-                                            0x680010UL)), // Sandy loam
-                                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                            0x180010UL, // Sandy loam; Sandy loam
-                                            0x680010UL))), // Sandy loam
-                                    Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                            0x200020UL, // Loam; Loam
-                                            0x680020UL)), // Loam
-                                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                            0x200020UL, // Loam; Loam
-                                            0x680020UL)))); // Loam
-                                goto Tree1Done;
-                            }
-                            else
-                            {
-                                Tree1 = Pick(siltPart * 25d >= total * 7d, // Si >= 28 (usda.soil:53)
-                                    Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                            0x200020UL, // Loam; Loam
-                                            0x680020UL)), // Loam
-                                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                            0x200020UL, // Loam; Loam
-                                            0x680020UL))), // Loam
-                                    Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                            0x380100UL, // Sandy clay loam; Sandy clay loam
-                                            0x680100UL)), // Sandy clay loam
-                                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                            0x380100UL, // Sandy clay loam; Sandy clay loam
-                                            0x680100UL)))); // Sandy clay loam
-                                goto Tree1Done;
-                            }
-                        }
-                        else
-                        {
-                            Tree1 = Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                    0x180010UL, // Sandy loam; Sandy loam
-                                    0x680010UL)), // Sandy loam
-                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                    0x180010UL, // Sandy loam; Sandy loam
-                                    0x680010UL))); // Sandy loam
-                            goto Tree1Done;
-                        }
-                    }
-                }
-                else
-                {
-                    if (sandPart * 20d > total * 9d) // S > 45 (usda.soil:57)
-                    {
-                        Tree1 = Pick(total * 7d > clayPart * 20d, // C < 35 (usda.soil:57)
-                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                    0x380100UL, // Sandy clay loam; Sandy clay loam
-                                    0x680100UL)), // Sandy clay loam
-                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                    0x380100UL, // Sandy clay loam; Sandy clay loam
-                                    0x680100UL))), // Sandy clay loam
-                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                    0x500800UL, // Sandy clay; Sandy clay
-                                    0x680800UL)), // Sandy clay
-                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                    0x500800UL, // Sandy clay; Sandy clay
-                                    0x680800UL)))); // Sandy clay
-                        goto Tree1Done;
-                    }
-                    else
-                    {
-                        if (total * 2d > clayPart * 5d) // C < 40 (usda.soil:58)
-                        {
-                            goto Tree1Shared1;
-                        }
-                        else
-                        {
-                            Tree1 = Pick(siltPart * 5d >= total * 2d, // Si >= 40 (usda.soil:61)
-                                Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                    Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                        0x581000UL, // Silty clay; Silty clay
-                                        0x681000UL)), // Silty clay
-                                    Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                        0x581000UL, // Silty clay; Silty clay
-                                        0x681000UL))), // Silty clay
-                                Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                    Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                        0x602000UL, // Clay; Clay
-                                        0x682000UL)), // Clay
-                                    Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                        0x602000UL, // Clay; Clay
-                                        0x682000UL)))); // Clay
-                            goto Tree1Done;
-                        }
-                    }
-                }
-            }
-            else
-            {
-                if (total * 27d > clayPart * 100d) // C < 27 (usda.soil:53)
-                {
-                    var Shared1 = Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                        Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                            0x280040UL, // Silt loam; Silt loam
-                            0x680040UL)), // Silt loam
-                        Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                            0x280040UL, // Silt loam; Silt loam
-                            0x680040UL))); // Silt loam
-                    Tree1 = Pick(clayPart * 25d >= total * 3d, // C >= 12 (usda.soil:54)
-                        Shared1,
-                        Pick(total * 4d > siltPart * 5d, // Si < 80 (usda.soil:55)
-                            Shared1,
-                            Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                                Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                    0x300080UL, // Silt; Silt
-                                    0x680080UL)), // Silt
-                                Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                    0x300080UL, // Silt; Silt
-                                    0x680080UL))))); // Silt
-                    goto Tree1Done;
-                }
-                else
-                {
-                    if (total * 2d > clayPart * 5d) // C < 40 (usda.soil:58)
-                    {
-                        goto Tree1Shared1;
-                    }
-                    else
-                    {
-                        Tree1 = Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                            Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                                0x581000UL, // Silty clay; Silty clay
-                                0x681000UL)), // Silty clay
-                            Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                                0x581000UL, // Silty clay; Silty clay
-                                0x681000UL))); // Silty clay
-                        goto Tree1Done;
-                    }
-                }
-            }
-        }
-        Tree1Shared1:
-        {
-            Tree1 = Pick(sandPart * 5d > total, // S > 20 (usda.soil:58)
-                Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                    Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                        0x400200UL, // Clay loam; Clay loam
-                        0x680200UL)), // Clay loam
-                    Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                        0x400200UL, // Clay loam; Clay loam
-                        0x680200UL))), // Clay loam
-                Pick(!double.IsNaN(byVolume), // by_volume is given (usda.soil:83)
-                    Pick(double.IsNaN(byVolume), Blocked, Pick(byVolume < 900000d, // by_volume < 90 (usda.soil:87)
-                        0x480400UL, // Silty clay loam; Silty clay loam
-                        0x680400UL)), // Silty clay loam
-                    Pick(double.IsNaN(byMass), Blocked, Pick(byMass < 940000000000d, // by_mass < 94 (usda.soil:93)
-                        0x480400UL, // Silty clay loam; Silty clay loam
-                        0x680400UL)))); // Silty clay loam
-            goto Tree1Done;
-        }
-        Tree1Done:
-        if (Tree1 == Blocked) return Resolve(sample);
-        Word0 |= Tree1;
+        // flow fragments (usda.soil:82)
+        var byVolumeIsGivenAnswer = Count(IsGiven(fragmentsVolume)); // by_volume is given
+        var byVolumeBand = Reached(fragmentsVolume, AnyNumber, 150_000d, 350_000d, 600_000d) + Reached(fragmentsVolume, 900_000d); // by_volume >= 15, >= 35, >= 60, >= 90
+        var byMassUnderGravellyByMassAnswer = Count(true) + Count(true); // by_mass < gravelly_by_mass
+        var byMassBand = 1; // by_mass >= 49, >= 73, >= 94
+        var fragments = Tables.Fragments(byVolumeIsGivenAnswer, byVolumeBand, byMassUnderGravellyByMassAnswer, byMassBand);
 
-        // rock_words
-        ulong Tree2;
-        // The first question
-        {
-            if (!double.IsNaN(byVolume)) // by_volume is given (usda.soil:83)
-            {
-                if (double.IsNaN(byVolume)) { Tree2 = Blocked; goto Tree2Done; }
-                if (byVolume < 900000d) // by_volume < 90 (usda.soil:87)
-                {
-                    if (byVolume < 150000d) // by_volume < 15 (usda.soil:84)
-                    {
-                        Tree2 = 0x4000UL; // none
-                        goto Tree2Done;
-                    }
-                    else
-                    {
-                        if (byVolume < 350000d) // by_volume < 35 (usda.soil:85)
-                        {
-                            goto Tree2Shared2;
-                        }
-                        else
-                        {
-                            if (byVolume < 600000d) // by_volume < 60 (usda.soil:86)
-                            {
-                                goto Tree2Shared3;
-                            }
-                            else
-                            {
-                                goto Tree2Shared4;
-                            }
-                        }
-                    }
-                }
-                else
-                {
-                    goto Tree2Shared1;
-                }
-            }
-            else
-            {
-                if (double.IsNaN(byMass)) { Tree2 = Blocked; goto Tree2Done; }
-                if (byMass < 940000000000d) // by_mass < 94 (usda.soil:93)
-                {
-                    if (byMass < 100000000000d) // by_mass < gravelly_by_mass (usda.soil:90)
-                    {
-                        Tree2 = 0x4000UL; // none
-                        goto Tree2Done;
-                    }
-                    else
-                    {
-                        if (byMass < 490000000000d) // by_mass < 49 (usda.soil:91)
-                        {
-                            goto Tree2Shared2;
-                        }
-                        else
-                        {
-                            if (byMass < 730000000000d) // by_mass < 73 (usda.soil:92)
-                            {
-                                goto Tree2Shared3;
-                            }
-                            else
-                            {
-                                goto Tree2Shared4;
-                            }
-                        }
-                    }
-                }
-                else
-                {
-                    goto Tree2Shared1;
-                }
-            }
-        }
-        Tree2Shared1:
-        {
-            var st = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step26 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step17 : double.NaN);
-            var by = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step27 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step18 : double.NaN);
-            var cb = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step25 + step29) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step16 : double.NaN);
-            var gr = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step24 * 1000000d + step28 * 1000000d) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? Math.Max(0d, byMass - step16 * 1000000d - step17 * 1000000d - step18 * 1000000d) : double.NaN);
-            var Shared1 = Pick(step28 > step24, // (channers_volume otherwise 0) > (gravel_volume otherwise 0) (usda.soil:108)
-                0x50000UL, // channers
-                0x54000UL); // gravel
-            var Shared2 = Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                Shared1,
-                Pick(step29 > step25, // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0) (usda.soil:111)
-                    0x58000UL, // flagstones
-                    0x5C000UL))); // cobbles
-            Tree2 = Pick(double.IsNaN(st + by), Blocked, Pick(st * 2d >= by * 3d, // ST >= 1.5 * BY (usda.soil:113)
-                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
-                    Shared2,
-                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                        Shared1,
-                        0x60000UL)))), // stones
-                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
-                    Shared2,
-                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                        Shared1,
-                        0x64000UL)))))); // boulders
-            goto Tree2Done;
-        }
-        Tree2Shared2:
-        {
-            var st = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step26 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step17 : double.NaN);
-            var by = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step27 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step18 : double.NaN);
-            var cb = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step25 + step29) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step16 : double.NaN);
-            var gr = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step24 * 1000000d + step28 * 1000000d) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? Math.Max(0d, byMass - step16 * 1000000d - step17 * 1000000d - step18 * 1000000d) : double.NaN);
-            var Shared1 = Pick(step28 > step24, // (channers_volume otherwise 0) > (gravel_volume otherwise 0) (usda.soil:108)
-                0x8000UL, // channery
-                0xC000UL); // gravelly
-            var Shared2 = Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                Shared1,
-                Pick(step29 > step25, // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0) (usda.soil:111)
-                    0x10000UL, // flaggy
-                    0x14000UL))); // cobbly
-            Tree2 = Pick(double.IsNaN(st + by), Blocked, Pick(st * 2d >= by * 3d, // ST >= 1.5 * BY (usda.soil:113)
-                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
-                    Shared2,
-                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                        Shared1,
-                        0x18000UL)))), // stony
-                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
-                    Shared2,
-                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                        Shared1,
-                        0x1C000UL)))))); // bouldery
-            goto Tree2Done;
-        }
-        Tree2Shared3:
-        {
-            var st = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step26 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step17 : double.NaN);
-            var by = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step27 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step18 : double.NaN);
-            var cb = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step25 + step29) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step16 : double.NaN);
-            var gr = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step24 * 1000000d + step28 * 1000000d) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? Math.Max(0d, byMass - step16 * 1000000d - step17 * 1000000d - step18 * 1000000d) : double.NaN);
-            var Shared1 = Pick(step28 > step24, // (channers_volume otherwise 0) > (gravel_volume otherwise 0) (usda.soil:108)
-                0x20000UL, // very channery
-                0x24000UL); // very gravelly
-            var Shared2 = Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                Shared1,
-                Pick(step29 > step25, // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0) (usda.soil:111)
-                    0x28000UL, // very flaggy
-                    0x2C000UL))); // very cobbly
-            Tree2 = Pick(double.IsNaN(st + by), Blocked, Pick(st * 2d >= by * 3d, // ST >= 1.5 * BY (usda.soil:113)
-                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
-                    Shared2,
-                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                        Shared1,
-                        0x30000UL)))), // very stony
-                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
-                    Shared2,
-                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                        Shared1,
-                        0x34000UL)))))); // very bouldery
-            goto Tree2Done;
-        }
-        Tree2Shared4:
-        {
-            var st = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step26 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step17 : double.NaN);
-            var by = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? step27 : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step18 : double.NaN);
-            var cb = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step25 + step29) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? step16 : double.NaN);
-            var gr = !double.IsNaN(gravelVolume) || !double.IsNaN(cobblesVolume) || !double.IsNaN(stonesVolume) || !double.IsNaN(bouldersVolume) || !double.IsNaN(channersVolume) || !double.IsNaN(flagstonesVolume) ? (step24 * 1000000d + step28 * 1000000d) : (double.IsNaN(gravelVolume) && double.IsNaN(cobblesVolume) && double.IsNaN(stonesVolume) && double.IsNaN(bouldersVolume) && double.IsNaN(channersVolume) && double.IsNaN(flagstonesVolume) ? Math.Max(0d, byMass - step16 * 1000000d - step17 * 1000000d - step18 * 1000000d) : double.NaN);
-            var Shared1 = Pick(step28 > step24, // (channers_volume otherwise 0) > (gravel_volume otherwise 0) (usda.soil:108)
-                0x38000UL, // extremely channery
-                0x3C000UL); // extremely gravelly
-            var Shared2 = Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                Shared1,
-                Pick(step29 > step25, // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0) (usda.soil:111)
-                    0x40000UL, // extremely flaggy
-                    0x44000UL))); // extremely cobbly
-            Tree2 = Pick(double.IsNaN(st + by), Blocked, Pick(st * 2d >= by * 3d, // ST >= 1.5 * BY (usda.soil:113)
-                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
-                    Shared2,
-                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                        Shared1,
-                        0x48000UL)))), // extremely stony
-                Pick(double.IsNaN(cb), Blocked, Pick(cb * 2d >= st * 3d + by * 4d, // CB >= 1.5 * ST + 2 * BY (usda.soil:110)
-                    Shared2,
-                    Pick(double.IsNaN(gr), Blocked, Pick(gr >= cb * 1500000d + st * 2000000d + by * 2500000d, // GR >= 1.5 * CB + 2 * ST + 2.5 * BY (usda.soil:107)
-                        Shared1,
-                        0x4C000UL)))))); // extremely bouldery
-            goto Tree2Done;
-        }
-        Tree2Done:
-        if (Tree2 == Blocked) return Resolve(sample);
-        Word0 |= Tree2;
+        // flow rock_adjective, rock_noun (usda.soil:106)
+        var grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe = Count(true) + Count(true); // GR >= 1.5 * CB + 2 * ST + 2.5 * BY
+        var channersVolumeOtherwise0OverGravelVolumeOtherwis = Count(true) + Count(false); // (channers_volume otherwise 0) > (gravel_volume otherwise 0)
+        var cbAtLeast15TimesSTPlus2TimesBYAnswer = Count(true) + Count(true); // CB >= 1.5 * ST + 2 * BY
+        var flagstonesVolumeOtherwise0OverCobblesVolumeOther = Count(true) + Count(false); // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0)
+        var stAtLeast15TimesBYAnswer = Count(true) + Count(true); // ST >= 1.5 * BY
+        var rockAdjective = Tables.RockAdjective(grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe, channersVolumeOtherwise0OverGravelVolumeOtherwis, cbAtLeast15TimesSTPlus2TimesBYAnswer, flagstonesVolumeOtherwise0OverCobblesVolumeOther, stAtLeast15TimesBYAnswer);
 
-        return new(Word0);
+        // table rock_words, fine_earth (usda.soil:116)
+        var rockWords = Tables.RockWords(fragments, texture, rockAdjective);
+
+        if (texture == Rules.Texture.Unknown
+            || rockWords == Rules.RockWords.Unknown)
+            return Resolve(sample);
+
+        return new((ulong)global::SoilGen.ResultStatus.Ok
+            | Tables.TextureBits[(int)texture]
+            | Tables.RockWordsBits[(int)rockWords]);
+    }
+}
+
+/// <summary>
+/// The spec's rules. A condition is null where a missing value leaves it unknown. Each method is run once for every
+/// combination of its arguments, to fill its table in <see cref="Tables"/>.
+/// </summary>
+internal static class Rules
+{
+    /// <summary>table texture (usda.soil:47): NRCS texture classes.</summary>
+    public static Texture TableTexture(Amount siPlus15TimesC, Amount siPlus2TimesC, Amount c, Amount s, Amount si)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(siPlus15TimesC < 15)) // Si + 1.5 * C < 15
+            return Texture.Sand;
+        if (rules.Takes(siPlus15TimesC >= 15 & siPlus2TimesC < 30)) // Si + 1.5 * C >= 15 and Si + 2 * C < 30
+            return Texture.LoamySand;
+        if (rules.Takes(c >= 7 & c < 20 & s > 52 & siPlus2TimesC >= 30)) // C >= 7 and C < 20 and S > 52 and Si + 2 * C >= 30
+            return Texture.SandyLoam;
+        if (rules.Takes(c < 7 & si < 50 & siPlus2TimesC >= 30)) // C < 7 and Si < 50 and Si + 2 * C >= 30
+            return Texture.SandyLoam;
+        if (rules.Takes(c >= 7 & c < 27 & si >= 28 & si < 50 & s <= 52))
+            return Texture.Loam;
+        if (rules.Takes(c >= 12 & c < 27 & si >= 50))
+            return Texture.SiltLoam;
+        if (rules.Takes(c < 12 & si >= 50 & si < 80))
+            return Texture.SiltLoam;
+        if (rules.Takes(c < 12 & si >= 80))
+            return Texture.Silt;
+        if (rules.Takes(c >= 20 & c < 35 & si < 28 & s > 45))
+            return Texture.SandyClayLoam;
+        if (rules.Takes(c >= 27 & c < 40 & s > 20 & s <= 45))
+            return Texture.ClayLoam;
+        if (rules.Takes(c >= 27 & c < 40 & s <= 20))
+            return Texture.SiltyClayLoam;
+        if (rules.Takes(c >= 35 & s > 45))
+            return Texture.SandyClay;
+        if (rules.Takes(c >= 40 & si >= 40))
+            return Texture.SiltyClay;
+        if (rules.Takes(c >= 40 & si < 40 & s <= 45))
+            return Texture.Clay;
+        return Texture.Unknown;
     }
 
-    /// <summary>Finishes a sample whose way through a tree is blocked by a missing value, as the narrowest batch.</summary>
+    /// <summary>flow fragments (usda.soil:82): National Soil Survey Handbook 618.90.</summary>
+    public static Fragments FlowFragments(bool byVolumeIsGiven, Amount byVolume, bool? byMassUnderGravellyByMass, Amount byMass)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(byVolumeIsGiven)) // by_volume is given
+        {
+            if (rules.Takes(byVolume < 15)) // by_volume < 15
+                return Fragments.Few;
+            if (rules.Takes(byVolume < 35)) // by_volume < 35
+                return Fragments.Common;
+            if (rules.Takes(byVolume < 60)) // by_volume < 60
+                return Fragments.Many;
+            if (rules.Takes(byVolume < 90)) // by_volume < 90
+                return Fragments.Abundant;
+            if (rules.Takes(byVolume >= 90)) // by_volume >= 90
+                return Fragments.Dominant;
+            return Fragments.Unknown;
+        }
+        if (rules.Takes(!byVolumeIsGiven)) // by_volume is missing
+        {
+            if (rules.Takes(byMassUnderGravellyByMass)) // by_mass < gravelly_by_mass
+                return Fragments.Few;
+            if (rules.Takes(byMass < 49)) // by_mass < 49
+                return Fragments.Common;
+            if (rules.Takes(byMass < 73)) // by_mass < 73
+                return Fragments.Many;
+            if (rules.Takes(byMass < 94)) // by_mass < 94
+                return Fragments.Abundant;
+            if (rules.Takes(byMass >= 94)) // by_mass >= 94
+                return Fragments.Dominant;
+            return Fragments.Unknown;
+        }
+        return Fragments.Unknown;
+    }
+
+    /// <summary>flow rock_adjective, rock_noun (usda.soil:106): National Soil Survey Handbook 618.90.</summary>
+    public static RockAdjective FlowRockAdjective(bool? grAtLeast15TimesCBPlus2TimesSTPlus25TimesBY, bool? channersVolumeOtherwise0OverGravelVolumeOtherwis, bool? cbAtLeast15TimesSTPlus2TimesBY, bool? flagstonesVolumeOtherwise0OverCobblesVolumeOther, bool? stAtLeast15TimesBY)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(grAtLeast15TimesCBPlus2TimesSTPlus25TimesBY)) // GR >= 1.5 * CB + 2 * ST + 2.5 * BY
+        {
+            if (rules.Takes(channersVolumeOtherwise0OverGravelVolumeOtherwis)) // (channers_volume otherwise 0) > (gravel_volume otherwise 0)
+                return RockAdjective.Channery;
+            if (rules.Takes(true)) // otherwise
+                return RockAdjective.Gravelly;
+            return RockAdjective.Unknown;
+        }
+        if (rules.Takes(cbAtLeast15TimesSTPlus2TimesBY)) // CB >= 1.5 * ST + 2 * BY
+        {
+            if (rules.Takes(flagstonesVolumeOtherwise0OverCobblesVolumeOther)) // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0)
+                return RockAdjective.Flaggy;
+            if (rules.Takes(true)) // otherwise
+                return RockAdjective.Cobbly;
+            return RockAdjective.Unknown;
+        }
+        if (rules.Takes(stAtLeast15TimesBY)) // ST >= 1.5 * BY
+            return RockAdjective.Stony;
+        if (rules.Takes(true)) // otherwise
+            return RockAdjective.Bouldery;
+        return RockAdjective.Unknown;
+    }
+
+    /// <summary>table rock_words, fine_earth (usda.soil:116): National Soil Survey Handbook 618.90.</summary>
+    public static RockWords TableRockWords(Fragments fragments, Texture texture, RockAdjective rockAdjective)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(Is(fragments, Fragments.Few))) // fragments is Few
+            return texture switch // none; {texture}
+            {
+                Texture.Sand => RockWords.Sand,
+                Texture.LoamySand => RockWords.LoamySand,
+                Texture.SandyLoam => RockWords.SandyLoam,
+                Texture.Loam => RockWords.Loam,
+                Texture.SiltLoam => RockWords.SiltLoam,
+                Texture.Silt => RockWords.Silt,
+                Texture.SandyClayLoam => RockWords.SandyClayLoam,
+                Texture.ClayLoam => RockWords.ClayLoam,
+                Texture.SiltyClayLoam => RockWords.SiltyClayLoam,
+                Texture.SandyClay => RockWords.SandyClay,
+                Texture.SiltyClay => RockWords.SiltyClay,
+                Texture.Clay => RockWords.Clay,
+                _ => RockWords.Unknown,
+            };
+        if (rules.Takes(Is(fragments, Fragments.Common))) // fragments is Common
+            return (rockAdjective, texture) switch // {rock_adjective}; {texture}
+            {
+                (RockAdjective.Channery, Texture.Sand) => RockWords.Channery_Sand,
+                (RockAdjective.Channery, Texture.LoamySand) => RockWords.Channery_LoamySand,
+                (RockAdjective.Channery, Texture.SandyLoam) => RockWords.Channery_SandyLoam,
+                (RockAdjective.Channery, Texture.Loam) => RockWords.Channery_Loam,
+                (RockAdjective.Channery, Texture.SiltLoam) => RockWords.Channery_SiltLoam,
+                (RockAdjective.Channery, Texture.Silt) => RockWords.Channery_Silt,
+                (RockAdjective.Channery, Texture.SandyClayLoam) => RockWords.Channery_SandyClayLoam,
+                (RockAdjective.Channery, Texture.ClayLoam) => RockWords.Channery_ClayLoam,
+                (RockAdjective.Channery, Texture.SiltyClayLoam) => RockWords.Channery_SiltyClayLoam,
+                (RockAdjective.Channery, Texture.SandyClay) => RockWords.Channery_SandyClay,
+                (RockAdjective.Channery, Texture.SiltyClay) => RockWords.Channery_SiltyClay,
+                (RockAdjective.Channery, Texture.Clay) => RockWords.Channery_Clay,
+                (RockAdjective.Gravelly, Texture.Sand) => RockWords.Gravelly_Sand,
+                (RockAdjective.Gravelly, Texture.LoamySand) => RockWords.Gravelly_LoamySand,
+                (RockAdjective.Gravelly, Texture.SandyLoam) => RockWords.Gravelly_SandyLoam,
+                (RockAdjective.Gravelly, Texture.Loam) => RockWords.Gravelly_Loam,
+                (RockAdjective.Gravelly, Texture.SiltLoam) => RockWords.Gravelly_SiltLoam,
+                (RockAdjective.Gravelly, Texture.Silt) => RockWords.Gravelly_Silt,
+                (RockAdjective.Gravelly, Texture.SandyClayLoam) => RockWords.Gravelly_SandyClayLoam,
+                (RockAdjective.Gravelly, Texture.ClayLoam) => RockWords.Gravelly_ClayLoam,
+                (RockAdjective.Gravelly, Texture.SiltyClayLoam) => RockWords.Gravelly_SiltyClayLoam,
+                (RockAdjective.Gravelly, Texture.SandyClay) => RockWords.Gravelly_SandyClay,
+                (RockAdjective.Gravelly, Texture.SiltyClay) => RockWords.Gravelly_SiltyClay,
+                (RockAdjective.Gravelly, Texture.Clay) => RockWords.Gravelly_Clay,
+                (RockAdjective.Flaggy, Texture.Sand) => RockWords.Flaggy_Sand,
+                (RockAdjective.Flaggy, Texture.LoamySand) => RockWords.Flaggy_LoamySand,
+                (RockAdjective.Flaggy, Texture.SandyLoam) => RockWords.Flaggy_SandyLoam,
+                (RockAdjective.Flaggy, Texture.Loam) => RockWords.Flaggy_Loam,
+                (RockAdjective.Flaggy, Texture.SiltLoam) => RockWords.Flaggy_SiltLoam,
+                (RockAdjective.Flaggy, Texture.Silt) => RockWords.Flaggy_Silt,
+                (RockAdjective.Flaggy, Texture.SandyClayLoam) => RockWords.Flaggy_SandyClayLoam,
+                (RockAdjective.Flaggy, Texture.ClayLoam) => RockWords.Flaggy_ClayLoam,
+                (RockAdjective.Flaggy, Texture.SiltyClayLoam) => RockWords.Flaggy_SiltyClayLoam,
+                (RockAdjective.Flaggy, Texture.SandyClay) => RockWords.Flaggy_SandyClay,
+                (RockAdjective.Flaggy, Texture.SiltyClay) => RockWords.Flaggy_SiltyClay,
+                (RockAdjective.Flaggy, Texture.Clay) => RockWords.Flaggy_Clay,
+                (RockAdjective.Cobbly, Texture.Sand) => RockWords.Cobbly_Sand,
+                (RockAdjective.Cobbly, Texture.LoamySand) => RockWords.Cobbly_LoamySand,
+                (RockAdjective.Cobbly, Texture.SandyLoam) => RockWords.Cobbly_SandyLoam,
+                (RockAdjective.Cobbly, Texture.Loam) => RockWords.Cobbly_Loam,
+                (RockAdjective.Cobbly, Texture.SiltLoam) => RockWords.Cobbly_SiltLoam,
+                (RockAdjective.Cobbly, Texture.Silt) => RockWords.Cobbly_Silt,
+                (RockAdjective.Cobbly, Texture.SandyClayLoam) => RockWords.Cobbly_SandyClayLoam,
+                (RockAdjective.Cobbly, Texture.ClayLoam) => RockWords.Cobbly_ClayLoam,
+                (RockAdjective.Cobbly, Texture.SiltyClayLoam) => RockWords.Cobbly_SiltyClayLoam,
+                (RockAdjective.Cobbly, Texture.SandyClay) => RockWords.Cobbly_SandyClay,
+                (RockAdjective.Cobbly, Texture.SiltyClay) => RockWords.Cobbly_SiltyClay,
+                (RockAdjective.Cobbly, Texture.Clay) => RockWords.Cobbly_Clay,
+                (RockAdjective.Stony, Texture.Sand) => RockWords.Stony_Sand,
+                (RockAdjective.Stony, Texture.LoamySand) => RockWords.Stony_LoamySand,
+                (RockAdjective.Stony, Texture.SandyLoam) => RockWords.Stony_SandyLoam,
+                (RockAdjective.Stony, Texture.Loam) => RockWords.Stony_Loam,
+                (RockAdjective.Stony, Texture.SiltLoam) => RockWords.Stony_SiltLoam,
+                (RockAdjective.Stony, Texture.Silt) => RockWords.Stony_Silt,
+                (RockAdjective.Stony, Texture.SandyClayLoam) => RockWords.Stony_SandyClayLoam,
+                (RockAdjective.Stony, Texture.ClayLoam) => RockWords.Stony_ClayLoam,
+                (RockAdjective.Stony, Texture.SiltyClayLoam) => RockWords.Stony_SiltyClayLoam,
+                (RockAdjective.Stony, Texture.SandyClay) => RockWords.Stony_SandyClay,
+                (RockAdjective.Stony, Texture.SiltyClay) => RockWords.Stony_SiltyClay,
+                (RockAdjective.Stony, Texture.Clay) => RockWords.Stony_Clay,
+                (RockAdjective.Bouldery, Texture.Sand) => RockWords.Bouldery_Sand,
+                (RockAdjective.Bouldery, Texture.LoamySand) => RockWords.Bouldery_LoamySand,
+                (RockAdjective.Bouldery, Texture.SandyLoam) => RockWords.Bouldery_SandyLoam,
+                (RockAdjective.Bouldery, Texture.Loam) => RockWords.Bouldery_Loam,
+                (RockAdjective.Bouldery, Texture.SiltLoam) => RockWords.Bouldery_SiltLoam,
+                (RockAdjective.Bouldery, Texture.Silt) => RockWords.Bouldery_Silt,
+                (RockAdjective.Bouldery, Texture.SandyClayLoam) => RockWords.Bouldery_SandyClayLoam,
+                (RockAdjective.Bouldery, Texture.ClayLoam) => RockWords.Bouldery_ClayLoam,
+                (RockAdjective.Bouldery, Texture.SiltyClayLoam) => RockWords.Bouldery_SiltyClayLoam,
+                (RockAdjective.Bouldery, Texture.SandyClay) => RockWords.Bouldery_SandyClay,
+                (RockAdjective.Bouldery, Texture.SiltyClay) => RockWords.Bouldery_SiltyClay,
+                (RockAdjective.Bouldery, Texture.Clay) => RockWords.Bouldery_Clay,
+                _ => RockWords.Unknown,
+            };
+        if (rules.Takes(Is(fragments, Fragments.Many))) // fragments is Many
+            return (rockAdjective, texture) switch // very {rock_adjective}; {texture}
+            {
+                (RockAdjective.Channery, Texture.Sand) => RockWords.VeryChannery_Sand,
+                (RockAdjective.Channery, Texture.LoamySand) => RockWords.VeryChannery_LoamySand,
+                (RockAdjective.Channery, Texture.SandyLoam) => RockWords.VeryChannery_SandyLoam,
+                (RockAdjective.Channery, Texture.Loam) => RockWords.VeryChannery_Loam,
+                (RockAdjective.Channery, Texture.SiltLoam) => RockWords.VeryChannery_SiltLoam,
+                (RockAdjective.Channery, Texture.Silt) => RockWords.VeryChannery_Silt,
+                (RockAdjective.Channery, Texture.SandyClayLoam) => RockWords.VeryChannery_SandyClayLoam,
+                (RockAdjective.Channery, Texture.ClayLoam) => RockWords.VeryChannery_ClayLoam,
+                (RockAdjective.Channery, Texture.SiltyClayLoam) => RockWords.VeryChannery_SiltyClayLoam,
+                (RockAdjective.Channery, Texture.SandyClay) => RockWords.VeryChannery_SandyClay,
+                (RockAdjective.Channery, Texture.SiltyClay) => RockWords.VeryChannery_SiltyClay,
+                (RockAdjective.Channery, Texture.Clay) => RockWords.VeryChannery_Clay,
+                (RockAdjective.Gravelly, Texture.Sand) => RockWords.VeryGravelly_Sand,
+                (RockAdjective.Gravelly, Texture.LoamySand) => RockWords.VeryGravelly_LoamySand,
+                (RockAdjective.Gravelly, Texture.SandyLoam) => RockWords.VeryGravelly_SandyLoam,
+                (RockAdjective.Gravelly, Texture.Loam) => RockWords.VeryGravelly_Loam,
+                (RockAdjective.Gravelly, Texture.SiltLoam) => RockWords.VeryGravelly_SiltLoam,
+                (RockAdjective.Gravelly, Texture.Silt) => RockWords.VeryGravelly_Silt,
+                (RockAdjective.Gravelly, Texture.SandyClayLoam) => RockWords.VeryGravelly_SandyClayLoam,
+                (RockAdjective.Gravelly, Texture.ClayLoam) => RockWords.VeryGravelly_ClayLoam,
+                (RockAdjective.Gravelly, Texture.SiltyClayLoam) => RockWords.VeryGravelly_SiltyClayLoam,
+                (RockAdjective.Gravelly, Texture.SandyClay) => RockWords.VeryGravelly_SandyClay,
+                (RockAdjective.Gravelly, Texture.SiltyClay) => RockWords.VeryGravelly_SiltyClay,
+                (RockAdjective.Gravelly, Texture.Clay) => RockWords.VeryGravelly_Clay,
+                (RockAdjective.Flaggy, Texture.Sand) => RockWords.VeryFlaggy_Sand,
+                (RockAdjective.Flaggy, Texture.LoamySand) => RockWords.VeryFlaggy_LoamySand,
+                (RockAdjective.Flaggy, Texture.SandyLoam) => RockWords.VeryFlaggy_SandyLoam,
+                (RockAdjective.Flaggy, Texture.Loam) => RockWords.VeryFlaggy_Loam,
+                (RockAdjective.Flaggy, Texture.SiltLoam) => RockWords.VeryFlaggy_SiltLoam,
+                (RockAdjective.Flaggy, Texture.Silt) => RockWords.VeryFlaggy_Silt,
+                (RockAdjective.Flaggy, Texture.SandyClayLoam) => RockWords.VeryFlaggy_SandyClayLoam,
+                (RockAdjective.Flaggy, Texture.ClayLoam) => RockWords.VeryFlaggy_ClayLoam,
+                (RockAdjective.Flaggy, Texture.SiltyClayLoam) => RockWords.VeryFlaggy_SiltyClayLoam,
+                (RockAdjective.Flaggy, Texture.SandyClay) => RockWords.VeryFlaggy_SandyClay,
+                (RockAdjective.Flaggy, Texture.SiltyClay) => RockWords.VeryFlaggy_SiltyClay,
+                (RockAdjective.Flaggy, Texture.Clay) => RockWords.VeryFlaggy_Clay,
+                (RockAdjective.Cobbly, Texture.Sand) => RockWords.VeryCobbly_Sand,
+                (RockAdjective.Cobbly, Texture.LoamySand) => RockWords.VeryCobbly_LoamySand,
+                (RockAdjective.Cobbly, Texture.SandyLoam) => RockWords.VeryCobbly_SandyLoam,
+                (RockAdjective.Cobbly, Texture.Loam) => RockWords.VeryCobbly_Loam,
+                (RockAdjective.Cobbly, Texture.SiltLoam) => RockWords.VeryCobbly_SiltLoam,
+                (RockAdjective.Cobbly, Texture.Silt) => RockWords.VeryCobbly_Silt,
+                (RockAdjective.Cobbly, Texture.SandyClayLoam) => RockWords.VeryCobbly_SandyClayLoam,
+                (RockAdjective.Cobbly, Texture.ClayLoam) => RockWords.VeryCobbly_ClayLoam,
+                (RockAdjective.Cobbly, Texture.SiltyClayLoam) => RockWords.VeryCobbly_SiltyClayLoam,
+                (RockAdjective.Cobbly, Texture.SandyClay) => RockWords.VeryCobbly_SandyClay,
+                (RockAdjective.Cobbly, Texture.SiltyClay) => RockWords.VeryCobbly_SiltyClay,
+                (RockAdjective.Cobbly, Texture.Clay) => RockWords.VeryCobbly_Clay,
+                (RockAdjective.Stony, Texture.Sand) => RockWords.VeryStony_Sand,
+                (RockAdjective.Stony, Texture.LoamySand) => RockWords.VeryStony_LoamySand,
+                (RockAdjective.Stony, Texture.SandyLoam) => RockWords.VeryStony_SandyLoam,
+                (RockAdjective.Stony, Texture.Loam) => RockWords.VeryStony_Loam,
+                (RockAdjective.Stony, Texture.SiltLoam) => RockWords.VeryStony_SiltLoam,
+                (RockAdjective.Stony, Texture.Silt) => RockWords.VeryStony_Silt,
+                (RockAdjective.Stony, Texture.SandyClayLoam) => RockWords.VeryStony_SandyClayLoam,
+                (RockAdjective.Stony, Texture.ClayLoam) => RockWords.VeryStony_ClayLoam,
+                (RockAdjective.Stony, Texture.SiltyClayLoam) => RockWords.VeryStony_SiltyClayLoam,
+                (RockAdjective.Stony, Texture.SandyClay) => RockWords.VeryStony_SandyClay,
+                (RockAdjective.Stony, Texture.SiltyClay) => RockWords.VeryStony_SiltyClay,
+                (RockAdjective.Stony, Texture.Clay) => RockWords.VeryStony_Clay,
+                (RockAdjective.Bouldery, Texture.Sand) => RockWords.VeryBouldery_Sand,
+                (RockAdjective.Bouldery, Texture.LoamySand) => RockWords.VeryBouldery_LoamySand,
+                (RockAdjective.Bouldery, Texture.SandyLoam) => RockWords.VeryBouldery_SandyLoam,
+                (RockAdjective.Bouldery, Texture.Loam) => RockWords.VeryBouldery_Loam,
+                (RockAdjective.Bouldery, Texture.SiltLoam) => RockWords.VeryBouldery_SiltLoam,
+                (RockAdjective.Bouldery, Texture.Silt) => RockWords.VeryBouldery_Silt,
+                (RockAdjective.Bouldery, Texture.SandyClayLoam) => RockWords.VeryBouldery_SandyClayLoam,
+                (RockAdjective.Bouldery, Texture.ClayLoam) => RockWords.VeryBouldery_ClayLoam,
+                (RockAdjective.Bouldery, Texture.SiltyClayLoam) => RockWords.VeryBouldery_SiltyClayLoam,
+                (RockAdjective.Bouldery, Texture.SandyClay) => RockWords.VeryBouldery_SandyClay,
+                (RockAdjective.Bouldery, Texture.SiltyClay) => RockWords.VeryBouldery_SiltyClay,
+                (RockAdjective.Bouldery, Texture.Clay) => RockWords.VeryBouldery_Clay,
+                _ => RockWords.Unknown,
+            };
+        if (rules.Takes(Is(fragments, Fragments.Abundant))) // fragments is Abundant
+            return (rockAdjective, texture) switch // extremely {rock_adjective}; {texture}
+            {
+                (RockAdjective.Channery, Texture.Sand) => RockWords.ExtremelyChannery_Sand,
+                (RockAdjective.Channery, Texture.LoamySand) => RockWords.ExtremelyChannery_LoamySand,
+                (RockAdjective.Channery, Texture.SandyLoam) => RockWords.ExtremelyChannery_SandyLoam,
+                (RockAdjective.Channery, Texture.Loam) => RockWords.ExtremelyChannery_Loam,
+                (RockAdjective.Channery, Texture.SiltLoam) => RockWords.ExtremelyChannery_SiltLoam,
+                (RockAdjective.Channery, Texture.Silt) => RockWords.ExtremelyChannery_Silt,
+                (RockAdjective.Channery, Texture.SandyClayLoam) => RockWords.ExtremelyChannery_SandyClayLoam,
+                (RockAdjective.Channery, Texture.ClayLoam) => RockWords.ExtremelyChannery_ClayLoam,
+                (RockAdjective.Channery, Texture.SiltyClayLoam) => RockWords.ExtremelyChannery_SiltyClayLoam,
+                (RockAdjective.Channery, Texture.SandyClay) => RockWords.ExtremelyChannery_SandyClay,
+                (RockAdjective.Channery, Texture.SiltyClay) => RockWords.ExtremelyChannery_SiltyClay,
+                (RockAdjective.Channery, Texture.Clay) => RockWords.ExtremelyChannery_Clay,
+                (RockAdjective.Gravelly, Texture.Sand) => RockWords.ExtremelyGravelly_Sand,
+                (RockAdjective.Gravelly, Texture.LoamySand) => RockWords.ExtremelyGravelly_LoamySand,
+                (RockAdjective.Gravelly, Texture.SandyLoam) => RockWords.ExtremelyGravelly_SandyLoam,
+                (RockAdjective.Gravelly, Texture.Loam) => RockWords.ExtremelyGravelly_Loam,
+                (RockAdjective.Gravelly, Texture.SiltLoam) => RockWords.ExtremelyGravelly_SiltLoam,
+                (RockAdjective.Gravelly, Texture.Silt) => RockWords.ExtremelyGravelly_Silt,
+                (RockAdjective.Gravelly, Texture.SandyClayLoam) => RockWords.ExtremelyGravelly_SandyClayLoam,
+                (RockAdjective.Gravelly, Texture.ClayLoam) => RockWords.ExtremelyGravelly_ClayLoam,
+                (RockAdjective.Gravelly, Texture.SiltyClayLoam) => RockWords.ExtremelyGravelly_SiltyClayLoam,
+                (RockAdjective.Gravelly, Texture.SandyClay) => RockWords.ExtremelyGravelly_SandyClay,
+                (RockAdjective.Gravelly, Texture.SiltyClay) => RockWords.ExtremelyGravelly_SiltyClay,
+                (RockAdjective.Gravelly, Texture.Clay) => RockWords.ExtremelyGravelly_Clay,
+                (RockAdjective.Flaggy, Texture.Sand) => RockWords.ExtremelyFlaggy_Sand,
+                (RockAdjective.Flaggy, Texture.LoamySand) => RockWords.ExtremelyFlaggy_LoamySand,
+                (RockAdjective.Flaggy, Texture.SandyLoam) => RockWords.ExtremelyFlaggy_SandyLoam,
+                (RockAdjective.Flaggy, Texture.Loam) => RockWords.ExtremelyFlaggy_Loam,
+                (RockAdjective.Flaggy, Texture.SiltLoam) => RockWords.ExtremelyFlaggy_SiltLoam,
+                (RockAdjective.Flaggy, Texture.Silt) => RockWords.ExtremelyFlaggy_Silt,
+                (RockAdjective.Flaggy, Texture.SandyClayLoam) => RockWords.ExtremelyFlaggy_SandyClayLoam,
+                (RockAdjective.Flaggy, Texture.ClayLoam) => RockWords.ExtremelyFlaggy_ClayLoam,
+                (RockAdjective.Flaggy, Texture.SiltyClayLoam) => RockWords.ExtremelyFlaggy_SiltyClayLoam,
+                (RockAdjective.Flaggy, Texture.SandyClay) => RockWords.ExtremelyFlaggy_SandyClay,
+                (RockAdjective.Flaggy, Texture.SiltyClay) => RockWords.ExtremelyFlaggy_SiltyClay,
+                (RockAdjective.Flaggy, Texture.Clay) => RockWords.ExtremelyFlaggy_Clay,
+                (RockAdjective.Cobbly, Texture.Sand) => RockWords.ExtremelyCobbly_Sand,
+                (RockAdjective.Cobbly, Texture.LoamySand) => RockWords.ExtremelyCobbly_LoamySand,
+                (RockAdjective.Cobbly, Texture.SandyLoam) => RockWords.ExtremelyCobbly_SandyLoam,
+                (RockAdjective.Cobbly, Texture.Loam) => RockWords.ExtremelyCobbly_Loam,
+                (RockAdjective.Cobbly, Texture.SiltLoam) => RockWords.ExtremelyCobbly_SiltLoam,
+                (RockAdjective.Cobbly, Texture.Silt) => RockWords.ExtremelyCobbly_Silt,
+                (RockAdjective.Cobbly, Texture.SandyClayLoam) => RockWords.ExtremelyCobbly_SandyClayLoam,
+                (RockAdjective.Cobbly, Texture.ClayLoam) => RockWords.ExtremelyCobbly_ClayLoam,
+                (RockAdjective.Cobbly, Texture.SiltyClayLoam) => RockWords.ExtremelyCobbly_SiltyClayLoam,
+                (RockAdjective.Cobbly, Texture.SandyClay) => RockWords.ExtremelyCobbly_SandyClay,
+                (RockAdjective.Cobbly, Texture.SiltyClay) => RockWords.ExtremelyCobbly_SiltyClay,
+                (RockAdjective.Cobbly, Texture.Clay) => RockWords.ExtremelyCobbly_Clay,
+                (RockAdjective.Stony, Texture.Sand) => RockWords.ExtremelyStony_Sand,
+                (RockAdjective.Stony, Texture.LoamySand) => RockWords.ExtremelyStony_LoamySand,
+                (RockAdjective.Stony, Texture.SandyLoam) => RockWords.ExtremelyStony_SandyLoam,
+                (RockAdjective.Stony, Texture.Loam) => RockWords.ExtremelyStony_Loam,
+                (RockAdjective.Stony, Texture.SiltLoam) => RockWords.ExtremelyStony_SiltLoam,
+                (RockAdjective.Stony, Texture.Silt) => RockWords.ExtremelyStony_Silt,
+                (RockAdjective.Stony, Texture.SandyClayLoam) => RockWords.ExtremelyStony_SandyClayLoam,
+                (RockAdjective.Stony, Texture.ClayLoam) => RockWords.ExtremelyStony_ClayLoam,
+                (RockAdjective.Stony, Texture.SiltyClayLoam) => RockWords.ExtremelyStony_SiltyClayLoam,
+                (RockAdjective.Stony, Texture.SandyClay) => RockWords.ExtremelyStony_SandyClay,
+                (RockAdjective.Stony, Texture.SiltyClay) => RockWords.ExtremelyStony_SiltyClay,
+                (RockAdjective.Stony, Texture.Clay) => RockWords.ExtremelyStony_Clay,
+                (RockAdjective.Bouldery, Texture.Sand) => RockWords.ExtremelyBouldery_Sand,
+                (RockAdjective.Bouldery, Texture.LoamySand) => RockWords.ExtremelyBouldery_LoamySand,
+                (RockAdjective.Bouldery, Texture.SandyLoam) => RockWords.ExtremelyBouldery_SandyLoam,
+                (RockAdjective.Bouldery, Texture.Loam) => RockWords.ExtremelyBouldery_Loam,
+                (RockAdjective.Bouldery, Texture.SiltLoam) => RockWords.ExtremelyBouldery_SiltLoam,
+                (RockAdjective.Bouldery, Texture.Silt) => RockWords.ExtremelyBouldery_Silt,
+                (RockAdjective.Bouldery, Texture.SandyClayLoam) => RockWords.ExtremelyBouldery_SandyClayLoam,
+                (RockAdjective.Bouldery, Texture.ClayLoam) => RockWords.ExtremelyBouldery_ClayLoam,
+                (RockAdjective.Bouldery, Texture.SiltyClayLoam) => RockWords.ExtremelyBouldery_SiltyClayLoam,
+                (RockAdjective.Bouldery, Texture.SandyClay) => RockWords.ExtremelyBouldery_SandyClay,
+                (RockAdjective.Bouldery, Texture.SiltyClay) => RockWords.ExtremelyBouldery_SiltyClay,
+                (RockAdjective.Bouldery, Texture.Clay) => RockWords.ExtremelyBouldery_Clay,
+                _ => RockWords.Unknown,
+            };
+        if (rules.Takes(Is(fragments, Fragments.Dominant))) // fragments is Dominant
+            return rockAdjective switch // {rock_noun}; none
+            {
+                RockAdjective.Channery => RockWords.Channers,
+                RockAdjective.Gravelly => RockWords.Gravel,
+                RockAdjective.Flaggy => RockWords.Flagstones,
+                RockAdjective.Cobbly => RockWords.Cobbles,
+                RockAdjective.Stony => RockWords.Stones,
+                RockAdjective.Bouldery => RockWords.Boulders,
+                _ => RockWords.Unknown,
+            };
+        return RockWords.Unknown;
+    }
+
+    public enum Texture
+    {
+        Unknown,
+        Sand, // Sand
+        LoamySand, // Loamy sand
+        SandyLoam, // Sandy loam
+        Loam, // Loam
+        SiltLoam, // Silt loam
+        Silt, // Silt
+        SandyClayLoam, // Sandy clay loam
+        ClayLoam, // Clay loam
+        SiltyClayLoam, // Silty clay loam
+        SandyClay, // Sandy clay
+        SiltyClay, // Silty clay
+        Clay, // Clay
+    }
+
+    public enum Fragments
+    {
+        Unknown,
+        Few, // Few
+        Common, // Common
+        Many, // Many
+        Abundant, // Abundant
+        Dominant, // Dominant
+    }
+
+    public enum RockAdjective
+    {
+        Unknown,
+        Channery, // channery; channers
+        Gravelly, // gravelly; gravel
+        Flaggy, // flaggy; flagstones
+        Cobbly, // cobbly; cobbles
+        Stony, // stony; stones
+        Bouldery, // bouldery; boulders
+    }
+
+    public enum RockWords
+    {
+        Unknown,
+        Sand, // none; Sand
+        LoamySand, // none; Loamy sand
+        SandyLoam, // none; Sandy loam
+        Loam, // none; Loam
+        SiltLoam, // none; Silt loam
+        Silt, // none; Silt
+        SandyClayLoam, // none; Sandy clay loam
+        ClayLoam, // none; Clay loam
+        SiltyClayLoam, // none; Silty clay loam
+        SandyClay, // none; Sandy clay
+        SiltyClay, // none; Silty clay
+        Clay, // none; Clay
+        Channery_Sand, // channery; Sand
+        Channery_LoamySand, // channery; Loamy sand
+        Channery_SandyLoam, // channery; Sandy loam
+        Channery_Loam, // channery; Loam
+        Channery_SiltLoam, // channery; Silt loam
+        Channery_Silt, // channery; Silt
+        Channery_SandyClayLoam, // channery; Sandy clay loam
+        Channery_ClayLoam, // channery; Clay loam
+        Channery_SiltyClayLoam, // channery; Silty clay loam
+        Channery_SandyClay, // channery; Sandy clay
+        Channery_SiltyClay, // channery; Silty clay
+        Channery_Clay, // channery; Clay
+        Gravelly_Sand, // gravelly; Sand
+        Gravelly_LoamySand, // gravelly; Loamy sand
+        Gravelly_SandyLoam, // gravelly; Sandy loam
+        Gravelly_Loam, // gravelly; Loam
+        Gravelly_SiltLoam, // gravelly; Silt loam
+        Gravelly_Silt, // gravelly; Silt
+        Gravelly_SandyClayLoam, // gravelly; Sandy clay loam
+        Gravelly_ClayLoam, // gravelly; Clay loam
+        Gravelly_SiltyClayLoam, // gravelly; Silty clay loam
+        Gravelly_SandyClay, // gravelly; Sandy clay
+        Gravelly_SiltyClay, // gravelly; Silty clay
+        Gravelly_Clay, // gravelly; Clay
+        Flaggy_Sand, // flaggy; Sand
+        Flaggy_LoamySand, // flaggy; Loamy sand
+        Flaggy_SandyLoam, // flaggy; Sandy loam
+        Flaggy_Loam, // flaggy; Loam
+        Flaggy_SiltLoam, // flaggy; Silt loam
+        Flaggy_Silt, // flaggy; Silt
+        Flaggy_SandyClayLoam, // flaggy; Sandy clay loam
+        Flaggy_ClayLoam, // flaggy; Clay loam
+        Flaggy_SiltyClayLoam, // flaggy; Silty clay loam
+        Flaggy_SandyClay, // flaggy; Sandy clay
+        Flaggy_SiltyClay, // flaggy; Silty clay
+        Flaggy_Clay, // flaggy; Clay
+        Cobbly_Sand, // cobbly; Sand
+        Cobbly_LoamySand, // cobbly; Loamy sand
+        Cobbly_SandyLoam, // cobbly; Sandy loam
+        Cobbly_Loam, // cobbly; Loam
+        Cobbly_SiltLoam, // cobbly; Silt loam
+        Cobbly_Silt, // cobbly; Silt
+        Cobbly_SandyClayLoam, // cobbly; Sandy clay loam
+        Cobbly_ClayLoam, // cobbly; Clay loam
+        Cobbly_SiltyClayLoam, // cobbly; Silty clay loam
+        Cobbly_SandyClay, // cobbly; Sandy clay
+        Cobbly_SiltyClay, // cobbly; Silty clay
+        Cobbly_Clay, // cobbly; Clay
+        Stony_Sand, // stony; Sand
+        Stony_LoamySand, // stony; Loamy sand
+        Stony_SandyLoam, // stony; Sandy loam
+        Stony_Loam, // stony; Loam
+        Stony_SiltLoam, // stony; Silt loam
+        Stony_Silt, // stony; Silt
+        Stony_SandyClayLoam, // stony; Sandy clay loam
+        Stony_ClayLoam, // stony; Clay loam
+        Stony_SiltyClayLoam, // stony; Silty clay loam
+        Stony_SandyClay, // stony; Sandy clay
+        Stony_SiltyClay, // stony; Silty clay
+        Stony_Clay, // stony; Clay
+        Bouldery_Sand, // bouldery; Sand
+        Bouldery_LoamySand, // bouldery; Loamy sand
+        Bouldery_SandyLoam, // bouldery; Sandy loam
+        Bouldery_Loam, // bouldery; Loam
+        Bouldery_SiltLoam, // bouldery; Silt loam
+        Bouldery_Silt, // bouldery; Silt
+        Bouldery_SandyClayLoam, // bouldery; Sandy clay loam
+        Bouldery_ClayLoam, // bouldery; Clay loam
+        Bouldery_SiltyClayLoam, // bouldery; Silty clay loam
+        Bouldery_SandyClay, // bouldery; Sandy clay
+        Bouldery_SiltyClay, // bouldery; Silty clay
+        Bouldery_Clay, // bouldery; Clay
+        VeryChannery_Sand, // very channery; Sand
+        VeryChannery_LoamySand, // very channery; Loamy sand
+        VeryChannery_SandyLoam, // very channery; Sandy loam
+        VeryChannery_Loam, // very channery; Loam
+        VeryChannery_SiltLoam, // very channery; Silt loam
+        VeryChannery_Silt, // very channery; Silt
+        VeryChannery_SandyClayLoam, // very channery; Sandy clay loam
+        VeryChannery_ClayLoam, // very channery; Clay loam
+        VeryChannery_SiltyClayLoam, // very channery; Silty clay loam
+        VeryChannery_SandyClay, // very channery; Sandy clay
+        VeryChannery_SiltyClay, // very channery; Silty clay
+        VeryChannery_Clay, // very channery; Clay
+        VeryGravelly_Sand, // very gravelly; Sand
+        VeryGravelly_LoamySand, // very gravelly; Loamy sand
+        VeryGravelly_SandyLoam, // very gravelly; Sandy loam
+        VeryGravelly_Loam, // very gravelly; Loam
+        VeryGravelly_SiltLoam, // very gravelly; Silt loam
+        VeryGravelly_Silt, // very gravelly; Silt
+        VeryGravelly_SandyClayLoam, // very gravelly; Sandy clay loam
+        VeryGravelly_ClayLoam, // very gravelly; Clay loam
+        VeryGravelly_SiltyClayLoam, // very gravelly; Silty clay loam
+        VeryGravelly_SandyClay, // very gravelly; Sandy clay
+        VeryGravelly_SiltyClay, // very gravelly; Silty clay
+        VeryGravelly_Clay, // very gravelly; Clay
+        VeryFlaggy_Sand, // very flaggy; Sand
+        VeryFlaggy_LoamySand, // very flaggy; Loamy sand
+        VeryFlaggy_SandyLoam, // very flaggy; Sandy loam
+        VeryFlaggy_Loam, // very flaggy; Loam
+        VeryFlaggy_SiltLoam, // very flaggy; Silt loam
+        VeryFlaggy_Silt, // very flaggy; Silt
+        VeryFlaggy_SandyClayLoam, // very flaggy; Sandy clay loam
+        VeryFlaggy_ClayLoam, // very flaggy; Clay loam
+        VeryFlaggy_SiltyClayLoam, // very flaggy; Silty clay loam
+        VeryFlaggy_SandyClay, // very flaggy; Sandy clay
+        VeryFlaggy_SiltyClay, // very flaggy; Silty clay
+        VeryFlaggy_Clay, // very flaggy; Clay
+        VeryCobbly_Sand, // very cobbly; Sand
+        VeryCobbly_LoamySand, // very cobbly; Loamy sand
+        VeryCobbly_SandyLoam, // very cobbly; Sandy loam
+        VeryCobbly_Loam, // very cobbly; Loam
+        VeryCobbly_SiltLoam, // very cobbly; Silt loam
+        VeryCobbly_Silt, // very cobbly; Silt
+        VeryCobbly_SandyClayLoam, // very cobbly; Sandy clay loam
+        VeryCobbly_ClayLoam, // very cobbly; Clay loam
+        VeryCobbly_SiltyClayLoam, // very cobbly; Silty clay loam
+        VeryCobbly_SandyClay, // very cobbly; Sandy clay
+        VeryCobbly_SiltyClay, // very cobbly; Silty clay
+        VeryCobbly_Clay, // very cobbly; Clay
+        VeryStony_Sand, // very stony; Sand
+        VeryStony_LoamySand, // very stony; Loamy sand
+        VeryStony_SandyLoam, // very stony; Sandy loam
+        VeryStony_Loam, // very stony; Loam
+        VeryStony_SiltLoam, // very stony; Silt loam
+        VeryStony_Silt, // very stony; Silt
+        VeryStony_SandyClayLoam, // very stony; Sandy clay loam
+        VeryStony_ClayLoam, // very stony; Clay loam
+        VeryStony_SiltyClayLoam, // very stony; Silty clay loam
+        VeryStony_SandyClay, // very stony; Sandy clay
+        VeryStony_SiltyClay, // very stony; Silty clay
+        VeryStony_Clay, // very stony; Clay
+        VeryBouldery_Sand, // very bouldery; Sand
+        VeryBouldery_LoamySand, // very bouldery; Loamy sand
+        VeryBouldery_SandyLoam, // very bouldery; Sandy loam
+        VeryBouldery_Loam, // very bouldery; Loam
+        VeryBouldery_SiltLoam, // very bouldery; Silt loam
+        VeryBouldery_Silt, // very bouldery; Silt
+        VeryBouldery_SandyClayLoam, // very bouldery; Sandy clay loam
+        VeryBouldery_ClayLoam, // very bouldery; Clay loam
+        VeryBouldery_SiltyClayLoam, // very bouldery; Silty clay loam
+        VeryBouldery_SandyClay, // very bouldery; Sandy clay
+        VeryBouldery_SiltyClay, // very bouldery; Silty clay
+        VeryBouldery_Clay, // very bouldery; Clay
+        ExtremelyChannery_Sand, // extremely channery; Sand
+        ExtremelyChannery_LoamySand, // extremely channery; Loamy sand
+        ExtremelyChannery_SandyLoam, // extremely channery; Sandy loam
+        ExtremelyChannery_Loam, // extremely channery; Loam
+        ExtremelyChannery_SiltLoam, // extremely channery; Silt loam
+        ExtremelyChannery_Silt, // extremely channery; Silt
+        ExtremelyChannery_SandyClayLoam, // extremely channery; Sandy clay loam
+        ExtremelyChannery_ClayLoam, // extremely channery; Clay loam
+        ExtremelyChannery_SiltyClayLoam, // extremely channery; Silty clay loam
+        ExtremelyChannery_SandyClay, // extremely channery; Sandy clay
+        ExtremelyChannery_SiltyClay, // extremely channery; Silty clay
+        ExtremelyChannery_Clay, // extremely channery; Clay
+        ExtremelyGravelly_Sand, // extremely gravelly; Sand
+        ExtremelyGravelly_LoamySand, // extremely gravelly; Loamy sand
+        ExtremelyGravelly_SandyLoam, // extremely gravelly; Sandy loam
+        ExtremelyGravelly_Loam, // extremely gravelly; Loam
+        ExtremelyGravelly_SiltLoam, // extremely gravelly; Silt loam
+        ExtremelyGravelly_Silt, // extremely gravelly; Silt
+        ExtremelyGravelly_SandyClayLoam, // extremely gravelly; Sandy clay loam
+        ExtremelyGravelly_ClayLoam, // extremely gravelly; Clay loam
+        ExtremelyGravelly_SiltyClayLoam, // extremely gravelly; Silty clay loam
+        ExtremelyGravelly_SandyClay, // extremely gravelly; Sandy clay
+        ExtremelyGravelly_SiltyClay, // extremely gravelly; Silty clay
+        ExtremelyGravelly_Clay, // extremely gravelly; Clay
+        ExtremelyFlaggy_Sand, // extremely flaggy; Sand
+        ExtremelyFlaggy_LoamySand, // extremely flaggy; Loamy sand
+        ExtremelyFlaggy_SandyLoam, // extremely flaggy; Sandy loam
+        ExtremelyFlaggy_Loam, // extremely flaggy; Loam
+        ExtremelyFlaggy_SiltLoam, // extremely flaggy; Silt loam
+        ExtremelyFlaggy_Silt, // extremely flaggy; Silt
+        ExtremelyFlaggy_SandyClayLoam, // extremely flaggy; Sandy clay loam
+        ExtremelyFlaggy_ClayLoam, // extremely flaggy; Clay loam
+        ExtremelyFlaggy_SiltyClayLoam, // extremely flaggy; Silty clay loam
+        ExtremelyFlaggy_SandyClay, // extremely flaggy; Sandy clay
+        ExtremelyFlaggy_SiltyClay, // extremely flaggy; Silty clay
+        ExtremelyFlaggy_Clay, // extremely flaggy; Clay
+        ExtremelyCobbly_Sand, // extremely cobbly; Sand
+        ExtremelyCobbly_LoamySand, // extremely cobbly; Loamy sand
+        ExtremelyCobbly_SandyLoam, // extremely cobbly; Sandy loam
+        ExtremelyCobbly_Loam, // extremely cobbly; Loam
+        ExtremelyCobbly_SiltLoam, // extremely cobbly; Silt loam
+        ExtremelyCobbly_Silt, // extremely cobbly; Silt
+        ExtremelyCobbly_SandyClayLoam, // extremely cobbly; Sandy clay loam
+        ExtremelyCobbly_ClayLoam, // extremely cobbly; Clay loam
+        ExtremelyCobbly_SiltyClayLoam, // extremely cobbly; Silty clay loam
+        ExtremelyCobbly_SandyClay, // extremely cobbly; Sandy clay
+        ExtremelyCobbly_SiltyClay, // extremely cobbly; Silty clay
+        ExtremelyCobbly_Clay, // extremely cobbly; Clay
+        ExtremelyStony_Sand, // extremely stony; Sand
+        ExtremelyStony_LoamySand, // extremely stony; Loamy sand
+        ExtremelyStony_SandyLoam, // extremely stony; Sandy loam
+        ExtremelyStony_Loam, // extremely stony; Loam
+        ExtremelyStony_SiltLoam, // extremely stony; Silt loam
+        ExtremelyStony_Silt, // extremely stony; Silt
+        ExtremelyStony_SandyClayLoam, // extremely stony; Sandy clay loam
+        ExtremelyStony_ClayLoam, // extremely stony; Clay loam
+        ExtremelyStony_SiltyClayLoam, // extremely stony; Silty clay loam
+        ExtremelyStony_SandyClay, // extremely stony; Sandy clay
+        ExtremelyStony_SiltyClay, // extremely stony; Silty clay
+        ExtremelyStony_Clay, // extremely stony; Clay
+        ExtremelyBouldery_Sand, // extremely bouldery; Sand
+        ExtremelyBouldery_LoamySand, // extremely bouldery; Loamy sand
+        ExtremelyBouldery_SandyLoam, // extremely bouldery; Sandy loam
+        ExtremelyBouldery_Loam, // extremely bouldery; Loam
+        ExtremelyBouldery_SiltLoam, // extremely bouldery; Silt loam
+        ExtremelyBouldery_Silt, // extremely bouldery; Silt
+        ExtremelyBouldery_SandyClayLoam, // extremely bouldery; Sandy clay loam
+        ExtremelyBouldery_ClayLoam, // extremely bouldery; Clay loam
+        ExtremelyBouldery_SiltyClayLoam, // extremely bouldery; Silty clay loam
+        ExtremelyBouldery_SandyClay, // extremely bouldery; Sandy clay
+        ExtremelyBouldery_SiltyClay, // extremely bouldery; Silty clay
+        ExtremelyBouldery_Clay, // extremely bouldery; Clay
+        Channers, // channers; none
+        Gravel, // gravel; none
+        Flagstones, // flagstones; none
+        Cobbles, // cobbles; none
+        Stones, // stones; none
+        Boulders, // boulders; none
+    }
+}
+
+internal static partial class Scalar
+{
+    /// <summary>The same, for a sample with more of the fields that are seldom given.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static UsdaResult ClassifyOrdinary(in UsdaSample sample)
+    {
+        if (sample._GravelVolume.IsSet
+            || sample._CobblesVolume.IsSet
+            || sample._StonesVolume.IsSet
+            || sample._BouldersVolume.IsSet
+            || sample._ChannersVolume.IsSet
+            || sample._FlagstonesVolume.IsSet
+            || sample._FragmentsMass.IsSet
+            || sample._CobblesMass.IsSet
+            || sample._StonesMass.IsSet
+            || sample._BouldersMass.IsSet)
+            return ClassifyAny(sample);
+
+        // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
+        var gravel = Snap(sample._Gravel, 10000.000000000004d);
+        var sand = Snap(sample._Sand, 10000.000000000004d);
+        var silt = Snap(sample._Silt, 10000.000000000004d);
+        var clay = Snap(sample._Clay, 10000.000000000004d);
+        var fragmentsVolume = Snap(sample._FragmentsVolume, 10000.000000000004d);
+
+        // A comparison with NaN is false, so a missing value fails no check.
+        if (gravel < 0d || gravel > 1_000_000d) return Invalid(cause: 0); // gravel is outside 0 to 100
+        if (sand < 0d || sand > 1_000_000d) return Invalid(cause: 1); // sand is outside 0 to 100
+        if (silt < 0d || silt > 1_000_000d) return Invalid(cause: 2); // silt is outside 0 to 100
+        if (clay < 0d || clay > 1_000_000d) return Invalid(cause: 3); // clay is outside 0 to 100
+        if (fragmentsVolume < 0d || fragmentsVolume > 1_000_000d) return Invalid(cause: 4); // fragments_volume is outside 0 to 100
+        var stones = Otherwise(gravel, 0d);
+        var sandPart = Otherwise(sand, Pick(stones <= 0d, AtLeast(0d, 1_000_000d - silt - clay), double.NaN));
+        var siltPart = Otherwise(silt, Pick(stones <= 0d, AtLeast(0d, 1_000_000d - sand - clay), double.NaN));
+        var clayPart = Otherwise(clay, Pick(stones <= 0d, AtLeast(0d, 1_000_000d - sand - silt), double.NaN));
+        var total = sandPart + siltPart + clayPart;
+        if (total > 1_020_000d) return Invalid(cause: 15); // sand, silt and clay sum to more than 102
+        if (total < 980_000d & Math.Abs(stones + sandPart + siltPart + clayPart - 1_000_000d) > 20_000d) return Invalid(cause: 16); // sand, silt and clay do not sum to 100 within 2, with or without gravel
+        if (Otherwise(sand, 0d) + Otherwise(silt, 0d) + Otherwise(clay, 0d) > 1_020_000d) return Invalid(cause: 17); // sand, silt and clay sum to more than 102
+        if (total <= 0d) return Invalid(cause: 18); // sand, silt and clay are all 0
+        var wholeGravel = stones * 1_000_000d;
+        if (wholeGravel > 1_020_000_000_000d) return Invalid(cause: 21); // the rock fragments sum to more than 102 by mass
+
+        // table texture (usda.soil:47)
+        var siPlus15TimesCBand = FractionReached(siltPart * 20d + clayPart * 30d, total, AnyNumber, 3d); // Si + 1.5 * C >= 15
+        var siPlus2TimesCBand = FractionReached(siltPart * 10d + clayPart * 20d, total, AnyNumber, 3d); // Si + 2 * C >= 30
+        var cBand = FractionReached(clayPart * 100d, total, AnyNumber, 7d, 12d, 20d) + FractionReached(clayPart * 100d, total, 27d, 35d, 40d); // C >= 7, >= 12, >= 20, >= 27, >= 35, >= 40
+        var sBand = FractionExceeded(sandPart * 100d, total, AnyNumber, 20d, 45d, 52d); // S > 20, > 45, > 52
+        var siBand = FractionReached(siltPart * 50d, total, AnyNumber, 14d, 20d, 25d) + FractionReached(siltPart * 50d, total, 40d); // Si >= 28, >= 40, >= 50, >= 80
+        var texture = Tables.Texture(siPlus15TimesCBand, siPlus2TimesCBand, cBand, sBand, siBand);
+
+        // flow fragments (usda.soil:82)
+        var byVolumeIsGivenAnswer = Count(IsGiven(fragmentsVolume)); // by_volume is given
+        var byVolumeBand = Reached(fragmentsVolume, AnyNumber, 150_000d, 350_000d, 600_000d) + Reached(fragmentsVolume, 900_000d); // by_volume >= 15, >= 35, >= 60, >= 90
+        var byMassUnderGravellyByMassAnswer = Reached(-wholeGravel, AnyNumber, -99_999_999_999d); // by_mass < gravelly_by_mass
+        var byMassBand = Reached(wholeGravel, AnyNumber, 490_000_000_000d, 730_000_000_000d, 940_000_000_000d); // by_mass >= 49, >= 73, >= 94
+        var fragments = Tables.Fragments(byVolumeIsGivenAnswer, byVolumeBand, byMassUnderGravellyByMassAnswer, byMassBand);
+
+        // flow rock_adjective, rock_noun (usda.soil:106)
+        var gr = AtLeast(0d, wholeGravel);
+        var grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe = Reached(gr, AnyNumber, 0d); // GR >= 1.5 * CB + 2 * ST + 2.5 * BY
+        var channersVolumeOtherwise0OverGravelVolumeOtherwis = Count(true) + Count(false); // (channers_volume otherwise 0) > (gravel_volume otherwise 0)
+        var cbAtLeast15TimesSTPlus2TimesBYAnswer = Count(true) + Count(true); // CB >= 1.5 * ST + 2 * BY
+        var flagstonesVolumeOtherwise0OverCobblesVolumeOther = Count(true) + Count(false); // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0)
+        var stAtLeast15TimesBYAnswer = Count(true) + Count(true); // ST >= 1.5 * BY
+        var rockAdjective = Tables.RockAdjective(grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe, channersVolumeOtherwise0OverGravelVolumeOtherwis, cbAtLeast15TimesSTPlus2TimesBYAnswer, flagstonesVolumeOtherwise0OverCobblesVolumeOther, stAtLeast15TimesBYAnswer);
+
+        // table rock_words, fine_earth (usda.soil:116)
+        var rockWords = Tables.RockWords(fragments, texture, rockAdjective);
+
+        if (texture == Rules.Texture.Unknown
+            || rockWords == Rules.RockWords.Unknown)
+            return Resolve(sample);
+
+        var gravelByMass = !IsGiven(fragmentsVolume) & wholeGravel >= 100_000_000_000d; // flag gravel_by_mass if by_volume is missing and by_mass >= gravelly_by_mass
+        return new((ulong)global::SoilGen.ResultStatus.Ok
+            | Tables.TextureBits[(int)texture]
+            | Tables.RockWordsBits[(int)rockWords]
+            | (ulong)Count(gravelByMass) << 23);
+    }
+
+    /// <summary>The same, for a sample with more of the fields that are seldom given.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static UsdaResult ClassifyAny(in UsdaSample sample)
+    {
+        // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
+        var gravel = Snap(sample._Gravel, 10000.000000000004d);
+        var sand = Snap(sample._Sand, 10000.000000000004d);
+        var silt = Snap(sample._Silt, 10000.000000000004d);
+        var clay = Snap(sample._Clay, 10000.000000000004d);
+        var fragmentsVolume = Snap(sample._FragmentsVolume, 10000.000000000004d);
+        var gravelVolume = Snap(sample._GravelVolume, 10000.000000000004d);
+        var cobblesVolume = Snap(sample._CobblesVolume, 10000.000000000004d);
+        var stonesVolume = Snap(sample._StonesVolume, 10000.000000000004d);
+        var bouldersVolume = Snap(sample._BouldersVolume, 10000.000000000004d);
+        var channersVolume = Snap(sample._ChannersVolume, 10000.000000000004d);
+        var flagstonesVolume = Snap(sample._FlagstonesVolume, 10000.000000000004d);
+        var fragmentsMass = Snap(sample._FragmentsMass, 10000.000000000004d);
+        var cobblesMass = Snap(sample._CobblesMass, 10000.000000000004d);
+        var stonesMass = Snap(sample._StonesMass, 10000.000000000004d);
+        var bouldersMass = Snap(sample._BouldersMass, 10000.000000000004d);
+
+        // A comparison with NaN is false, so a missing value fails no check.
+        if (gravel < 0d || gravel > 1_000_000d) return Invalid(cause: 0); // gravel is outside 0 to 100
+        if (sand < 0d || sand > 1_000_000d) return Invalid(cause: 1); // sand is outside 0 to 100
+        if (silt < 0d || silt > 1_000_000d) return Invalid(cause: 2); // silt is outside 0 to 100
+        if (clay < 0d || clay > 1_000_000d) return Invalid(cause: 3); // clay is outside 0 to 100
+        if (fragmentsVolume < 0d || fragmentsVolume > 1_000_000d) return Invalid(cause: 4); // fragments_volume is outside 0 to 100
+        if (gravelVolume < 0d || gravelVolume > 1_000_000d) return Invalid(cause: 5); // gravel_volume is outside 0 to 100
+        if (cobblesVolume < 0d || cobblesVolume > 1_000_000d) return Invalid(cause: 6); // cobbles_volume is outside 0 to 100
+        if (stonesVolume < 0d || stonesVolume > 1_000_000d) return Invalid(cause: 7); // stones_volume is outside 0 to 100
+        if (bouldersVolume < 0d || bouldersVolume > 1_000_000d) return Invalid(cause: 8); // boulders_volume is outside 0 to 100
+        if (channersVolume < 0d || channersVolume > 1_000_000d) return Invalid(cause: 9); // channers_volume is outside 0 to 100
+        if (flagstonesVolume < 0d || flagstonesVolume > 1_000_000d) return Invalid(cause: 10); // flagstones_volume is outside 0 to 100
+        if (fragmentsMass < 0d || fragmentsMass > 1_000_000d) return Invalid(cause: 11); // fragments_mass is outside 0 to 100
+        if (cobblesMass < 0d || cobblesMass > 1_000_000d) return Invalid(cause: 12); // cobbles_mass is outside 0 to 100
+        if (stonesMass < 0d || stonesMass > 1_000_000d) return Invalid(cause: 13); // stones_mass is outside 0 to 100
+        if (bouldersMass < 0d || bouldersMass > 1_000_000d) return Invalid(cause: 14); // boulders_mass is outside 0 to 100
+        var stones = Otherwise(gravel, 0d);
+        var value = Otherwise(cobblesMass, 0d);
+        var value_2 = Otherwise(stonesMass, 0d);
+        var value_3 = Otherwise(bouldersMass, 0d);
+        var allFragments = Otherwise(fragmentsMass, stones + value + value_2 + value_3);
+        var sandPart = Otherwise(sand, Pick(stones <= 0d & allFragments <= 0d, AtLeast(0d, 1_000_000d - silt - clay), double.NaN));
+        var siltPart = Otherwise(silt, Pick(stones <= 0d & allFragments <= 0d, AtLeast(0d, 1_000_000d - sand - clay), double.NaN));
+        var clayPart = Otherwise(clay, Pick(stones <= 0d & allFragments <= 0d, AtLeast(0d, 1_000_000d - sand - silt), double.NaN));
+        var total = sandPart + siltPart + clayPart;
+        if (total > 1_020_000d) return Invalid(cause: 15); // sand, silt and clay sum to more than 102
+        var value_4 = Math.Abs(allFragments + sandPart + siltPart + clayPart - 1_000_000d);
+        if (total < 980_000d & value_4 > 20_000d & Math.Abs(stones + sandPart + siltPart + clayPart - 1_000_000d) > 20_000d) return Invalid(cause: 16); // sand, silt and clay do not sum to 100 within 2, with or without gravel
+        if (Otherwise(sand, 0d) + Otherwise(silt, 0d) + Otherwise(clay, 0d) > 1_020_000d) return Invalid(cause: 17); // sand, silt and clay sum to more than 102
+        if (total <= 0d) return Invalid(cause: 18); // sand, silt and clay are all 0
+        var value_5 = Otherwise(gravelVolume, 0d);
+        var value_6 = Otherwise(cobblesVolume, 0d);
+        var value_7 = Otherwise(stonesVolume, 0d);
+        var value_8 = Otherwise(bouldersVolume, 0d);
+        var value_9 = Otherwise(channersVolume, 0d);
+        var value_10 = Otherwise(flagstonesVolume, 0d);
+        if (value_5 + value_6 + value_7 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 19); // the rock fragments sum to more than 102 by volume
+        if (value + value_2 + value_3 > fragmentsMass + 20_000d) return Invalid(cause: 20); // cobbles, stones and boulders are more than all the rock fragments
+        var wholeGravel = Pick(value + value_2 + value_3 > 0d & total < 980_000d & value_4 > 20_000d, stones * (1_000_000d - value - value_2 - value_3), Pick(value + value_2 + value_3 <= 0d | total >= 980_000d | value_4 <= 20_000d, stones, double.NaN) * 1_000_000d);
+        var byMass = Pick(!IsGiven(fragmentsMass), value * 1_000_000d + value_2 * 1_000_000d + value_3 * 1_000_000d + wholeGravel, fragmentsMass * 1_000_000d);
+        if (byMass > 1_020_000_000_000d) return Invalid(cause: 21); // the rock fragments sum to more than 102 by mass
+        if (value_6 + value_7 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 22); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume
+        if (value_5 + value_7 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 23); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume
+        if (value_7 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 24); // no valid sample has these values of stones_volume, boulders_volume, channers_volume and flagstones_volume
+        if (value_5 + value_6 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 25); // no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume, channers_volume and flagstones_volume
+        if (value_6 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 26); // no valid sample has these values of cobbles_volume, boulders_volume, channers_volume and flagstones_volume
+        if (value_5 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 27); // no valid sample has these values of gravel_volume, boulders_volume, channers_volume and flagstones_volume
+        if (value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 28); // no valid sample has these values of boulders_volume, channers_volume and flagstones_volume
+        if (value_5 + value_6 + value_7 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 29); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, channers_volume and flagstones_volume
+        if (value_6 + value_7 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 30); // no valid sample has these values of cobbles_volume, stones_volume, channers_volume and flagstones_volume
+        if (value_5 + value_7 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 31); // no valid sample has these values of gravel_volume, stones_volume, channers_volume and flagstones_volume
+        if (value_7 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 32); // no valid sample has these values of stones_volume, channers_volume and flagstones_volume
+        if (value_5 + value_6 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 33); // no valid sample has these values of gravel_volume, cobbles_volume, channers_volume and flagstones_volume
+        if (value_6 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 34); // no valid sample has these values of cobbles_volume, channers_volume and flagstones_volume
+        if (value_5 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 35); // no valid sample has these values of gravel_volume, channers_volume and flagstones_volume
+        if (value_9 + value_10 > 1_020_000d) return Invalid(cause: 36); // no valid sample has these values of channers_volume and flagstones_volume
+        if (value_5 + value_6 + value_7 + value_8 + value_10 > 1_020_000d) return Invalid(cause: 37); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, boulders_volume and flagstones_volume
+        if (value_6 + value_7 + value_8 + value_10 > 1_020_000d) return Invalid(cause: 38); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume and flagstones_volume
+        if (value_5 + value_7 + value_8 + value_10 > 1_020_000d) return Invalid(cause: 39); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume and flagstones_volume
+        if (value_7 + value_8 + value_10 > 1_020_000d) return Invalid(cause: 40); // no valid sample has these values of stones_volume, boulders_volume and flagstones_volume
+        if (value_5 + value_6 + value_8 + value_10 > 1_020_000d) return Invalid(cause: 41); // no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume and flagstones_volume
+        if (value_6 + value_8 + value_10 > 1_020_000d) return Invalid(cause: 42); // no valid sample has these values of cobbles_volume, boulders_volume and flagstones_volume
+        if (value_5 + value_8 + value_10 > 1_020_000d) return Invalid(cause: 43); // no valid sample has these values of gravel_volume, boulders_volume and flagstones_volume
+        if (value_8 + value_10 > 1_020_000d) return Invalid(cause: 44); // no valid sample has these values of boulders_volume and flagstones_volume
+        if (value_5 + value_6 + value_7 + value_10 > 1_020_000d) return Invalid(cause: 45); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and flagstones_volume
+        if (value_6 + value_7 + value_10 > 1_020_000d) return Invalid(cause: 46); // no valid sample has these values of cobbles_volume, stones_volume and flagstones_volume
+        if (value_5 + value_7 + value_10 > 1_020_000d) return Invalid(cause: 47); // no valid sample has these values of gravel_volume, stones_volume and flagstones_volume
+        if (value_7 + value_10 > 1_020_000d) return Invalid(cause: 48); // no valid sample has these values of stones_volume and flagstones_volume
+        if (value_5 + value_6 + value_10 > 1_020_000d) return Invalid(cause: 49); // no valid sample has these values of gravel_volume, cobbles_volume and flagstones_volume
+        if (value_6 + value_10 > 1_020_000d) return Invalid(cause: 50); // no valid sample has these values of cobbles_volume and flagstones_volume
+        if (value_5 + value_10 > 1_020_000d) return Invalid(cause: 51); // no valid sample has these values of gravel_volume and flagstones_volume
+        if (value_5 + value_6 + value_7 + value_8 + value_9 > 1_020_000d) return Invalid(cause: 52); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume, boulders_volume and channers_volume
+        if (value_6 + value_7 + value_8 + value_9 > 1_020_000d) return Invalid(cause: 53); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume and channers_volume
+        if (value_5 + value_7 + value_8 + value_9 > 1_020_000d) return Invalid(cause: 54); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume and channers_volume
+        if (value_7 + value_8 + value_9 > 1_020_000d) return Invalid(cause: 55); // no valid sample has these values of stones_volume, boulders_volume and channers_volume
+        if (value_5 + value_6 + value_8 + value_9 > 1_020_000d) return Invalid(cause: 56); // no valid sample has these values of gravel_volume, cobbles_volume, boulders_volume and channers_volume
+        if (value_6 + value_8 + value_9 > 1_020_000d) return Invalid(cause: 57); // no valid sample has these values of cobbles_volume, boulders_volume and channers_volume
+        if (value_5 + value_8 + value_9 > 1_020_000d) return Invalid(cause: 58); // no valid sample has these values of gravel_volume, boulders_volume and channers_volume
+        if (value_8 + value_9 > 1_020_000d) return Invalid(cause: 59); // no valid sample has these values of boulders_volume and channers_volume
+        if (value_5 + value_6 + value_7 + value_9 > 1_020_000d) return Invalid(cause: 60); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and channers_volume
+        if (value_6 + value_7 + value_9 > 1_020_000d) return Invalid(cause: 61); // no valid sample has these values of cobbles_volume, stones_volume and channers_volume
+        if (value_5 + value_7 + value_9 > 1_020_000d) return Invalid(cause: 62); // no valid sample has these values of gravel_volume, stones_volume and channers_volume
+        if (value_7 + value_9 > 1_020_000d) return Invalid(cause: 63); // no valid sample has these values of stones_volume and channers_volume
+        if (value_5 + value_6 + value_9 > 1_020_000d) return Invalid(cause: 64); // no valid sample has these values of gravel_volume, cobbles_volume and channers_volume
+        if (value_6 + value_9 > 1_020_000d) return Invalid(cause: 65); // no valid sample has these values of cobbles_volume and channers_volume
+        if (value_5 + value_9 > 1_020_000d) return Invalid(cause: 66); // no valid sample has these values of gravel_volume and channers_volume
+        if (value_5 + value_6 + value_7 + value_8 > 1_020_000d) return Invalid(cause: 67); // no valid sample has these values of gravel_volume, cobbles_volume, stones_volume and boulders_volume
+        if (value_6 + value_7 + value_8 > 1_020_000d) return Invalid(cause: 68); // no valid sample has these values of cobbles_volume, stones_volume and boulders_volume
+        if (value_5 + value_7 + value_8 > 1_020_000d) return Invalid(cause: 69); // no valid sample has these values of gravel_volume, stones_volume and boulders_volume
+        if (value_7 + value_8 > 1_020_000d) return Invalid(cause: 70); // no valid sample has these values of stones_volume and boulders_volume
+        if (value_5 + value_6 + value_8 > 1_020_000d) return Invalid(cause: 71); // no valid sample has these values of gravel_volume, cobbles_volume and boulders_volume
+        if (value_6 + value_8 > 1_020_000d) return Invalid(cause: 72); // no valid sample has these values of cobbles_volume and boulders_volume
+        if (value_5 + value_8 > 1_020_000d) return Invalid(cause: 73); // no valid sample has these values of gravel_volume and boulders_volume
+        if (value_5 + value_6 + value_7 > 1_020_000d) return Invalid(cause: 74); // no valid sample has these values of gravel_volume, cobbles_volume and stones_volume
+        if (value_6 + value_7 > 1_020_000d) return Invalid(cause: 75); // no valid sample has these values of cobbles_volume and stones_volume
+        if (value_5 + value_7 > 1_020_000d) return Invalid(cause: 76); // no valid sample has these values of gravel_volume and stones_volume
+        if (value_5 + value_6 > 1_020_000d) return Invalid(cause: 77); // no valid sample has these values of gravel_volume and cobbles_volume
+
+        // table texture (usda.soil:47)
+        var siPlus15TimesCBand = FractionReached(siltPart * 20d + clayPart * 30d, total, AnyNumber, 3d); // Si + 1.5 * C >= 15
+        var siPlus2TimesCBand = FractionReached(siltPart * 10d + clayPart * 20d, total, AnyNumber, 3d); // Si + 2 * C >= 30
+        var cBand = FractionReached(clayPart * 100d, total, AnyNumber, 7d, 12d, 20d) + FractionReached(clayPart * 100d, total, 27d, 35d, 40d); // C >= 7, >= 12, >= 20, >= 27, >= 35, >= 40
+        var sBand = FractionExceeded(sandPart * 100d, total, AnyNumber, 20d, 45d, 52d); // S > 20, > 45, > 52
+        var siBand = FractionReached(siltPart * 50d, total, AnyNumber, 14d, 20d, 25d) + FractionReached(siltPart * 50d, total, 40d); // Si >= 28, >= 40, >= 50, >= 80
+        var texture = Tables.Texture(siPlus15TimesCBand, siPlus2TimesCBand, cBand, sBand, siBand);
+
+        // flow fragments (usda.soil:82)
+        var sumOfVolumes = value_5 + value_6 + value_7 + value_8 + value_9 + value_10;
+        var byVolume = Otherwise(fragmentsVolume, Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), sumOfVolumes, double.NaN));
+        var byVolumeIsGivenAnswer = Count(IsGiven(byVolume)); // by_volume is given
+        var byVolumeBand = Reached(byVolume, AnyNumber, 150_000d, 350_000d, 600_000d) + Reached(byVolume, 900_000d); // by_volume >= 15, >= 35, >= 60, >= 90
+        var byMassUnderGravellyByMassAnswer = Reached(-byMass, AnyNumber, -99_999_999_999d); // by_mass < gravelly_by_mass
+        var byMassBand = Reached(byMass, AnyNumber, 490_000_000_000d, 730_000_000_000d, 940_000_000_000d); // by_mass >= 49, >= 73, >= 94
+        var fragments = Tables.Fragments(byVolumeIsGivenAnswer, byVolumeBand, byMassUnderGravellyByMassAnswer, byMassBand);
+
+        // flow rock_adjective, rock_noun (usda.soil:106)
+        var gr = Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), value_5 * 1_000_000d + value_9 * 1_000_000d, Pick(!IsGiven(gravelVolume) & !IsGiven(cobblesVolume) & !IsGiven(stonesVolume) & !IsGiven(bouldersVolume) & !IsGiven(channersVolume) & !IsGiven(flagstonesVolume), AtLeast(0d, byMass - value * 1_000_000d - value_2 * 1_000_000d - value_3 * 1_000_000d), double.NaN));
+        var cb = Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), value_6 + value_10, Pick(!IsGiven(gravelVolume) & !IsGiven(cobblesVolume) & !IsGiven(stonesVolume) & !IsGiven(bouldersVolume) & !IsGiven(channersVolume) & !IsGiven(flagstonesVolume), value, double.NaN));
+        var st = Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), value_7, Pick(!IsGiven(gravelVolume) & !IsGiven(cobblesVolume) & !IsGiven(stonesVolume) & !IsGiven(bouldersVolume) & !IsGiven(channersVolume) & !IsGiven(flagstonesVolume), value_2, double.NaN));
+        var by = Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), value_8, Pick(!IsGiven(gravelVolume) & !IsGiven(cobblesVolume) & !IsGiven(stonesVolume) & !IsGiven(bouldersVolume) & !IsGiven(channersVolume) & !IsGiven(flagstonesVolume), value_3, double.NaN));
+        var grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe = Reached(gr - (cb * 1_500_000d + st * 2_000_000d + by * 2_500_000d), AnyNumber, 0d); // GR >= 1.5 * CB + 2 * ST + 2.5 * BY
+        var channersVolumeOtherwise0OverGravelVolumeOtherwis = Reached(value_9 - value_5, AnyNumber, 1d); // (channers_volume otherwise 0) > (gravel_volume otherwise 0)
+        var cbAtLeast15TimesSTPlus2TimesBYAnswer = Reached(cb * 2d - (st * 3d + by * 4d), AnyNumber, 0d); // CB >= 1.5 * ST + 2 * BY
+        var flagstonesVolumeOtherwise0OverCobblesVolumeOther = Reached(value_10 - value_6, AnyNumber, 1d); // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0)
+        var stAtLeast15TimesBYAnswer = Reached(st * 2d - by * 3d, AnyNumber, 0d); // ST >= 1.5 * BY
+        var rockAdjective = Tables.RockAdjective(grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe, channersVolumeOtherwise0OverGravelVolumeOtherwis, cbAtLeast15TimesSTPlus2TimesBYAnswer, flagstonesVolumeOtherwise0OverCobblesVolumeOther, stAtLeast15TimesBYAnswer);
+
+        // table rock_words, fine_earth (usda.soil:116)
+        var rockWords = Tables.RockWords(fragments, texture, rockAdjective);
+
+        if (texture == Rules.Texture.Unknown
+            || rockWords == Rules.RockWords.Unknown)
+            return Resolve(sample);
+
+        var gravelByMass = !IsGiven(byVolume) & byMass >= 100_000_000_000d; // flag gravel_by_mass if by_volume is missing and by_mass >= gravelly_by_mass
+        return new((ulong)global::SoilGen.ResultStatus.Ok
+            | Tables.TextureBits[(int)texture]
+            | Tables.RockWordsBits[(int)rockWords]
+            | (ulong)Count(gravelByMass) << 23);
+    }
+
+    private static UsdaResult Invalid(ulong cause) => new((ulong)global::SoilGen.ResultStatus.Invalid | cause << 24);
+
+    /// <summary>Works out what a sample can still be and what it needs, where a missing value blocks a rule.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static UsdaResult Resolve(in UsdaSample sample)
     {
         var columns = new UsdaColumns
         {
-            Gravel = [sample._Gravel.OrNaN, 0],
-            Sand = [sample._Sand.OrNaN, 0],
-            Silt = [sample._Silt.OrNaN, 0],
-            Clay = [sample._Clay.OrNaN, 0],
-            FragmentsVolume = [sample._FragmentsVolume.OrNaN, 0],
-            GravelVolume = [sample._GravelVolume.OrNaN, 0],
-            CobblesVolume = [sample._CobblesVolume.OrNaN, 0],
-            StonesVolume = [sample._StonesVolume.OrNaN, 0],
-            BouldersVolume = [sample._BouldersVolume.OrNaN, 0],
-            ChannersVolume = [sample._ChannersVolume.OrNaN, 0],
-            FlagstonesVolume = [sample._FlagstonesVolume.OrNaN, 0],
-            FragmentsMass = [sample._FragmentsMass.OrNaN, 0],
-            CobblesMass = [sample._CobblesMass.OrNaN, 0],
-            StonesMass = [sample._StonesMass.OrNaN, 0],
-            BouldersMass = [sample._BouldersMass.OrNaN, 0],
+            Gravel = [sample._Gravel.OrNaN],
+            Sand = [sample._Sand.OrNaN],
+            Silt = [sample._Silt.OrNaN],
+            Clay = [sample._Clay.OrNaN],
+            FragmentsVolume = [sample._FragmentsVolume.OrNaN],
+            GravelVolume = [sample._GravelVolume.OrNaN],
+            CobblesVolume = [sample._CobblesVolume.OrNaN],
+            StonesVolume = [sample._StonesVolume.OrNaN],
+            BouldersVolume = [sample._BouldersVolume.OrNaN],
+            ChannersVolume = [sample._ChannersVolume.OrNaN],
+            FlagstonesVolume = [sample._FlagstonesVolume.OrNaN],
+            FragmentsMass = [sample._FragmentsMass.OrNaN],
+            CobblesMass = [sample._CobblesMass.OrNaN],
+            StonesMass = [sample._StonesMass.OrNaN],
+            BouldersMass = [sample._BouldersMass.OrNaN],
         };
-        return Batch.RunOne<Kernel128, UsdaColumns, UsdaResult>(columns);
+        return Blocks.ResolveOne<AnyKernel, UsdaColumns, UsdaResult>(new(vectorBits: 128), columns);
     }
 }

@@ -44,10 +44,31 @@ public static partial class Usda
         ])];
         var row = vectorBits switch
         {
-            512 => Runtime::Batch.Run<UsdaEngines.Kernel512, UsdaColumns, global::System.Runtime.Intrinsics.Vector512<ulong>, UsdaResult>(columns, results),
-            256 => Runtime::Batch.Run<UsdaEngines.Kernel256, UsdaColumns, global::System.Runtime.Intrinsics.Vector256<ulong>, UsdaResult>(columns, results),
-            128 => Runtime::Batch.Run<UsdaEngines.Kernel128, UsdaColumns, global::System.Runtime.Intrinsics.Vector128<ulong>, UsdaResult>(columns, results),
-            _ => 0,
+            0 => 0,
+            _ when columns.Gravel.IsEmpty
+                && columns.GravelVolume.IsEmpty
+                && columns.CobblesVolume.IsEmpty
+                && columns.StonesVolume.IsEmpty
+                && columns.BouldersVolume.IsEmpty
+                && columns.ChannersVolume.IsEmpty
+                && columns.FlagstonesVolume.IsEmpty
+                && columns.FragmentsMass.IsEmpty
+                && columns.CobblesMass.IsEmpty
+                && columns.StonesMass.IsEmpty
+                && columns.BouldersMass.IsEmpty
+                => Runtime::Blocks.Run<UsdaEngines.UsualKernel, UsdaColumns, UsdaResult>(new(vectorBits), columns, results),
+            _ when columns.GravelVolume.IsEmpty
+                && columns.CobblesVolume.IsEmpty
+                && columns.StonesVolume.IsEmpty
+                && columns.BouldersVolume.IsEmpty
+                && columns.ChannersVolume.IsEmpty
+                && columns.FlagstonesVolume.IsEmpty
+                && columns.FragmentsMass.IsEmpty
+                && columns.CobblesMass.IsEmpty
+                && columns.StonesMass.IsEmpty
+                && columns.BouldersMass.IsEmpty
+                => Runtime::Blocks.Run<UsdaEngines.OrdinaryKernel, UsdaColumns, UsdaResult>(new(vectorBits), columns, results),
+            _ => Runtime::Blocks.Run<UsdaEngines.AnyKernel, UsdaColumns, UsdaResult>(new(vectorBits), columns, results),
         };
 
         // The rows that do not fill a vector.

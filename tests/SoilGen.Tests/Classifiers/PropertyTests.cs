@@ -8,7 +8,7 @@ public class PropertyTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void The_interpreter_the_tree_and_every_width_agree(string name)
+    public void Both_interpreters_the_scalar_path_and_every_width_agree(string name)
     {
         var rows = BoundarySamples.Rows(Systems.Generated(name), 30_003, seed: 1);
         var expected = BoundarySamples.Classify(Systems.Interpreted(name), rows);
@@ -16,6 +16,7 @@ public class PropertyTests
         foreach (var bits in (int[])[0, 128, 256, 512])
             AssertSame(name, rows, expected, Systems.AtWidth(name, rows, bits));
         AssertSame(name, rows, expected, BoundarySamples.Classify(Systems.Generated(name), rows));
+        AssertSame(name, rows, expected, BoundarySamples.Classify(Systems.ByColumns(name), rows));
 
         // The rows must reach every status and class, but for the rarest of a long list, or agreeing would mean little.
         Assert.Equal(3, expected.Select(outcome => outcome.Status).Distinct().Count());
@@ -35,11 +36,27 @@ public class PropertyTests
             var rows = all.Skip(random.Next(all.Length - length)).Take(length).ToList();
             var blanked = rows.ConvertAll(
                 row => row.Select((value, i) => absent.Contains(inputs[i].Name) ? double.NaN : value).ToArray());
+            var expected = BoundarySamples.Classify(Systems.Interpreted(name), blanked);
             foreach (var bits in (int[])[0, 128, 256, 512])
-            {
-                AssertSame(name, blanked, BoundarySamples.Classify(Systems.Interpreted(name), blanked),
-                    Systems.AtWidth(name, rows, bits, absent.Contains));
-            }
+                AssertSame(name, blanked, expected, Systems.AtWidth(name, rows, bits, absent.Contains));
+            AssertSame(name, blanked, expected, BoundarySamples.ClassifyWithout(Systems.ByColumns(name), rows,
+                [.. Enumerable.Range(0, inputs.Count).Where(i => absent.Contains(inputs[i].Name))]));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_code_for_samples_without_their_spare_fields_gives_the_same(string name)
+    {
+        var all = BoundarySamples.Rows(Systems.Generated(name), 20_003, seed: 5);
+        foreach (var variant in ((InterpretedClassifier)Systems.Interpreted(name)).Plan.Variants.SkipLast(1))
+        {
+            var rows = BoundarySamples.Without(all, [.. variant.Absent.Select(input => input.Index)]);
+            var expected = BoundarySamples.Classify(Systems.Interpreted(name), rows);
+
+            foreach (var bits in (int[])[0, 128, 256, 512])
+                AssertSame(name, rows, expected, Systems.AtWidth(name, rows, bits, f => variant.Absent.Any(i => i.Name == f)));
+            Assert.Equal(3, expected.Select(outcome => outcome.Status).Distinct().Count());
         }
     }
 

@@ -12,14 +12,18 @@ internal static class Systems
 {
     private const BindingFlags Internal = BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
 
-    private static readonly ConcurrentDictionary<string, IClassifier> Interpreters = [];
+    private static readonly ConcurrentDictionary<string, IClassifier> Interpreters = [], ColumnEngines = [];
     private static readonly ConcurrentDictionary<string, (Type Result, Action<InputColumn[], Array, int> Classify)> Batches = [];
 
     public static IClassifier Generated(string name) => BuiltInSystems.Find(name)!;
 
     public static IClassifier Interpreted(string name) =>
         Interpreters.GetOrAdd(
-            name, _ => new InterpretedClassifier(Compilation.OfBuiltIn(name.Replace('_', '-') + ".soil").Plan!));
+            name, _ =>
+                new InterpretedClassifier(Compilation.OfBuiltIn(name.Replace('_', '-') + ".soil").Plan!) { IsExact = true });
+
+    public static IClassifier ByColumns(string name) =>
+        ColumnEngines.GetOrAdd(name, _ => new InterpretedClassifier(((InterpretedClassifier)Interpreted(name)).Plan));
 
     /// <summary>A row from text such as "passing_no200=30 peat=1".</summary>
     public static double[] Row(string name, string fields)
@@ -37,6 +41,8 @@ internal static class Systems
     public static Outcome Classify(string name, double[] row)
     {
         var outcome = BoundarySamples.Classify(Interpreted(name), row)[0];
+        Assert.Equal(
+            BoundarySamples.Describe(outcome), BoundarySamples.Describe(BoundarySamples.Classify(ByColumns(name), row)[0]));
         foreach (var bits in (int[])[0, 128, 256, 512])
         {
             Assert.Equal(BoundarySamples.Describe(outcome),
@@ -46,7 +52,7 @@ internal static class Systems
         return outcome;
     }
 
-    /// <summary>Runs the generated code at one vector width, or with 0, as the scalar tree.</summary>
+    /// <summary>Runs the generated code at one vector width, or with 0, one sample at a time.</summary>
     public static Outcome[] AtWidth(string name, IReadOnlyList<double[]> rows, int bits, Func<string, bool>? isAbsent = null)
     {
         var classifier = Generated(name);

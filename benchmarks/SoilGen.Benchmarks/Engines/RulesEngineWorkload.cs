@@ -1,13 +1,11 @@
-using BenchmarkDotNet.Attributes;
 using RulesEngine.Models;
 
 namespace SoilGen.Benchmarks.Engines;
 
 /// <summary>The AASHTO table as rules for Microsoft's RulesEngine, which gives the group alone, from rounded values.</summary>
-[MemoryDiagnoser(displayGenColumns: false)]
-public class RulesEngineBenchmarks
+public sealed class RulesEngineWorkload
 {
-    private const int Rows = 1 << 14;
+    public const int Rows = 1 << 8;
 
     private static readonly (string Group, string Test)[] Table =
     [
@@ -35,8 +33,7 @@ public class RulesEngineBenchmarks
     private readonly Row[] _samples = new Row[Rows];
     private readonly string[] _groups = new string[Rows];
 
-    [GlobalSetup]
-    public async Task MakeRows()
+    public RulesEngineWorkload()
     {
         static double Whole(double value) => double.IsNaN(value) ? 0 : Math.Floor(value + 0.5);
         var random = new Random(1);
@@ -47,7 +44,7 @@ public class RulesEngineBenchmarks
                 Whole(lab.LiquidLimit - lab.PlasticLimit));
         }
 
-        await Rules();
+        Run();
         if (!_groups.SequenceEqual(
             labs.Select(s => HandWritten.Aashto(s.No10, s.No40, s.No200, s.LiquidLimit, s.PlasticLimit, s.Nonplastic)?.Group)))
         {
@@ -55,8 +52,9 @@ public class RulesEngineBenchmarks
         }
     }
 
-    [Benchmark(OperationsPerInvoke = Rows)]
-    public async Task Rules()
+    public void Run() => RunAsync().GetAwaiter().GetResult();
+
+    private async Task RunAsync()
     {
         for (var i = 0; i < Rows; i++)
         {

@@ -3,7 +3,7 @@ using System.ComponentModel;
 namespace SoilGen.CompilerServices;
 
 /// <summary>
-/// For generated code only: a classifier's batch path at one vector width. A block has as many rows as a vector has
+/// For code from SoilGen 1.0: a classifier's batch path at one vector width. A block has as many rows as a vector has
 /// bits, and each word of its keys or results is 64 vectors: a row in each lane, or once transposed, a plane in each vector.
 /// </summary>
 /// <typeparam name="TColumns">The classifier's columns.</typeparam>

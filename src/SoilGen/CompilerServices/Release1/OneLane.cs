@@ -4,7 +4,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace SoilGen.CompilerServices;
 
-/// <summary>For generated code only: the steps of classifying one sample.</summary>
+/// <summary>For code from SoilGen 1.0: the steps of classifying one sample.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class OneLane
 {

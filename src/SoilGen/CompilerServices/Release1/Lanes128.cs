@@ -2,18 +2,18 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
-using Numbers = System.Runtime.Intrinsics.Vector256<double>;
-using Plane = System.Runtime.Intrinsics.Vector256<ulong>;
-using Vec = System.Runtime.Intrinsics.Vector256;
+using Numbers = System.Runtime.Intrinsics.Vector128<double>;
+using Plane = System.Runtime.Intrinsics.Vector128<ulong>;
+using Vec = System.Runtime.Intrinsics.Vector128;
 
 namespace SoilGen.CompilerServices;
 
 /// <summary>
-/// For generated code only: the steps of a kernel on 256-bit vectors. .NET has no public way to be generic
+/// For code from SoilGen 1.0: the steps of a kernel on 128-bit vectors. .NET has no public way to be generic
 /// over the width, so each has its own copy. Loads are not checked: <see cref="Batch"/> keeps rows within the columns.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Lanes256
+public static class Lanes128
 {
     /// <summary>Loads the numbers from a row on, as whole counts of their step.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -23,13 +23,11 @@ public static class Lanes256
     /// <summary>Gathers the numbers of scattered rows, as whole counts of their step.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Numbers Snap(ReadOnlySpan<double> column, ReadOnlySpan<int> rows, double scale) =>
-        Snap(Vec.Create(
-            Column.At(column, rows, 0), Column.At(column, rows, 1),
-            Column.At(column, rows, 2), Column.At(column, rows, 3)), scale);
+        Snap(Vec.Create(Column.At(column, rows, 0), Column.At(column, rows, 1)), scale);
 
     /// <summary>Loads the observations from a row on, as a mask.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Numbers Observe(ReadOnlySpan<bool> column, nuint row) => Spread(Column.Bytes<uint>(column, row));
+    public static Numbers Observe(ReadOnlySpan<bool> column, nuint row) => Spread(Column.Bytes<ushort>(column, row));
 
     /// <summary>Gathers the observations of scattered rows, as a mask.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -52,7 +50,7 @@ public static class Lanes256
     /// <inheritdoc cref="OneLane.Quotient"/>
     [MethodImpl(AggressiveInlining)]
     public static Numbers Quotient(Numbers value, double plus, double divisor) =>
-        Vec.Floor(Vec.MultiplyAddEstimate(value, Vec.Create(1 / divisor), Vec.Create((plus + 0.5) / divisor)));
+        Vec.Floor((value * (1 / divisor)) + Vec.Create((plus + 0.5) / divisor)); // not fused, so that it can be precompiled
 
     /// <summary>One of two numbers in each lane.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -69,17 +67,12 @@ public static class Lanes256
         key | (where.AsUInt64() & Vec.Create(bit));
 
     [MethodImpl(AggressiveInlining)]
-    internal static void Swap(ref Plane low, ref Plane high, int shift, ulong mask) => (low, high) = (
-        Vec.ConditionalSelect(Vec.Create(mask), low, high << shift),
-        Vec.ConditionalSelect(Vec.Create(mask), low >> shift, high));
-
-    [MethodImpl(AggressiveInlining)]
     private static Numbers Snap(Numbers values, double scale) => Vec.Floor((values * scale) + Vec.Create(0.5));
 
     [MethodImpl(AggressiveInlining)]
     private static Numbers Spread(ulong bytes)
     {
-        var ownByte = Vec.Create(0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24);
+        var ownByte = Vec.Create(0xFFUL, 0xFFUL << 8);
         return (~Vec.Equals(Vec.Create(bytes) & ownByte, Plane.Zero)).AsDouble();
     }
 }

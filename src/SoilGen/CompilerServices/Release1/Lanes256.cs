@@ -2,18 +2,18 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
-using Numbers = System.Runtime.Intrinsics.Vector512<double>;
-using Plane = System.Runtime.Intrinsics.Vector512<ulong>;
-using Vec = System.Runtime.Intrinsics.Vector512;
+using Numbers = System.Runtime.Intrinsics.Vector256<double>;
+using Plane = System.Runtime.Intrinsics.Vector256<ulong>;
+using Vec = System.Runtime.Intrinsics.Vector256;
 
 namespace SoilGen.CompilerServices;
 
 /// <summary>
-/// For generated code only: the steps of a kernel on 512-bit vectors. .NET has no public way to be generic
+/// For code from SoilGen 1.0: the steps of a kernel on 256-bit vectors. .NET has no public way to be generic
 /// over the width, so each has its own copy. Loads are not checked: <see cref="Batch"/> keeps rows within the columns.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Lanes512
+public static class Lanes256
 {
     /// <summary>Loads the numbers from a row on, as whole counts of their step.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -25,13 +25,11 @@ public static class Lanes512
     public static Numbers Snap(ReadOnlySpan<double> column, ReadOnlySpan<int> rows, double scale) =>
         Snap(Vec.Create(
             Column.At(column, rows, 0), Column.At(column, rows, 1),
-            Column.At(column, rows, 2), Column.At(column, rows, 3),
-            Column.At(column, rows, 4), Column.At(column, rows, 5),
-            Column.At(column, rows, 6), Column.At(column, rows, 7)), scale);
+            Column.At(column, rows, 2), Column.At(column, rows, 3)), scale);
 
     /// <summary>Loads the observations from a row on, as a mask.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Numbers Observe(ReadOnlySpan<bool> column, nuint row) => Spread(Column.Bytes<ulong>(column, row));
+    public static Numbers Observe(ReadOnlySpan<bool> column, nuint row) => Spread(Column.Bytes<uint>(column, row));
 
     /// <summary>Gathers the observations of scattered rows, as a mask.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -40,7 +38,7 @@ public static class Lanes512
     /// <summary>Makes 0 missing.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Numbers ZeroToNaN(Numbers steps) =>
-        Pick(Vec.Equals(steps, Numbers.Zero), Vec.Create(double.NaN), steps);
+        steps | Vec.Equals(steps, Numbers.Zero); // all ones is a NaN
 
     /// <summary>The lanes that are not missing.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -68,12 +66,7 @@ public static class Lanes512
     /// <summary>Sets a bit of the key in the lanes of a mask.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Plane Mark(Plane key, Numbers where, ulong bit) =>
-        Vec.ConditionalSelect(where.AsUInt64(), key | Vec.Create(bit), key);
-
-    [MethodImpl(AggressiveInlining)]
-    internal static void Swap(ref Plane low, ref Plane high, int shift, ulong mask) => (low, high) = (
-        Vec.ConditionalSelect(Vec.Create(mask), low, high << shift),
-        Vec.ConditionalSelect(Vec.Create(mask), low >> shift, high));
+        key | (where.AsUInt64() & Vec.Create(bit));
 
     [MethodImpl(AggressiveInlining)]
     private static Numbers Snap(Numbers values, double scale) => Vec.Floor((values * scale) + Vec.Create(0.5));
@@ -81,8 +74,7 @@ public static class Lanes512
     [MethodImpl(AggressiveInlining)]
     private static Numbers Spread(ulong bytes)
     {
-        var ownByte = Vec.Create(
-            0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24, 0xFFUL << 32, 0xFFUL << 40, 0xFFUL << 48, 0xFFUL << 56);
+        var ownByte = Vec.Create(0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24);
         return (~Vec.Equals(Vec.Create(bytes) & ownByte, Plane.Zero)).AsDouble();
     }
 }

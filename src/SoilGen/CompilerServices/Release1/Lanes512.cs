@@ -2,18 +2,18 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
-using Numbers = System.Runtime.Intrinsics.Vector128<double>;
-using Plane = System.Runtime.Intrinsics.Vector128<ulong>;
-using Vec = System.Runtime.Intrinsics.Vector128;
+using Numbers = System.Runtime.Intrinsics.Vector512<double>;
+using Plane = System.Runtime.Intrinsics.Vector512<ulong>;
+using Vec = System.Runtime.Intrinsics.Vector512;
 
 namespace SoilGen.CompilerServices;
 
 /// <summary>
-/// For generated code only: the steps of a kernel on 128-bit vectors. .NET has no public way to be generic
+/// For code from SoilGen 1.0: the steps of a kernel on 512-bit vectors. .NET has no public way to be generic
 /// over the width, so each has its own copy. Loads are not checked: <see cref="Batch"/> keeps rows within the columns.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Lanes128
+public static class Lanes512
 {
     /// <summary>Loads the numbers from a row on, as whole counts of their step.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -23,11 +23,15 @@ public static class Lanes128
     /// <summary>Gathers the numbers of scattered rows, as whole counts of their step.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Numbers Snap(ReadOnlySpan<double> column, ReadOnlySpan<int> rows, double scale) =>
-        Snap(Vec.Create(Column.At(column, rows, 0), Column.At(column, rows, 1)), scale);
+        Snap(Vec.Create(
+            Column.At(column, rows, 0), Column.At(column, rows, 1),
+            Column.At(column, rows, 2), Column.At(column, rows, 3),
+            Column.At(column, rows, 4), Column.At(column, rows, 5),
+            Column.At(column, rows, 6), Column.At(column, rows, 7)), scale);
 
     /// <summary>Loads the observations from a row on, as a mask.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Numbers Observe(ReadOnlySpan<bool> column, nuint row) => Spread(Column.Bytes<ushort>(column, row));
+    public static Numbers Observe(ReadOnlySpan<bool> column, nuint row) => Spread(Column.Bytes<ulong>(column, row));
 
     /// <summary>Gathers the observations of scattered rows, as a mask.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -36,7 +40,7 @@ public static class Lanes128
     /// <summary>Makes 0 missing.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Numbers ZeroToNaN(Numbers steps) =>
-        steps | Vec.Equals(steps, Numbers.Zero); // all ones is a NaN
+        Pick(Vec.Equals(steps, Numbers.Zero), Vec.Create(double.NaN), steps);
 
     /// <summary>The lanes that are not missing.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -50,7 +54,7 @@ public static class Lanes128
     /// <inheritdoc cref="OneLane.Quotient"/>
     [MethodImpl(AggressiveInlining)]
     public static Numbers Quotient(Numbers value, double plus, double divisor) =>
-        Vec.Floor((value * (1 / divisor)) + Vec.Create((plus + 0.5) / divisor)); // not fused, so that it can be precompiled
+        Vec.Floor(Vec.MultiplyAddEstimate(value, Vec.Create(1 / divisor), Vec.Create((plus + 0.5) / divisor)));
 
     /// <summary>One of two numbers in each lane.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -64,12 +68,7 @@ public static class Lanes128
     /// <summary>Sets a bit of the key in the lanes of a mask.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Plane Mark(Plane key, Numbers where, ulong bit) =>
-        key | (where.AsUInt64() & Vec.Create(bit));
-
-    [MethodImpl(AggressiveInlining)]
-    internal static void Swap(ref Plane low, ref Plane high, int shift, ulong mask) => (low, high) = (
-        Vec.ConditionalSelect(Vec.Create(mask), low, high << shift),
-        Vec.ConditionalSelect(Vec.Create(mask), low >> shift, high));
+        Vec.ConditionalSelect(where.AsUInt64(), key | Vec.Create(bit), key);
 
     [MethodImpl(AggressiveInlining)]
     private static Numbers Snap(Numbers values, double scale) => Vec.Floor((values * scale) + Vec.Create(0.5));
@@ -77,7 +76,8 @@ public static class Lanes128
     [MethodImpl(AggressiveInlining)]
     private static Numbers Spread(ulong bytes)
     {
-        var ownByte = Vec.Create(0xFFUL, 0xFFUL << 8);
+        var ownByte = Vec.Create(
+            0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24, 0xFFUL << 32, 0xFFUL << 40, 0xFFUL << 48, 0xFFUL << 56);
         return (~Vec.Equals(Vec.Create(bytes) & ownByte, Plane.Zero)).AsDouble();
     }
 }

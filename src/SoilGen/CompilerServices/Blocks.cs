@@ -1,0 +1,147 @@
+using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace SoilGen.CompilerServices;
+
+/// <summary>For generated code only: takes a kernel through the rows, a block at a time, in scratch space on the stack.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Blocks
+{
+    /// <summary>The rows in a block. A bit of each fills one cache line.</summary>
+    public const int Rows = CacheLine * 8;
+
+    internal const int CacheLine = 64;
+    internal const double InputClamp = 1 << 30;
+
+    // The processor's own prefetching stalls whenever a block leaves memory alone to work on its planes.
+    private const int RowsAhead = 256;
+
+    // Only a spec with thousands of different comparisons needs more.
+    private const int MostStackBytes = 256 * 1024;
+
+    private static readonly double[] Blanks = CreateBlanks();
+    private static readonly byte[] Noes = new byte[Rows];
+
+    /// <summary>The vectors in a plane.</summary>
+    public static int Stride
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => CacheLine / Vector<byte>.Count;
+    }
+
+    /// <summary>Where a block starts in a column of numbers. An absent column is a block of blanks.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ref readonly double Start(ReadOnlySpan<double> column, int row) =>
+        ref column.IsEmpty ? ref Blanks[0] : ref column[row];
+
+    /// <summary>Where a block starts in a column of observations. An absent column is a block of noes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ref readonly byte Start(ReadOnlySpan<bool> column, int row) =>
+        ref column.IsEmpty ? ref Noes[0] : ref MemoryMarshal.AsBytes(column)[row];
+
+    /// <summary>Classifies as many rows as fill whole vectors, and returns how many that is.</summary>
+    public static int Run<TKernel, TColumns, TResult>(TKernel kernel, in TColumns columns, Span<TResult> results)
+        where TKernel : struct, IBlockKernel<TColumns>
+        where TColumns : allows ref struct
+        where TResult : unmanaged
+    {
+        var rows = results.Length - (results.Length % kernel.Lanes);
+        Run(kernel, columns, rows, MemoryMarshal.Cast<TResult, ulong>(results));
+        return rows;
+    }
+
+    /// <summary>Classifies the first row, which passes the checks, with no transposing.</summary>
+    [SkipLocalsInit]
+    public static TResult ResolveOne<TKernel, TColumns, TResult>(TKernel kernel, in TColumns columns)
+        where TKernel : struct, IBlockKernel<TColumns>
+        where TColumns : allows ref struct
+        where TResult : unmanaged
+    {
+        var size = BlockScratch.Bytes(kernel.OpenKeyWords, kernel.ResultHalves);
+        var scratch = new BlockScratch(size <= MostStackBytes ? stackalloc byte[size] : new byte[size], kernel.ResultHalves);
+        Span<int> rows = scratch.OpenRows[..kernel.Lanes];
+        rows.Clear();
+        kernel.MeasureOpen(columns, new Gathering(rows, scratch.Gathered), scratch.Keys);
+        scratch.SpreadFirstKey(kernel.OpenKeyWords);
+        kernel.Resolve(scratch.KeyPlanes, scratch.ResultPlanes);
+        var result = default(TResult);
+        scratch.StoreFirstResult(MemoryMarshal.Cast<TResult, ulong>(new Span<TResult>(ref result)));
+        return result;
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(AggressiveOptimization)]
+    internal static void Run<TKernel, TColumns>(TKernel kernel, in TColumns columns, int rows, Span<ulong> results)
+        where TKernel : struct, IBlockKernel<TColumns>
+        where TColumns : allows ref struct
+    {
+        var size = BlockScratch.Bytes(Math.Max(kernel.KeyWords, kernel.OpenKeyWords), kernel.ResultHalves);
+        var scratch = new BlockScratch(size <= MostStackBytes ? stackalloc byte[size] : new byte[size], kernel.ResultHalves);
+        var (words, open) = ((kernel.ResultHalves + 1) / 2, 0);
+        for (int start = 0, count; (count = Math.Min(Rows, rows - start)) > 0; start += count)
+        {
+            kernel.Measure(columns, start, count, scratch.Keys);
+            scratch.TransposeKeys(kernel.KeyWords);
+            for (var part = 0; part < Stride; part++)
+                scratch.OpenPlane[part] = kernel.Decide(scratch.KeyPlanes[part..], scratch.ResultPlanes[part..]);
+            scratch.StoreResults(results.Slice(start * words, count * words));
+
+            // Open rows wait until they fill a block, so the longer reasoning is paid for by them alone, on full vectors.
+            open = scratch.AddOpenRows(open, start, count);
+            if (open >= Rows)
+            {
+                Resolve(kernel, columns, scratch, scratch.OpenRows[(open - Rows)..open], results);
+                open -= Rows;
+            }
+        }
+        if (open > 0)
+            Resolve(kernel, columns, scratch, scratch.OpenRows[..open], results);
+    }
+
+    /// <summary>Asks memory for the rows that come some way after these. An address that is past the end is harmless.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal static unsafe void Prefetch<T>(in T column, nuint row, int rows)
+        where T : unmanaged
+    {
+        if (!Sse.IsSupported)
+            return;
+        Sse.Prefetch0((T*)Unsafe.AsPointer(in column) + row + RowsAhead);
+        if (rows * sizeof(T) > CacheLine)
+            Sse.Prefetch0((T*)Unsafe.AsPointer(in column) + row + RowsAhead + (CacheLine / sizeof(T)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    internal static T Read<T>(in byte column, nuint row)
+        where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref Unsafe.AsRef(in column), row));
+
+    private static void Resolve<TKernel, TColumns>(
+        TKernel kernel, in TColumns columns, BlockScratch scratch, Span<int> rows, Span<ulong> results)
+        where TKernel : struct, IBlockKernel<TColumns>
+        where TColumns : allows ref struct
+    {
+        // Only the last rows of all can fall short of a vector, and they start the list, so there is room after them.
+        var padded =
+            rows.Length == Rows ? rows : scratch.OpenRows[..((rows.Length + kernel.Lanes - 1) / kernel.Lanes * kernel.Lanes)];
+        padded[rows.Length..].Fill(rows[0]);
+        for (var start = 0; start < padded.Length; start += Gathering.MostRows)
+        {
+            var some = padded.Slice(start, Math.Min(Gathering.MostRows, padded.Length - start));
+            kernel.MeasureOpen(columns, new Gathering(some, scratch.Gathered), scratch.Keys[start..]);
+        }
+        scratch.TransposeKeys(kernel.OpenKeyWords);
+        for (var part = 0; part < Stride; part++)
+            kernel.Resolve(scratch.KeyPlanes[part..], scratch.ResultPlanes[part..]);
+        scratch.ScatterResults(rows, results);
+    }
+
+    private static double[] CreateBlanks()
+    {
+        var blanks = new double[Rows];
+        Array.Fill(blanks, double.NaN);
+        return blanks;
+    }
+}

@@ -1,0 +1,39 @@
+using System.ComponentModel;
+using System.Numerics;
+
+namespace SoilGen.CompilerServices;
+
+/// <summary>
+/// For generated code only: a classifier's batch path. Measuring gives each row a key, whose words lie
+/// <see cref="Blocks.Rows"/> apart. Deciding works on planes, which lie <see cref="Blocks.Stride"/> apart and hold one bit of
+/// every row's key or result.
+/// </summary>
+/// <typeparam name="TColumns">The classifier's columns.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IBlockKernel<TColumns>
+    where TColumns : allows ref struct
+{
+    /// <summary>The rows that are measured at once. A count of rows to measure is a multiple of it.</summary>
+    int Lanes { get; }
+
+    /// <summary>The 32-bit words that <see cref="Measure"/> writes for a row.</summary>
+    int KeyWords { get; }
+
+    /// <summary>The 32-bit words that <see cref="MeasureOpen"/> writes for a row.</summary>
+    int OpenKeyWords { get; }
+
+    /// <summary>The 32-bit words of a result, up to the last that holds anything.</summary>
+    int ResultHalves { get; }
+
+    /// <summary>Writes the keys of some rows.</summary>
+    void Measure(in TColumns columns, int start, int count, Span<int> keys);
+
+    /// <summary>Writes the results of the rows that are invalid or that the rules settle, and returns the other rows.</summary>
+    Vector<uint> Decide(ReadOnlySpan<Vector<uint>> keys, Span<Vector<uint>> results);
+
+    /// <summary>Writes the longer keys of some rows that were left open.</summary>
+    void MeasureOpen(in TColumns columns, Gathering rows, Span<int> keys);
+
+    /// <summary>Writes the results of open rows: what each can still be, and what it needs.</summary>
+    void Resolve(ReadOnlySpan<Vector<uint>> keys, Span<Vector<uint>> results);
+}
