@@ -55,6 +55,11 @@ internal static class Tool
         {
             return Fail(terminal, error.Message);
         }
+        catch (OutOfMemoryException)
+        {
+            return Fail(terminal, "there is not enough memory. Tables with a row for each sieve, AGS files, joined tables, "
+                + "a workbook's text and Parquet row groups are held in it: split the input, or run with more memory.");
+        }
         catch (Exception error)
         {
             var details = Environment.GetEnvironmentVariable("SOILGEN_DEBUG") is null
@@ -67,7 +72,7 @@ internal static class Tool
     private static int Refuse(ParseResult parsed, Terminal terminal)
     {
         // The parser quotes what it does not understand, and a database's address may hold a password.
-        var addresses = parsed.Tokens.Select(token => token.Value).Where(Data.Databases.Database.IsUri).ToList();
+        var addresses = parsed.Tokens.Select(token => token.Value).Where(Data.Reading.InputFile.IsDatabaseUri).ToList();
         foreach (var error in parsed.Errors)
             Fail(terminal, addresses.Aggregate(error.Message, (text, uri) => text.Replace(uri, "postgresql://...")));
         var command = parsed.CommandResult.Parent is null ? "" : parsed.CommandResult.Command.Name + " ";

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using SoilGen.Cli.Presenting;
 using SoilGen.Data.Deriving;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Measuring;
 using SoilGen.Data.Pipeline;
 using SoilGen.Data.Reading.Csv;
 using SoilGen.Data.Writing;
@@ -28,9 +28,10 @@ internal static class WarmUp
     {
         Exercise(Uscs.Classifier);
         Exercise(Aashto.Classifier);
-        Compile(typeof(ColumnMapper), typeof(GradingColumns), typeof(Scaling), typeof(MappingText), typeof(ClassifyPlan));
+        Compile(typeof(SystemChoice), typeof(TablePlan), typeof(SourceFinder), typeof(MeasurementPlan), typeof(TableGrading));
+        Compile(typeof(MappingText), typeof(ClassifyPlan), typeof(Measurements), typeof(RowChecks), typeof(SystemInputs));
         Compile(typeof(TableOutput), typeof(CsvSink), typeof(BatchPipeline), typeof(BatchClassifier), typeof(ClassifiedBatch));
-        Compile(typeof(FieldValues), typeof(PlainNumber), typeof(SystemRun), typeof(Result), typeof(NoteBook));
+        Compile(typeof(Plasticity), typeof(PlainNumber), typeof(SystemRun), typeof(Result), typeof(NoteBook));
         Compile(typeof(UnusualPairs), typeof(ComparableGroups), typeof(SummaryText));
     }
 

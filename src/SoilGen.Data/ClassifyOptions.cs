@@ -13,6 +13,25 @@ public enum FractionSystem
 
     /// <summary>Gravel is over 2 mm, silt is under 0.05 mm and clay is under 0.002 mm.</summary>
     Usda,
+
+    /// <summary>Gravel is over 2 mm, and silt and clay together are under 0.063 mm.</summary>
+    British,
+}
+
+/// <summary>What a grading curve's amounts are.</summary>
+public enum CurveAmounts
+{
+    /// <summary>Judged from the headers and the numbers. The summary says which was taken.</summary>
+    Detect,
+
+    /// <summary>The percentage that passes each size.</summary>
+    Passing,
+
+    /// <summary>The mass or percentage that each size retains by itself.</summary>
+    Retained,
+
+    /// <summary>The mass or percentage that each size retains, with all that coarser sizes do.</summary>
+    Cumulative,
 }
 
 /// <summary>
@@ -40,6 +59,15 @@ public sealed record ClassifyOptions
     /// <summary>Whose sizes the fraction columns follow.</summary>
     public FractionSystem Fractions { get; init; }
 
+    /// <summary>What a curve's amounts are, where the table does not say.</summary>
+    public CurveAmounts Curve { get; init; }
+
+    /// <summary>
+    /// Sheets or files that hold more tests of the same samples. A name may end in a colon and the key's columns, with commas
+    /// between.
+    /// </summary>
+    public IReadOnlyList<string> Join { get; init; } = [];
+
     /// <summary>Reads the standard sieves as a grading curve even where the table has no others.</summary>
     public bool Interpolate { get; init; }
 
@@ -51,10 +79,10 @@ public sealed record ClassifyOptions
     /// <summary>Adds, for each system, a column of the other classes that lie within test tolerance.</summary>
     public bool AddBorderline { get; init; }
 
-    /// <summary>A workbook's sheet, by name or by number from 1.</summary>
+    /// <summary>A workbook's sheet, by name or by number from 1; or <c>all</c>.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The first and last row of the header, counted from 1.</summary>
+    /// <summary>The first and last row of the header, counted from 1; or both 0 if there is none.</summary>
     public (int First, int Last)? HeaderRows { get; init; }
 
     /// <summary>The name of a text file's encoding, such as <c>windows-1251</c>.</summary>

@@ -1,3 +1,4 @@
+using SoilGen.Data.Layout;
 using SoilGen.Data.Pipeline;
 using SoilGen.Data.Reading;
 using SoilGen.Data.Writing;
@@ -16,7 +17,7 @@ public static class SoilTable
     /// <summary>
     /// Writes a file's rows, with their classes, to another file or over itself. The output appears only when it is whole.
     /// </summary>
-    /// <param name="inputPath">The table. Its format is found from its content.</param>
+    /// <param name="inputPath">The table, or a folder of them. Its format is found from its content.</param>
     /// <param name="outputPath">Its extension gives the format: .csv, .tsv, .jsonl, .xlsx or .parquet.</param>
     /// <param name="options">Whatever should not be detected.</param>
     /// <param name="cancellation">Stops the run, leaving the output as it was.</param>
@@ -24,11 +25,24 @@ public static class SoilTable
     /// The table cannot be read or mapped. A bad row is marked, and throws nothing.
     /// </exception>
     public static ClassifySummary Classify(
-        string inputPath, string outputPath, ClassifyOptions? options = null, CancellationToken cancellation = default)
+        string inputPath, string outputPath, ClassifyOptions? options = null, CancellationToken cancellation = default) =>
+        ClassifyAll([inputPath], outputPath, options, cancellation);
+
+    /// <summary>Writes the rows of several files and folders, with their classes and sources, to one file.</summary>
+    /// <param name="inputPaths">The tables. Each is read by its own header, and their samples are kept apart.</param>
+    /// <param name="outputPath">Its extension gives the format: .csv, .tsv, .jsonl, .xlsx or .parquet.</param>
+    /// <param name="options">Whatever should not be detected.</param>
+    /// <param name="cancellation">Stops the run, leaving the output as it was.</param>
+    /// <exception cref="SoilDataException">
+    /// A table cannot be read or mapped. A bad row is marked, and throws nothing.
+    /// </exception>
+    public static ClassifySummary ClassifyAll(
+        IReadOnlyList<string> inputPaths, string outputPath, ClassifyOptions? options = null,
+        CancellationToken cancellation = default)
     {
-        using var table = Open(InputFile.Open(inputPath), options ??= new());
-        var plan = ClassifyPlan.Create(table, options);
-        using var output = TableOutput.ToFile(outputPath, format: null, plan, inputPath);
+        using var inputs = InputSet.Of(inputPaths, openStandardInput: null, options ?? new(), outputPath);
+        var plan = ClassifyPlan.Create(inputs);
+        using var output = TableOutput.ToFile(outputPath, format: null, plan, inputPaths is [var only] ? only : null);
         return BatchPipeline.Run(plan, output, cancellation: cancellation);
     }
 
@@ -48,28 +62,10 @@ public static class SoilTable
         ClassifyOptions? options = null,
         CancellationToken cancellation = default)
     {
-        using var table =
-            Open(new InputFile(new PrefixedStream(default, input, leaveOpen: true), "The input"), options ??= new());
-        var plan = ClassifyPlan.Create(table, options);
+        var file = new InputFile(new FramedStream(default, input) { LeavesOpen = true }, "The input");
+        using var inputs = InputSet.Of(file, options ?? new());
+        var plan = ClassifyPlan.Create(inputs);
         using var sink = TableOutput.ToStream(output, format, plan);
         return BatchPipeline.Run(plan, sink, cancellation: cancellation);
-    }
-
-    /// <summary>The reader for a file. It owns the file, which is closed here if there can be no reader.</summary>
-    internal static TableReader Open(InputFile file, ClassifyOptions options)
-    {
-        try
-        {
-            var table = InputFormats.Open(file, ReadOptions.From(options));
-            if (table.Columns.Count > 0)
-                return table;
-            table.Dispose();
-            throw new SoilDataException($"{file.Name} is empty.");
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
     }
 }

@@ -20,7 +20,8 @@ public readonly struct InputColumn
         !Observations.IsEmpty ? (Observations.Span[row] ? 1 : 0) : Numbers.IsEmpty ? double.NaN : Numbers.Span[row];
 
     /// <summary>The columns, with an absent one for each optional field that they end before.</summary>
-    internal static ReadOnlySpan<InputColumn> Checked(IReadOnlyList<InputField> fields, ReadOnlySpan<InputColumn> columns, int rows)
+    internal static ReadOnlySpan<InputColumn> Checked(
+        IReadOnlyList<InputField> fields, ReadOnlySpan<InputColumn> columns, int rows)
     {
         if (columns.Length < fields.Count && fields.Skip(columns.Length).All(field => field.IsOptional))
             columns = (InputColumn[])[.. columns, .. new InputColumn[fields.Count - columns.Length]];

@@ -30,7 +30,8 @@ internal static class Agreement
             rows.Select((row, number) => present.Select(input => Cell(input.Item, row[input.Index], number)).ToArray()));
         var names = present.ConvertAll(input => input.Item.Name);
         var doubtful = names.Intersect(["cu", "cc"]).Select(name => $"--map={name}={name}");
-        string[] columns = absent.Length == 0 ? [] : ["--columns", "id," + string.Join(',', names), .. doubtful];
+        var isAssumed = absent.Length == 0 && !classifier.Inputs.Any(input => input.IsOptional);
+        string[] columns = isAssumed ? [] : ["--columns", "id," + string.Join(',', names), .. doubtful];
 
         var actual = engine.Classify([system, "--table", "samples", .. columns]);
 

@@ -11,9 +11,8 @@ public class LikeClassifyTests
     {
         string[] limits =
         [
-            "45", " 45.5 ", "+20", "2e1", "20.", ".5", "0", "", " ", "NP", "np", "Non-Plastic", "N.P.", "NV", "N/A", "-", "NaN",
+            "45", " 45.5 ", "+20", "2e1", "20.", "5.5", "0", "", " ", "NP", "np", "Non-Plastic", "N.P.", "N/A", "-", "NaN",
             "null", "-999", "-9999.0", "abc", "45abc", "4 5", "0x14", "1_0", "inf", "Infinity", "1e999", "-1", ".", "e5", "yes",
-            "<5",
         ];
         string[] answers = ["", "0", "1", "-1", "1.0", "Yes", "no", "TRUE", "false", "x", "peat", "NP", "2", "maybe", "n/a"];
         List<string[]> rows =

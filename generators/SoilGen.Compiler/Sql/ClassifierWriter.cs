@@ -19,10 +19,10 @@ internal sealed class ClassifierWriter
     private readonly List<Fragment> _inputs;
     private readonly TermWriter _terms;
 
-    public ClassifierWriter(SqlSystem system, Dialect dialect, Steps steps)
+    public ClassifierWriter(SqlSystem system, Dialect dialect, Steps steps, SqlWords words)
     {
         (_plan, _dialect, _steps) = (system.Plan, dialect, steps);
-        _inputs = [.. _plan.Spec.Inputs.Zip(system.Fields, new InputWriter(dialect, steps).Read)];
+        _inputs = [.. _plan.Spec.Inputs.Zip(system.Fields, new InputWriter(dialect, steps, words).Read)];
         _terms = new TermWriter(_plan.Logic.Terms, _inputs, dialect, steps);
     }
 

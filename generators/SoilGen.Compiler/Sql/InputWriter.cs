@@ -1,18 +1,17 @@
+using System.Globalization;
 using SoilGen.Compiler.Model;
 using static SoilGen.Compiler.Sql.Clauses;
 
 namespace SoilGen.Compiler.Sql;
 
 /// <summary>Reads an input from a column of any type: a number as a count of its steps, an observation as 1 or 0.</summary>
-internal sealed class InputWriter(Dialect dialect, Steps steps)
+internal sealed class InputWriter(Dialect dialect, Steps steps, SqlWords words)
 {
     /// <summary>An observation that is neither yes nor no.</summary>
     public const int UnreadableObservation = 2;
 
-    private static readonly string[] BlankWords = ["", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none"];
-    private static readonly string[] YesWords = ["true", "t", "yes", "y", "x"];
-    private static readonly string[] NoWords = ["false", "f", "no", "n"];
-    private static readonly string[] BlankNumbers = ["-999", "-9999"];
+    private readonly string[] _blankNumbers = [.. words.BlankNumbers.Select(number =>
+        number.ToString(CultureInfo.InvariantCulture))];
 
     public Dialect Dialect => dialect;
 
@@ -28,20 +27,20 @@ internal sealed class InputWriter(Dialect dialect, Steps steps)
         if (field.Column is null)
             return Fragment.Null;
         var cell = Cell(field.Column);
-        var otherText = If(Says(cell, [.. BlankWords, .. field.Words]), Fragment.Null, Unreadable);
+        var otherText = If(Says(cell, [.. words.Blank, .. field.Words]), Fragment.Null, Unreadable);
         return Keep(name + "_cell", Case([(IsNull(cell), Fragment.Null), .. dialect.ReadNumber(cell, otherText)]));
     }
 
     public Fragment IsBlank(Fragment number) =>
-        Any(IsNull(number), dialect.IsNaN(number), Fragment.Of($"{number} IN ({string.Join(", ", BlankNumbers)})"));
+        Any(IsNull(number), dialect.IsNaN(number), Fragment.Of($"{number} IN ({string.Join(", ", _blankNumbers)})"));
 
     /// <summary>Works a value out once, before the inputs are snapped.</summary>
     public Fragment Keep(string name, Fragment value) => steps.Add(Stage.Cells, name, value);
 
     private Fragment Cell(string column) => $"{Dialect.Source}.{dialect.Name(column)}";
 
-    private Fragment Says(Fragment cell, IEnumerable<string> words) =>
-        dialect.IsAmong(dialect.Word(cell), Fragment.Join(", ", words.Distinct().Select(dialect.Text)));
+    private Fragment Says(Fragment cell, IEnumerable<string> texts) =>
+        dialect.IsAmong(dialect.Word(cell), Fragment.Join(", ", texts.Distinct().Select(dialect.Text)));
 
     private Fragment Number(Input input, SqlField field)
     {
@@ -83,8 +82,8 @@ internal sealed class InputWriter(Dialect dialect, Steps steps)
         var read = Case(
             [
                 (Any(IsNull(own), dialect.IsPlainly(own, yes: false)), ifNotYes),
-                (Any(dialect.IsPlainly(own, yes: true), Is("1", "-1"), Says(own, [.. YesWords, .. field.Words])), yes),
-                (Any(Is(["0", .. BlankNumbers]), Says(own, [.. NoWords, .. BlankWords])), ifNotYes),
+                (Any(dialect.IsPlainly(own, yes: true), Is("1", "-1"), Says(own, [.. words.Yes, .. field.Words])), yes),
+                (Any(Is(["0", .. _blankNumbers]), Says(own, [.. words.No, .. words.Blank])), ifNotYes),
             ],
             unreadable);
         return steps.Add(Stage.Cells, input.Name, read, input.Description);

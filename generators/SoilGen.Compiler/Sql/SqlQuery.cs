@@ -19,6 +19,10 @@ internal sealed record SqlField(string? Column)
     public Func<InputWriter, Fragment>? Derive { get; init; }
 }
 
+/// <summary>What any cell may hold in place of a value. Words are in lower case.</summary>
+internal sealed record SqlWords(
+    IReadOnlyList<string> Blank, IReadOnlyList<string> Yes, IReadOnlyList<string> No, IReadOnlyList<double> BlankNumbers);
+
 /// <summary>A classifier to run.</summary>
 /// <param name="Plan">Its plan.</param>
 /// <param name="Fields">One for each of its inputs.</param>
@@ -32,14 +36,16 @@ internal static class SqlQuery
     /// <param name="table">The parts of the table's name, unquoted. No name may hold a line break.</param>
     /// <param name="columns">All the table's columns; null if they are not known.</param>
     /// <param name="systems">The classifiers.</param>
+    /// <param name="words">What cells may hold in place of a value.</param>
     public static string Write(
-        Dialect dialect, IReadOnlyList<string> table, IReadOnlyList<string>? columns, IReadOnlyList<SqlSystem> systems)
+        Dialect dialect, IReadOnlyList<string> table, IReadOnlyList<string>? columns, IReadOnlyList<SqlSystem> systems,
+        SqlWords words)
     {
         var steps = new Steps(dialect);
         List<(WorkingColumn Column, string Name)> results = [];
         foreach (var system in systems)
         {
-            var values = new ClassifierWriter(system, dialect, steps).Results();
+            var values = new ClassifierWriter(system, dialect, steps, words).Results();
             results.AddRange(
                 system.Results.Zip(values, (name, value) => (steps.Create(Stage.Results, name, value), dialect.Name(name))));
         }

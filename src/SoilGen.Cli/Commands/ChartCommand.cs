@@ -22,10 +22,10 @@ internal sealed class ChartCommand
         Description = "plasticity, aashto, grading, usda, or the name of a chart in your spec.",
     };
 
-    private readonly Argument<string> _samples = new("INPUT")
+    private readonly Argument<string[]> _samples = new("INPUT")
     {
         Description = "The samples: any input that classify takes. With none, the chart is blank.",
-        Arity = ArgumentArity.ZeroOrOne,
+        Arity = ArgumentArity.ZeroOrMore,
     };
 
     private readonly Option<string> _output = new("--output", "-o")
@@ -53,21 +53,21 @@ internal sealed class ChartCommand
     {
         if (_systems.Read(parsed, _input.Read(parsed), _terminal) is not { } options)
             return ExitCode.Faulted;
-        using var file = new MarkupOutput(parsed.GetValue(_output), [".svg"], _input.Path(parsed), _terminal);
-        file.Write((parsed.GetValue(_samples) is null ? Blank(parsed, options) : Plotted(parsed, options)).Svg);
+        using var file = new MarkupOutput(parsed.GetValue(_output), [".svg"], _input.Names(parsed), _terminal);
+        file.Write((_input.Names(parsed).Length == 0 ? Blank(parsed, options) : Plotted(parsed, options)).Svg);
         return ExitCode.Done;
     }
 
     private Figure Blank(ParseResult parsed, ClassifyOptions options)
     {
-        var chosen = options.Systems.Count > 0 ? options.Systems : Data.Mapping.DefaultSystems.All;
+        var chosen = options.Systems.Count > 0 ? options.Systems : Data.Deriving.DefaultSystems.All;
         return Find(parsed, [.. chosen.Select(SpecFiles.PlanOf)]).Draw(rows: 0, []);
     }
 
     private Figure Plotted(ParseResult parsed, ClassifyOptions options)
     {
-        using var table = _input.Open(parsed, options, _terminal);
-        var plan = ClassifyPlan.Create(table, options);
+        using var inputs = _input.Open(parsed, options, _terminal);
+        var plan = ClassifyPlan.Create(inputs);
         var specs = plan.Systems.Select(SpecFiles.PlanOf).ToList();
         var survey = new Survey(plan, specs, [Find(parsed, specs)]);
         Job.Run(plan, survey, _terminal);

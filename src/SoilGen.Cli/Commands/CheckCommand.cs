@@ -4,6 +4,7 @@ using SoilGen.Compiler;
 using SoilGen.Compiler.Analysis;
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Data;
+using SoilGen.Data.Deriving;
 
 namespace SoilGen.Cli.Commands;
 
@@ -39,6 +40,11 @@ internal static class CheckCommand
             foreach (var diagnostic in compilation.Diagnostics.Where(IsNew))
                 terminal.Out.WriteLine(DiagnosticText.Of(diagnostic));
             terminal.Out.WriteLine(Terminal.Printable($"{compilation.Files[0].Path}: {Verdict(compilation)}"));
+            if (!compilation.HasErrors && compilation.Plan is { } plan
+                && MappingText.AssumedSizes(new InterpretedClassifier(plan)) is { } text)
+            {
+                terminal.Out.WriteLine(text);
+            }
         }
         return compilations.Exists(compilation => compilation.HasErrors) ? ExitCode.Faulted : ExitCode.Done;
     }

@@ -49,7 +49,9 @@ internal sealed class ClassifyCommand
         return command.WithExamples(
             "soilgen classify lab-results.csv",
             "soilgen classify lab-results.xlsx -o classified.xlsx --system uscs",
-            "soilgen classify proben.csv --map ll=Fliessgrenze --map pl=Ausrollgrenze",
+            "soilgen classify site-a.ags site-b.ags --system bscs -o sites.csv",
+            "soilgen classify lab-book.xlsx --sheet Sieves --join Limits",
+            "soilgen classify prover.csv --map ll=Flytgrans --map pl=Plasticitetsgrans",
             "soilgen classify sieve-sheet.csv --set ll=16 --set pl=11",
             "soilgen classify archive.csv --compare uscs=lab_symbol -o audit.csv",
             "soilgen classify archive.db --table samples --update --dry-run",
@@ -72,9 +74,9 @@ internal sealed class ClassifyCommand
     /// <summary>Classifies any table into the file of -o, or to standard output.</summary>
     private ClassifySummary Export(ParseResult parsed, ClassifyOptions options)
     {
-        using var table = _input.Open(parsed, options, _terminal);
-        var plan = ClassifyPlan.Create(table, options);
         var path = parsed.GetValue(_output) is { } named and not "-" ? named : null;
+        using var inputs = _input.Open(parsed, options, _terminal, path);
+        var plan = ClassifyPlan.Create(inputs);
         using var sink = path is null
             ? TableOutput.ToStream(_terminal.Output, parsed.GetValue(_format), plan)
             : TableOutput.ToFile(path, parsed.GetValue(_format), plan, _input.Path(parsed));

@@ -15,10 +15,10 @@ internal sealed class DiffCommand(Terminal terminal)
     private readonly Argument<string> _before =
         new("OLD") { Description = "The spec before the edit: a file, or a built-in system." };
     private readonly Argument<string> _after = new("NEW") { Description = "The spec after the edit." };
-    private readonly Argument<string> _data = new("DATA")
+    private readonly Argument<string[]> _data = new("DATA")
     {
         Description = "A table whose rows to count, in any form that classify reads.",
-        Arity = ArgumentArity.ZeroOrOne,
+        Arity = ArgumentArity.ZeroOrMore,
     };
 
     public static Command Create(Terminal terminal)
@@ -46,7 +46,7 @@ internal sealed class DiffCommand(Terminal terminal)
             Print($"  {difference}");
         if (differences.Count > MostShown)
             Print($"  ... and {differences.Count - MostShown} more");
-        if (parsed.GetValue(_data) is not null)
+        if (input.Names(parsed).Length > 0)
             CountRows(parsed, input, before, after);
         return ExitCode.Done;
     }
@@ -54,9 +54,9 @@ internal sealed class DiffCommand(Terminal terminal)
     private void CountRows(ParseResult parsed, InputOptions input, Plan before, Plan after)
     {
         var options = input.Read(parsed) with { Systems = [new InterpretedClassifier(before), new InterpretedClassifier(after)] };
-        using var table = input.Open(parsed, options, terminal);
+        using var inputs = input.Open(parsed, options, terminal);
         var moves = new MoveCounter();
-        var rows = Job.Run(ClassifyPlan.Create(table, options), moves, terminal).Rows;
+        var rows = Job.Run(ClassifyPlan.Create(inputs), moves, terminal).Rows;
 
         Print($"\n{moves.ClassMoves.Values.Sum()} of {rows} rows change class.");
         foreach (var ((from, to), count) in moves.ClassMoves.OrderByDescending(move => move.Value)

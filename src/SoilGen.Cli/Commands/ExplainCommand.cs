@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using SoilGen.Cli.Specs;
 using SoilGen.Data;
+using SoilGen.Data.Deriving;
+using SoilGen.Data.Pipeline;
 using SoilGen.Explaining;
 
 namespace SoilGen.Cli.Commands;
@@ -10,6 +12,7 @@ namespace SoilGen.Cli.Commands;
 internal sealed class ExplainCommand(Terminal terminal)
 {
     private readonly SystemOptions _systems = new(canCompare: false);
+    private readonly InputOptions _reading = new();
 
     private readonly Argument<string[]> _fields = new("FIELD=VALUE")
     {
@@ -30,6 +33,7 @@ internal sealed class ExplainCommand(Terminal terminal)
             explain._tolerance,
         };
         explain._systems.AddTo(command);
+        explain._reading.AddSampleOptionsTo(command);
         command.SetAction(explain.Run);
         return command.WithExamples(
             "soilgen explain passing_no4=70 passing_no200=30 ll=33 pl=12",
@@ -54,27 +58,40 @@ internal sealed class ExplainCommand(Terminal terminal)
 
     private int Run(ParseResult parsed)
     {
-        if (_systems.Read(parsed, new ClassifyOptions(), terminal) is not { Systems: var chosen })
+        if (_systems.Read(parsed, _reading.Read(parsed), terminal) is not { } options)
             return ExitCode.Faulted;
-        var sample = new TypedSample(parsed.GetRequiredValue(_fields), chosen);
+        var sample = new TypedSample(parsed.GetRequiredValue(_fields), options);
         var tolerances = InputOptions.ReadPairs(parsed, _tolerance);
         foreach (var key in tolerances.Keys)
-            TypedSample.Require(key, sample.Systems);
+            TypedSample.Require(key, sample.Plan.Systems);
+        var fractions = sample.Plan.Parts[0].Measured.Layout.Fractions;
+        foreach (var set in fractions.Where(set => set.TextureCount > 0 && set.Sizes.StandForSieves))
+            terminal.Say(MappingText.Fractions(set.Sizes));
 
-        Dictionary<IClassifier, string?> classes = [];
-        foreach (var system in sample.Systems)
+        foreach (var run in sample.Row.Systems)
         {
+            var system = run.Classifier;
             var stated = tolerances.Select(pair => (Field: TypedSample.FieldOf(system, pair.Key), pair.Value))
                 .Where(pair => pair.Field is not null)
                 .DistinctBy(pair => pair.Field).ToDictionary(pair => pair.Field!.Name, pair => Amount(pair.Value));
-            var explanation = Explainer.Explain(SpecFiles.PlanOf(system), system, sample.ValuesFor(system), stated);
-            var label = classes[system] = explanation.Outcome.Values[0];
-            Print($"{(classes.Count > 1 ? "\n" : "")}{explanation}");
+            var explanation = RangeExplainer.Explain(
+                SpecFiles.PlanOf(system), system, [.. run.Inputs.ValuesOf(0)], [.. run.Inputs.BoundsOf(0)], run.Outcomes[0],
+                stated);
+            var label = explanation.Outcome.Values[0];
+            Print($"{(run == sample.Row.Systems[0] ? "" : "\n")}{explanation}");
             foreach (var groups in Comparable(system, label).Where(text => text.Length > 0))
                 Print($"Comparable groups (Liu, 1967): {groups}");
         }
-        if (ComparableGroups.IsUnusual(classes.GetValueOrDefault(Uscs.Classifier), classes.GetValueOrDefault(Aashto.Classifier)))
-            Print("\nWarning unusual_pair: neither of Liu's tables pairs these two classes. Check the test results.");
+
+        // The explanations have given the specs' own flags.
+        foreach (var note in sample.Row.Notes[0]?.Items ?? [])
+        {
+            if (note.Kind == NoteKind.Flag && NoteItem.MeaningOf(note.Detail) is { } meaning)
+                Print($"\nWarning {note.Detail}: {meaning}.");
+            else if (note.Kind == NoteKind.Remark)
+                Print($"\nNote: {note.Detail}.");
+        }
+
         return ExitCode.Done;
     }
 

@@ -2,19 +2,19 @@ using System.CommandLine;
 using System.Globalization;
 using SoilGen.Data;
 using SoilGen.Data.Databases;
+using SoilGen.Data.Layout;
 using SoilGen.Data.Reading;
 
 namespace SoilGen.Cli.Commands;
 
 /// <summary>The input argument, and the options that say how to read it, for every command that takes a table.</summary>
-internal sealed class InputOptions(Argument<string>? argument = null)
+internal sealed class InputOptions(Argument<string[]>? argument = null)
 {
-    private const string StandardInput = "-";
-
-    private readonly Argument<string> _input = argument ?? new("INPUT")
+    private readonly Argument<string[]> _input = argument ?? new("INPUT")
     {
         Description = "A CSV or other delimited text file, a workbook, an AGS, Parquet or SQLite file, "
-            + "a postgresql:// URI, or - for standard input.",
+            + "a postgresql:// URI, or - for standard input. Several files, or a folder, make one table.",
+        Arity = ArgumentArity.OneOrMore,
     };
 
     private readonly Option<string[]> _map =
@@ -23,16 +23,20 @@ internal sealed class InputOptions(Argument<string>? argument = null)
     private readonly Option<string[]> _scale =
         Pairs("--scale", "FIELD=FACTOR", "Multiply a field, or all grading or limits columns.");
     private readonly Option<string> _fractions =
-        Text("--fractions", "astm|usda", "Whose sizes the gravel, sand, silt and clay columns follow.");
+        Text("--fractions", "astm|usda|bs", "Whose sizes the gravel, sand, silt and clay columns follow.");
+    private readonly Option<string> _curve =
+        Text("--curve", "passing|retained|cumulative", "What a curve's amounts are, where the table does not say.");
+    private readonly Option<string[]> _join =
+        Pairs("--join", "SHEET|FILE[:KEY,...]", "Add the tests that another sheet or file has for the same samples.");
     private readonly Option<bool> _interpolate = new("--interpolate")
     {
         Description = "Read Nos. 4, 10, 40 and 200 as a curve even with no other sieves.",
     };
-    private readonly Option<string> _sheet = Text("--sheet", "NAME", "A workbook's sheet, by name or number.");
+    private readonly Option<string> _sheet = Text("--sheet", "NAME", "A workbook's sheet, by name or number; or all.");
     private readonly Option<string> _table = Text("--table", "TABLE", "A database's table or view, with its schema if need be.");
     private readonly Option<string> _lockTimeout =
         Text("--lock-timeout", "SECONDS", "How long to wait for a locked database. Default: 10.");
-    private readonly Option<string> _header = Text("--header", "ROW[-ROW]", "The header's row or rows, from 1.");
+    private readonly Option<string> _header = Text("--header", "ROW[-ROW]", "The header's row or rows, from 1; or 0 for none.");
     private readonly Option<string> _encoding = Text("--encoding", "NAME", "A text file's encoding, such as windows-1251.");
     private readonly Option<string> _separator = Text("--separator", "MARK", "A text file's separator, such as ; or tab.");
     private readonly Option<string> _decimalMark = Text("--decimal", "point|comma", "The decimal mark of numbers held as text.");
@@ -56,10 +60,21 @@ internal sealed class InputOptions(Argument<string>? argument = null)
 
     public void AddTo(Command command)
     {
+        // Any word may be an input, so a mistyped option would otherwise be taken for one.
+        _input.Validators.Add(result =>
+        {
+            foreach (var token in result.Tokens.Where(token =>
+                token.Value is ['-', _, ..] && !System.IO.Path.Exists(token.Value)))
+            {
+                result.AddError($"Unrecognized option '{token.Value}'.");
+            }
+        });
         command.Add(_input);
         Option[] options =
-            [_map, _set, _scale, _fractions, _interpolate, _sheet, _header, _encoding, _separator, _decimalMark, _table,
-                _lockTimeout];
+        [
+            _map, _set, _scale, _fractions, _curve, _interpolate, _join, _sheet, _header, _encoding, _separator, _decimalMark,
+            _table, _lockTimeout,
+        ];
         foreach (var option in options)
             command.Add(option);
     }
@@ -67,18 +82,31 @@ internal sealed class InputOptions(Argument<string>? argument = null)
     /// <summary>Adds only the options that say what columns mean, for a command that sees no rows.</summary>
     public void AddMappingTo(Command command) => Array.ForEach<Option>([_map, _scale, _fractions], command.Add);
 
-    /// <summary>The input's path, or null for standard input.</summary>
-    public string? Path(ParseResult parsed) => parsed.GetValue(_input) is { } path and not StandardInput ? path : null;
+    /// <summary>Adds only the options that say what a typed sample's values mean.</summary>
+    public void AddSampleOptionsTo(Command command) => Array.ForEach<Option>([_scale, _fractions, _interpolate], command.Add);
 
-    public TableReader Open(ParseResult parsed, ClassifyOptions options, Terminal terminal) =>
-        parsed.GetValue(_table) is not null ? new TableExport(Database(parsed, options))
-        : SoilTable.Open(Path(parsed) is { } path ? InputFile.Open(path) : new(terminal.OpenInput(), "Standard input"), options);
+    /// <summary>The inputs as they were named, with - for standard input.</summary>
+    public string[] Names(ParseResult parsed) => parsed.GetValue(_input) ?? [];
+
+    /// <summary>The input's path; null for standard input, and where there are several.</summary>
+    public string? Path(ParseResult parsed) => Names(parsed) is [not InputPath.StandardInput and var path] ? path : null;
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="options">All that it states.</param>
+    /// <param name="terminal">Gives standard input.</param>
+    /// <param name="output">The file that the command writes, which is no input even if it lies in a folder that is.</param>
+    public InputSet Open(ParseResult parsed, ClassifyOptions options, Terminal terminal, string? output = null) =>
+        parsed.GetValue(_table) is not null
+            ? InputSet.Of(new TableExport(Database(parsed, options)), options)
+            : InputSet.Of(Names(parsed), () => new(terminal.OpenInput(), "Standard input"), options, output);
 
     /// <summary>The input as a table of a database.</summary>
     public DatabaseJob Database(ParseResult parsed, ClassifyOptions options)
     {
         var job = new DatabaseJob(
-            Path(parsed) ?? throw new SoilDataException("A database cannot come from standard input. Name its file."),
+            Path(parsed) ?? throw new SoilDataException(Names(parsed).Length > 1
+                ? "Name one database at a time."
+                : "A database cannot come from standard input. Name its file."),
             parsed.GetValue(_table)
                 ?? throw new SoilDataException("--update and --into are for a database. Name its table with --table."),
             options);
@@ -103,8 +131,18 @@ internal sealed class InputOptions(Argument<string>? argument = null)
                 null => FractionSystem.Detect,
                 "astm" => FractionSystem.Astm,
                 "usda" => FractionSystem.Usda,
+                "bs" or "british" => FractionSystem.British,
                 var other => throw Refuse(_fractions, other),
             },
+            Curve = parsed.GetValue(_curve)?.ToLowerInvariant() switch
+            {
+                null => CurveAmounts.Detect,
+                "passing" => CurveAmounts.Passing,
+                "retained" => CurveAmounts.Retained,
+                "cumulative" => CurveAmounts.Cumulative,
+                var other => throw Refuse(_curve, other),
+            },
+            Join = parsed.GetValue(_join) ?? [],
             Separator = parsed.GetValue(_separator) is { } between ? MarkOf(between) ?? throw Refuse(_separator, between) : null,
             DecimalMark = parsed.GetValue(_decimalMark) is { } mark ? MarkOf(mark) ?? throw Refuse(_decimalMark, mark) : null,
         };

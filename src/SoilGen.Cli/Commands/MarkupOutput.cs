@@ -13,9 +13,9 @@ internal sealed class MarkupOutput : IDisposable
 
     /// <param name="path">A file; or null or - for standard output.</param>
     /// <param name="extensions">Those that its name may have, if it has one.</param>
-    /// <param name="input">The file that is read, which must not be lost.</param>
+    /// <param name="inputs">The files that are read, which must not be lost.</param>
     /// <param name="terminal">The standard streams.</param>
-    public MarkupOutput(string? path, string[] extensions, string? input, Terminal terminal)
+    public MarkupOutput(string? path, string[] extensions, string[] inputs, Terminal terminal)
     {
         _terminal = terminal;
         if (path is null or "-")
@@ -24,7 +24,7 @@ internal sealed class MarkupOutput : IDisposable
             throw new SoilDataException("The output's name is empty.");
         if (Path.GetExtension(path) is { Length: > 0 } other && !extensions.Contains(other, StringComparer.OrdinalIgnoreCase))
             throw new SoilDataException($"Cannot write {other} files. End the output's name in {extensions[0]}.");
-        if (File.Exists(input) && File.Exists(path) && TableOutput.IsSameFile(path, input))
+        if (File.Exists(path) && Array.Exists(inputs, input => File.Exists(input) && TableOutput.IsSameFile(path, input)))
             throw new SoilDataException($"Writing over {path} would lose the input. Name another file for the output.");
         _file = OutputFile.Create(path);
     }

@@ -43,9 +43,9 @@ internal sealed class ReportCommand(Terminal terminal)
     {
         if (_systems.Read(parsed, _input.Read(parsed), terminal) is not { } options)
             return ExitCode.Faulted;
-        using var file = new MarkupOutput(parsed.GetValue(_output), [".html", ".htm"], _input.Path(parsed), terminal);
-        using var table = _input.Open(parsed, options, terminal);
-        var plan = ClassifyPlan.Create(table, options);
+        using var file = new MarkupOutput(parsed.GetValue(_output), [".html", ".htm"], _input.Names(parsed), terminal);
+        using var inputs = _input.Open(parsed, options, terminal);
+        var plan = ClassifyPlan.Create(inputs);
         var specs = plan.Systems.AsParallel().AsOrdered().Select(SpecFiles.PlanOf).ToList();
         var survey = new Survey(plan, specs, Chart.Of(specs, terminal.Say));
         var summary = Job.Run(plan, survey, terminal);
@@ -57,8 +57,9 @@ internal sealed class ReportCommand(Terminal terminal)
     /// <summary>A report is handed on, so it names no folder, server or password.</summary>
     private string Source(ParseResult parsed)
     {
-        var path = _input.Path(parsed);
-        var name = path is null ? "Standard input" : File.Exists(path) ? Path.GetFileName(path) : "A PostgreSQL database";
+        var name = string.Join(", ", _input.Names(parsed).Select(path => path == "-" ? "Standard input"
+            : Path.Exists(path) ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
+            : "A PostgreSQL database"));
         return parsed.GetValue<string>("--table") is { } table ? $"{name}, table {table}" : name;
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using SoilGen.Cli.Specs;
 using SoilGen.Cli.Sql;
-using SoilGen.Compiler.Planning;
 using SoilGen.Compiler.Sql;
 using SoilGen.Data;
 
@@ -14,7 +13,7 @@ internal sealed class SqlCommand(Terminal terminal)
 
     private readonly Argument<string> _system = new("SYSTEM")
     {
-        Description = "uscs, aashto, usda, aashto_capped or bs5930, or several with commas between.",
+        Description = $"One of {SystemOptions.BuiltInNames}, or several with commas between.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -53,8 +52,12 @@ internal sealed class SqlCommand(Terminal terminal)
     private int Run(ParseResult parsed)
     {
         var engine = DialectNamed(parsed.GetRequiredValue(_dialect));
-        if (ReadPlans(parsed) is not { } plans)
+        var (named, own) = (parsed.GetValue(_system) ?? "", parsed.GetValue(_spec) ?? []);
+        if (SystemOptions.Resolve([named], own, terminal, namesFiles: true) is not { } systems)
             return ExitCode.Faulted;
+        if (systems.Count == 0)
+            throw new SoilDataException("Name a system, such as uscs, or a spec of your own with --spec.");
+        var plans = systems.ConvertAll(SpecFiles.PlanOf);
         var names = parsed.GetValue(_columns) is { Length: > 0 } lists ? lists.SelectMany(SqlNames.OfColumns).ToList() : null;
         var job = new SqlJob(plans, names, _mapping.Read(parsed));
         var query = job.Write(engine, parsed.GetRequiredValue(_table));
@@ -66,21 +69,4 @@ internal sealed class SqlCommand(Terminal terminal)
     private static Dialect DialectNamed(string name) =>
         Dialect.All.FirstOrDefault(dialect => dialect.Id.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new SoilDataException($"--dialect takes {DialectNames}, not \"{name}\".");
-
-    /// <summary>Null if a spec has errors, which have then been printed.</summary>
-    private List<Plan>? ReadPlans(ParseResult parsed)
-    {
-        var own = (parsed.GetValue(_spec) ?? []).Select(path => SpecFiles.PlanOf(path, terminal.Error)).ToList();
-        if (own.Contains(null))
-            return null;
-        var named = (parsed.GetValue(_system) ?? "")
-            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Distinct(StringComparer.OrdinalIgnoreCase)
-            .Select(name => own.Find(plan => plan!.Spec.SystemName.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? SpecFiles.PlanOf(name, terminal.Error));
-        List<Plan?> plans = [.. named.Union(own)];
-        if (plans.Count == 0)
-            throw new SoilDataException("Name a system, such as uscs, or a spec of your own with --spec.");
-        return plans.Contains(null) ? null : [.. plans.OfType<Plan>()];
-    }
 }

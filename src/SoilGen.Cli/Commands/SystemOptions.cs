@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SoilGen.Cli.Specs;
+using SoilGen.Compiler.Diagnostics;
 using SoilGen.Data;
 
 namespace SoilGen.Cli.Commands;
@@ -7,7 +8,7 @@ namespace SoilGen.Cli.Commands;
 /// <summary>The options that choose the classifiers, and the labels to compare them with.</summary>
 internal sealed class SystemOptions(bool canCompare = true)
 {
-    private static readonly string BuiltInNames = string.Join(", ", BuiltInSystems.Names);
+    public static readonly string BuiltInNames = string.Join(", ", BuiltInSystems.Names);
 
     private readonly Option<string[]> _system = new("--system")
     {
@@ -33,21 +34,39 @@ internal sealed class SystemOptions(bool canCompare = true)
             command.Add(_compare);
     }
 
-    /// <summary>The options with the systems added; null if a spec has errors, which have then been printed.</summary>
-    public ClassifyOptions? Read(ParseResult parsed, ClassifyOptions options, Terminal terminal)
+    /// <summary>
+    /// The systems that some names and spec files give; null if a spec has errors, which have then been printed.
+    /// </summary>
+    /// <param name="names">
+    /// Lists of systems, with commas between. A spec of the user's hides a built-in system of its name.
+    /// </param>
+    /// <param name="paths">The user's specs, all of which run.</param>
+    /// <param name="terminal">Where errors go.</param>
+    /// <param name="namesFiles">Whether a name may also be a spec's path.</param>
+    public static List<IClassifier>? Resolve(
+        IEnumerable<string> names, string[] paths, Terminal terminal, bool namesFiles = false)
     {
-        var specs = parsed.GetValue(_spec) is { Length: > 0 } paths ? Load(paths, terminal) : [];
-        if (specs is null)
+        if (Load(paths, terminal) is not { } specs)
             return null;
-
-        var systems = new List<IClassifier>();
-        foreach (var name in string.Join(',', parsed.GetValue(_system) ?? [])
+        List<IClassifier> systems = [];
+        foreach (var name in string.Join(',', names)
             .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         {
-            systems.Add(specs.Find(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? BuiltIn(name));
+            var system = specs.Find(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? BuiltInSystems.Find(name)
+                ?? (namesFiles ? SpecFiles.Load(name, terminal.Error) : throw Unknown(name));
+            if (system is null)
+                return null;
+            systems.Add(system);
         }
-        return options with { Systems = [.. systems.Union(specs)], Compare = InputOptions.ReadPairs(parsed, _compare) };
+
+        return [.. systems.Union(specs)];
     }
+
+    /// <summary>The options with the systems added; null if a spec has errors, which have then been printed.</summary>
+    public ClassifyOptions? Read(ParseResult parsed, ClassifyOptions options, Terminal terminal) =>
+        Resolve(parsed.GetValue(_system) ?? [], parsed.GetValue(_spec) ?? [], terminal) is { } systems
+            ? options with { Systems = systems, Compare = InputOptions.ReadPairs(parsed, _compare) }
+            : null;
 
     private static List<IClassifier>? Load(string[] paths, Terminal terminal)
     {
@@ -55,6 +74,7 @@ internal sealed class SystemOptions(bool canCompare = true)
         return loaded.Contains(null) ? null : [.. loaded.OfType<IClassifier>()];
     }
 
-    private static IClassifier BuiltIn(string name) => BuiltInSystems.Find(name)
-        ?? throw new SoilDataException($"--system: there is no system \"{name}\". The systems are {BuiltInNames}.");
+    private static SoilDataException Unknown(string name) =>
+        new($"--system: there is no system \"{name}\".{Spelling.Suggest(name, BuiltInSystems.Names)} "
+            + $"The systems are {BuiltInNames}.");
 }

@@ -45,16 +45,7 @@ internal sealed class Attention(ClassifyPlan plan, IReadOnlyList<Plan> systems)
     /// <summary>Causes quote a row's own values, so there may be as many as there are rows.</summary>
     private const int MostReasonsOfAKind = 100, MostRemembered = 4096;
 
-    /// <summary>The flags that are raised outside any spec.</summary>
-    private static readonly Dictionary<string, Reason> TableFlags = new()
-    {
-        ["interpolated"] = new(Standing.Ok, "A value was interpolated on the grading curve"),
-        ["d10_extrapolated"] = new(Standing.Warning, "D10 lies beyond the finest point, and was extrapolated"),
-        ["curve_flattened"] = new(Standing.Warning, "The grading curve rises slightly towards a finer size, and was flattened"),
-        ["unusual_pair"] = new(Standing.Warning, "The USCS symbol and the AASHTO group seldom go together (Liu, 1967)"),
-    };
-
-    private readonly Dictionary<string, Reason?> _ofNote = [];
+    private readonly Dictionary<NoteItem, Reason?> _ofNote = [];
     private readonly Dictionary<Reason, ReasonTally> _tallies = [];
     private readonly int[] _reasonsOfKind = new int[(int)Standing.Ok + 1];
     private readonly List<Reason> _reasons = [];
@@ -113,25 +104,19 @@ internal sealed class Attention(ClassifyPlan plan, IReadOnlyList<Plan> systems)
     }
 
     /// <summary>Null for the classes still possible, which are left to the explanation.</summary>
-    private Reason? Read(string note)
+    private Reason? Read(NoteItem note) => note.Kind switch
     {
-        if (note.StartsWith(Note.Invalid, StringComparison.Ordinal))
-            return new(Standing.Invalid, Words.Short(note[Note.Invalid.Length..]));
-        foreach (var system in plan.Systems)
-        {
-            if (note.Split(system.Name + " needs ", 2) is ["", var fields])
-            {
-                var names = fields.Split(", ").Select(SampleTable.NameOf);
-                return new(Standing.Incomplete, $"{Words.Of(system)} needs {string.Join(", ", names)}");
-            }
-            if (note.StartsWith(system.Name + " could be ", StringComparison.Ordinal))
-                return null;
-        }
-        var flag = systems.SelectMany(system => system.Spec.Flags).FirstOrDefault(flag => flag.Name == note);
-        return flag is null && TableFlags.TryGetValue(note, out var reason)
-            ? reason
-            : new(Standing.Warning, Words.Short(flag?.Message ?? note));
-    }
+        NoteKind.Invalid => new(Standing.Invalid, Words.Short(note.Detail)),
+        NoteKind.Needs => new(Standing.Incomplete, Words.Of(plan.Systems.First(system => system.Name == note.System))
+            + $" needs {string.Join(", ", note.Detail.Split(", ").Select(SampleTable.NameOf))}"),
+        NoteKind.CouldBe => null,
+        NoteKind.Flag when systems.SelectMany(system => system.Spec.Flags)
+            .FirstOrDefault(flag => flag.Name == note.Detail) is { } flag =>
+            new(Standing.Warning, Words.Short(flag.Message ?? note.Detail)),
+        NoteKind.Flag => new(note.Detail == NoteItem.Interpolated ? Standing.Ok : Standing.Warning,
+            NoteItem.MeaningOf(note.Detail) ?? note.Detail),
+        _ => new(Standing.Warning, Words.Short(note.Detail)),
+    };
 
     private ReasonTally TallyOf(Reason reason)
     {

@@ -79,13 +79,8 @@ internal sealed class Listing
         if (outcome.Possible.Count > 1)
             yield return Line("output", string.Join(", ", outcome.Possible), "still possible");
 
-        // A cell that could not be read reaches the classifier as a blank, of which its explanation would tell.
-        var explanation = Explainer.Explain(_survey.Systems[system], classifier, sample.Inputs[system], tolerances: null);
-        if (outcome.Status == ResultStatus.Invalid && explanation.Outcome.Status != ResultStatus.Invalid)
-        {
-            yield return Line("step", $"Invalid: {Words.Short(outcome.Cause ?? "")}");
-            yield break;
-        }
+        var explanation = RangeExplainer.Explain(
+            _survey.Systems[system], classifier, sample.Inputs[system], sample.Bounds[system], outcome, tolerances: null);
         foreach (var step in explanation.Steps)
             yield return Line("step", step.Text, step.Source);
         if (explanation.NextTest is { } next)

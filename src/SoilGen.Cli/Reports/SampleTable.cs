@@ -1,4 +1,6 @@
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Deriving;
+using SoilGen.Data.Headers;
+using SoilGen.Data.Pipeline;
 
 namespace SoilGen.Cli.Reports;
 
@@ -51,7 +53,7 @@ internal static class SampleTable
             .. kept.Naming.Select(column => new SampleColumn("", kept.Names[column], sample => sample.Cells[column])),
             new("", "Status", sample => Caption(sample.Standing)),
             .. survey.Plan.Systems.SelectMany((system, index) => Classes(survey, system, index)),
-            .. Results(survey.Plan.Map).Where(column => samples.Any(sample => column.TextOf(sample).Length > 0)),
+            .. Results(survey.Plan).Where(column => samples.Any(sample => column.TextOf(sample).Length > 0)),
         ];
     }
 
@@ -71,26 +73,38 @@ internal static class SampleTable
             yield return new(Words.Of(system), "Label given", sample => sample.Cells[labels]);
     }
 
-    private static IEnumerable<SampleColumn> Results(ColumnMap map) =>
-        from field in map.Fields
-        where field.Readers != 0 && field.Name != Fields.Nonplastic
-        let known = Array.FindIndex(Headings, heading => heading.Field == field.Name)
-        let heading = known < 0 ? (Field: field.Name, Group: "Other", field.Name) : Headings[known]
+    private static IEnumerable<SampleColumn> Results(ClassifyPlan plan) =>
+        from place in plan.Parts.SelectMany(part => part.Sources.Take(plan.Systems.Count).SelectMany(
+                (sources, system) => sources.Inputs.Select((source, input) => new Place(sources, system, input))))
+            .Where(place => (place.Source.IsGiven || place.Source.FromPoints) && !place.Source.FromLimits)
+            .DistinctBy(place => place.Name)
+        let known = Array.FindIndex(Headings, heading => heading.Field == place.Name)
+        let heading = known < 0 ? (Field: place.Name, Group: "Other", place.Name) : Headings[known]
         orderby (uint)known
-        select new SampleColumn(heading.Group, heading.Name, sample => TextOf(sample, field, map.Find(Fields.Nonplastic)))
+        select new SampleColumn(heading.Group, heading.Name, sample => TextOf(sample, place))
         {
             IsNumber = true,
             IsResult = true,
         };
 
-    private static string TextOf(Sample sample, MappedField field, MappedField? nonplastic) => sample.Fields[field.Slot] switch
+    private static string TextOf(Sample sample, Place place) => sample.Inputs[place.System][place.Input] switch
     {
-        var seen when field.IsObservation => seen > 0 ? "yes" : "",
-        double.NaN when field is { Name: Fields.PlasticLimit or Fields.PlasticityIndex, Column: not null }
-            && nonplastic is not null && sample.Fields[nonplastic.Slot] > 0 => "NP",
+        var seen when place.Source.Spec.Input.IsObservation => seen > 0 ? "yes" : "",
+        double.NaN when place is { Name: Fields.PlasticLimit or Fields.PlasticityIndex, Source.Column: not null }
+            && Array.FindIndex(place.Sources.Inputs, input => input.FromLimits) is >= 0 and var nonplastic
+            && sample.Inputs[place.System][nonplastic] > 0 => "NP",
         double.NaN => "",
-        var size when Fields.IsSize(field.Name) && double.IsFinite(size) => Words.Figures(size),
-        var percent when Fields.IsGrading(field.Name) || Fields.IsLimit(field.Name) => Words.Number(Math.Round(percent, 2)),
+        var size when Fields.IsSize(place.Name) && double.IsFinite(size) => Words.Figures(size),
+        var percent when place.Source.Spec.IsShare || Fields.IsLimit(place.Name) => Words.Number(Math.Round(percent, 2)),
         var value => Words.Number(value),
     };
+
+    /// <summary>One input of one of the systems that run.</summary>
+    private sealed record Place(SystemSources Sources, int System, int Input)
+    {
+        public InputSource Source => Sources.Inputs[Input];
+
+        public string Name =>
+            Source.Spec is { IsSieve: true, IsAssumed: false } ? Source.Spec.Name : Source.Spec.Field ?? Source.Spec.Name;
+    }
 }

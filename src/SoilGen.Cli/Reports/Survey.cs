@@ -81,7 +81,7 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
 
     private void Keep(ClassifiedBatch batch, int row, bool isSpread, bool isNamed)
     {
-        var sample = new Sample(batch, row, Rows, plan, Columns.Indexes)
+        var sample = new Sample(batch, row, Rows, Columns.Indexes)
         {
             Reasons = [.. Attention.Reasons.OrderBy(reason => reason.Standing)],
         };

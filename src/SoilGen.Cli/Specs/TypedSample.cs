@@ -1,46 +1,46 @@
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Data;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Deriving;
+using SoilGen.Data.Headers;
+using SoilGen.Data.Pipeline;
+using SoilGen.Data.Reading;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Cli.Specs;
 
-/// <summary>A sample typed as FIELD=VALUE pairs, with fields and values spelled as they may be in a table.</summary>
+/// <summary>
+/// A sample typed as FIELD=VALUE pairs. It is classified as a table of one row, whose headers are not in doubt.
+/// </summary>
 internal sealed class TypedSample
 {
     private readonly List<(string Key, string Text)> _pairs = [];
 
     /// <param name="pairs">The arguments.</param>
-    /// <param name="chosen">The systems named, or none for those that the fields allow.</param>
-    public TypedSample(IEnumerable<string> pairs, IReadOnlyList<IClassifier> chosen)
+    /// <param name="options">The systems named, if any, and what the values mean.</param>
+    public TypedSample(IEnumerable<string> pairs, ClassifyOptions options)
     {
-        var candidates = chosen.Count > 0 ? chosen : DefaultSystems.All;
+        var candidates = options.Systems.Count > 0 ? options.Systems : DefaultSystems.All;
         foreach (var pair in pairs)
+            Add(pair, candidates);
+
+        options = options with { Map = _pairs.Index().ToDictionary(pair => pair.Item.Key, pair => $"@{pair.Index + 1}") };
+        Plan = PlanFor(options);
+        if (Plan.Systems.Count == 0)
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])
-                throw new SoilDataException($"\"{pair}\" is not FIELD=VALUE, such as liquid_limit=33.");
-            if (!Fields.IsKnown(Meaning(key)))
-                Require(key, candidates);
-            if (_pairs.Exists(earlier => Meaning(earlier.Key) == Meaning(key)))
-                throw new SoilDataException($"{Meaning(key)} is given twice.");
-            _pairs.Add((key, text));
+            var readers = candidates.Where(system => _pairs.Exists(pair => FieldOf(system, pair.Key) is not null)).ToList();
+            Plan = PlanFor(options with { Systems = readers.Count > 0 ? readers : candidates });
         }
 
-        bool Has(string field) => _pairs.Exists(pair => Meaning(pair.Key) == field);
-        var allowed = chosen.Count > 0
-            ? chosen
-            : DefaultSystems.Allowed(Has, Has(Fields.Sand) || Has(Fields.Silt) || Has(Fields.Clay));
-        Systems = allowed.Count > 0
-            ? allowed
-            : [.. candidates.Where(system => _pairs.Exists(pair => FieldOf(system, pair.Key) is not null))];
+        Row = new BatchClassifier(Plan).Classify(Plan.Read()!);
     }
 
-    public IReadOnlyList<IClassifier> Systems { get; }
+    public ClassifyPlan Plan { get; }
+
+    public ClassifiedBatch Row { get; }
 
     /// <summary>The input of a system that a key stands for, if any.</summary>
     public static InputField? FieldOf(IClassifier system, string key) =>
-        system.Inputs.FirstOrDefault(input => HeaderWords.Normalise(input.Name) == HeaderWords.Normalise(key))
-        ?? system.Inputs.FirstOrDefault(input => Meaning(input.Name) == Meaning(key));
+        Array.Find(SpecInput.AllOf(system), input => input.AnswersTo(key))?.Input;
 
     /// <summary>Refuses a key that none of the systems reads.</summary>
     public static void Require(string key, IReadOnlyList<IClassifier> systems)
@@ -53,37 +53,33 @@ internal sealed class TypedSample
         }
     }
 
-    /// <summary>A value for each of the system's inputs, with NaN for missing and 1 for yes.</summary>
-    public double[] ValuesFor(IClassifier system)
+    private static string NameOf(string key) =>
+        HeaderRow.FieldOf(key) is var field && field == Fields.Fines ? Fields.No200 : field;
+
+    private void Add(string pair, IReadOnlyList<IClassifier> systems)
     {
-        var inputs = system.Inputs.ToList();
-        var values = inputs.Select(_ => double.NaN).ToArray();
-        foreach (var (key, text) in _pairs)
+        if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])
+            throw new SoilDataException($"\"{pair}\" is not FIELD=VALUE, such as liquid_limit=33.");
+        if (HeaderRow.OfKey(key) is not { Role: Role.Field or Role.Point })
+            Require(key, systems);
+        if (_pairs.Exists(earlier => NameOf(earlier.Key) == NameOf(key)))
+            throw new SoilDataException($"{NameOf(key)} is given twice.");
+
+        var input = systems.Select(system => FieldOf(system, key)).FirstOrDefault(field => field is not null);
+        var meaning = CellParser.Default.Read(text, Fields.IsSize(NameOf(key)) ? "mm" : "%", out var number);
+        var fits = meaning.IsEmpty() || meaning == CellMeaning.NoValue || input switch
         {
-            if (FieldOf(system, key) is not { } field)
-                continue;
-            var meaning = CellParser.Default.Read(text, Fields.IsSize(Meaning(key)) ? "mm" : "%", out var number);
-            if (meaning == CellMeaning.Nonplastic && Fields.IsLimit(Meaning(key))
-                && FieldOf(system, Fields.Nonplastic) is { } nonplastic)
-            {
-                values[inputs.IndexOf(nonplastic)] = 1;
-                continue;
-            }
-            values[inputs.IndexOf(field)] = (meaning, field.IsObservation) switch
-            {
-                (CellMeaning.Missing or CellMeaning.NoValue, _) => double.NaN,
-                (CellMeaning.Number, false) => number,
-                (CellMeaning.Number, true) when number is 0 or 1 => number,
-                (CellMeaning.Yes or CellMeaning.No, true) => meaning == CellMeaning.Yes ? 1 : 0,
-                _ => throw new SoilDataException(
-                    $"{key} takes {(field.IsObservation ? "yes or no" : "a number")}, not \"{text}\"."),
-            };
-        }
-        return values;
+            null => true,
+            { IsObservation: true } => meaning is CellMeaning.Yes or CellMeaning.No || number is 0 or 1,
+            _ => meaning == CellMeaning.Number || meaning.IsRange()
+                || (meaning == CellMeaning.Nonplastic && Fields.IsLimit(NameOf(key))),
+        };
+        if (!fits)
+            throw new SoilDataException($"{key} takes {(input!.IsObservation ? "yes or no" : "a number")}, not \"{text}\".");
+        _pairs.Add((key, text));
     }
 
-    // As a header, P4 could be 4 mm until its neighbours settle it. Here only the standard sieves are fields.
-    private static string Meaning(string key) =>
-        key is ['p' or 'P', .. var number] && Fields.IsKnown("passing_no" + number) ? "passing_no" + number
-        : Headings.FieldOf(key) is var field && field == Fields.Fines ? Fields.No200 : field;
+    private ClassifyPlan PlanFor(ClassifyOptions options) => ClassifyPlan.Create(
+        new ListedTable(_pairs.Select(pair => pair.Key), [.. _pairs.Select(pair => Cell.Of(pair.Text))]) { IsTyped = true },
+        options);
 }

@@ -1,7 +1,10 @@
 using SoilGen.Compiler.Planning;
 using SoilGen.Compiler.Sql;
 using SoilGen.Data;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Deriving;
+using SoilGen.Data.Headers;
+using SoilGen.Data.Layout.Gradings;
+using SoilGen.Data.Measuring;
 using SoilGen.Data.Pipeline;
 using SoilGen.Data.Reading;
 using SoilGen.Data.Tables;
@@ -12,13 +15,14 @@ namespace SoilGen.Cli.Sql;
 internal sealed class SqlJob
 {
     private const string CurveNotice =
-        "SQL does not read the grading curve, but only columns of % passing Nos. 4, 10, 40 and 200. For the curve, use classify.";
+        "SQL does not read the grading curve, but only columns of % passing at a system's own sizes. For it, use classify.";
 
-    private static readonly string[] NonplasticWords = ["np", "n.p.", "n/p", "nonplastic", "non-plastic", "non plastic"];
-    private static readonly string[] NoValueWords = ["nv", "n.v.", "n/v"];
+    private static readonly SqlWords Words = new(
+        [.. Spellings.Of(CellMeaning.Missing), .. Spellings.Of(CellMeaning.Placeholder), .. Spellings.Of(CellMeaning.Error)],
+        Spellings.Of(CellMeaning.Yes), Spellings.Of(CellMeaning.No), Spellings.PlaceholderNumbers);
 
     private readonly IReadOnlyList<string>? _listed;
-    private readonly ColumnMap _map;
+    private readonly MeasurementPlan _measured;
     private readonly List<SqlSystem> _systems = [];
 
     /// <param name="plans">The classifiers.</param>
@@ -30,18 +34,27 @@ internal sealed class SqlJob
         _listed = columns;
         if (columns is null)
             (columns, options) = Assume(options);
-        using var table = new Header([.. columns.Select(name => new TableColumn(name))]);
-        _map = ColumnMapper.Map(new TableSample(table, Headings.Of(table.Columns, options.Map), table.Parser), options, []);
+        using var table = new ListedTable(columns);
+        var plan = ClassifyPlan.Create(table, options);
+        if (plan.Table != table)
+        {
+            throw new SoilDataException(
+                "These are the columns of a table with a row for each sieve, which SQL does not read. Use classify.");
+        }
+
+        _measured = plan.Parts[0].Measured;
 
         var names = new ColumnNames(table.Columns);
         foreach (var (i, system) in options.Systems.Index())
         {
-            var fields = system.Inputs.Zip(_map.Inputs[i], FieldOf).ToList();
+            var sources = plan.Parts[0].Sources[i];
+            var fields = sources.Inputs.Select(input => FieldOf(input, sources)).ToList();
             if (fields.TrueForAll(field => field is { Column: null, Derive: null }))
                 throw new SoilDataException($"{system.Name} has no column to read. {CurveNotice}");
             _systems.Add(new(plans[i], fields, [.. Result.ColumnsOf(system).Select(column => names.Claim(column.Name))]));
         }
-        Notices = _listed is null ? [] : _map.HasCurve ? [.. _map.Notices, CurveNotice] : _map.Notices;
+        var hasCurve = Array.Exists(plan.Parts[0].Sources, sources => sources.Points != PointSource.None);
+        Notices = _listed is null ? [] : hasCurve ? [.. plan.Notices, CurveNotice] : [.. plan.Notices];
     }
 
     /// <summary>What was taken for what, and what classify would read that the query does not.</summary>
@@ -50,63 +63,51 @@ internal sealed class SqlJob
     public string Write(Dialect dialect, string table)
     {
         var parts = SqlNames.OfTable(table);
-        var columns = _listed ?? _map.Sources.Select(source => source.Name);
+        var columns = _listed ?? _measured.Columns.Select(source => source.Name);
         foreach (var name in parts.Concat(columns).Concat(_systems.SelectMany(system => system.Results)))
             SqlNames.Check(name, dialect);
-        return SqlQuery.Write(dialect, parts, _listed, _systems);
+        return SqlQuery.Write(dialect, parts, _listed, _systems, Words);
     }
 
-    /// <summary>A column for every field. Nothing about them is in doubt: cu is no shear strength, and sand is USDA's.</summary>
+    /// <summary>
+    /// A column for every field that is not optional. Nothing about them is in doubt: cu is no shear strength, and sand is
+    /// USDA's.
+    /// </summary>
     private static (IReadOnlyList<string> Columns, ClassifyOptions Options) Assume(ClassifyOptions options)
     {
-        var fields = options.Systems.SelectMany(system => system.Inputs).Select(input => input.Name).Distinct()
-            .Where(name => !options.Map.Keys.Any(key => Headings.FieldOf(key) == Headings.FieldOf(name))).ToList();
-        var doubtful = fields.Where(name => Headings.FieldOf(name) is Fields.Cu or Fields.Cc);
+        var fields = options.Systems.SelectMany(system => system.Inputs).Where(input => !input.IsOptional)
+            .Select(input => input.Name).Distinct()
+            .Where(name => !options.Map.Keys.Any(key => HeaderRow.FieldOf(key) == HeaderRow.FieldOf(name))).ToList();
+        var doubtful = fields.Where(name => HeaderRow.FieldOf(name) is Fields.Cu or Fields.Cc);
         return ([.. fields.Union(options.Map.Values.Where(column => column.Length > 0))], options with
         {
             Map = options.Map.Concat(doubtful.Select(name => KeyValuePair.Create(name, name))).ToDictionary(),
-            Fractions = FractionSystem.Usda,
+            Fractions = options.Systems.Select(system => FractionSizes.ByFractions(system))
+                .All(sizes => sizes?.HasSizesOf(FractionSizes.Usda) != false)
+                ? FractionSystem.Usda
+                : options.Fractions,
         });
     }
 
-    /// <summary>A field's own column, or that of its sieve in a curve.</summary>
-    private SourceColumn? ColumnOf(MappedField? field) => field is null ? null : field.Column
-        ?? _map.CurveColumns.Find(column => _map.CurveMeasure == Measure.Passing && Fields.OfSieve(column.SizeMm) == field.Name);
-
-    private SqlField FieldOf(InputField input, MappedField? field)
+    private SqlField FieldOf(InputSource input, SystemSources system)
     {
-        var own = ColumnOf(field) is { } column ? new SqlField(column.Name) { Scale = column.Scale } : new(Column: null);
-        return field switch
+        var own = input.Column is { } column ? new SqlField(column.Name) { Scale = column.Scale } : new(Column: null);
+        return input switch
         {
-            { Name: Fields.Nonplastic } => own with
+            { FromLimits: true } => own with
             {
-                Words = NonplasticWords,
-                AlsoIn = [.. from limit in _map.Fields
-                             where Fields.IsLimit(limit.Name) && limit.Column is not null
-                             select limit.Column!.Name],
+                Words = Spellings.Of(CellMeaning.Nonplastic),
+                AlsoIn = [.. _measured.Columns.Where(limit => Fields.IsLimit(limit.Field)).Select(limit => limit.Name)],
             },
-            { FromFractions: true } => new(Column: null)
+            { FromFractions: true } => own with
             {
-                Derive =
-                    writer => new SqlFractions(writer, _map.AstmFractions, ColumnOf(_map.Find(Fields.No200))) is var fractions
-                    && field.Name == Fields.No200 ? fractions.No200() : fractions.No4(input.Decides),
+                Derive = writer =>
+                    new SqlPercentages(writer).Passing(system.Fractions!, input.Spec.SieveSize, input.Spec.Input.Decides),
             },
-            { IsObservation: true } => own with { Words = [field.Name.Trim().ToLowerInvariant()] },
-            not null when Fields.IsLimit(field.Name) || field.Name == Fields.OvenDried =>
-                own with { Words = [.. NonplasticWords, .. NoValueWords] },
+            { Spec.Input.IsObservation: true } => own with { Words = [(input.Spec.Field ?? input.Spec.Name).ToLowerInvariant()] },
+            { Column.Kind: Quantity.Limit } =>
+                own with { Words = [.. Spellings.Of(CellMeaning.Nonplastic), .. Spellings.Of(CellMeaning.NoValue)] },
             _ => own,
         };
-    }
-
-    /// <summary>A table of which only the columns are known.</summary>
-    private sealed class Header(IReadOnlyList<TableColumn> columns) : TableReader
-    {
-        public override IReadOnlyList<TableColumn> Columns => columns;
-
-        public override RowBatch? Read(RowBatch? spent = null) => null;
-
-        public override void Dispose()
-        {
-        }
     }
 }

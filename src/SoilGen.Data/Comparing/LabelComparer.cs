@@ -1,4 +1,3 @@
-using SoilGen.Data.Mapping;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Comparing;
@@ -63,9 +62,9 @@ internal sealed class LabelComparer(IClassifier system, int column)
             return named.Contains(found) ? Verdict.Same : Verdict.Differs;
 
         // The label may be another of the outputs, such as the group's name.
-        var normal = HeaderWords.Normalise(label);
+        var normal = Spellings.Normalise(label);
         var isName = normal.Any(char.IsLetter)
-            && outcome.Values.Any(value => value is not null && HeaderWords.Normalise(value) == normal);
+            && outcome.Values.Any(value => value is not null && Spellings.Normalise(value) == normal);
         return isName ? Verdict.Same : system.Outputs[0].Labels.Count == 0 ? Verdict.Differs : Verdict.Unreadable;
     }
 
@@ -78,6 +77,6 @@ internal sealed class LabelComparer(IClassifier system, int column)
             return named;
         if (_read.Count == MostRemembered)
             _read.Clear();
-        return _read[label] = CellParser.Default.Read(label, "", out _) == CellMeaning.Missing ? null : _reader.Read(label);
+        return _read[label] = CellParser.Default.Read(label, "", out _).IsEmpty() ? null : _reader.Read(label);
     }
 }

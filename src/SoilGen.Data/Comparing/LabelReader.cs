@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Comparing;
 
@@ -23,9 +23,9 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
 
     private static string Tidy(string text) => Spaces().Replace(Dashes().Replace(text, "-"), " ").Trim().ToUpperInvariant();
 
-    /// <summary>Soil surveys write a class of several words by its initials, with SI for silt to tell it from sand.</summary>
+    /// <summary>Soil surveys write a class of several words by its initials, with SI for silt and CO for coarse.</summary>
     private static string Initials(string name) =>
-        string.Concat(Tidy(name).Split(' ').Select(word => word.StartsWith("SI", StringComparison.Ordinal) ? "SI" : word[..1]));
+        string.Concat(Tidy(name).Split(' ').Select(word => word is ['S', 'I', ..] or ['C', 'O', ..] ? word[..2] : word[..1]));
 
     [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]")]
     private static partial Regex Brackets();
@@ -42,6 +42,9 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
     [GeneratedRegex("[0-9]-?[A-Z]$")]
     private static partial Regex Subdivision();
 
+    [GeneratedRegex("(?<=^L?)(V?F|V?CO)(?=SL?$)")]
+    private static partial Regex SandGrade();
+
     private List<string> ReadPhrase(string text)
     {
         if (ListMarks().Split(text) is { Length: > 1 } items && Exactly(text).Count == 0)
@@ -56,7 +59,7 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
 
     private List<string> ReadOne(string text)
     {
-        var (halves, squashed) = (text.Split('-'), HeaderWords.Normalise(text));
+        var (halves, squashed) = (text.Split('-'), Spellings.Normalise(text));
         Func<List<string>>[] ways =
         [
             () => Exactly(text),
@@ -64,15 +67,20 @@ internal sealed partial class LabelReader(IReadOnlyList<string> classes)
             // A group without its subgroup, such as A-7, stands for any of them.
             () => Where(name => Tidy(name).StartsWith(text + "-", StringComparison.Ordinal) && text.Any(char.IsAsciiDigit)),
             // Without hyphens or spaces; but two classes with a space between them are a list.
-            () => text.Split(' ').All(_classWords.Contains) ? [] : Where(name => HeaderWords.Normalise(name) == squashed),
+            () => text.Split(' ').All(_classWords.Contains) ? [] : Where(name => Spellings.Normalise(name) == squashed),
             // An agency's own subdivision, such as A-4a.
             () => Subdivision().IsMatch(text) ? ReadOne(text[..^1].TrimEnd('-')) : [],
             // A borderline symbol, such as CL-CH, stands for either half.
             () => halves.Length == 2 && halves.All(half => Exactly(half).Count > 0) ? [.. halves.SelectMany(Exactly)] : [],
-            () => classes.Any(name => name.Contains(' ')) ? Where(name => Initials(name) == halves[^1]) : [],
+            () => ByInitials(halves[^1]),
+            // The grade of the sand does not change the class: FSL is a sandy loam.
+            () => ByInitials(SandGrade().Replace(halves[^1], "")),
         ];
         return text.Length == 0 ? [] : ways.Select(way => way()).FirstOrDefault(found => found.Count > 0) ?? [];
     }
+
+    private List<string> ByInitials(string text) =>
+        classes.Any(name => name.Contains(' ')) ? Where(name => Initials(name) == text) : [];
 
     private List<string> Exactly(string text) => Where(name => Tidy(name) == text);
 

@@ -19,12 +19,8 @@ internal abstract class Database : IDisposable
     /// <summary>The temporary table of an update, qualified so that no table of the user's can be taken for it.</summary>
     public abstract string Stage { get; }
 
-    public static bool IsUri(string source) =>
-        source.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase)
-            || source.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
-
     public static Database Open(string source, TimeSpan lockTimeout) =>
-        IsUri(source) ? OpenPostgres(source, lockTimeout) : OpenSqlite(source, lockTimeout);
+        InputFile.IsDatabaseUri(source) ? OpenPostgres(source, lockTimeout) : OpenSqlite(source, lockTimeout);
 
     /// <summary>Starts the transaction and finds the table, whose columns then cannot change.</summary>
     public abstract StoredTable Begin(string table, Access access);

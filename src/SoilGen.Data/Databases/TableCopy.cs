@@ -1,4 +1,4 @@
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Layout.LongTables;
 using SoilGen.Data.Pipeline;
 using SoilGen.Data.Tables;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Layout.LongTables;
 using SoilGen.Data.Pipeline;
 using SoilGen.Data.Tables;
 

@@ -1,141 +1,123 @@
 using SoilGen.Data.Comparing;
 using SoilGen.Data.Deriving;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Measuring;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Pipeline;
 
-/// <summary>Takes batches through the plan on one thread: read the fields, derive, classify, annotate.</summary>
-internal sealed class BatchClassifier
+/// <summary>Takes batches through the plan on one thread: measure, derive each system's inputs, classify, annotate.</summary>
+internal sealed class BatchClassifier(ClassifyPlan plan)
 {
-    private readonly bool _findsNeighbours;
     private readonly NoteBook _notes = new();
-    private readonly FieldValues _values;
-    private readonly CurveDeriver? _curves;
-    private readonly FractionDeriver? _fractions;
-    private readonly SystemRun[] _systems;
-    private readonly UnusualPairs? _pairs;
-    private readonly ClassifiedBatch _batch;
-    private readonly Note?[] _curveFlags = new Note?[8];
+    private readonly Note?[] _curveFlags = new Note?[16];
+    private Work? _work;
 
-    public BatchClassifier(ClassifyPlan plan)
-    {
-        var map = plan.Map;
-        _findsNeighbours = plan.Options.AddBorderline;
-        _values = new(map, plan.Parser);
-        _curves = map.HasCurve ? new(map) : null;
-        _fractions = map.AstmFractions.Count > 0 ? new(map) : null;
-        _systems = new SystemRun[map.Systems.Count];
-        for (var i = 0; i < _systems.Length; i++)
-        {
-            var comparer = plan.LabelColumns[i] < 0 ? null : new LabelComparer(map.Systems[i], plan.LabelColumns[i]);
-            _systems[i] = new(map.Systems[i], map.Inputs[i], _notes, comparer);
-        }
-        _pairs = UnusualPairs.Among(_systems, _notes);
-        _batch = new(plan, _values, _curves, _systems);
-    }
-
-    /// <summary>The result is the same object each time, and holds until the next call.</summary>
+    /// <summary>The result holds until the next call.</summary>
     public ClassifiedBatch Classify(RowBatch rows)
     {
+        var (part, own) = rows is UnitedBatch united ? (plan.Parts[united.Part], united.Own) : (plan.Parts[0], rows);
+        part.Table.Decode(own);
         rows.Decode();
-        _batch.Start(rows);
-        _values.Read(rows);
-        _curves?.Derive(rows, _values);
-        _fractions?.Derive(rows, _values);
-        foreach (var system in _systems)
-            system.Classify(_values);
+        var (_, measured, inputs, systems, pairs, batch) = _work = _work?.Part == part ? _work : Prepare(part);
+        batch.Start(rows);
 
-        if (rows.Remarks.Count > 0)
-            ApplyRemarks(rows);
-        foreach (var fault in _values.Faults)
-            Apply(fault);
-        if (_curves is not null)
-            ApplyCurveProblems(_curves);
-        foreach (var system in _systems)
+        measured.Read(own);
+        Derive(inputs, measured.Count);
+        foreach (var system in systems)
+            system.Classify(measured);
+
+        var notes = batch.Notes.AsSpan(0, rows.Count);
+        foreach (var fault in measured.Faults)
+            Add(ref notes[fault.Row], Apply(fault, systems));
+        foreach (var system in systems)
         {
-            AddNotes(system.Results.AsSpan(0, rows.Count));
+            AddNotes(notes, system.Results);
             system.Comparer?.Compare(rows, system.Outcomes);
-            if (_findsNeighbours)
+            if (plan.Options.AddBorderline)
                 system.FindNeighbours();
         }
-        if (_curves is not null)
-            AddCurveFlags(_curves.Warnings[..rows.Count]);
-        _pairs?.Flag(_batch.Notes.AsSpan(0, rows.Count));
-        return _batch;
+
+        if (measured.Curves is not null)
+            AddCurveFlags(notes, systems, measured.Curves);
+        pairs?.Flag(notes);
+        return batch;
     }
 
-    private void ApplyRemarks(RowBatch rows)
+    /// <summary>All systems take a row before any takes the next, so that its curve is loaded once.</summary>
+    private static void Derive(SystemInputs[] inputs, int count)
     {
-        foreach (var remark in rows.Remarks)
+        foreach (var system in inputs)
+            system.Start();
+        var byRow = Array.FindAll(inputs, system => system.GoesByRow);
+        for (var row = 0; byRow.Length > 0 && row < count; row++)
         {
-            if (remark.Invalidates)
-                Apply(new(remark.Row, ulong.MaxValue, remark.Text));
-            else
-                AddNote(remark.Row, NoteBook.Own(remark.Text));
+            foreach (var system in byRow)
+                system.Derive(row);
         }
     }
 
-    private void Apply(RowFault fault)
+    /// <summary>The cause goes into the row's notes once, however many systems it stops.</summary>
+    private static Note Apply(Fault fault, SystemRun[] systems)
     {
-        for (var i = 0; i < _systems.Length; i++)
-        {
-            if ((fault.Systems & (1UL << i)) != 0)
-                _systems[i].Invalidate(fault.Row, fault.Cause);
-        }
-        AddNote(fault.Row, NoteBook.Own(fault.Systems == 0 ? fault.Cause : Note.Invalid + fault.Cause));
+        var stopped = Array.FindAll(systems, system => system.IsStoppedBy(fault));
+        foreach (var system in stopped)
+            system.Invalidate(fault.Row, fault.Text);
+        return NoteBook.Own(new(stopped.Length > 0 ? NoteKind.Invalid : NoteKind.Remark, fault.Text));
     }
 
-    /// <summary>
-    /// A percentage that could not be read stops every system whose rules use it, since even its neighbours' bounds on it are
-    /// in doubt. A D-value was given as missing, and stops only a system that then asks for it.
-    /// </summary>
-    private void ApplyCurveProblems(CurveDeriver deriver)
+    private Work Prepare(TablePlan part)
     {
-        foreach (var problem in deriver.Problems)
+        var measured = new Measurements(part.Measured);
+        var inputs = Array.ConvertAll(part.Sources, sources => new SystemInputs(sources, measured, part.Measured));
+        var systems = new SystemRun[plan.Systems.Count];
+        for (var i = 0; i < systems.Length; i++)
         {
-            var stopped = 0UL;
-            foreach (var field in problem.Spoiled)
-                stopped |= Fields.IsSize(field.Name) ? 0 : field.Deciders;
-            for (var i = 0; i < _systems.Length; i++)
-                stopped |= _systems[i].Needs(problem.Row, problem.Spoiled) ? 1UL << i : 0;
-            Apply(new(problem.Row, stopped, problem.Text));
+            systems[i] = new(inputs[i], _notes,
+                plan.LabelColumns[i] < 0 ? null : new LabelComparer(plan.Systems[i], plan.LabelColumns[i]));
         }
+
+        return new(part, measured, inputs, systems, UnusualPairs.Among(systems, _notes), new(plan, measured, inputs, systems));
     }
 
-    private void AddNotes(ReadOnlySpan<Result> results)
+    private void AddNotes(Span<Note?> notes, Result[] results)
     {
-        for (var row = 0; row < results.Length; row++)
+        for (var row = 0; row < notes.Length; row++)
         {
             if (results[row].Note is { } note)
-                AddNote(row, note);
+                Add(ref notes[row], note);
         }
     }
 
-    private void AddCurveFlags(ReadOnlySpan<CurveWarnings> warnings)
+    private void AddCurveFlags(Span<Note?> notes, SystemRun[] systems, RowCurves curves)
     {
-        for (var row = 0; row < warnings.Length; row++)
+        for (var row = 0; row < notes.Length; row++)
         {
-            if (warnings[row] != CurveWarnings.None)
-                AddNote(row, _curveFlags[(int)warnings[row]] ??= FlagsOf(warnings[row]));
+            var warnings = CurveWarnings.None;
+            foreach (var system in systems)
+                warnings |= system.Inputs.Warnings.IsEmpty ? CurveWarnings.None : system.Inputs.Warnings[row];
+            if (warnings != CurveWarnings.None)
+                Add(ref notes[row], _curveFlags[(int)warnings] ??= FlagsOf(warnings));
         }
+
+        var unused = curves.WithUnusedSieves.Count > 0 ? _notes.Shared(NoteItem.Flag(NoteItem.SieveNotUsed)) : null;
+        foreach (var row in curves.WithUnusedSieves)
+            Add(ref notes[row], unused);
     }
 
     private Note? FlagsOf(CurveWarnings warnings)
     {
-        var flags = new List<string>();
-        if (warnings.HasFlag(CurveWarnings.Interpolated))
-            flags.Add("interpolated");
-        if (warnings.HasFlag(CurveWarnings.D10Extrapolated))
-            flags.Add("d10_extrapolated");
-        if (warnings.HasFlag(CurveWarnings.Flattened))
-            flags.Add("curve_flattened");
-        return _notes.Shared([.. flags]);
+        (CurveWarnings Warning, string Name)[] flags =
+        [
+            (CurveWarnings.Interpolated, NoteItem.Interpolated), (CurveWarnings.D10Extrapolated, NoteItem.D10Extrapolated),
+            (CurveWarnings.Flattened, NoteItem.Flattened), (CurveWarnings.OversizeUnknown, NoteItem.OversizeUnknown),
+        ];
+        return _notes.Shared([.. flags.Where(flag => warnings.HasFlag(flag.Warning)).Select(flag => NoteItem.Flag(flag.Name))]);
     }
 
-    private void AddNote(int row, Note? note)
-    {
-        ref var all = ref _batch.Notes.AsSpan()[row];
-        all = all is null ? note : _notes.Join(all, note);
-    }
+    private void Add(ref Note? all, Note? note) => all = all is null ? note : _notes.Join(all, note);
+
+    /// <summary>All that belongs to the table whose rows are passing through.</summary>
+    private sealed record Work(
+        TablePlan Part, Measurements Measured, SystemInputs[] Inputs, SystemRun[] Systems, UnusualPairs? Pairs,
+        ClassifiedBatch Batch);
 }

@@ -50,7 +50,7 @@ internal sealed class BatchPipeline
         pipeline._failure?.Throw();
         cancellation.ThrowIfCancellationRequested();
         sink.Complete();
-        pipeline._summary.Notices = plan.Notices;
+        pipeline._summary.Notices = plan.FinalNotices;
         return pipeline._summary;
     }
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using SoilGen.Data.Deriving;
+using SoilGen.Data.Measuring;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Pipeline;
@@ -14,15 +15,13 @@ internal sealed class ClassifiedBatch : RowBatch
     /// <summary>For each added column, how to get a row's cell.</summary>
     private readonly List<Func<int, Cell>> _added = [];
 
-    private readonly CurveDeriver? _curves;
-
-    public ClassifiedBatch(ClassifyPlan plan, FieldValues values, CurveDeriver? curves, SystemRun[] systems)
+    public ClassifiedBatch(ClassifyPlan plan, Measurements measured, SystemInputs[] inputs, SystemRun[] systems)
     {
-        (_inputWidth, Values, _curves, Systems) = (plan.Table.Columns.Count, values, curves, systems);
+        (_inputWidth, Measured, Systems) = (plan.Table.Columns.Count, measured, systems);
         for (var i = 0; i < plan.Derived?.Names.Count; i++)
         {
             var column = i;
-            _added.Add(row => plan.Derived.CellAt(values, row, column));
+            _added.Add(row => plan.Derived.CellAt(inputs, row, column));
         }
 
         FirstResultColumn = _inputWidth + _added.Count;
@@ -49,8 +48,8 @@ internal sealed class ClassifiedBatch : RowBatch
     /// <summary>The rows as they were read.</summary>
     public RowBatch Input { get; private set; } = new CellBatch(0);
 
-    /// <summary>The fields as the classifiers got them. Look a field up with the plan's map.</summary>
-    public FieldValues Values { get; }
+    /// <summary>What the rows say was measured.</summary>
+    public Measurements Measured { get; }
 
     /// <summary>For each of the plan's systems: its inputs, outcomes and comparison.</summary>
     public SystemRun[] Systems { get; }
@@ -71,7 +70,7 @@ internal sealed class ClassifiedBatch : RowBatch
         column < _inputWidth ? Input[row, column] : _added[column - _inputWidth](row);
 
     /// <summary>A row's curve, or null if the table has none. The same object is loaded again by the next call.</summary>
-    public GradingCurve? CurveOf(int row) => _curves?.Load(Input, Values, row);
+    public GradingCurve? CurveOf(int row) => Measured.Curves?.Load(row, interpolates: true);
 
     public bool IsInvalid(int row)
     {
@@ -118,5 +117,5 @@ internal sealed class ClassifiedBatch : RowBatch
     }
 
     private string Causes(int row) => string.Join("; ", (Notes[row]?.Items ?? [])
-        .Where(item => item.StartsWith(Note.Invalid, StringComparison.Ordinal)).Select(item => item[Note.Invalid.Length..]));
+        .Where(item => item.Kind == NoteKind.Invalid).Select(item => item.Detail));
 }

@@ -1,5 +1,6 @@
 using SoilGen.Data.Deriving;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Headers;
+using SoilGen.Data.Layout;
 using SoilGen.Data.Reading;
 using SoilGen.Data.Tables;
 
@@ -10,16 +11,14 @@ namespace SoilGen.Data.Pipeline;
 /// </summary>
 internal sealed class ClassifyPlan
 {
-    private readonly int _earlyNotices;
-    private RowBatch? _first;
-    private bool _hasEnded;
+    private readonly List<string> _notices;
 
-    private ClassifyPlan(TableSample sample, ClassifyOptions options)
+    private ClassifyPlan(InputSet inputs)
     {
-        (Table, Parser, _first, _hasEnded, Options) = (sample.Table, sample.Parser, sample.Rows, sample.Rows is null, options);
-        var addsDerived = options.AddDerived || Table.HasCurves;
-        Map = ColumnMapper.Map(sample, options, addsDerived ? DerivedColumns.Wanted : []);
-        Derived = addsDerived ? new(Map) : null;
+        var (choice, options) = (new SystemChoice(inputs), inputs.Options.All);
+        (Inputs, Parts, Systems) = (inputs, choice.Parts, choice.Systems);
+        Table = inputs.NamesSources ? new UnitedTable([.. Parts.Select(part => part.Input)]) : Parts[0].Table.Reader;
+        Derived = choice.AddsDerived ? new(choice.Derived, IsFromCurve) : null;
         LabelColumns = FindLabelColumns();
 
         var added = new List<TableColumn>();
@@ -40,19 +39,20 @@ internal sealed class ClassifyPlan
         ResultNames = added.ConvertAll(column => column.Name);
         AddedColumns = added.ConvertAll(column => column with { Name = names.Claim(column.Name) });
         Columns = [.. Table.Columns, .. AddedColumns];
-        _earlyNotices = Table.Notices.Count;
+        _notices = [.. inputs.Notices, .. Gathered(part => part.Notices)];
     }
 
-    /// <summary>The table whose rows are classified: the reader given, or a <see cref="LongTable"/> over it.</summary>
+    public InputSet Inputs { get; }
+
+    /// <summary>The tables that are classified, each with a row for each sample.</summary>
+    public IReadOnlyList<TablePlan> Parts { get; }
+
+    /// <summary>The one part, or all of them united. Read it through <see cref="Read"/>.</summary>
     public TableReader Table { get; }
 
-    public ClassifyOptions Options { get; }
+    public ClassifyOptions Options => Inputs.Options.All;
 
-    public CellParser Parser { get; }
-
-    public ColumnMap Map { get; }
-
-    public IReadOnlyList<IClassifier> Systems => Map.Systems;
+    public IReadOnlyList<IClassifier> Systems { get; }
 
     public DerivedColumns? Derived { get; }
 
@@ -70,27 +70,28 @@ internal sealed class ClassifyPlan
 
     /// <summary>The table's columns that the results depend on, in order.</summary>
     public IReadOnlyList<int> UsedColumns =>
-        [.. Map.Sources.Select(source => source.Index).Concat(LabelColumns.Where(column => column >= 0)).Distinct().Order()];
+    [
+        .. Parts.SelectMany((part, index) =>
+                part.Measured.Columns.Select(column => (Table as UnitedTable)?.PlaceOf(index, column.Index) ?? column.Index))
+            .Concat(LabelColumns.Where(column => column >= 0)).Distinct().Order(),
+    ];
 
     /// <summary>The choices made in reading and mapping, in words.</summary>
-    public IReadOnlyList<string> Notices =>
-        [.. Table.Notices.GetRange(0, _earlyNotices), .. Map.Notices, .. Table.Notices.Skip(_earlyNotices)];
+    public IReadOnlyList<string> Notices => _notices;
 
-    /// <summary>Plans a job. It takes the first rows from the reader, so read through <see cref="Read"/> afterwards.</summary>
-    public static ClassifyPlan Create(TableReader table, ClassifyOptions options)
-    {
-        var parser = options.DecimalMark is { } mark ? new(mark, IsStated: true) : table.Parser;
-        var sample = new TableSample(table, Headings.Of(table.Columns, options.Map), parser);
-        return new(LongTable.Fits(sample) ? BySample(sample, options) : sample, options);
-    }
+    /// <summary>
+    /// The <see cref="Notices"/>, and then what became of the rows. It holds once they have all been classified.
+    /// </summary>
+    public IReadOnlyList<string> FinalNotices => [.. _notices, .. Gathered(part => [.. part.LaterNotices])];
+
+    /// <summary>Plans a job. The inputs stay the caller's to dispose.</summary>
+    public static ClassifyPlan Create(InputSet inputs) => new(inputs);
+
+    /// <summary>Plans a job for one table, which stays the caller's to dispose.</summary>
+    public static ClassifyPlan Create(TableReader table, ClassifyOptions options) => new(InputSet.Of(table, options));
 
     /// <inheritdoc cref="TableReader.Read"/>
-    public RowBatch? Read(RowBatch? spent = null)
-    {
-        var batch = _first ?? (_hasEnded ? null : Table.Read(spent));
-        (_first, _hasEnded) = (null, batch is null);
-        return batch;
-    }
+    public RowBatch? Read(RowBatch? spent = null) => Table is UnitedTable ? Table.Read(spent) : Parts[0].Table.Read(spent);
 
     /// <summary>Counts of zero, to which each batch is added.</summary>
     public ClassifySummary StartSummary()
@@ -101,10 +102,25 @@ internal sealed class ClassifyPlan
         return new(systems, Notices);
     }
 
-    private static TableSample BySample(TableSample sieves, ClassifyOptions options)
+    private bool IsFromCurve(int system, int input) => Parts.Any(part =>
+        part.Sources[system] is { Points: PointSource.Curve } sources && sources.Inputs[input].FromPoints);
+
+    /// <summary>The parts' lines. Of several parts, those with the same lines share them, under their names.</summary>
+    private List<string> Gathered(Func<TablePlan, List<string>> linesOf)
     {
-        var samples = new LongTable(sieves, options);
-        return new(samples, samples.Headings, sieves.Parser);
+        const int MostNamed = 3;
+        if (Table is not UnitedTable)
+            return linesOf(Parts[0]);
+        List<string> lines = [];
+        foreach (var same in Parts.GroupBy(part => string.Join('\n', linesOf(part)), part => part.Input.Source))
+        {
+            var names = string.Join(", ", same.Take(MostNamed))
+                + (same.Skip(MostNamed).Count() is > 0 and var more ? $" and {more} more" : "");
+            lines.AddRange(same.Key == "" ? [] : same.Key.Contains('\n') ? [$"{names}:", .. same.Key.Split('\n')]
+                : [$"{names}: {same.Key}"]);
+        }
+
+        return lines;
     }
 
     private int[] FindLabelColumns()
@@ -114,13 +130,13 @@ internal sealed class ClassifyPlan
             columns[i] = -1;
         foreach (var (name, column) in Options.Compare)
         {
-            var system = Map.Systems.FindIndex(system => system.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            var system = Systems.ToList().FindIndex(system => system.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (system < 0)
             {
                 var running = string.Join(", ", Systems.Select(system => system.Name));
                 throw new SoilDataException($"--compare: {name} is not among the systems that run: {running}.");
             }
-            columns[system] = Headings.Find(Table.Columns, column, $"--compare {name}");
+            columns[system] = ColumnFinder.Find(Table.Columns, column, $"--compare {name}");
         }
         return columns;
     }

@@ -1,16 +1,64 @@
 namespace SoilGen.Data.Pipeline;
 
-/// <summary>
-/// The text of a notes cell. Rows with the same notes share one object, so that it is put into words and encoded once.
-/// </summary>
-internal sealed class Note(string[] items, int id)
+internal enum NoteKind
 {
-    /// <summary>Leads an item that is the cause of an invalid row.</summary>
-    public const string Invalid = "invalid: ";
+    /// <summary>Why the row has no class.</summary>
+    Invalid,
 
-    public string[] Items => items;
+    /// <summary>The fields that a system lacks.</summary>
+    Needs,
 
-    public string Text { get; } = string.Join("; ", items);
+    /// <summary>The classes that are still possible.</summary>
+    CouldBe,
+
+    /// <summary>A warning that leaves the class standing. Its detail is its name.</summary>
+    Flag,
+
+    /// <summary>Anything else that the user should know of the row.</summary>
+    Remark,
+}
+
+/// <summary>One thing that is said of a row.</summary>
+/// <param name="Kind">What sort of thing.</param>
+/// <param name="Detail">The cause, the list, the flag's name or the remark.</param>
+/// <param name="System">For a list, the system that it belongs to.</param>
+internal sealed record NoteItem(NoteKind Kind, string Detail, string? System = null)
+{
+    public const string Interpolated = "interpolated", D10Extrapolated = "d10_extrapolated", Flattened = "curve_flattened",
+        OversizeUnknown = "oversize_unknown", SieveNotUsed = "sieve_not_used", UnusualPair = "unusual_pair";
+
+    public static NoteItem Flag(string name) => new(NoteKind.Flag, name);
+
+    /// <summary>What a flag that is raised outside any spec says; null for a spec's own.</summary>
+    public static string? MeaningOf(string flag) => flag switch
+    {
+        Interpolated => "A value was interpolated on the grading curve",
+        D10Extrapolated => "D10 lies beyond the finest point, and was extrapolated",
+        Flattened => "The grading curve rises slightly towards a finer size, and was flattened",
+        OversizeUnknown => "The coarsest sieve holds material, so the share of cobbles is not known",
+        SieveNotUsed => "A sieve has no amount retained, and was taken not to have been used",
+        UnusualPair => "The USCS symbol and the AASHTO group seldom go together (Liu, 1967)",
+        _ => null,
+    };
+
+    /// <summary>The words for the notes column.</summary>
+    public override string ToString() => Kind switch
+    {
+        NoteKind.Invalid => "invalid: " + Detail,
+        NoteKind.Needs => $"{System} needs {Detail}",
+        NoteKind.CouldBe => $"{System} could be {Detail}",
+        _ => Detail,
+    };
+}
+
+/// <summary>
+/// All that is said of a row. Rows with the same notes share one object, so that it is worded and encoded once.
+/// </summary>
+internal sealed class Note(NoteItem[] items, int id)
+{
+    public NoteItem[] Items => items;
+
+    public string Text { get; } = string.Join<NoteItem>("; ", items);
 
     /// <summary>Its number in its <see cref="NoteBook"/>, or 0 if it is one row's own.</summary>
     public int Id => id;
@@ -28,14 +76,14 @@ internal sealed class NoteBook
     private Dictionary<long, Note>? _joined;
     private int _lastId;
 
-    public static Note Own(string text) => new([text], id: 0);
+    public static Note Own(NoteItem item) => new([item], id: 0);
 
     /// <summary>The one note with these items; null if there are none.</summary>
-    public Note? Shared(params string[] items)
+    public Note? Shared(params NoteItem[] items)
     {
         if (items.Length == 0)
             return null;
-        var key = string.Join('\n', items);
+        var key = string.Join<NoteItem>('\n', items);
         if (_shared.TryGetValue(key, out var note))
             return note;
         if (_shared.Count == MostRemembered)

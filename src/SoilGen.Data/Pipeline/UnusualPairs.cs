@@ -9,7 +9,7 @@ internal sealed class UnusualPairs(SystemRun uscs, SystemRun aashto, NoteBook no
     private readonly bool?[] _isUnusual =
         new bool?[uscs.Classifier.Outputs[0].Labels.Count * aashto.Classifier.Outputs[0].Labels.Count];
 
-    private readonly Note? _flag = notes.Shared("unusual_pair");
+    private readonly Note? _flag = notes.Shared(NoteItem.Flag(NoteItem.UnusualPair));
 
     /// <summary>Null unless both systems run.</summary>
     public static UnusualPairs? Among(SystemRun[] systems, NoteBook notes) =>

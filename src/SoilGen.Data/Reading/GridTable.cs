@@ -7,33 +7,43 @@ namespace SoilGen.Data.Reading;
 internal sealed class GridTable : TableReader
 {
     private readonly IGrid _grid;
-    private readonly TableHeader _header;
+    private readonly TableHead _header;
     private readonly Queue<List<Cell>> _top = [];
     private List<Cell> _cells = [];
     private bool _ended;
+    private long _blankRows;
 
-    public GridTable(IGrid grid, ReadOptions options)
+    /// <param name="grid">The rows.</param>
+    /// <param name="findHead">Finds the header.</param>
+    /// <param name="options">What the user has stated.</param>
+    /// <param name="origin">The table that the grid was made from, whose ways of writing it keeps.</param>
+    public GridTable(IGrid grid, HeadFinder findHead, ReadOptions options, TableReader? origin = null)
     {
         _grid = grid;
         for (List<Cell> row = []; _top.Count < TableLimits.HeaderSearchRows && ReadFromGrid(row); row = [])
             _top.Enqueue(row);
 
-        _header = new HeaderFinder([.. _top.Select(row => row.Select(cell => cell.ToString()).ToArray())], options).Find();
+        _header = findHead([.. _top.Select(row => row.Select(cell => cell.ToString()).ToArray())]);
         Columns = _header.Columns(_header.DataWidth);
         for (var row = 0; row < _header.FirstDataRow; row++)
             _top.Dequeue();
         var texts = _top.Select(row => row.Where(cell => cell.Kind == CellKind.Text).Select(cell => cell.ToString()).ToArray());
-        Parser = CellParser.For(texts, options.DecimalMark, leansToComma: false);
+        Parser = origin?.Parser ?? CellParser.For(texts, options.DecimalMark, leansToComma: false);
+        TextDialect = origin?.TextDialect;
     }
 
     public override IReadOnlyList<TableColumn> Columns { get; }
 
-    /// <summary>How many headers name a soil test. A workbook's best sheet is the one with the most.</summary>
-    public int RecognisedColumns => _header.Recognised;
+    /// <summary>Whether its rows were the columns of the file.</summary>
+    public bool IsTurned { get; init; }
 
     public override CellParser Parser { get; }
 
-    public override IReadOnlyList<string[]> TitleRows => _header.Titles;
+    public override TableHead Head => _header;
+
+    public override long BlankRows => _blankRows;
+
+    public override Csv.CsvDialect? TextDialect { get; }
 
     public override double? Progress => _grid.Progress;
 
@@ -46,6 +56,7 @@ internal sealed class GridTable : TableReader
         while (!batch.IsFull && NextRow())
         {
             var filled = _cells.FindLastIndex(cell => !cell.IsBlank) + 1;
+            _blankRows += filled == 0 ? 1 : 0;
             if (filled == 0)
                 continue;
             var row = batch.AddRow();

@@ -5,17 +5,16 @@ internal sealed class InputFile : IDisposable
 {
     private const int HeadBytes = 4096;
 
-    private readonly byte[] _head = new byte[HeadBytes];
-    private readonly int _headLength;
+    private ReadOnlyMemory<byte> _head;
 
     /// <summary>Takes over a stream, from its current position.</summary>
     public InputFile(Stream stream, string name)
     {
         Name = name;
-        _headLength = stream.ReadAtLeast(_head, HeadBytes, throwOnEndOfStream: false);
-        if (stream.CanSeek)
-            stream.Position -= _headLength;
-        Stream = stream.CanSeek ? stream : new PrefixedStream(_head.AsMemory(0, _headLength), stream);
+        Stream = Peek(stream);
+        IsCompressed = Head is [0x1F, 0x8B, 0x08, ..];
+        if (IsCompressed)
+            Stream = Peek(Gzip.Unpack(Stream, name));
     }
 
     /// <summary>The path, or other words that name the source in a message.</summary>
@@ -24,17 +23,19 @@ internal sealed class InputFile : IDisposable
     /// <summary>All the content, including <see cref="Head"/>.</summary>
     public Stream Stream { get; private set; }
 
-    public ReadOnlySpan<byte> Head => _head.AsSpan(0, _headLength);
+    public ReadOnlySpan<byte> Head => _head.Span;
 
-    /// <summary>In lower case, with its dot.</summary>
-    public string Extension => Path.GetExtension(Name).ToLowerInvariant();
+    /// <summary>Whether the file is gzip, in which case its content is given unpacked.</summary>
+    public bool IsCompressed { get; }
+
+    public static bool IsDatabaseUri(string path) =>
+        path.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase)
+        || path.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
 
     public static InputFile Open(string path)
     {
-        if (Databases.Database.IsUri(path))
+        if (IsDatabaseUri(path))
             throw new SoilDataException("The input is a database. Name its table with --table.");
-        if (Directory.Exists(path))
-            throw new SoilDataException($"{path} is a folder. Name a file in it.");
         if (!File.Exists(path))
             throw Missing(path);
         // Excel keeps its open files locked against anyone who will not share writing.
@@ -62,4 +63,14 @@ internal sealed class InputFile : IDisposable
     }
 
     public void Dispose() => Stream.Dispose();
+
+    private Stream Peek(Stream stream)
+    {
+        var head = new byte[HeadBytes];
+        _head = head.AsMemory(0, stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false));
+        if (!stream.CanSeek)
+            return new FramedStream(_head, stream);
+        stream.Position -= _head.Length;
+        return stream;
+    }
 }

@@ -1,30 +1,38 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using SoilGen.Data.Reading.Ags;
-using SoilGen.Data.Reading.Csv;
-using SoilGen.Data.Reading.Excel;
-using SoilGen.Data.Reading.ParquetFiles;
 
 namespace SoilGen.Data.Reading;
 
-/// <summary>Chooses a file's reader by its content, since names lie and pipes have none.</summary>
+internal enum InputFormat
+{
+    Text,
+    Workbook,
+    Ags,
+    Parquet,
+}
+
+/// <summary>Tells a file's format by its content, since names lie and pipes have none.</summary>
 internal static class InputFormats
 {
-    /// <summary>The reader owns the file from here on. A format's library loads only when its reader is made.</summary>
-    public static TableReader Open(InputFile file, ReadOptions options)
+    /// <summary>The endings of the files that are taken from a folder.</summary>
+    public static IReadOnlyList<string> Extensions { get; } =
+        [".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ags", ".parquet"];
+
+    /// <summary>Refuses a format that is known and is not read.</summary>
+    public static InputFormat Of(InputFile file)
     {
-        if (Workbook.IsZip(file.Head) || Workbook.IsCompoundFile(file.Head))
-            return Workbook.Open(file, options);
+        if (IsZip(file.Head) || file.Head is [0xD0, 0xCF, 0x11, 0xE0, ..])
+            return InputFormat.Workbook;
         if (file.Head.StartsWith("SQLite format 3\0"u8))
             throw new SoilDataException($"{file.Name} is an SQLite database. Name its table with --table.");
-        if (options.Sheet is not null)
-            throw new SoilDataException($"{file.Name} is not a workbook, so it has no sheet \"{options.Sheet}\".");
         if (IsParquet(file.Head))
-            return OpenParquet(file);
+            return InputFormat.Parquet;
         if (MarkupOf(file.Head) is { } markup)
             throw new SoilDataException($"{file.Name} holds {markup}, which is not read. Save it as CSV or xlsx.");
-        return AgsGroups.Recognises(file.Head) ? new AgsTable(file, options) : new CsvTable(file, options);
+        return AgsGroups.Recognises(file.Head) ? InputFormat.Ags : InputFormat.Text;
     }
+
+    public static bool IsZip(ReadOnlySpan<byte> head) => head.StartsWith("PK\x03\x04"u8);
 
     // A text table may start with the same letters, but goes on with more text. Parquet goes on with a binary header.
     private static bool IsParquet(ReadOnlySpan<byte> head) =>
@@ -40,7 +48,4 @@ internal static class InputFormats
             : text.AsSpan().TrimStart("[ \t\r\n") is ['{', .. var rest] && rest.TrimStart() is ['"', ..] ? "JSON"
             : null;
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static ParquetTable OpenParquet(InputFile file) => new(file);
 }

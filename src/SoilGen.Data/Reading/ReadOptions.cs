@@ -6,6 +6,9 @@ internal sealed record ReadOptions
     /// <summary>A workbook's sheet, by name or by number from 1.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>True among several inputs, of which only some may be workbooks.</summary>
+    public bool MayLackSheets { get; init; }
+
     /// <summary>The name of a text file's encoding.</summary>
     public string? Encoding { get; init; }
 
@@ -13,7 +16,7 @@ internal sealed record ReadOptions
 
     public char? DecimalMark { get; init; }
 
-    /// <summary>The first and last row of the header, from 1.</summary>
+    /// <summary>The first and last row of the header, from 1; or both 0 if there is none.</summary>
     public (int First, int Last)? HeaderRows { get; init; }
 
     /// <summary>Column names that mark the header row, beside the built-in ones: those of --map, and a user's fields.</summary>
@@ -28,8 +31,8 @@ internal sealed record ReadOptions
         }
         if (options.DecimalMark is not (null or '.' or ','))
             throw new SoilDataException("--decimal takes point or comma.");
-        if (options.HeaderRows is var (first, last) && (first < 1 || last < first))
-            throw new SoilDataException("--header takes a row or a range of rows, counted from 1, such as 3 or 3-4.");
+        if (options.HeaderRows is var (first, last) && (first < 1 || last < first) && (first, last) != (0, 0))
+            throw new SoilDataException("--header takes a row or a range of rows counted from 1, such as 3-4, or 0 for none.");
 
         List<string> known = [.. options.Map.Values];
         foreach (var system in options.Systems)

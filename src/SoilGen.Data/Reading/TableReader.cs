@@ -7,8 +7,8 @@ internal abstract class TableReader : IDisposable
 {
     public abstract IReadOnlyList<TableColumn> Columns { get; }
 
-    /// <summary>True where each row comes with a curve in <see cref="RowBatch.Curves"/>.</summary>
-    public virtual bool HasCurves => false;
+    /// <summary>Describes each list that the batches have in <see cref="RowBatch.Curves"/>.</summary>
+    public virtual IReadOnlyList<CurveSource> Curves => [];
 
     /// <summary>The share read so far, from 0 to 1, if it is known.</summary>
     public virtual double? Progress => null;
@@ -19,8 +19,11 @@ internal abstract class TableReader : IDisposable
     /// <summary>How the table writes numbers that it holds as text.</summary>
     public virtual CellParser Parser => CellParser.Default;
 
-    /// <summary>The rows above the header, which on a sieve sheet may state the dry mass and the limits.</summary>
-    public virtual IReadOnlyList<string[]> TitleRows => [];
+    /// <summary>For a sheet or a text file, its titles and header.</summary>
+    public virtual TableHead? Head => null;
+
+    /// <summary>The count of empty rows below the header that have been passed over.</summary>
+    public virtual long BlankRows => 0;
 
     /// <summary>For a table from a delimited text file, how that is written. Text output follows it.</summary>
     public virtual Csv.CsvDialect? TextDialect => null;

@@ -18,7 +18,7 @@ internal sealed class CellBatch(int width) : RowBatch
         if (spent is not CellBatch batch)
             return new CellBatch(width);
         batch.Count = 0;
-        batch.Curves?.Clear();
+        batch.Curves.ForEach(curves => curves.Clear());
         batch.Remarks.Clear();
         return batch;
     }
@@ -31,5 +31,14 @@ internal sealed class CellBatch(int width) : RowBatch
         var row = _cells.AsSpan(Count++ * width, width);
         row.Clear();
         return row;
+    }
+
+    protected override void RemoveCells(List<int> rows)
+    {
+        for (int row = 0, kept = 0; row < Count; row++)
+        {
+            if (rows.BinarySearch(row) < 0)
+                Array.Copy(_cells, row * width, _cells, kept++ * width, width);
+        }
     }
 }

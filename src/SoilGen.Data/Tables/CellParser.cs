@@ -1,25 +1,6 @@
 using System.Globalization;
-using SoilGen.Data.Mapping;
 
 namespace SoilGen.Data.Tables;
-
-internal enum CellMeaning
-{
-    Number,
-    Missing,
-    Nonplastic,
-
-    /// <summary>"NV": the test was run and gave no value.</summary>
-    NoValue,
-
-    Yes,
-    No,
-
-    /// <summary>Such as 1,234 where the decimal mark is a point: a thousand or so, or one and a bit.</summary>
-    AmbiguousNumber,
-
-    Unreadable,
-}
 
 /// <summary>Reads a cell as the lab meant it.</summary>
 /// <param name="DecimalMark">The table's own mark. The other is read too wherever it cannot be grouping thousands.</param>
@@ -60,7 +41,7 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
     public static bool IsNumber(string text) => text.Length > 0 && !char.IsLetter(text[0])
         && Default.Read(text, "%", out _) is CellMeaning.Number or CellMeaning.AmbiguousNumber;
 
-    /// <summary>Reads a cell. The value is NaN unless the meaning is a number.</summary>
+    /// <summary>Reads a cell. The value is NaN unless the meaning is a number or a limit on one.</summary>
     /// <param name="cell">The cell.</param>
     /// <param name="unit">A unit that may follow the number, such as "%".</param>
     /// <param name="value">The number meant.</param>
@@ -83,24 +64,28 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
         var text = Tidy(cell);
         if (text.Length > LongestNumber)
             return CellMeaning.Unreadable;
+        if (text is ['<' or '>' or '≤' or '≥', _, ..])
+            return ReadLimit(text, unit, out value);
+
         var digits = unit.Length > 0 && text.EndsWith(unit, StringComparison.OrdinalIgnoreCase)
             ? text[..^unit.Length].TrimEnd()
             : text;
         if (digits is not ([.., >= '0' and <= '9'] or [.., >= '0' and <= '9', '.']))
-            return OfWord(text);
+            return Spellings.MeaningOf(text);
 
         if (WithPoint(digits) is not { } plain)
             return CellMeaning.AmbiguousNumber;
         const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         return double.TryParse(plain, Styles, CultureInfo.InvariantCulture, out var number)
             ? Settle(number, out value)
-            : OfWord(text);
+            : Spellings.MeaningOf(text);
     }
 
     private static CellMeaning Settle(double number, out double value)
     {
-        value = number is -999 or -9999 ? double.NaN : number;
-        return double.IsNaN(value) ? CellMeaning.Missing : CellMeaning.Number;
+        var isPlaceholder = number < 0 && Spellings.PlaceholderNumbers.Contains(number);
+        value = isPlaceholder ? double.NaN : number;
+        return isPlaceholder ? CellMeaning.Placeholder : double.IsNaN(value) ? CellMeaning.Missing : CellMeaning.Number;
     }
 
     private static string Tidy(string cell)
@@ -112,29 +97,10 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
             {
                 '\0' or '\u00A0' or '\u2009' or '\u200B' or '\u202F' or '\uFEFF' => ' ',
                 (>= '\u2010' and <= '\u2015') or '\u2212' or '\u2500' or '\u2501' => '-',
-                _ => HeaderWords.Narrow(character),
+                _ => Spellings.Narrow(character),
             };
         }
         return new string(text).Trim();
-    }
-
-    private static CellMeaning OfWord(string text)
-    {
-        var word = text.ToLowerInvariant();
-        if (word is "#div/0!" or "#n/a" or "#value!" or "#ref!" or "#num!" or "#name?" or "#null!" or "\\n"
-            || word.Trim('-').Length == 0)
-        {
-            return CellMeaning.Missing;
-        }
-        return word.Replace(".", "").Replace("/", "").Replace("-", "").Replace("_", "").Replace(" ", "") switch
-        {
-            "np" or "nonplastic" or "notplastic" or "nvnp" => CellMeaning.Nonplastic,
-            "nv" or "novalue" => CellMeaning.NoValue,
-            "true" or "t" or "yes" or "y" or "x" or "✓" or "✔" => CellMeaning.Yes,
-            "false" or "f" or "no" or "n" => CellMeaning.No,
-            "na" or "nan" or "null" or "none" => CellMeaning.Missing,
-            _ => CellMeaning.Unreadable,
-        };
     }
 
     private static bool MayGroupThousands(ReadOnlySpan<char> digits, int mark) =>
@@ -144,6 +110,21 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
     {
         var groups = whole.TrimStart('-', '+').Split(mark);
         return groups[0].Length is >= 1 and <= 3 && groups[0][0] != '0' && groups.Skip(1).All(group => group.Length == 3);
+    }
+
+    private CellMeaning ReadLimit(string text, string unit, out double value)
+    {
+        var isIncluded = text[0] is '≤' or '≥' || text[1] == '=';
+        var meaning = Read(text[(text[1] == '=' ? 2 : 1)..], unit, out value);
+        if (meaning == CellMeaning.Number)
+        {
+            return text[0] is '<' or '≤'
+                ? (isIncluded ? CellMeaning.AtMost : CellMeaning.Under)
+                : (isIncluded ? CellMeaning.AtLeast : CellMeaning.Over);
+        }
+
+        value = double.NaN;
+        return meaning == CellMeaning.AmbiguousNumber ? meaning : CellMeaning.Unreadable;
     }
 
     /// <summary>The number with a decimal point and no grouping, or null if it can be read in two ways.</summary>

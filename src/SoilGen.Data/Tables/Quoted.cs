@@ -9,6 +9,14 @@ internal static class Quoted
 
     public static string List(IEnumerable<string> texts) => string.Join(", ", texts.Select(Text));
 
+    /// <summary>The first of many texts, and how many more there are.</summary>
+    public static string Some(IReadOnlyCollection<string> texts, int most) =>
+        List(texts.Take(most)) + (texts.Count > most ? $" and {texts.Count - most} more" : "");
+
+    /// <summary>A count with its noun, such as "1 row" or "1,200 rows".</summary>
+    public static string Count(long count, string noun) =>
+        FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
     /// <summary>A user's text as a message shows it: in quotes, on one line, and cut if it is long.</summary>
     public static string Text(string text)
     {

@@ -26,7 +26,7 @@ internal sealed class TableOutput : IResultSink, IDisposable
         bool keepsTitles = false)
     {
         (_file, _path) = (file, path);
-        var titles = keepsTitles ? plan.Table.TitleRows : [];
+        var titles = keepsTitles ? plan.Table.Head?.Titles ?? [] : [];
         if (DialectFor(extension, plan) is { } dialect)
             _text = new CsvSink(stream, file is null ? dialect with { WantsByteOrderMark = false } : dialect, titles);
         else if (IsJsonLines(extension))
@@ -46,6 +46,8 @@ internal sealed class TableOutput : IResultSink, IDisposable
     {
         if (path.Length == 0)
             throw new SoilDataException("The output's name is empty.");
+        if (File.Exists(path) && plan.Inputs.Irreplaceable.Exists(input => IsSameFile(path, input)))
+            throw new SoilDataException($"Writing over {path} would lose one of the inputs. Name another file for the output.");
         var replacesInput = inputPath is not null && File.Exists(path) && IsSameFile(path, inputPath);
         if (replacesInput && plan.Table.LostOnReplace is { } lost)
             throw new SoilDataException($"Writing over {path} would lose {lost}. Name another file for the output.");

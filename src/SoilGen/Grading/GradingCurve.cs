@@ -136,7 +136,8 @@ public sealed partial class GradingCurve
         double MostPassing(double size) => size == 0 ? 0
             : Under(measure.OfMaterialUnder).PassingAt(size, Oversize).High is >= 0 and var most ? most
             : 100;
-        return !_whole.IsEmpty && CurvePoint.StepsOf(MostPassing(measure.Coarsest)) > CurvePoint.StepsOf(MostPassing(measure.Finest));
+        return !_whole.IsEmpty
+            && CurvePoint.StepsOf(MostPassing(measure.Coarsest)) > CurvePoint.StepsOf(MostPassing(measure.Finest));
     }
 
     /// <summary>The material under a size in mm; the whole sample if that is infinite.</summary>

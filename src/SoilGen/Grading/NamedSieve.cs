@@ -20,7 +20,8 @@ internal sealed record NamedSieve(double Number, double[] Inches, double Size, d
             if (line is ['-' or (>= '0' and <= '9'), ..] && line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is var cells)
             {
                 sieves.Add(new(
-                    Read(cells[0]), Array.ConvertAll(cells[1].Split(','), Read), Read(cells[2]), Read(cells[3]), cells[4] == "yes"));
+                    Read(cells[0]), Array.ConvertAll(cells[1].Split(','), Read), Read(cells[2]), Read(cells[3]),
+                    MayBeLast: cells[4] == "yes"));
             }
         }
         return [.. sieves];

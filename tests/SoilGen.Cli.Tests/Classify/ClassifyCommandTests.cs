@@ -147,7 +147,7 @@ public sealed class ClassifyCommandTests
     [InlineData("--compare usda=LL", "usda is not among the systems that run")]
     [InlineData("--compare uscs=label", "there is no column \"label\"")]
     [InlineData("--fractions iso", "--fractions takes astm|usda")]
-    [InlineData("--header 0", "counted from 1")]
+    [InlineData("--header 0-2", "counted from 1")]
     [InlineData("--header 9", "row 9 is not among")]
     [InlineData("--separator ab", "--separator takes")]
     [InlineData("--decimal ;", "--decimal takes point or comma")]

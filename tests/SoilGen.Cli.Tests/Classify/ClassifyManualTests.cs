@@ -1,6 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Headers;
 
 namespace SoilGen.Cli.Tests.Classify;
 
@@ -45,7 +45,7 @@ public sealed partial class ClassifyManualTests
             row =>
                 Assert.All(
                     row.Groups[2].Value.Split("`, `"),
-                    header => Assert.Equal(row.Groups[1].Value, Headings.OfKey(header)?.Field)));
+                    header => Assert.Equal(row.Groups[1].Value, HeaderRow.OfKey(header)?.Field)));
     }
 
     [GeneratedRegex("--[a-z-]+")]

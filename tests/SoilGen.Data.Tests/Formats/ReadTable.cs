@@ -1,3 +1,4 @@
+using SoilGen.Data.Layout;
 using SoilGen.Data.Reading;
 using SoilGen.Data.Tables;
 using SoilGen.Data.Writing;
@@ -18,20 +19,20 @@ internal sealed record ReadTable(
     public static ReadTable From(byte[] content, ReadOptions? options = null)
     {
         using var file = new InputFile(new MemoryStream(content), "input");
-        using var reader = InputFormats.Open(file, options ?? new());
+        using var reader = FileTables.Open(file, options ?? new());
         var table = new ReadTable(reader.Columns, [], [], [], reader.Notices);
         for (RowBatch? batch = null; (batch = reader.Read(batch)) is not null;)
         {
             batch.Decode();
             table.Remarks.AddRange(batch.Remarks.Select(
-                remark => $"{table.Rows.Count + remark.Row}{(remark.Invalidates ? "!" : ":")} {remark.Text}"));
+                remark => $"{table.Rows.Count + remark.Row}{(remark.Spoils != Spoils.Nothing ? "!" : ":")} {remark.Text}"));
             for (var row = 0; row < batch.Count; row++)
             {
                 table.Rows.Add([.. reader.Columns.Select((_, column) => batch[row, column])]);
-                if (batch.Curves is { } curves)
+                if (batch.Curves is [var curves])
                 {
-                    table.Curves.Add(string.Join(' ', curves.Sizes(row).ToArray()
-                        .Zip(curves.Passing(row).ToArray(), (size, passing) => $"{Cell.Of(size)}:{Cell.Of(passing)}")));
+                    table.Curves.Add(string.Join(' ', curves[row].ToArray().Where(point => point.IsExact)
+                        .Select(point => $"{Cell.Of(point.Size)}:{Cell.Of(point.Amount)}")));
                 }
             }
         }

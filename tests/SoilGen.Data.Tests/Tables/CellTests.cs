@@ -20,8 +20,8 @@ public sealed class CellTests
     }
 
     [Fact]
-    public void NV_alone_only_means_no_liquid_limit() =>
-        Assert.Equal(["nonplastic", "pl=20"], Echo.Run("LL,PL\nNV,NP\nNV,20\n").Given);
+    public void A_liquid_limit_with_no_value_is_nonplastic_unless_there_is_an_index() =>
+        Assert.Equal(["nonplastic", "pl=20 nonplastic", "pi=3"], Echo.Run("LL,PL,PI\nNV,NP,\nNV,20,\nNV,,3\n").Given);
 
     [Fact]
     public void Other_text_makes_its_row_invalid_and_is_named_with_its_column()

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using nietras.SeparatedValues;
+using SoilGen.Data.Layout;
 using SoilGen.Data.Reading;
 using SoilGen.Data.Reading.Csv;
 
@@ -103,8 +104,10 @@ public sealed class CsvPropertyTests
 
     private static List<string> ReadAll(string text, int chunkBytes)
     {
+        var options = new ReadOptions { Separator = ',' };
         using var table = new CsvTable(
-            new InputFile(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test"), new() { Separator = ',' }, chunkBytes);
+            new InputFile(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test"), FileTables.HeadFinderFor(options), options,
+            chunkBytes);
         var rows = new List<string>();
         for (var batch = table.Read(); batch is not null; batch = table.Read(batch))
         {

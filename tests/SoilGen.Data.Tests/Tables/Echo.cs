@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Headers;
 
 namespace SoilGen.Data.Tests.Tables;
 

@@ -1,4 +1,4 @@
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Headers;
 
 namespace SoilGen.Data.Tests.Tables;
 
@@ -9,6 +9,8 @@ public sealed class HeaderTests
         "liquid_limit",
         "LL|LL (%)|Liquid Limit|LL (Liquid Limit)|WL|w_L|L.L.|ll_r|AtterbergLimits.LL.%|LIQUIDLIMIT|LLPL_LL|ＬＬ（％）")]
     [InlineData("liquid_limit", "Liquid Limit, % (ASTM D4318)|Liquid limit (AASHTO T 89)|LL (not dried)|LL (wt%)| liquid-limit ")]
+    [InlineData("liquid_limit", "Límite líquido|Limite de liquidez|Limite de liquidité|Fließgrenze")]
+    [InlineData("clay", "Arcilla|Argila|Argile|Ton|clay_value_avg")]
     [InlineData("plastic_limit", "PL|PL (%)|Plastic Limit|WP|pl_r|AtterbergLimits.PL.%|CLSS_PL")]
     [InlineData("plasticity_index", "PI|IP|P.I.|Plasticity Index (PI)|Plastic index|Plas. Index|pi_r")]
     [InlineData("liquid_limit_oven_dried", "liquid_limit_oven_dried|LL (oven dried)|Oven-dry LL|LL_OD")]
@@ -31,9 +33,9 @@ public sealed class HeaderTests
     [InlineData(
         null,
         "CF|PI = 0.73 (LL-20)|Cu (kPa)|LL/PL|ll_h|ll_l|Fine sand|finesand|sandvc_r|Clay/silt ratio|Sand (g)|LL2|Liquidity index")]
-    [InlineData(null, "2019|10|P1|F2|D50|No.|Organic content (%)|Retained #200|2-0.425 mm|Mass passing #200|plot|spill|wPI")]
+    [InlineData(null, "2019|10|P1|F2|D7|No.|Organic content (%)|Retained #200|2-0.425 mm|Mass passing #200|plot|spill|wPI")]
     public void A_header_is_matched_by_its_words(string? field, string headers) =>
-        Assert.All(headers.Split('|'), header => Assert.Equal(field, Headings.OfKey(header)?.Field));
+        Assert.All(headers.Split('|'), header => Assert.Equal(field, HeaderRow.OfKey(header)?.Field));
 
     [Theory]
     [InlineData("3/8\"|3/4 in|1 1/2\"|1½ in.|3\"|1 inch|pass_3_8in", new[] { 9.5, 19, 37.5, 37.5, 75, 25, 9.5 })]
@@ -44,7 +46,7 @@ public sealed class HeaderTests
     [InlineData("200|63|10|2|0.063", new[] { 200, 63, 10, 2, 0.063 })]
     public void Figures_are_read_as_sieves_by_their_company(string headers, double[] sizes)
     {
-        var headings = Headings.Of([.. headers.Split('|').Select(name => new Data.Tables.TableColumn(name))], Echo.Pairs());
+        var headings = HeaderRow.Read([.. headers.Split('|').Select(name => new Data.Tables.TableColumn(name))]);
 
         Assert.Equal(sizes, headings.Select(heading => heading!.SizeMm));
     }
@@ -111,15 +113,15 @@ public sealed class HeaderTests
         Assert.Equal(["ll=40"], Echo.Run("LL,PL,PI\nid,LL\na,40\n", new() { HeaderRows = (2, 2) }).Given);
 
     [Fact]
-    public void Headers_in_another_language_need_a_map()
+    public void Headers_in_a_language_that_is_not_known_need_a_map()
     {
-        const string Table = "Laborwerte\nProbe;Feinanteil;Fließgrenze;Ausrollgrenze\n1;62,5;41;20\n";
+        const string Table = "Labbvärden\nProv;Finjord;Flytgräns;Plasticitetsgräns\n1;62,5;41;20\n";
         var refusal = Echo.Refusal(Table);
 
-        Assert.Contains("\"Probe\", \"Feinanteil\", \"Fließgrenze\", \"Ausrollgrenze\"", refusal);
+        Assert.Contains("\"Prov\", \"Finjord\", \"Flytgräns\", \"Plasticitetsgräns\"", refusal);
         Assert.Contains("passing_no200, liquid_limit", refusal);
         Assert.Contains("--map", refusal);
-        var map = Echo.Pairs("passing_no200=Feinanteil", "ll=fließgrenze", "plastic_limit=@4");
+        var map = Echo.Pairs("passing_no200=Finjord", "ll=flytgräns", "plastic_limit=@4");
         Assert.Equal(["no200=62.5 ll=41 pl=20"], Echo.Run(Table, new() { Map = map }).Given);
     }
 
@@ -147,7 +149,7 @@ public sealed class HeaderTests
     [InlineData("LL,Cu,Cc\n40,70,0.2", "ll=40")]
     [InlineData("#200,coef_uniformity\n3,7", "no200=3 cu=7")]
     [InlineData("#200,Cu,Cc\n-,kPa,-\n3,70,0.2", "no200=3")]
-    [InlineData("LL,Organic,Cobbles\n40,3.5,12", "ll=40")]
+    [InlineData("LL,Organic,Peat\n40,3.5,12", "ll=40")]
     [InlineData("#200,1,2,3,10\n60,5,6,7,8", "no200=60")]
     public void False_friends_are_not_taken(string table, string given) => Assert.Equal([given], Echo.Run(table).Given);
 

@@ -1,4 +1,5 @@
 using System.Text;
+using SoilGen.Data.Layout;
 using SoilGen.Data.Pipeline;
 using SoilGen.Data.Reading;
 
@@ -39,7 +40,7 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void Rows_keep_their_order_on_many_threads()
     {
-        using var table = SoilTable.Open(InputFile.Open(_folder.Write("in.csv", LongTable)), Options);
+        using var table = FileTables.Open(InputFile.Open(_folder.Write("in.csv", LongTable)), new());
         var sink = new Recorder();
         var summary = BatchPipeline.Run(ClassifyPlan.Create(table, Options), sink, threads: 6);
 
@@ -50,7 +51,7 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void A_failure_on_any_thread_ends_the_run_and_is_thrown()
     {
-        using var table = SoilTable.Open(InputFile.Open(_folder.Write("in.csv", LongTable)), Options);
+        using var table = FileTables.Open(InputFile.Open(_folder.Write("in.csv", LongTable)), new());
         var sink = new Recorder { FailsAfter = 30_000 };
 
         Assert.Throws<IOException>(() => BatchPipeline.Run(ClassifyPlan.Create(table, Options), sink, threads: 4));

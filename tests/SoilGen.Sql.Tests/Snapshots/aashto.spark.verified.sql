@@ -14,27 +14,31 @@ FROM (
         WHEN t.`P200` IS NULL THEN NULL
         WHEN typeof(t.`P200`) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)' THEN CAST(t.`P200` AS DOUBLE)
         WHEN lower(trim(CAST(t.`P200` AS STRING))) RLIKE '^[-+]?([0-9]{1,40}([.][0-9]{0,40})?|[.][0-9]{1,40})(e[-+]?0?[0-9]{1,2})?$' THEN CAST(lower(trim(CAST(t.`P200` AS STRING))) AS DOUBLE)
-        WHEN lower(trim(CAST(t.`P200` AS STRING))) IN ('', '-', '--', 'na', 'n/a', '#n/a', 'nan', 'null', 'none') THEN NULL
+        WHEN lower(trim(CAST(t.`P200` AS STRING))) IN ('', '-', '--', 'na', 'n/a', 'nan', 'null', 'none', ('' || '\u005C' || 'n'), '#n/a', '#div/0!', '#value!', '#ref!', '#num!', '#name?', '#null!', '#spill!', '#calc!') THEN NULL
         ELSE 1E+300
       END AS `passing_no200_cell`,
       CASE
         WHEN t.`LL` IS NULL THEN NULL
         WHEN typeof(t.`LL`) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)' THEN CAST(t.`LL` AS DOUBLE)
         WHEN lower(trim(CAST(t.`LL` AS STRING))) RLIKE '^[-+]?([0-9]{1,40}([.][0-9]{0,40})?|[.][0-9]{1,40})(e[-+]?0?[0-9]{1,2})?$' THEN CAST(lower(trim(CAST(t.`LL` AS STRING))) AS DOUBLE)
-        WHEN lower(trim(CAST(t.`LL` AS STRING))) IN ('', '-', '--', 'na', 'n/a', '#n/a', 'nan', 'null', 'none', 'np', 'n.p.', 'n/p', 'nonplastic', 'non-plastic', 'non plastic', 'nv', 'n.v.', 'n/v') THEN NULL
+        WHEN lower(trim(CAST(t.`LL` AS STRING))) IN ('', '-', '--', 'na', 'n/a', 'nan', 'null', 'none', ('' || '\u005C' || 'n'), '#n/a', '#div/0!', '#value!', '#ref!', '#num!', '#name?', '#null!', '#spill!', '#calc!', 'np', 'n.p.', 'n/p', 'nonplastic', 'non-plastic', 'non plastic', 'not plastic', 'nv/np', 'nv', 'n.v.', 'n/v', 'no value') THEN NULL
         ELSE 1E+300
       END AS `liquid_limit_cell`,
       CASE
         WHEN t.`PL` IS NULL THEN NULL
         WHEN typeof(t.`PL`) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)' THEN CAST(t.`PL` AS DOUBLE)
         WHEN lower(trim(CAST(t.`PL` AS STRING))) RLIKE '^[-+]?([0-9]{1,40}([.][0-9]{0,40})?|[.][0-9]{1,40})(e[-+]?0?[0-9]{1,2})?$' THEN CAST(lower(trim(CAST(t.`PL` AS STRING))) AS DOUBLE)
-        WHEN lower(trim(CAST(t.`PL` AS STRING))) IN ('', '-', '--', 'na', 'n/a', '#n/a', 'nan', 'null', 'none', 'np', 'n.p.', 'n/p', 'nonplastic', 'non-plastic', 'non plastic', 'nv', 'n.v.', 'n/v') THEN NULL
+        WHEN lower(trim(CAST(t.`PL` AS STRING))) IN ('', '-', '--', 'na', 'n/a', 'nan', 'null', 'none', ('' || '\u005C' || 'n'), '#n/a', '#div/0!', '#value!', '#ref!', '#num!', '#name?', '#null!', '#spill!', '#calc!', 'np', 'n.p.', 'n/p', 'nonplastic', 'non-plastic', 'non plastic', 'not plastic', 'nv/np', 'nv', 'n.v.', 'n/v', 'no value') THEN NULL
         ELSE 1E+300
       END AS `plastic_limit_cell`,
       -- The soil was found to be non-plastic
       CASE
-        WHEN (t.`LL` IS NOT NULL AND NOT (typeof(t.`LL`) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)') AND lower(trim(CAST(t.`LL` AS STRING))) IN ('np', 'n.p.', 'n/p', 'nonplastic', 'non-plastic', 'non plastic'))
-          OR (t.`PL` IS NOT NULL AND NOT (typeof(t.`PL`) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)') AND lower(trim(CAST(t.`PL` AS STRING))) IN ('np', 'n.p.', 'n/p', 'nonplastic', 'non-plastic', 'non plastic')) THEN 1
+        WHEN (t.`LL` IS NOT NULL
+          AND NOT (typeof(t.`LL`) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)')
+          AND lower(trim(CAST(t.`LL` AS STRING))) IN ('np', 'n.p.', 'n/p', 'nonplastic', 'non-plastic', 'non plastic', 'not plastic', 'nv/np'))
+          OR (t.`PL` IS NOT NULL
+            AND NOT (typeof(t.`PL`) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)')
+            AND lower(trim(CAST(t.`PL` AS STRING))) IN ('np', 'n.p.', 'n/p', 'nonplastic', 'non-plastic', 'non plastic', 'not plastic', 'nv/np')) THEN 1
         ELSE 0
       END AS `nonplastic`
     FROM `lab`.`sam]p``les` AS t

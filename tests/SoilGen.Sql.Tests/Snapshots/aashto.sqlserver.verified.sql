@@ -13,25 +13,25 @@ OUTER APPLY (
       CASE
         WHEN t.[P200] IS NULL THEN NULL
         WHEN LOWER(LTRIM(RTRIM(CAST(t.[P200] AS NVARCHAR(100))))) LIKE '%[0-9]%' AND TRY_CAST(t.[P200] AS FLOAT) IS NOT NULL THEN TRY_CAST(t.[P200] AS FLOAT)
-        WHEN LOWER(LTRIM(RTRIM(CAST(t.[P200] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'#n/a', N'nan', N'null', N'none') THEN NULL
+        WHEN LOWER(LTRIM(RTRIM(CAST(t.[P200] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'nan', N'null', N'none', (N'' + NCHAR(92) + N'n'), N'#n/a', N'#div/0!', N'#value!', N'#ref!', N'#num!', N'#name?', N'#null!', N'#spill!', N'#calc!') THEN NULL
         ELSE 1E+300
       END AS [passing_no200_cell],
       CASE
         WHEN t.[LL] IS NULL THEN NULL
         WHEN LOWER(LTRIM(RTRIM(CAST(t.[LL] AS NVARCHAR(100))))) LIKE '%[0-9]%' AND TRY_CAST(t.[LL] AS FLOAT) IS NOT NULL THEN TRY_CAST(t.[LL] AS FLOAT)
-        WHEN LOWER(LTRIM(RTRIM(CAST(t.[LL] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'#n/a', N'nan', N'null', N'none', N'np', N'n.p.', N'n/p', N'nonplastic', N'non-plastic', N'non plastic', N'nv', N'n.v.', N'n/v') THEN NULL
+        WHEN LOWER(LTRIM(RTRIM(CAST(t.[LL] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'nan', N'null', N'none', (N'' + NCHAR(92) + N'n'), N'#n/a', N'#div/0!', N'#value!', N'#ref!', N'#num!', N'#name?', N'#null!', N'#spill!', N'#calc!', N'np', N'n.p.', N'n/p', N'nonplastic', N'non-plastic', N'non plastic', N'not plastic', N'nv/np', N'nv', N'n.v.', N'n/v', N'no value') THEN NULL
         ELSE 1E+300
       END AS [liquid_limit_cell],
       CASE
         WHEN t.[PL] IS NULL THEN NULL
         WHEN LOWER(LTRIM(RTRIM(CAST(t.[PL] AS NVARCHAR(100))))) LIKE '%[0-9]%' AND TRY_CAST(t.[PL] AS FLOAT) IS NOT NULL THEN TRY_CAST(t.[PL] AS FLOAT)
-        WHEN LOWER(LTRIM(RTRIM(CAST(t.[PL] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'#n/a', N'nan', N'null', N'none', N'np', N'n.p.', N'n/p', N'nonplastic', N'non-plastic', N'non plastic', N'nv', N'n.v.', N'n/v') THEN NULL
+        WHEN LOWER(LTRIM(RTRIM(CAST(t.[PL] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'nan', N'null', N'none', (N'' + NCHAR(92) + N'n'), N'#n/a', N'#div/0!', N'#value!', N'#ref!', N'#num!', N'#name?', N'#null!', N'#spill!', N'#calc!', N'np', N'n.p.', N'n/p', N'nonplastic', N'non-plastic', N'non plastic', N'not plastic', N'nv/np', N'nv', N'n.v.', N'n/v', N'no value') THEN NULL
         ELSE 1E+300
       END AS [plastic_limit_cell],
       -- The soil was found to be non-plastic
       CASE
-        WHEN (t.[LL] IS NOT NULL AND LOWER(LTRIM(RTRIM(CAST(t.[LL] AS NVARCHAR(100))))) IN (N'np', N'n.p.', N'n/p', N'nonplastic', N'non-plastic', N'non plastic'))
-          OR (t.[PL] IS NOT NULL AND LOWER(LTRIM(RTRIM(CAST(t.[PL] AS NVARCHAR(100))))) IN (N'np', N'n.p.', N'n/p', N'nonplastic', N'non-plastic', N'non plastic')) THEN 1
+        WHEN (t.[LL] IS NOT NULL AND LOWER(LTRIM(RTRIM(CAST(t.[LL] AS NVARCHAR(100))))) IN (N'np', N'n.p.', N'n/p', N'nonplastic', N'non-plastic', N'non plastic', N'not plastic', N'nv/np'))
+          OR (t.[PL] IS NOT NULL AND LOWER(LTRIM(RTRIM(CAST(t.[PL] AS NVARCHAR(100))))) IN (N'np', N'n.p.', N'n/p', N'nonplastic', N'non-plastic', N'non plastic', N'not plastic', N'nv/np')) THEN 1
         ELSE 0
       END AS [nonplastic]
   ) AS soilgen_cells

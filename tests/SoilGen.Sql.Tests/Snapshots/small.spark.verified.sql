@@ -16,14 +16,14 @@ FROM (
         WHEN t.`depth` IS NULL THEN NULL
         WHEN typeof(t.`depth`) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)' THEN CAST(t.`depth` AS DOUBLE)
         WHEN lower(trim(CAST(t.`depth` AS STRING))) RLIKE '^[-+]?([0-9]{1,40}([.][0-9]{0,40})?|[.][0-9]{1,40})(e[-+]?0?[0-9]{1,2})?$' THEN CAST(lower(trim(CAST(t.`depth` AS STRING))) AS DOUBLE)
-        WHEN lower(trim(CAST(t.`depth` AS STRING))) IN ('', '-', '--', 'na', 'n/a', '#n/a', 'nan', 'null', 'none') THEN NULL
+        WHEN lower(trim(CAST(t.`depth` AS STRING))) IN ('', '-', '--', 'na', 'n/a', 'nan', 'null', 'none', ('' || '\u005C' || 'n'), '#n/a', '#div/0!', '#value!', '#ref!', '#num!', '#name?', '#null!', '#spill!', '#calc!') THEN NULL
         ELSE 1E+300
       END AS `depth_cell`,
       CASE
         WHEN t.`load` IS NULL THEN NULL
         WHEN typeof(t.`load`) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)' THEN CAST(t.`load` AS DOUBLE)
         WHEN lower(trim(CAST(t.`load` AS STRING))) RLIKE '^[-+]?([0-9]{1,40}([.][0-9]{0,40})?|[.][0-9]{1,40})(e[-+]?0?[0-9]{1,2})?$' THEN CAST(lower(trim(CAST(t.`load` AS STRING))) AS DOUBLE)
-        WHEN lower(trim(CAST(t.`load` AS STRING))) IN ('', '-', '--', 'na', 'n/a', '#n/a', 'nan', 'null', 'none') THEN NULL
+        WHEN lower(trim(CAST(t.`load` AS STRING))) IN ('', '-', '--', 'na', 'n/a', 'nan', 'null', 'none', ('' || '\u005C' || 'n'), '#n/a', '#div/0!', '#value!', '#ref!', '#num!', '#name?', '#null!', '#spill!', '#calc!') THEN NULL
         ELSE 1E+300
       END AS `load_cell`,
       -- It is wet
@@ -31,9 +31,9 @@ FROM (
         WHEN t.`wet` IS NULL OR CAST(t.`wet` AS STRING) IN ('false', '0') THEN 0
         WHEN CAST(t.`wet` AS STRING) IN ('true', '1')
           OR lower(trim(CAST(t.`wet` AS STRING))) IN ('1', '1.0', '1.00', '-1', '-1.0', '-1.00')
-          OR lower(trim(CAST(t.`wet` AS STRING))) IN ('true', 't', 'yes', 'y', 'x', 'wet') THEN 1
+          OR lower(trim(CAST(t.`wet` AS STRING))) IN ('true', 't', 'yes', 'y', 'x', '✓', '✔', 'wet') THEN 1
         WHEN lower(trim(CAST(t.`wet` AS STRING))) IN ('0', '0.0', '0.00', '-999', '-999.0', '-999.00', '-9999', '-9999.0', '-9999.00')
-          OR lower(trim(CAST(t.`wet` AS STRING))) IN ('false', 'f', 'no', 'n', '', '-', '--', 'na', 'n/a', '#n/a', 'nan', 'null', 'none') THEN 0
+          OR lower(trim(CAST(t.`wet` AS STRING))) IN ('false', 'f', 'no', 'n', '', '-', '--', 'na', 'n/a', 'nan', 'null', 'none', ('' || '\u005C' || 'n'), '#n/a', '#div/0!', '#value!', '#ref!', '#num!', '#name?', '#null!', '#spill!', '#calc!') THEN 0
         ELSE 2
       END AS `wet`
     FROM `lab`.`sam]p``les` AS t

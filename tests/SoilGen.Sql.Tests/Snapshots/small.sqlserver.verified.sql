@@ -15,13 +15,13 @@ OUTER APPLY (
       CASE
         WHEN t.[depth] IS NULL THEN NULL
         WHEN LOWER(LTRIM(RTRIM(CAST(t.[depth] AS NVARCHAR(100))))) LIKE '%[0-9]%' AND TRY_CAST(t.[depth] AS FLOAT) IS NOT NULL THEN TRY_CAST(t.[depth] AS FLOAT)
-        WHEN LOWER(LTRIM(RTRIM(CAST(t.[depth] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'#n/a', N'nan', N'null', N'none') THEN NULL
+        WHEN LOWER(LTRIM(RTRIM(CAST(t.[depth] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'nan', N'null', N'none', (N'' + NCHAR(92) + N'n'), N'#n/a', N'#div/0!', N'#value!', N'#ref!', N'#num!', N'#name?', N'#null!', N'#spill!', N'#calc!') THEN NULL
         ELSE 1E+300
       END AS [depth_cell],
       CASE
         WHEN t.[load] IS NULL THEN NULL
         WHEN LOWER(LTRIM(RTRIM(CAST(t.[load] AS NVARCHAR(100))))) LIKE '%[0-9]%' AND TRY_CAST(t.[load] AS FLOAT) IS NOT NULL THEN TRY_CAST(t.[load] AS FLOAT)
-        WHEN LOWER(LTRIM(RTRIM(CAST(t.[load] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'#n/a', N'nan', N'null', N'none') THEN NULL
+        WHEN LOWER(LTRIM(RTRIM(CAST(t.[load] AS NVARCHAR(100))))) IN (N'', N'-', N'--', N'na', N'n/a', N'nan', N'null', N'none', (N'' + NCHAR(92) + N'n'), N'#n/a', N'#div/0!', N'#value!', N'#ref!', N'#num!', N'#name?', N'#null!', N'#spill!', N'#calc!') THEN NULL
         ELSE 1E+300
       END AS [load_cell],
       -- It is wet
@@ -29,9 +29,9 @@ OUTER APPLY (
         WHEN t.[wet] IS NULL OR CAST(t.[wet] AS NVARCHAR(100)) IN ('false', '0') THEN 0
         WHEN CAST(t.[wet] AS NVARCHAR(100)) IN ('true', '1')
           OR LOWER(LTRIM(RTRIM(CAST(t.[wet] AS NVARCHAR(100))))) IN (N'1', N'1.0', N'1.00', N'-1', N'-1.0', N'-1.00')
-          OR LOWER(LTRIM(RTRIM(CAST(t.[wet] AS NVARCHAR(100))))) IN (N'true', N't', N'yes', N'y', N'x', N'wet') THEN 1
+          OR LOWER(LTRIM(RTRIM(CAST(t.[wet] AS NVARCHAR(100))))) IN (N'true', N't', N'yes', N'y', N'x', N'✓', N'✔', N'wet') THEN 1
         WHEN LOWER(LTRIM(RTRIM(CAST(t.[wet] AS NVARCHAR(100))))) IN (N'0', N'0.0', N'0.00', N'-999', N'-999.0', N'-999.00', N'-9999', N'-9999.0', N'-9999.00')
-          OR LOWER(LTRIM(RTRIM(CAST(t.[wet] AS NVARCHAR(100))))) IN (N'false', N'f', N'no', N'n', N'', N'-', N'--', N'na', N'n/a', N'#n/a', N'nan', N'null', N'none') THEN 0
+          OR LOWER(LTRIM(RTRIM(CAST(t.[wet] AS NVARCHAR(100))))) IN (N'false', N'f', N'no', N'n', N'', N'-', N'--', N'na', N'n/a', N'nan', N'null', N'none', (N'' + NCHAR(92) + N'n'), N'#n/a', N'#div/0!', N'#value!', N'#ref!', N'#num!', N'#name?', N'#null!', N'#spill!', N'#calc!') THEN 0
         ELSE 2
       END AS [wet]
   ) AS soilgen_cells

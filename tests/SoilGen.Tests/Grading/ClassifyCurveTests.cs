@@ -8,7 +8,8 @@ public class ClassifyCurveTests
         var curve = new GradingCurve();
         curve.LoadRetained([4.75, 2, 0.85, 0.425, 0.25, 0.15, 0.075, 0], [0, 21.6, 49.5, 102.6, 89.1, 95.6, 60.4, 31.2]);
 
-        Assert.Equal("Poorly graded sand with silty clay", Uscs.Classify(curve, new() { LiquidLimit = 16, PlasticLimit = 11 }).Name);
+        Assert.Equal("Poorly graded sand with silty clay",
+            Uscs.Classify(curve, new() { LiquidLimit = 16, PlasticLimit = 11 }).Name);
         Assert.Equal(AashtoGroup.A_3, Aashto.Classify(curve, new() { Nonplastic = true }).Group);
     }
 

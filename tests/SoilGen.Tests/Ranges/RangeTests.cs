@@ -22,7 +22,8 @@ public class RangeTests
         "invalid: passing_no200 is more than passing_no4: a finer sieve cannot pass more")]
     [InlineData("uscs", "passing_no200=101..200", "invalid: passing_no200 is outside 0 to 100")]
     [InlineData("aashto_capped", "passing_no200=90..100 liquid_limit=44 plastic_limit=19", "A-7-6, 15")]
-    [InlineData("aashto_capped", "passing_no200=60..100 liquid_limit=44 plastic_limit=19", "A-7-6; incomplete: needs passing_no200")]
+    [InlineData("aashto_capped", "passing_no200=60..100 liquid_limit=44 plastic_limit=19",
+        "A-7-6; incomplete: needs passing_no200")]
     [InlineData("usda", "sand=40 silt=40 clay=20 fragments_volume=20..30", "Loam, Gravelly loam")]
     [InlineData("usda", "sand=40 silt=40 clay=20 fragments_volume=20..100", "Loam; incomplete: needs fragments_volume")]
     [InlineData("usda", "sand=97..100 silt=0..3 clay=0..3", "Sand, Sand")]

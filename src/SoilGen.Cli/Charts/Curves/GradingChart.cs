@@ -24,7 +24,7 @@ internal sealed class GradingChart() : Chart(Key)
 
     public override void Count(ClassifiedBatch batch, ClassifyPlan plan)
     {
-        var (source, found, reach) = (new CurveSource(batch, plan.Map), 0, 0.0);
+        var (source, found, reach) = (new BatchCurves(batch), 0, 0.0);
         for (var row = 0; row < batch.Count; row++)
         {
             if (batch.IsInvalid(row))

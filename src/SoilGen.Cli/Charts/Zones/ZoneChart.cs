@@ -39,7 +39,7 @@ internal sealed class ZoneChart : Chart
             if (run.Results[row].Status == ResultStatus.Invalid)
                 continue;
             for (var i = 0; i < used.Count; i++)
-                values[used[i].Index] = run.Columns[used[i].Index].At(row);
+                values[used[i].Index] = run.Inputs.Columns[used[i].Index].At(row);
             evaluator.Load(values);
             if (_map.Locate(evaluator) is not { } point)
                 continue;

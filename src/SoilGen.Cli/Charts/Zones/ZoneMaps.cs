@@ -2,7 +2,7 @@ using SoilGen.Compiler.Drawing;
 using SoilGen.Compiler.Evaluation;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
-using SoilGen.Data.Mapping;
+using SoilGen.Data.Headers;
 using SoilGen.Explaining;
 
 namespace SoilGen.Cli.Charts.Zones;
@@ -96,7 +96,7 @@ internal static class ZoneMaps
         });
         if (plane.NameOf(Affine.X, sets) is not { } x || plane.NameOf(Affine.Y, sets) is not { } y)
             return null;
-        var isSieved = Uses.InputsOf(sets).Any(input => Fields.IsSieve(input.Name));
+        var isSieved = Uses.InputsOf(sets).Any(input => input.Name is Fields.No4 or Fields.No10 or Fields.No40 or Fields.No200);
         var (name, title) = isSieved ? ("aashto", "Groups by plasticity") : (Plasticity, PlasticityTitle);
         return new(name, title, ZoneLayout.Limits, plane)
         {

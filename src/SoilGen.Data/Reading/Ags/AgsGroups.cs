@@ -12,46 +12,64 @@ internal sealed class AgsGroups
     private const int MostLinesInRow = 50;
 
     private readonly string _source;
-    private readonly string _text;
+    private readonly TextLines _lines;
     private readonly char _separator;
-    private int _position;
-    private int _lineNumber;
 
-    public AgsGroups(string text, string source)
+    /// <param name="text">UTF-8, in which stray bytes are taken as Windows-1252.</param>
+    /// <param name="source">Its name in messages.</param>
+    public AgsGroups(Stream text, string source)
     {
-        (_text, _source) = (text, source);
-        (IsAgs3, _separator) = Dialect(text)
+        (_lines, _source) = (new(text, source), source);
+        (IsAgs3, _separator) = Dialect(_lines.Opening())
             ?? throw new SoilDataException($"{source} looks like AGS, but not in the encoding given.");
     }
 
     public bool IsAgs3 { get; }
 
     /// <summary>Every group met so far, wanted or not.</summary>
-    public List<string> Names { get; } = [];
+    public HashSet<string> Names { get; } = [];
 
     /// <summary>Whether a file starts with an AGS group and its headings, in any encoding.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head) =>
         Dialect(Encoding.Latin1.GetString(head).Replace("\0", "")) is not null;
 
-    public List<AgsRow> Read(params ReadOnlySpan<string> wanted)
+    /// <param name="needed">Groups to read, in which a fault in the headings stops the run.</param>
+    /// <param name="optional">Groups to read if they are sound.</param>
+    public IEnumerable<AgsRow> Read(string[] needed, string[] optional)
     {
-        List<AgsRow> rows = [];
-        AgsGroup? group = null;
-        AgsRow? previous = null;
-        while (NextLine() is { } line)
+        var (group, previous, file) = ((AgsGroup?)null, (AgsRow?)null, 0);
+        HashSet<string> inFile = [];
+
+        // A row is held back until the next, since a continuation may still add to it.
+        for (List<AgsRow> rows = []; ;)
         {
-            if (GroupName(line, IsAgs3, _separator) is { } name)
+            var line = _lines.Take();
+            var name = line is null ? null : GroupName(line, IsAgs3, _separator);
+            if (name is not null)
             {
+                // A file has each group once, so a group that comes again starts another file in the same stream.
+                if (!inFile.Add(name))
+                    (file, inFile) = (file + 1, [name]);
                 Names.Add(name);
-                (group, previous) = (wanted.Contains(name) ? new AgsGroup(name) : null, null);
+                (group, previous) = (needed.Contains(name) || optional.Contains(name) ? new AgsGroup(name, file) : null, null);
             }
             else if (group is not null && line.AsSpan().ContainsAnyExcept([_separator, ' ', '\t', '"', '\x1a']))
             {
-                previous = ReadRecord(line, group, previous, rows);
+                try
+                {
+                    previous = ReadRecord(line!, group, previous, rows);
+                }
+                catch (SoilDataException) when (optional.Contains(group.Name))
+                {
+                    group = null;
+                }
             }
-        }
 
-        return rows;
+            for (; rows.Count > (line is null ? 0 : 1); rows.RemoveAt(0))
+                yield return rows[0];
+            if (line is null)
+                yield break;
+        }
     }
 
     private static (bool IsAgs3, char Separator)? Dialect(string text)
@@ -88,7 +106,7 @@ internal sealed class AgsGroups
     /// <summary>Reads headings, units or a row, and returns the row that a continuation would add to.</summary>
     private AgsRow? ReadRecord(string line, AgsGroup group, AgsRow? previous, List<AgsRow> rows)
     {
-        var start = _lineNumber;
+        var start = _lines.Number;
         var fields = AgsLine.Split(line, _separator, out _);
         var kind = fields[0].Trim().ToUpperInvariant();
         if (IsAgs3 ? previous is null && kind.StartsWith('*') : kind == "HEADING")
@@ -122,18 +140,18 @@ internal sealed class AgsGroups
     private void AddHeadings(AgsGroup group, List<string> fields)
     {
         if (!IsAgs3 && group.Headings.Count > 0)
-            throw new SoilDataException($"{_source}, line {_lineNumber}: the {group.Name} group has a second HEADING row.");
+            throw new SoilDataException($"{_source}, line {_lines.Number}: the {group.Name} group has a second HEADING row.");
         group.Headings.AddRange(fields[..(fields.FindLastIndex(field => field.Trim() != "") + 1)].Select(Heading));
         if (group.Headings.Count > TableLimits.Columns)
         {
             throw new SoilDataException(
-                $"{_source}, line {_lineNumber}: the {group.Name} group has over {TableLimits.Columns} headings.");
+                $"{_source}, line {_lines.Number}: the {group.Name} group has over {TableLimits.Columns} headings.");
         }
     }
 
     private AgsRow ReadRow(string line, AgsGroup group)
     {
-        var start = _lineNumber;
+        var start = _lines.Number;
         var lead = IsAgs3 ? 0 : 1;
         var width = lead + group.Headings.Count;
         while (true)
@@ -147,10 +165,10 @@ internal sealed class AgsGroups
 
             var wraps = IsAgs3 && !unclosed && fields.Count <= width
                 && line.TrimEnd().EndsWith($"\"{_separator}", StringComparison.Ordinal);
-            if (_lineNumber - start < MostLinesInRow
+            if (_lines.Number - start < MostLinesInRow
                 && (unclosed ? ContinuesText() : wraps && ContinuesRow(width - fields.Count + 1)))
             {
-                line += (unclosed ? "\n" : "") + NextLine();
+                line += (unclosed ? "\n" : "") + _lines.Take();
                 continue;
             }
 
@@ -165,34 +183,9 @@ internal sealed class AgsGroups
         }
     }
 
-    private bool ContinuesText() => PeekLine() is { } next && (next is not ['"', var second, ..] || second == _separator);
+    private bool ContinuesText() => _lines.Peek() is { } next && (next is not ['"', var second, ..] || second == _separator);
 
     private bool ContinuesRow(int missing) =>
-        PeekLine() is ['"', not '*', ..] next
+        _lines.Peek() is ['"', not '*', ..] next
             && AgsLine.Split(next.AsSpan().TrimEnd(_separator), _separator, out _).Count <= missing;
-
-    private string? PeekLine()
-    {
-        var before = (_position, _lineNumber);
-        var line = NextLine();
-        (_position, _lineNumber) = before;
-        return line;
-    }
-
-    private string? NextLine()
-    {
-        if (_position >= _text.Length)
-            return null;
-        var rest = _text.AsSpan(_position);
-        var length = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? end : rest.Length;
-        _lineNumber++;
-        if (length > TableLimits.RowBytes)
-        {
-            throw new SoilDataException(
-                $"{_source}, line {_lineNumber}: the line is over the limit of {TableLimits.RowBytes >> 20} MB.");
-        }
-
-        _position += length + (rest[length..].StartsWith("\r\n") ? 2 : 1);
-        return rest[..length].ToString();
-    }
 }

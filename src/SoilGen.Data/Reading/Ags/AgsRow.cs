@@ -1,9 +1,12 @@
 namespace SoilGen.Data.Reading.Ags;
 
 /// <summary>The head of one group in a file.</summary>
-internal sealed class AgsGroup(string name)
+internal sealed class AgsGroup(string name, int file)
 {
     public string Name { get; } = name;
+
+    /// <summary>Which file it is in, from 0, where several have been run together.</summary>
+    public int File { get; } = file;
 
     /// <summary>In capitals, without AGS3's <c>*</c> and <c>?</c>.</summary>
     public List<string> Headings { get; } = [];

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Unicode;
 using SoilGen.Data.Tables;
 
@@ -74,6 +76,7 @@ internal sealed class CsvBatch(CsvTable table) : RowBatch
 
         Rows.Split(Buffer, _length);
         Count = Rows.Count;
+        table.CountBlankRows(Rows.EmptyRows);
         var width = Width;
         for (var row = 0; row < Count; row++)
         {
@@ -100,11 +103,33 @@ internal sealed class CsvBatch(CsvTable table) : RowBatch
                     : parser.Read(Rows.FieldText(row, column), unit, out value);
                 last = field;
             }
-            values[row] = value;
+            values[row] = meaning == CellMeaning.Number ? value : double.NaN;
             if (meaning > CellMeaning.Missing)
-                odd.Add(new(row, meaning));
+                odd.Add(new(row, meaning, value));
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void FindText(int column, string text, bool orAnyWord, List<int> rows)
+    {
+        ReadOnlySpan<byte> wanted = Encoding.UTF8.GetBytes(text);
+        for (var row = 0; row < Count; row++)
+        {
+            // NP is so common that it is not worth a closer look.
+            var field = Rows.Field(row, column);
+            if (field is [< (byte)'0', ..])
+                field = CsvQuotes.Bare(field);
+            if (field is [] or [(byte)'N', (byte)'P'])
+                continue;
+            if ((orAnyWord && !char.IsAsciiDigit((char)field[0]))
+                || (field.Length == wanted.Length && field.SequenceEqual(wanted)))
+            {
+                rows.Add(row);
+            }
+        }
+    }
+
+    protected override void RemoveCells(List<int> rows) => Rows.Remove(rows);
 
     private static int NextUnread(Span<double> values, int from)
     {
@@ -126,7 +151,7 @@ internal sealed class CsvBatch(CsvTable table) : RowBatch
             if (Rows.Field(row, column).TrimStart((byte)' ') is [CsvQuotes.Quote, .. var rest] && !rest.Contains(CsvQuotes.Quote))
             {
                 Remarks.Add(
-                    new(row, $"the quote in column {Quoted.Text(table.Columns[column].Name)} is not closed", Invalidates: true));
+                    new(row, $"the quote in column {Quoted.Text(table.Columns[column].Name)} is not closed", Spoils.Row));
             }
         }
     }

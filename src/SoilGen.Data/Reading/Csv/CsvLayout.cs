@@ -8,7 +8,7 @@ internal sealed class CsvLayout
 {
     private const string Separators = ",;\t|";
 
-    private CsvLayout(byte[] text, int length, char separator, ReadOptions options)
+    private CsvLayout(byte[] text, int length, char separator, HeadFinder findHead)
     {
         var rows = new CsvRows((byte)separator);
         rows.Split(text, length, keepsEmptyRows: true, TableLimits.HeaderSearchRows + 1);
@@ -28,14 +28,14 @@ internal sealed class CsvLayout
         }
 
         Separator = separator;
-        Header = new HeaderFinder(Rows, options).Find();
+        Header = findHead(Rows);
         DataOffset = Header.FirstDataRow < rows.Count ? rows.Start(Header.FirstDataRow) : length;
         Rows.RemoveRange(0, Header.FirstDataRow);
     }
 
     public char Separator { get; }
 
-    public TableHeader Header { get; }
+    public TableHead Header { get; }
 
     /// <summary>The first rows below the header.</summary>
     public List<string[]> Rows { get; } = [];
@@ -46,24 +46,24 @@ internal sealed class CsvLayout
     public bool HasLegacyText { get; }
 
     /// <summary>The layout that finds the most known headers, and among equals the most rows of the header's width.</summary>
-    public static CsvLayout Detect(ReadOnlySpan<byte> top, ReadOptions options)
+    public static CsvLayout Detect(ReadOnlySpan<byte> top, char? statedSeparator, HeadFinder findHead)
     {
         var text = new byte[top.Length + CsvRows.Padding];
         top.CopyTo(text);
-        if (options.Separator is { } stated)
-            return new(text, top.Length, stated, options);
+        if (statedSeparator is { } stated)
+            return new(text, top.Length, stated, findHead);
 
         CsvLayout? best = null;
         foreach (var separator in Separators)
         {
-            if (top.Contains((byte)separator) && new CsvLayout(text, top.Length, separator, options) is var layout
+            if (top.Contains((byte)separator) && new CsvLayout(text, top.Length, separator, findHead) is var layout
                 && layout.Beats(best))
             {
                 best = layout;
             }
         }
         // A single column of numbers with decimal commas has no separator, though commas are all over it.
-        return best is { Header.RawWidth: not 1 } ? best : new(text, top.Length, top.Contains((byte)',') ? ';' : ',', options);
+        return best is { Header.RawWidth: not 1 } ? best : new(text, top.Length, top.Contains((byte)',') ? ';' : ',', findHead);
     }
 
     private bool Beats(CsvLayout? other) =>

@@ -24,6 +24,9 @@ internal sealed class CsvRows(byte separator)
 
     public int Count { get; private set; }
 
+    /// <summary>How many rows with no content were left out.</summary>
+    public int EmptyRows { get; private set; }
+
     public byte[] Text => _text;
 
     public int[] Bounds => _bounds;
@@ -64,7 +67,7 @@ internal sealed class CsvRows(byte separator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Split(byte[] source, int length, bool keepsEmptyRows = false, int mostRows = int.MaxValue)
     {
-        _text = source;
+        (_text, EmptyRows) = (source, 0);
         var (entries, rows, isIrregular) = (1, 0, false);
         (_bounds[0], _rowStarts[0]) = (-1, 0);
         for (var block = 0; block <= length && rows < mostRows;)
@@ -97,6 +100,9 @@ internal sealed class CsvRows(byte separator)
                 if (isRestOfLineEnd || (!keepsEmptyRows && IsEmpty(source, start, at)))
                 {
                     entries = _rowStarts[rows];
+
+                    // The last text may have ended between a CR and its LF.
+                    EmptyRows += isRestOfLineEnd || (at == 0 && mark == '\n') ? 0 : 1;
                 }
                 else
                 {
@@ -110,6 +116,23 @@ internal sealed class CsvRows(byte separator)
             block = next;
         }
         Count = Math.Min(rows, mostRows);
+    }
+
+    /// <summary>Takes out some rows, listed in order.</summary>
+    public void Remove(List<int> rows)
+    {
+        var (kept, entries) = (0, 0);
+        for (var row = 0; row < Count; row++)
+        {
+            var (start, length) = (_rowStarts[row], _rowStarts[row + 1] - _rowStarts[row]);
+            if (rows.BinarySearch(row) >= 0)
+                continue;
+            Array.Copy(_bounds, start, _bounds, entries, length);
+            (_irregular[kept], _rowStarts[kept]) = (_irregular[row], entries);
+            (kept, entries) = (kept + 1, entries + length);
+        }
+
+        (_rowStarts[kept], Count) = (entries, kept);
     }
 
     /// <summary>A bit for each separator, quote and line end in a block.</summary>

@@ -14,8 +14,9 @@ internal sealed class CsvTable : TableReader
     private readonly CsvLayout _layout;
     private readonly Lazy<bool[]> _holdsNumbers;
     private int _legacyTextSeen;
+    private long _blankRows;
 
-    public CsvTable(InputFile file, ReadOptions options, int chunkBytes = ChunkBytes)
+    public CsvTable(InputFile file, HeadFinder findHead, ReadOptions options, int chunkBytes = ChunkBytes)
     {
         _file = file;
         _text = TextEncodings.OpenAsUtf8(file, options.Encoding, out var wasMarked);
@@ -26,7 +27,7 @@ internal sealed class CsvTable : TableReader
 
         options = SkipSeparatorLine(options);
         var top = _chunks.HasEnded ? _chunks.Pending : _chunks.Pending[..(_chunks.Pending.LastIndexOfAny("\r\n"u8) + 1)];
-        _layout = CsvLayout.Detect(top, options);
+        _layout = CsvLayout.Detect(top, options.Separator, findHead);
         Columns = _layout.Header.Columns(Math.Min(_layout.Header.DataWidth, _layout.Header.RawWidth));
         Parser = CellParser.For(_layout.Rows, options.DecimalMark, leansToComma: _layout.Separator == ';');
         Dialect = new(_layout.Separator, Parser.DecimalMark, top[.._layout.DataOffset].EndsWith("\r\n"u8))
@@ -43,7 +44,9 @@ internal sealed class CsvTable : TableReader
 
     public override CellParser Parser { get; }
 
-    public override IReadOnlyList<string[]> TitleRows => _layout.Header.Titles;
+    public override TableHead Head => _layout.Header;
+
+    public override long BlankRows => _blankRows;
 
     public override double? Progress =>
         _file.Stream is { CanSeek: true, Length: > 0 } stream ? (double)stream.Position / stream.Length : null;
@@ -56,6 +59,8 @@ internal sealed class CsvTable : TableReader
     public int RawWidth => _layout.Header.RawWidth;
 
     public bool HoldsNumbers(int column) => _holdsNumbers.Value[column];
+
+    public void CountBlankRows(int count) => Interlocked.Add(ref _blankRows, count);
 
     public void NoteLegacyText()
     {

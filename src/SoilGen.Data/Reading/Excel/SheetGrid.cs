@@ -19,9 +19,10 @@ internal sealed class SheetGrid : IGrid
     private int _rowsRead;
 
     /// <param name="sheet">The workbook, at the sheet to read.</param>
+    /// <param name="workbook">Its bytes, from which the errors of an xls file are read.</param>
     /// <param name="source">Its name, for messages.</param>
-    /// <param name="owned">What to dispose. The workbook's stream must be here for the errors of an xls file to be read.</param>
-    public SheetGrid(IExcelDataReader sheet, string source, IDisposable[] owned)
+    /// <param name="owned">What to dispose.</param>
+    public SheetGrid(IExcelDataReader sheet, Stream workbook, string source, IDisposable[] owned)
     {
         (_sheet, _source, _owned) = (sheet, source, owned);
         if (sheet.RowCount > MostRows || sheet.FieldCount > TableLimits.Columns
@@ -32,7 +33,7 @@ internal sealed class SheetGrid : IGrid
                 $"The limits are {MostRows} rows, {TableLimits.Columns} columns and {MostCells} cells.");
         }
 
-        _errors = owned.OfType<Stream>().FirstOrDefault() is { } workbook ? XlsErrors.Open(workbook, sheet.Name) : null;
+        _errors = XlsErrors.Open(workbook, sheet.Name);
     }
 
     public double? Progress => (double)_rowsRead / Math.Max(_sheet.RowCount, 1);

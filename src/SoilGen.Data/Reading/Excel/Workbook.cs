@@ -5,99 +5,110 @@ using ExcelDataReader.Exceptions;
 
 namespace SoilGen.Data.Reading.Excel;
 
-/// <summary>Opens an xlsx or xls file at the sheet that was asked for, or else the one that looks most like soil tests.</summary>
-internal static class Workbook
+/// <summary>An open xlsx or xls file. Its sheets are read one at a time, and soonest in their order.</summary>
+internal sealed class Workbook : IDisposable
 {
-    public static bool IsZip(ReadOnlySpan<byte> head) => head.StartsWith("PK\x03\x04"u8);
+    private readonly InputFile _file;
+    private readonly Stream _stream;
+    private readonly IExcelDataReader _book;
+    private int _current;
+    private bool _isRead;
 
-    public static bool IsCompoundFile(ReadOnlySpan<byte> head) => head is [0xD0, 0xCF, 0x11, 0xE0, ..];
-
-    public static TableReader Open(InputFile file, ReadOptions options)
+    /// <summary>Takes over the file.</summary>
+    public Workbook(InputFile file)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        List<string> notices = [];
-        IExcelDataReader? book = null;
-        var stream = file.Seekable();
+        (_file, _stream) = (file, file.Seekable());
         try
         {
-            stream = IsZip(file.Head) ? XlsxPackage.Prepare(stream, file.Name, notices) : stream;
-            book = ExcelReaderFactory.CreateReader(stream);
-            MoveTo(book, ChooseSheet(book, file, options, notices));
-            var table = new GridTable(new SheetGrid(book, file.Name, owned: [book, stream, file]), options);
-            table.Notices.InsertRange(0, notices);
-            return table;
+            _stream = InputFormats.IsZip(file.Head) ? XlsxPackage.Prepare(_stream, file.Name, Notices) : _stream;
+            _book = ExcelReaderFactory.CreateReader(_stream);
+            Count = _book.ResultsCount > 0 ? _book.ResultsCount : throw new SoilDataException($"{file.Name} has no sheets.");
         }
         catch (Exception error)
         {
-            book?.Dispose();
-            stream.Dispose();
+            _book?.Dispose();
+            _stream.Dispose();
             if (IsDamage(error))
                 throw Damaged(file.Name, error);
             throw;
         }
     }
 
+    public int Count { get; }
+
+    public List<string> Notices { get; } = [];
+
     /// <summary>The library reports a damaged file by whatever exception it runs into.</summary>
-    public static bool IsDamage(Exception error) => error is not (SoilDataException or OperationCanceledException);
+    public static bool IsDamage(Exception error) =>
+        error is not (SoilDataException or OperationCanceledException or OutOfMemoryException);
 
     public static SoilDataException Damaged(string name, Exception error) => error is InvalidPasswordException
         ? new($"{name} is protected by a password. Save a copy without one.", error)
         : new($"{name} is damaged, or is not an Excel workbook: {error.Message}", error);
 
-    private static int ChooseSheet(IExcelDataReader book, InputFile file, ReadOptions options, List<string> notices)
+    /// <summary>The index of the sheet that a name or a number from 1 stands for.</summary>
+    public static int? Find(IReadOnlyList<string> names, string wanted)
     {
-        if (book.ResultsCount < 1)
-            throw new SoilDataException($"{file.Name} has no sheets.");
-        if (book.ResultsCount == 1 && options.Sheet is null)
-            return 0;
-
-        List<(string Name, int Score)> sheets = [];
-        do
-            sheets.Add((book.Name, options.Sheet is null ? Score(book, file, options) : 0));
-        while (book.NextResult());
-
-        var names = sheets.ConvertAll(sheet => sheet.Name);
-        if (options.Sheet is { } wanted)
-        {
-            return Find(names, wanted)
-                ?? throw new SoilDataException($"{file.Name} has no sheet \"{wanted}\". Its sheets are {Quoted(names)}.");
-        }
-
-        var best = sheets.IndexOf(sheets.MaxBy(sheet => sheet.Score));
-        notices.Add($"Sheet \"{names[best]}\". Use --sheet for {Quoted(names.Where((_, index) => index != best))}");
-        return best;
-    }
-
-    private static int Score(IExcelDataReader book, InputFile file, ReadOptions options)
-    {
-        if (book.VisibleState != "visible")
-            return -2;
-        try
-        {
-            using var table = new GridTable(new SheetGrid(book, file.Name, owned: []), options);
-            return table.Columns.Count == 0 ? -1 : table.RecognisedColumns;
-        }
-        catch (SoilDataException)
-        {
-            // One unreadable sheet must not bar the others. If it is chosen after all, the error comes again.
-            return -1;
-        }
-    }
-
-    private static int? Find(List<string> names, string wanted)
-    {
-        var index = names.FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        var index = names.ToList().FindIndex(name => name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
         if (index < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number <= names.Count)
             index = number - 1;
         return index < 0 ? null : index;
     }
 
-    private static void MoveTo(IExcelDataReader book, int sheet)
+    public (string Name, bool IsVisible) Describe(int sheet)
     {
-        book.Reset();
-        for (var i = 0; i < sheet; i++)
-            book.NextResult();
+        MoveTo(sheet);
+        return (_book.Name, _book.VisibleState == "visible");
     }
 
-    private static string Quoted(IEnumerable<string> names) => string.Join(", ", names.Select(name => $"\"{name}\""));
+    /// <summary>A sheet's first rows, or all of them, in memory.</summary>
+    public HeldGrid Hold(int sheet, int mostRows = int.MaxValue)
+    {
+        using var grid = Grid(sheet, owned: []);
+        return new(HeldGrid.RowsOf(grid, mostRows), grid.LostOnReplace);
+    }
+
+    /// <summary>A sheet to be read as it is needed. It takes over the workbook, of which nothing else can then be read.</summary>
+    public IGrid Stream(int sheet) => Grid(sheet, owned: [this]);
+
+    public void Dispose()
+    {
+        _book.Dispose();
+        _stream.Dispose();
+        _file.Dispose();
+    }
+
+    private SheetGrid Grid(int sheet, IDisposable[] owned)
+    {
+        MoveTo(sheet);
+        _isRead = true;
+        try
+        {
+            return new(_book, _stream, _file.Name, owned);
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            throw Damaged(_file.Name, error);
+        }
+    }
+
+    private void MoveTo(int sheet)
+    {
+        try
+        {
+            if (sheet < _current || (sheet == _current && _isRead))
+            {
+                _book.Reset();
+                (_current, _isRead) = (0, false);
+            }
+
+            for (; _current < sheet; (_current, _isRead) = (_current + 1, false))
+                _book.NextResult();
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            throw Damaged(_file.Name, error);
+        }
+    }
 }
