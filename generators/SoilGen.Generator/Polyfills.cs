@@ -3,6 +3,11 @@ namespace SoilGen;
 /// <summary>Members of modern .NET that the compiler uses and .NET Standard 2.0 lacks.</summary>
 internal static class Polyfills
 {
+    extension(Array)
+    {
+        public static void Clear(Array array) => Array.Clear(array, 0, array.Length);
+    }
+
     public static bool Contains(this string text, char c) => text.IndexOf(c) >= 0;
 
     public static bool StartsWith(this string text, char c) => text.Length > 0 && text[0] == c;

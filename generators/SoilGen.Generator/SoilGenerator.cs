@@ -50,18 +50,26 @@ public sealed class SoilGenerator : IIncrementalGenerator
             foreach (var diagnostic in lists.SelectMany(list => list).Distinct())
             {
                 output.ReportDiagnostic(Microsoft.CodeAnalysis.Diagnostic.Create(
-                    Descriptors[diagnostic.Problem], Locate(diagnostic.Place), diagnostic.Message));
+                    Descriptors[diagnostic.Problem], Locate(diagnostic.Place), OnOneLine(diagnostic)));
             }
         });
     }
 
     private static Output Compile(SpecUnit unit, string? rootNamespace, CancellationToken cancellation)
     {
-        if (unit.Clash is { } clash)
+        if (unit.Remark is { Problem.IsError: true } clash)
             return new(new([]), new([clash]));
         var compilation = SpecCompilation.Of(unit.Files[0], SpecUnit.Opener(unit.Files), cancellation);
-        return new(new(CSharpEmitter.Emit(compilation, rootNamespace)), new(compilation.Diagnostics));
+
+        // The code is written even where an example fails, so that its error is not buried under those of the code's users.
+        var diagnostics = compilation.Reviewed(isThorough: true, cancellation).Diagnostics;
+        return new(new(CSharpEmitter.Emit(compilation, rootNamespace)),
+            new(unit.Remark is { } note ? [note, .. diagnostics] : diagnostics));
     }
+
+    // MSBuild keeps only the first line of a message.
+    private static string OnOneLine(SpecDiagnostic diagnostic) =>
+        diagnostic.Explanation is { } steps ? $"{diagnostic.Message} {steps.Replace("\n", " | ")}" : diagnostic.Message;
 
     private static Location Locate(Place place)
     {

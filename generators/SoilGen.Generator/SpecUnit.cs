@@ -6,8 +6,8 @@ namespace SoilGen.Generator;
 
 /// <summary>A spec with exactly the files that it depends on: all that compiling it may look at.</summary>
 /// <param name="Files">Its own file first.</param>
-/// <param name="Clash">Set where an earlier spec of the project has the same name.</param>
-internal sealed record SpecUnit(EquatableList<SpecFile> Files, Diagnostic? Clash)
+/// <param name="Remark">What only the whole project shows: that its name is taken, or that its edits reach nothing.</param>
+internal sealed record SpecUnit(EquatableList<SpecFile> Files, Diagnostic? Remark)
 {
     public static IEnumerable<SpecUnit> AllOf(IReadOnlyList<SpecFile> files)
     {
@@ -16,7 +16,9 @@ internal sealed record SpecUnit(EquatableList<SpecFile> Files, Diagnostic? Clash
         // Shared definitions are checked as part of what uses them.
         var used = project.Where(parsed => parsed.Heading is not null).SelectMany(parsed => parsed.AllFiles()).ToList();
         return project.Where(parsed => parsed.Heading is not null || !used.Contains(parsed.File))
-            .Select(parsed => new SpecUnit(new(parsed.AllFiles()), ClashOf(parsed, project)));
+            .Select(parsed => new SpecUnit(
+                new([.. parsed.AllFiles().Union(IgnoredCopies.Beside(parsed, Opener(files)).Select(ignored => ignored.Copy))]),
+                parsed.Heading is null ? IgnoredCopies.Unused(parsed.File) : ClashOf(parsed, project)));
     }
 
     public static Func<string, SpecFile?> Opener(IEnumerable<SpecFile> files) =>

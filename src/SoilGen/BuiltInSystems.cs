@@ -11,6 +11,11 @@ internal static class BuiltInSystems
         ("aashto_capped", () => AashtoCapped.Classifier),
         ("bs5930", () => Bs5930.Classifier),
         ("bscs", () => Bscs.Classifier),
+        ("is1498", () => Is1498.Classifier),
+        ("ohio", () => Ohio.Classifier),
+        ("usda_grades", () => UsdaGrades.Classifier),
+        ("uk_texture", () => UkTexture.Classifier),
+        ("hypres", () => Hypres.Classifier),
     ];
 
     public static string[] Names => Array.ConvertAll(Systems, system => system.Name);

@@ -122,6 +122,7 @@ internal sealed class InterpretedClassifier : IClassifier, ISpecified
                 cause is null ? layout.Detail.Read(result) : 0, [.. layout.Needable.Select(term => term.Input.Name)]),
             Possible = [.. layout.Parts[0].Field.BitsSet(result).Select(label => spec.Class.Labels[label])],
             Flags = Packed.Select(layout.Flags.Read(result), [.. spec.Flags.Select(flag => flag.Name)]),
+            Unlisted = spec.UnlistedOutputs,
             Cause = cause?.Message,
             CauseFields = [.. cause?.Fields.Select(field => field.Name) ?? []],
         };

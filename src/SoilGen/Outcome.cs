@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace SoilGen;
 
 /// <summary>What an <see cref="IClassifier"/> says of one row, as text. Immutable, so rows share it.</summary>
@@ -24,12 +26,16 @@ public sealed class Outcome
     /// <summary>For an invalid row, the fields that the cause is about.</summary>
     public IReadOnlyList<string> CauseFields { get; init; } = [];
 
+    /// <summary>For generated code only: the indexes of the values that <see cref="ToString"/> leaves out.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public IReadOnlyList<int> Unlisted { get; init; } = [];
+
     /// <summary>The values that are settled, then what is needed, possible or wrong.</summary>
     public override string ToString()
     {
         string?[] parts =
         [
-            string.Join(", ", Values.OfType<string>()),
+            string.Join(", ", Values.Where((_, i) => !Unlisted.Contains(i)).OfType<string>()),
             Status == ResultStatus.Incomplete ? $"incomplete: needs {string.Join(", ", Needs)}" : null,
             Possible.Count > 1 ? $"possible: {string.Join(", ", Possible)}" : null,
             Cause is null ? null : $"invalid: {Cause}",

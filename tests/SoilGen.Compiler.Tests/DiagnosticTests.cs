@@ -20,7 +20,7 @@ public class DiagnosticTests
     [InlineData("let a = wet + 1", "SOIL004 5:9", "a number is needed")]
     [InlineData("invalid if x \"bad\"", "SOIL004 5:12", "a condition is needed")]
     [InlineData("let a = min(x)", "SOIL004 5:9", "two or more")]
-    [InlineData("flow f\n  otherwise -> A\nflag g if f is A", "SOIL004 7:11", "cannot consult")]
+    [InlineData("flow f\n  otherwise -> A\ninvalid if f is A", "SOIL004 7:12", "cannot consult")]
     [InlineData("use \"limitz.soil\"", "SOIL005 5:5", "Did you mean 'limits.soil'?")]
     [InlineData("use \"/etc/limits.soil\"", "SOIL005 5:5", "any machine")]
     [InlineData("input z : 5..1 step 1", "SOIL006 5:7", "lower number")]
@@ -34,6 +34,19 @@ public class DiagnosticTests
     [InlineData("let a = x * y * x * y * x", "SOIL014 5:9", "1.0e16")]
     [InlineData("let a = x / (y - 5)", "SOIL015 5:13", "y=")]
     [InlineData("let a = x / 0", "SOIL015 5:13", "is 0")]
+    [InlineData("let a = x > 35%", "SOIL001 5:15", "Write 35 with no '%'")]
+    [InlineData("let a = 1.5x", "SOIL001 5:12", "'1.5 * x'")]
+    [InlineData("let a = .5", "SOIL001 5:9", "0 before the point")]
+    [InlineData("let a = x => 5", "SOIL001 5:12", "'>='")]
+    [InlineData("let a = x ** 2", "SOIL001 5:12", "'x^2'")]
+    [InlineData("let a = x^0.5", "SOIL001 5:9", "whole number")]
+    [InlineData("let a = 1 / 2 (x - 1)", "SOIL001 5:15", "around the whole divisor")]
+    [InlineData("let a = x (y - 1)", "SOIL004 5:9", "'x * (...)'")]
+    [InlineData("input passing_0.075 : yes/no", "SOIL001 5:7", "'passing_0_075'")]
+    [InlineData("table t\n  |   | x |\n  | A | 15-11 |", "SOIL001 7:9", "'11 to 15'")]
+    [InlineData("table t\n  |   | x |\n  | A | 15 |", "SOIL004 7:9", "'max 15', 'min 15' or '= 15'")]
+    [InlineData("table t\n  |   | x |\n  | A | 11-15% |", "SOIL001 7:14", "no '%'")]
+    [InlineData("flow f\n  otherwise -> Sand and gravel\nlet a = f is Sand and gravel", "SOIL008 7:14", "in quotes")]
     public void An_error_has_an_id_a_line_and_a_column(string statements, string where, string says)
     {
         var diagnostic = Assert.Single(Specs.Check(statements));
@@ -46,7 +59,7 @@ public class DiagnosticTests
     public void One_run_reports_each_error_and_none_that_only_follows_from_them()
     {
         var diagnostics = Specs.Check(
-            "let a = x +\nlet b = a * 2\nlet c = nothing\ntable t\n  |   | x | b |\n  | A | 1 | |\n"
+            "let a = x +\nlet b = a * 2\nlet c = nothing\ntable t\n  |   | x | b |\n  | A | < 1 | |\n"
             + "flow f\n  z > 1 -> A\n  wet > 1 -> B");
 
         Assert.Equal([5, 7, 12, 13], diagnostics.Select(d => d.Place.Line));

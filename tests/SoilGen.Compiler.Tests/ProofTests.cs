@@ -9,10 +9,11 @@ public class ProofTests
 
     [Theory]
     [MemberData(nameof(BuiltIn))]
-    public void The_built_in_specs_prove_clean_with_effort_to_spare(string name)
+    public void The_built_in_specs_prove_clean_with_effort_to_spare_and_pass_their_examples(string name)
     {
-        var compilation = Compilation.OfBuiltIn(name);
+        var compilation = Compilation.OfBuiltIn(name).Reviewed();
 
+        Assert.Equal(compilation.Plan is not null, compilation.Spec?.Examples.Count > 1);
         Assert.Empty(compilation.Diagnostics);
         Assert.InRange(compilation.Plan?.Logic.Effort.Spent ?? 0, 0, Limits.Effort / 8);
     }

@@ -156,7 +156,7 @@ internal sealed class ExampleSearch
             tied.AddRange(rest.FindAll(Touches));
             rest.RemoveAll(Touches);
         }
-        return new Elimination(tied, _terms.Effort).IsContradictory;
+        return Simplex.IsContradictory(tied, _terms.Effort);
     }
 
     private bool Finish(Case state)
@@ -166,9 +166,12 @@ internal sealed class ExampleSearch
             return true;
         var given = state.Given.Where(pair => pair.Value).Select(pair => pair.Key).OfType<InputTerm>().OrderBy(term => term.Id)
             .ToList();
-        var system = new Elimination([.. state.Constraints, .. given.SelectMany(Elimination.RangeOf)], _terms.Effort);
+        List<Linear> system = [.. state.Constraints, .. given.SelectMany(Elimination.RangeOf)];
         var attempts = state.Given.Any(pair => pair.Value && !IsLinear(pair.Key)) ? AttemptsIfNotLinear : 1;
-        _found = Enumerable.Range(0, attempts).Select(system.Solve).OfType<Dictionary<Term, BigInteger>>()
+        var solutions = Simplex.Suits(system)
+            ? Simplex.Solutions(system, _terms.Effort)
+            : Enumerable.Range(0, attempts).Select(new Elimination(system, _terms.Effort).Solve);
+        _found = solutions.OfType<Dictionary<Term, BigInteger>>()
             .Select(steps => new Example([.. given.Select(t => (t.Input, t.Input.IsObservation ? 1 : t.Input.Step * steps[t]))]))
             .FirstOrDefault(_confirm)?.Trimmed(_confirm);
 

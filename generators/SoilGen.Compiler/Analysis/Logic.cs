@@ -11,19 +11,18 @@ internal sealed class Logic
     private readonly Dictionary<Decision, Node> _decisions = [];
 
     /// <summary>Of several specs, the diagrams cover the samples that are valid in all, and can be combined.</summary>
-    public Logic(IReadOnlyList<Spec> specs, Report report, TermTable terms)
+    public Logic(IReadOnlyList<Spec> specs, Report report, TermTable terms, RuleCosts? costs = null)
     {
+        Costs = costs ?? new RuleCosts(terms.Effort);
         Lowerer = new Lowerer(terms);
         Diagrams = new Diagrams(Effort);
-        _order = new TestOrder(Lowerer);
+        _order = new TestOrder(Lowerer, Costs);
         foreach (var spec in specs)
         {
             spec.Inputs.ForEach(input => Terms.Input(input));
 
             // One at a time, so that all inexact arithmetic is reported in one run.
             var formulas = spec.RuleSets.SelectMany(set => set.Decisions).SelectMany(d => d.Formulas).OfType<Expression>();
-            var conditions = Uses.Within(spec.RuleSets.SelectMany(set => set.AllRules).Select(rule => rule.Condition))
-                .OfType<Comparison>();
             foreach (var number in spec.Definitions.Where(d => !d.Body.IsCondition).Select(d => new DefinitionUse(d, d.Place))
                 .Concat(formulas))
             {
@@ -32,8 +31,12 @@ internal sealed class Logic
 
             foreach (var condition in spec.Checks.Concat(spec.Flags).Select(check => check.Condition))
                 report.Try(() => Lowerer.Known(condition, true));
-            foreach (var condition in conditions)
-                report.Try(() => Lowerer.Complete(condition, true));
+            HashSet<Definition> opened = [];
+            foreach (var (set, rule) in spec.RuleSets.SelectMany(set => set.AllRules.Select(rule => (set, rule))))
+            {
+                foreach (var condition in Uses.Within([rule.Condition], opened).OfType<Comparison>())
+                    Costs.Charge(set, rule, () => report.Try(() => Lowerer.Complete(condition, true)));
+            }
         }
         if (report.HasErrors)
             throw new SpecException(null);
@@ -47,6 +50,8 @@ internal sealed class Logic
     }
 
     public Lowerer Lowerer { get; }
+
+    public RuleCosts Costs { get; }
 
     public Diagrams Diagrams { get; }
 
@@ -71,15 +76,16 @@ internal sealed class Logic
     public Node Of(Decision decision) =>
         _decisions.TryGetValue(decision, out var known)
             ? known
-            : _decisions[decision] = Of(decision.RuleSet.Rules, decision.Column);
+            : _decisions[decision] = Of(decision.RuleSet.Rules, decision);
 
     /// <summary>A diagram whose leaves number the <see cref="Combinations"/> of these decisions' labels.</summary>
     public Node Of(IEnumerable<Decision> decisions) => decisions.Aggregate(Diagrams.Leaf(0), (joint, decision) =>
         Diagrams.Combine(
             joint, Of(decision), (a, b) => a == Node.Gap || b == Node.Gap ? Node.Gap : (a * decision.Labels.Count) + b));
 
-    private Node Of(IReadOnlyList<Rule> rules, int column) => rules.Reverse().Aggregate(Diagrams.Leaf(Node.Gap), (later, rule) =>
-        Diagrams.If(Of(rule.Condition), rule.Branches.Count > 0 ? Of(rule.Branches, column) : Of(rule.Results[column]), later));
+    private Node Of(IReadOnlyList<Rule> rules, Decision decision) => rules.Reverse().Aggregate(
+        Diagrams.Leaf(Node.Gap), (later, rule) => Costs.Charge(decision.RuleSet, rule, () => Diagrams.If(Of(rule.Condition),
+            rule.Branches.Count > 0 ? Of(rule.Branches, decision) : Of(rule.Results[decision.Column]), later)));
 
     private Node Of(RuleResult result) =>
         Diagrams.Map(Of(result.Inserts), number => number == Node.Gap ? Node.Gap : result.Labels[number]);

@@ -18,6 +18,8 @@ internal static class Outline
     public static IReadOnlyList<Linear> Of(Region region, Effort effort)
     {
         var cluster = region.Cluster;
+        if (cluster.IsTangled)
+            return [];
         var terms = cluster.Terms.Where(term => term is InputTerm or ChoiceTerm { IsFractionPart: false }).ToList();
         var roots = Term.RootsOf(cluster.Terms).Count;
         var views = terms.Select(term => new[] { term }).ToList();

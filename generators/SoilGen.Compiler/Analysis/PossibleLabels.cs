@@ -18,7 +18,7 @@ internal static class PossibleLabels
         if (spec.Class.Labels.Count <= MostNumberedAsWritten)
             return [];
         var tested = Uses.Within(spec.RuleSets.SelectMany(set => set.AllRules).Select(rule => rule.Condition)
-                .Concat(spec.Definitions.Select(definition => definition.Body)).Concat(spec.Flags.Select(flag => flag.Condition)))
+                .Concat(spec.Definitions.Select(definition => definition.Body)))
             .OfType<LabelTest>()
             .SelectMany(test => test.Labels.Select(label => (test.Decision.Place, test.Decision.Labels[label])));
         return

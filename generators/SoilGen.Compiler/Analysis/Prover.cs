@@ -35,9 +35,6 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
     private static bool SameResults(Rule a, Rule b) =>
         a.Results.Count > 0 && a.Results.Select(result => result.Text).SequenceEqual(b.Results.Select(result => result.Text));
 
-    // A built-in rule that the user's checks or changes leave idle is no fault of either.
-    private bool IsBorrowed(Rule rule) => rule.Place.File != spec.Place.File && BuiltInSpecs.Holds(rule.Place.File);
-
     private void ProvePositive(Linear divisor, Place place)
     {
         // Mostly one check says so outright, and the cases of the others need not be gone through.
@@ -58,27 +55,10 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
     private bool Prove(RuleSet set, IReadOnlyList<Rule> rules, Node context, IReadOnlyList<Rule> path)
     {
         var (untaken, isTotal) = (context, true);
-        var conditions = rules.Select(rule => _diagrams.And(context, logic.Of(rule.Condition))).ToList();
+        var conditions = rules
+            .Select(rule => logic.Costs.Charge(set, rule, () => _diagrams.And(context, logic.Of(rule.Condition)))).ToList();
         for (var i = 0; i < rules.Count && !report.IsFull; i++)
-        {
-            var (rule, reach) = (rules[i], _diagrams.And(untaken, conditions[i]));
-            var mayOverlap = !set.FirstMatch && !rule.IsOtherwise
-                && _diagrams.If(untaken, _diagrams.False, conditions[i]) != _diagrams.False;
-            var overlaps = mayOverlap && Enumerable.Range(0, i)
-                .Any(j => Overlaps(set, path, rules[j], rule, _diagrams.And(conditions[j], conditions[i])));
-            if (!ExampleSearch.IsImpossible(logic.Terms, reach))
-            {
-                isTotal &= rule.Branches.Count == 0 || Prove(set, rule.Branches, reach, [.. path, rule]);
-            }
-            else if (!overlaps && !IsBorrowed(rule))
-            {
-                report.Add(Problem.Unreachable, rule.Place, $"The rule '{Wording.Of(rule)}' is unreachable: "
-                    + (ExampleSearch.IsImpossible(logic.Terms, conditions[i])
-                        ? "no valid sample meets its conditions."
-                        : "the rules above take every sample that it fits."));
-            }
-            untaken = _diagrams.If(conditions[i], _diagrams.False, untaken);
-        }
+            untaken = logic.Costs.Charge(set, rules[i], () => ProveRule(i));
 
         var gap = Find(set, untaken, path, () => rules.All(rule => _evaluator.Holds(rule.Condition) == false));
         var (place, under) = path.Count == 0 ? (set.Place, "") : (path[^1].Place, $" under '{Wording.Of(path[^1])}'");
@@ -93,6 +73,28 @@ internal sealed class Prover(Spec spec, Logic logic, Report report)
         }
 
         return isTotal && gap.Example is null;
+
+        // Gives the samples that are still untaken after this rule.
+        Node ProveRule(int i)
+        {
+            var (rule, reach) = (rules[i], _diagrams.And(untaken, conditions[i]));
+            var mayOverlap = !set.FirstMatch && !rule.IsOtherwise
+                && _diagrams.If(untaken, _diagrams.False, conditions[i]) != _diagrams.False;
+            var overlaps = mayOverlap && Enumerable.Range(0, i)
+                .Any(j => Overlaps(set, path, rules[j], rule, _diagrams.And(conditions[j], conditions[i])));
+            if (!ExampleSearch.IsImpossible(logic.Terms, reach))
+            {
+                isTotal &= rule.Branches.Count == 0 || Prove(set, rule.Branches, reach, [.. path, rule]);
+            }
+            else if (!overlaps && !spec.Borrows(rule.Place))
+            {
+                report.Add(Problem.Unreachable, rule.Place, $"The rule '{Wording.Of(rule)}' is unreachable: "
+                    + (ExampleSearch.IsImpossible(logic.Terms, conditions[i])
+                        ? "no valid sample meets its conditions."
+                        : "the rules above take every sample that it fits."));
+            }
+            return _diagrams.If(conditions[i], _diagrams.False, untaken);
+        }
     }
 
     private bool Overlaps(RuleSet set, IReadOnlyList<Rule> path, Rule earlier, Rule later, Node both)

@@ -21,8 +21,7 @@ internal sealed class Region(Cluster cluster)
         if (_narrowed.TryGetValue((test, answer), out var region))
             return region;
         region = new Region(Cluster) { Answers = [.. Answers, (test, answer)] };
-        var isEmpty = test.Predicate is AtLeastZero
-            && new Elimination([.. Cluster.Facts, .. region.Constraints], effort).IsContradictory;
+        var isEmpty = test.Predicate is AtLeastZero && Simplex.IsContradictory([.. Cluster.Facts, .. region.Constraints], effort);
         return _narrowed[(test, answer)] = isEmpty ? null : region;
     }
 }

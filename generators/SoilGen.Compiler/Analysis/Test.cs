@@ -17,6 +17,8 @@ internal sealed class Test(Predicate predicate, Expression origin, bool isWholeO
     /// <summary>What must be given for it to have an answer. Only a comparison can be unknown.</summary>
     public IReadOnlyList<Term> Roots { get; } = predicate is AtLeastZero comparison ? comparison.Sum.Roots : [];
 
+    public RuleSet? FirstAskedBy { get; set; }
+
     /// <summary>How many rules depend on it.</summary>
     public int Weight { get; set; }
 
@@ -26,7 +28,7 @@ internal sealed class Test(Predicate predicate, Expression origin, bool isWholeO
     public Cluster Cluster { get; set; } = new([], []);
 }
 
-/// <summary>Terms tied together by tests or facts. Tests in different clusters say nothing about each other.</summary>
+/// <summary>Terms tied together by tests or facts. Tests in different clusters are taken to be unrelated.</summary>
 internal sealed class Cluster
 {
     public Cluster(IReadOnlyList<Term> terms, IReadOnlyList<Linear> facts) =>
@@ -38,6 +40,9 @@ internal sealed class Cluster
     public IReadOnlyList<Linear> Facts { get; }
 
     public Region Everywhere { get; }
+
+    /// <summary>Whether it has so many regions, in so many dimensions, that their outlines cost too much.</summary>
+    public bool IsTangled { get; init; }
 
     /// <summary>How many of its tests compare several terms.</summary>
     public int ObliqueTests { get; set; }

@@ -8,8 +8,11 @@ namespace SoilGen.Compiler.Analysis;
 /// Gathers the tests that rules ask, groups them into clusters and fixes the order of asking: clusters as the spec
 /// first meets them, and within one, first the tests that most rules depend on, which are least often left blank.
 /// </summary>
-internal sealed class TestOrder(Lowerer lowerer)
+internal sealed class TestOrder(Lowerer lowerer, RuleCosts costs)
 {
+    // From here on, the tests of one cluster cut its samples into more regions than can be gone through.
+    private const int TangledTerms = 7, TangledTests = 24;
+
     private readonly List<Test> _tests = [];
     private readonly Dictionary<Predicate, (Test Test, bool Answer)> _answers = [];
     private readonly Dictionary<RuleSet, IReadOnlyList<Test>> _asked = [];
@@ -36,7 +39,7 @@ internal sealed class TestOrder(Lowerer lowerer)
     public IReadOnlyList<Test> Add(RuleSet set)
     {
         if (!_asked.TryGetValue(set, out var tests))
-            _asked[set] = tests = [.. set.Rules.SelectMany(Add).Distinct()];
+            _asked[set] = tests = [.. set.Rules.SelectMany(rule => Add(set, rule)).Distinct()];
         return tests;
     }
 
@@ -58,14 +61,13 @@ internal sealed class TestOrder(Lowerer lowerer)
             var tied = groups.Where(group => group.Intersect(sum.Terms).Any()).ToList();
             groups = [.. groups.Except(tied), [.. tied.SelectMany(group => group).OrderBy(term => term.Id)]];
         }
-        var clusters = groups.Select(group => new Cluster(group, [.. facts.Where(fact => fact.Terms.Any(group.Contains))]))
-            .ToList();
-        foreach (var test in _tests)
+        foreach (var group in groups)
         {
-            if (test.Predicate is not AtLeastZero { Sum.Parts: var parts })
-                continue;
-            test.Cluster = clusters.First(cluster => cluster.Terms.Contains(parts[0].Term));
-            test.Cluster.ObliqueTests += parts.Count > 1 ? 1 : 0;
+            var tests = _tests.FindAll(test => test.Predicate is AtLeastZero { Sum: var sum } && sum.Terms.Any(group.Contains));
+            var cluster = new Cluster(group, [.. facts.Where(fact => fact.Terms.Any(group.Contains))]);
+            Join(cluster, tests);
+            if (group.Count >= TangledTerms && cluster.ObliqueTests >= TangledTests)
+                Loosen(cluster, tests);
         }
 
         int Use(Term root) => _tests.Where(test => test.Roots.Contains(root)).Sum(test => test.Weight);
@@ -80,12 +82,36 @@ internal sealed class TestOrder(Lowerer lowerer)
         }
     }
 
-    private List<Test> Add(Rule rule)
+    private static void Join(Cluster cluster, IEnumerable<Test> tests)
     {
-        var own = TestsOf(rule.Condition).Distinct().ToList();
+        foreach (var test in tests)
+        {
+            test.Cluster = cluster;
+            cluster.ObliqueTests += ((AtLeastZero)test.Predicate).Sum.Parts.Count > 1 ? 1 : 0;
+        }
+    }
+
+    /// <summary>
+    /// Gives each rule set's tests a cluster of their own. Forgetting how they bear on the others can only leave a test in a
+    /// diagram, or a class possible for a sample with blanks. Proofs lose nothing, since examples are sought across clusters.
+    /// </summary>
+    private static void Loosen(Cluster whole, List<Test> tests)
+    {
+        foreach (var asked in tests.GroupBy(test => test.FirstAskedBy))
+        {
+            var terms = whole.Terms.Intersect(asked.SelectMany(test => test.Predicate.Terms)).ToList();
+            var facts = whole.Facts.Where(fact => fact.Terms.All(terms.Contains));
+            Join(new Cluster(terms, [.. facts]) { IsTangled = terms.Count >= TangledTerms }, asked);
+        }
+    }
+
+    private List<Test> Add(RuleSet set, Rule rule)
+    {
+        var own = costs.Charge(set, rule, () => TestsOf(rule.Condition).Distinct().ToList());
+        own.ForEach(test => test.FirstAskedBy ??= set);
         var leaves = rule.WithBranches.Count(branch => branch.Branches.Count == 0);
         own.ForEach(test => test.Weight += leaves);
-        return [.. own, .. rule.Branches.SelectMany(Add),
+        return [.. own, .. rule.Branches.SelectMany(branch => Add(set, branch)),
             .. rule.Results.SelectMany(r => r.Inserts).SelectMany(d => Add(d.RuleSet))];
     }
 

@@ -24,8 +24,11 @@ internal sealed class ExpressionBinder(Scope scope)
     public static int IndexOf(Decision decision, Word label)
     {
         var index = decision.Labels.ToList().IndexOf(label is { Text: "none", IsQuoted: false } ? "" : label.Text);
-        return index >= 0 ? index : throw new SpecException(Problem.UnknownLabel, label.Place,
-            $"'{decision.Name}' is never '{label.Text}'.{Spelling.Suggest(label.Text, decision.Labels)}");
+        if (index >= 0)
+            return index;
+        var longer = decision.Labels.FirstOrDefault(other => other.StartsWith(label.Text + " ", StringComparison.Ordinal));
+        throw new SpecException(Problem.UnknownLabel, label.Place, $"'{decision.Name}' is never '{label.Text}'."
+            + (longer is null ? Spelling.Suggest(label.Text, decision.Labels) : $" Did you mean \"{longer}\", in quotes?"));
     }
 
     public Expression Number(ExpressionSyntax syntax) => Bind(syntax) is { IsCondition: false } number
@@ -41,7 +44,7 @@ internal sealed class ExpressionBinder(Scope scope)
     public Expression Guard(ExpressionSyntax syntax) => Condition(syntax) is { UsesDecision: false } condition
         ? condition
         : throw WrongType(syntax.Place,
-            "Checks, flags and the 'if' of a number cannot consult a table, chart or flow. Use a 'flow' or a 'formula'.");
+            "Checks and the 'if' of a number cannot consult a table, chart or flow. Use a 'flag', a 'flow' or a 'formula'.");
 
     public Expression Bind(ExpressionSyntax syntax)
     {
@@ -121,7 +124,8 @@ internal sealed class ExpressionBinder(Scope scope)
         };
     }
 
-    private static SpecException NotALine(Word name) => WrongType(name.Place, $"'{name.Text}' is not a line or a function.");
+    private static SpecException NotALine(Word name) =>
+        WrongType(name.Place, $"'{name.Text}' is not a line or a function. To multiply, write '{name.Text} * (...)'.");
 
     private LineUse UseLine(Word name, Expression argument, Place place) =>
         new(scope.Find(name, Functions) as Line ?? throw NotALine(name), argument, place);
@@ -142,6 +146,7 @@ internal sealed class ExpressionBinder(Scope scope)
             "not" => new Negation(Condition(operands[0]), place),
             "given" => new IsGiven(Number(operands[0]), place),
             "if" => If(syntax),
+            "!=" => new Negation(new Comparison(Relation.Equal, Number(operands[0]), Number(operands[1]), place), place),
             var symbol => new Comparison(RelationOf(symbol), Number(operands[0]), Number(operands[1]), place),
         };
     }

@@ -85,7 +85,10 @@ internal sealed class OutputBinder(Spec spec, Scope scope, Report report)
         }
 
         return new Output(
-            syntax.Name.Text, source, column, syntax.IsOptional, syntax.Description ?? syntax.Name.Text, syntax.Source.Place);
+            syntax.Name.Text, source, column, syntax.IsOptional, syntax.Description ?? syntax.Name.Text, syntax.Source.Place)
+        {
+            IsUnlisted = syntax.IsUnlisted,
+        };
     }
 
     // A plain number is output as a formula with one rule.

@@ -40,7 +40,7 @@ internal static class PublicNames
         }
 
         // These are the inputs that a built-in spec can gain. Coming last, they leave the numbers of a user's own as they were.
-        var gained = spec.Inputs.FindAll(input => input.IsOptional && Rank(input.Place) == 2);
+        var gained = spec.Inputs.FindAll(GivesWay);
         spec.Inputs.RemoveAll(gained.Contains);
         spec.Inputs.AddRange(gained);
         spec.Renumber();

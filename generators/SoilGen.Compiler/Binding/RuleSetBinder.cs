@@ -90,7 +90,7 @@ internal sealed class RuleSetBinder
     private IReadOnlyList<Expression> BindCell(int column, Place cell)
     {
         var (header, cursor) = (_syntax.Headers[column], new Cursor(cell));
-        if (cursor.AtEnd)
+        if (cursor.AtEnd || (_headerDecisions[column] is null && TableRow.IsBlank(cell)))
             return [];
         var (start, parser) = (cursor.Start, new ExpressionParser(cursor));
         Expression condition;
@@ -125,13 +125,14 @@ internal sealed class RuleSetBinder
         if (syntax.Label is not { } label)
             return new RuleResult("", [], [column.IndexOf("")]);
 
-        var template = _scope.Template(label, allowNumbers: false);
-        var inserts = template.Inserts.Distinct().ToList();
-        column.IsProse |= label.IsQuoted || inserts.Any(d => d.IsProse);
+        var template = Scope.Template(label, name => _scope.Find(name) as Phrase ?? (Symbol)_scope.FindLabelled(name));
+        var inserts = template.Inserts.SelectMany(Output.DecisionsOf).Distinct().ToList();
+        column.IsProse |= label.IsQuoted || template.Inserts.Any(insert => insert is Phrase or Decision { IsProse: true });
         List<int> labels = [];
         foreach (var combination in Combinations.Of(inserts))
         {
-            var text = template.Fill(d => d.Labels[combination[inserts.IndexOf(d)]]);
+            string LabelOf(Decision decision) => decision.Labels[combination[inserts.IndexOf(decision)]];
+            var text = template.Fill(insert => insert is Phrase phrase ? phrase.Inner(LabelOf) : LabelOf((Decision)insert));
             labels.Add(column.IndexOf(text));
             if (Math.Max(labels.Count, column.Labels.Count) > Limits.Labels || text.Length > Limits.LabelLength)
             {

@@ -95,18 +95,20 @@ internal sealed class Scope(Spec spec, IReadOnlyList<Word> allDeclarations, Scop
             Problem.WrongType, name.Place, $"'{name.Text}' has no labels: it is not a result of a table, chart or flow.");
 
     /// <summary>Splits text at its <c>{name}</c> inserts.</summary>
-    public Template Template(Word text, bool allowNumbers)
+    public static Template Template(Word text, Func<Word, Symbol> find)
     {
         List<string> texts = [];
-        List<Decision> inserts = [];
-        var rest = text.Text;
+        List<Symbol> inserts = [];
+        var (rest, unread) = (text.Text, text.Place);
         for (int open; (open = rest.IndexOf('{')) >= 0;)
         {
             var close = rest.IndexOf('}', open);
             if (close < 0)
                 throw new SpecException(Problem.Syntax, text.Place, "This '{' has no closing '}'.");
-            var name = new Word(rest[(open + 1)..close].Trim(), text.Place);
-            inserts.Add(allowNumbers && Find(name) is Decision decision ? decision : FindLabelled(name));
+            var name = rest[(open + 1)..close];
+            var at = unread.Text.IndexOf($"{{{name}}}", StringComparison.Ordinal) + 1;
+            unread = unread with { Start = unread.Start + at };
+            inserts.Add(find(new Word(name.Trim(), at == 0 ? text.Place : unread with { End = unread.Start + name.Length })));
             texts.Add(rest[..open]);
             rest = rest[(close + 1)..];
         }

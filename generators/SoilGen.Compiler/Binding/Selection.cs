@@ -17,13 +17,14 @@ internal sealed class Selection(Spec spec)
         // A check on a value that is taken is part of its meaning, even if that brings more inputs.
         var guards = spec.Checks.Where(check => IsInWholeFile(check)
             || Uses.Within([check.Condition]).Any(part => part is DefinitionUse use && _kept.Contains(use.Definition)));
-        Keep([.. guards.Concat(spec.Flags.Where(IsInWholeFile)).Select(check => check.Condition)]);
+        Keep([.. guards.Concat(spec.Flags.Where(IsInWholeFile)).Select(check => check.Stated)]);
 
-        bool NeedsMore(Check check) => Uses.Within([check.Condition]).Any(part =>
+        bool NeedsMore(Check check) => Uses.Within([check.Stated]).Any(part =>
             (part is InputUse use && !_kept.Contains(use.Input)) || (part is LabelTest test && !_kept.Contains(test.Decision)));
         spec.Checks.RemoveAll(NeedsMore);
         spec.Flags.RemoveAll(NeedsMore);
         Keep([.. spec.Checks.Concat(spec.Flags).Select(check => check.Condition)]);
+        spec.Flags.Select(flag => flag.Decision).OfType<Decision>().ToList().ForEach(Keep);
 
         spec.Inputs.RemoveAll(input => !_kept.Contains(input));
         spec.Definitions.RemoveAll(definition => !_kept.Contains(definition));

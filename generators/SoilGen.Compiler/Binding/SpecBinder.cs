@@ -30,6 +30,7 @@ internal sealed class SpecBinder
         new OutputBinder(spec, scope, report).Bind(root);
         binder.DropWhatIsNotTaken(root);
         PublicNames.Settle(spec, report);
+        new ExampleBinder(spec, report).Bind(root);
         return spec;
     }
 

@@ -25,10 +25,7 @@ internal sealed class StatementBinder(Spec spec, Scope scope, Report report)
                 spec.Lines.Add(Declared(new Line(line.Name, line.Title ?? line.Name.Text, body)));
                 break;
             case CheckSyntax { FlagName: { } name } flag:
-                CheckCount(spec.Flags.Count, Limits.Flags, name, "flags");
-                PublicNames.CheckDistinct(
-                    name, spec.Flags.Where(f => f.Condition.Place.File == name.Place.File).Select(f => f.Name).Append("None"));
-                spec.Flags.Add(new Check(name.Text, Expressions.Guard(flag.Condition), flag.Message));
+                spec.Flags.Add(BindFlag(name, flag));
                 break;
             case CheckSyntax check:
                 CheckCount(spec.Checks.Count, Limits.Tests, new Word("", check.Condition.Place), "checks");
@@ -38,17 +35,10 @@ internal sealed class StatementBinder(Spec spec, Scope scope, Report report)
                 RuleSetBinder.Bind(rules, spec, scope, report).Decisions.ForEach(scope.Declare);
                 break;
             case PhraseSyntax phrase:
-                var parts = Declared(new Phrase(phrase.Name, [.. phrase.Items.Select(BindItem)])).Decisions;
-                if (parts.Aggregate(1.0, (count, part) => count * (part.Labels.Count + 1)) > Limits.PhraseCombinations)
-                {
-                    throw new SpecException(Problem.OverLimit, phrase.Name.Place,
-                        $"A phrase's parts, each perhaps blank, may combine in at most {Limits.PhraseCombinations} ways.");
-                }
-
+                scope.Declare(new PhraseBinder(spec, scope, report).Bind(phrase));
                 break;
             case CaptionSyntax caption:
-                scope.Declare(
-                    new Caption(caption.Name, [.. caption.Pieces.Select(piece => scope.Template(piece, allowNumbers: true))]));
+                scope.Declare(new PhraseBinder(spec, scope, report).Bind(caption));
                 break;
             case PairsSyntax pairs:
                 throw new SpecException(
@@ -68,6 +58,25 @@ internal sealed class StatementBinder(Spec spec, Scope scope, Report report)
             throw new SpecException(Problem.OverLimit, name.Place, $"A spec may have at most {limit} {things}.");
     }
 
+    private Check BindFlag(Word name, CheckSyntax flag)
+    {
+        CheckCount(spec.Flags.Count, Limits.Flags, name, "flags");
+        PublicNames.CheckDistinct(
+            name, spec.Flags.Where(f => f.Condition.Place.File == name.Place.File).Select(f => f.Name).Append("None"));
+        var condition = Expressions.Condition(flag.Condition);
+        if (!condition.UsesDecision)
+            return new Check(name.Text, condition, flag.Message);
+
+        var place = condition.Place;
+        RuleSyntax raised = new(place, null) { Condition = flag.Condition, Results = [new(null, new NumberSyntax(1, place))] };
+        RuleSyntax lowered = new(place, null) { Results = [new(null, null)] };
+        var formula = new RuleSetSyntax(RuleForm.Formula, [name], FirstMatch: false, null) { Rules = [raised, lowered] };
+        return new Check(name.Text, new AnyOf([], place), flag.Message)
+        {
+            Decision = RuleSetBinder.Bind(formula, spec, scope, report).Decisions[0],
+        };
+    }
+
     private void BindInput(InputSyntax syntax)
     {
         InputChecks.Check(syntax);
@@ -83,23 +92,6 @@ internal sealed class StatementBinder(Spec spec, Scope scope, Report report)
         scope.Declare(syntax.Name, known ?? input);
         if (known is null)
             spec.Inputs.Add(input);
-    }
-
-    private PhraseItem BindItem(PhraseItemSyntax item)
-    {
-        if (item.List is { } list)
-            return new PhraseItem(item.Word.Text, List: [.. list.Select(BindItem)]);
-        if (!item.Word.IsQuoted)
-            return new PhraseItem("", scope.FindLabelled(item.Word), item.Lower);
-        if (item.Condition is null && !item.Word.Text.Contains('{'))
-            return new PhraseItem(item.Word.Text);
-
-        // Text with a condition is short for a flow of two rules.
-        List<RuleSyntax> rules = [new(item.Word.Place, null) { Condition = item.Condition, Results = [new(item.Word, null)] }];
-        if (item.Condition is not null)
-            rules.Add(new(item.Word.Place, null) { Results = [new(null, null)] });
-        var flow = new RuleSetSyntax(RuleForm.Flow, [item.Word], FirstMatch: false, null) { Rules = rules };
-        return new PhraseItem("", RuleSetBinder.Bind(flow, spec, scope, report).Decisions[0]);
     }
 
     private T Declared<T>(T symbol)

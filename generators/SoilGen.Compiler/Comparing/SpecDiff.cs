@@ -140,7 +140,7 @@ internal sealed class SpecDiff
             var text = output.Source switch
             {
                 Phrase phrase => phrase.Compose(Label),
-                Caption caption => caption.Compose(d => Label(d) is { Length: > 0 } label ? label : null),
+                Caption caption => caption.Compose(Label),
                 _ => Label(decisions[0]),
             };
             return string.IsNullOrEmpty(text) ? "none" : text;
@@ -177,6 +177,12 @@ internal sealed class SpecDiff
         foreach (var check in strict.Checks.Concat(strict.Flags))
         {
             var isFlag = strict.Flags.Contains(check);
+            var rival = isFlag ? lenient.Flags.Find(flag => flag.Name == check.Name) : null;
+            if ((check.Decision ?? rival?.Decision) is not null)
+            {
+                CompareWording(check, rival, isNew);
+                continue;
+            }
             var rivals = (isFlag ? lenient.Flags.Where(flag => flag.Name == check.Name) : lenient.Checks).Select(Raised).ToList();
             if (rivals.Contains(Raised(check)))
                 continue;
@@ -195,6 +201,14 @@ internal sealed class SpecDiff
                 ? !evaluator.IsValid
                 : spec.Flags.Exists(flag => flag.Name == like.Name && evaluator.Holds(flag.Condition) == true);
         }
+    }
+
+    /// <summary>A flag that tests a class moves with the class, so only an edit to the flag itself is news.</summary>
+    private void CompareWording(Check flag, Check? rival, bool isNew)
+    {
+        var (own, other) = (Wording.Of(flag.Stated), rival is null ? "never" : Wording.Of(rival.Stated));
+        if (own != other && (isNew || rival is null))
+            _found.Add($"flag {flag.Name}: {(isNew ? other : own)} -> {(isNew ? own : other)}");
     }
 
     private List<Predicate> Filling(Output old, Output edited) =>

@@ -16,7 +16,7 @@ internal static class Limits
     public const int Rules = 1000;
     public const int Labels = 1000;
     public const int LabelLength = 500;
-    public const int PhraseCombinations = 65_536;
+    public const int PhraseCombinations = 2_000_000_000;
     public const int Tests = 250;
     public const int Gates = 30_000;
 

@@ -21,11 +21,16 @@ internal sealed record Problem(string Id, string Title, Severity Severity = Seve
     public static readonly Problem NotProved = new("SOIL016", "Not proved", Severity.Warning);
     public static readonly Problem DuplicateClassifier = new("SOIL017", "Two specs have one name");
     public static readonly Problem HiddenName = new("SOIL018", "Name hides one in a used file", Severity.Note);
+    public static readonly Problem FailedExample = new("SOIL019", "Example gives another result");
+    public static readonly Problem FallsThrough = new("SOIL020", "Value falls between two rules", Severity.Note);
+    public static readonly Problem NotReached = new("SOIL021", "Rule not shown to be reachable", Severity.Note);
+    public static readonly Problem IgnoredCopy = new("SOIL022", "Edited file is ignored", Severity.Note);
 
     public static IReadOnlyList<Problem> All { get; } =
     [
         Syntax, UnknownName, DuplicateName, WrongType, BadUse, BadInput, BadShape, UnknownLabel, BadOutput, OverLimit,
         Gap, Overlap, Unreachable, Inexact, BadDivisor, NotProved, DuplicateClassifier, HiddenName,
+        FailedExample, FallsThrough, NotReached, IgnoredCopy,
     ];
 
     public bool IsError => Severity == Severity.Error;

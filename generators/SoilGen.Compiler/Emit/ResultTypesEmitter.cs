@@ -6,6 +6,9 @@ namespace SoilGen.Compiler.Emit;
 /// <summary>Emits the result struct, which unpacks the words that the engines write, and its enums.</summary>
 internal sealed class ResultTypesEmitter(Plan plan, string? space)
 {
+    // Few of a long phrase's codes can occur together, so past this its texts go in a dictionary.
+    private const int MostCodesInArray = 65_536;
+
     private readonly Spec _spec = plan.Spec;
     private readonly ResultLayout _layout = plan.Layout;
     private readonly Surface _surface = new(plan.Spec);
@@ -39,7 +42,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     private static string ReadSet(Field field) =>
         field.Pieces.Count == 1 ? Read(field) : $"([{string.Join(", ", field.Pieces.Select(Read))}])";
 
-    private static string Inserted(Template template, Func<Decision, string> text) => string.Join(" + ", template.Inserts
+    private static string Inserted(Template template, Func<Symbol, string> text) => string.Join(" + ", template.Inserts
         .SelectMany((insert, i) => new[] { text(insert), Literals.Text(template.Texts[i + 1]) })
         .Prepend(Literals.Text(template.Texts[0])).Where(piece => piece != "\"\"").DefaultIfEmpty("\"\""));
 
@@ -75,6 +78,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
             $"Needs = Runtime::Packed.Select((ulong)Needs, {Literals.Texts(_layout.Needable.Select(term => term.Input.Name))})",
             "Possible = Runtime::Packed.Select(Possible, Texts.Part0.AsSpan(1)!)",
             $"Flags = Runtime::Packed.Select((ulong)Flags, {Literals.Texts(_spec.Flags.Select(flag => flag.Name))})",
+            .. _spec.UnlistedOutputs.Count == 0 ? [] : (string[])[$"Unlisted = [{string.Join(", ", _spec.UnlistedOutputs)}]"],
             "Cause = Cause",
             $"CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[{Read(_layout.Detail)}].Fields] : []",
         ]);
@@ -89,7 +93,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
                 $"public {_surface.EnumOf(output)} {name} => ({_surface.EnumOf(output)}){Code(d)};",
             Decision { IsNumber: true } d => $"public {NumberType(d)}? {name} => {Number(d)};",
             Decision d => $"public string? {name} => {Text(d)};",
-            Phrase phrase => $"public string? {name} => Texts.{TableOf(phrase)}[{IndexOf(phrase)}];",
+            Phrase phrase => $"public string? {name} => {Text(phrase)};",
             Caption caption => $"public string? {name} => {Compose(caption)};",
             _ => throw new ArgumentException("Unknown output.", nameof(output)),
         });
@@ -113,6 +117,10 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     private string Text(Decision decision) => decision.IsNumber
         ? $"Runtime::Packed.Digits({Number(decision)})"
         : $"Texts.Part{_layout.Parts.ToList().IndexOf(_layout.PartOf(decision))}[{Code(decision)}]";
+
+    private string Text(Symbol insert) => insert is not Phrase phrase ? Text((Decision)insert)
+        : phrase.Codes <= MostCodesInArray ? $"Texts.{TableOf(phrase)}[{IndexOf(phrase)}]"
+        : $"(Texts.{TableOf(phrase)}.ContainsKey({IndexOf(phrase)}) ? Texts.{TableOf(phrase)}[{IndexOf(phrase)}] : null)";
 
     private string TextOf(Output output) => output.Source is Decision decision ? Text(decision) : Surface.Property(output);
 
@@ -152,7 +160,7 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
 
     private void EmitTexts()
     {
-        var inWords = _spec.Outputs.Where(output => output.Source is not Phrase).SelectMany(output => output.Decisions).ToList();
+        var inWords = _spec.Outputs.SelectMany(output => output.Texts).OfType<Decision>().ToList();
         foreach (var (part, i) in _layout.Parts.Select((part, i) => (part, i))
             .Where(p => !p.part.Decision.IsNumber && inWords.Contains(p.part.Decision)))
         {
@@ -170,11 +178,13 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
     private void EmitPhrase(Phrase phrase)
     {
         var (decisions, table) = (phrase.Decisions.ToList(), TableOf(phrase));
-        var size = Math.Max(2, decisions.Aggregate(1, (count, d) => count * (d.Labels.Count + 1)));
+        var (type, empty) = phrase.Codes <= MostCodesInArray
+            ? ("string?[]", $"new string?[{Math.Max(2, (int)phrase.Codes)}]")
+            : ("global::System.Collections.Generic.Dictionary<int, string>", "new()");
         var names = string.Join(", ", decisions.Select(d => d.Name));
         _code.Gap().Comment($"Every {phrase.Name} that a sample can have, by the codes of: {names}");
-        _code.Line($"public static readonly string?[] {table} = Fill{table}(new string?[{size}]);").Gap();
-        _code.Block($"private static string?[] Fill{table}(string?[] texts)", () =>
+        _code.Line($"public static readonly {type} {table} = Fill{table}({empty});").Gap();
+        _code.Block($"private static {type} Fill{table}({type} texts)", () =>
         {
             foreach (var labels in plan.Phrases[phrase])
             {

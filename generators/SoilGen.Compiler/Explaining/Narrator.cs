@@ -46,9 +46,10 @@ internal sealed class Narrator
             return;
         }
         _settled = layout.Parts.ToDictionary(part => part.Decision, part => part.TextIn(interpreter.Result));
-        foreach (var part in layout.Parts.Where(part => part.IsRequired || _settled[part.Decision] is not null))
-            Tell(part.Decision.RuleSet);
-        foreach (var flag in spec.Flags.Where(flag => _evaluator.Holds(flag.Condition) == true))
+        var told = spec.Outputs.Where(output => !output.IsUnlisted).SelectMany(output => output.Decisions).Distinct();
+        foreach (var decision in told.Where(decision => layout.PartOf(decision).IsRequired || _settled[decision] is not null))
+            Tell(decision.RuleSet);
+        foreach (var flag in spec.Flags.Where((_, i) => ((layout.Flags.Read(interpreter.Result) >> i) & 1) == 1))
             Tell($"Warning {flag.Name}", flag);
         if (layout.Status.Read(interpreter.Result) is not (ResultLayout.Ok or ResultLayout.Invalid))
         {
@@ -77,7 +78,7 @@ internal sealed class Narrator
     }
 
     private void Tell(string kind, Check check) =>
-        Add($"{kind}: {Because([.. _sentences.Reasons(check.Condition)])}. {check.Message}", check.Condition.Place);
+        Add($"{kind}: {Because([.. _sentences.Reasons(check.Stated)])}. {check.Message}", check.Condition.Place);
 
     private void Tell(RuleSet set)
     {

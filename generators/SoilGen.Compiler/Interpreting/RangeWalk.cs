@@ -75,7 +75,7 @@ internal sealed class RangeWalk(PartlyKnownTerms terms, bool isThorough)
 
         List<Linear> system = [.. path.Constraints, constraint, .. facts];
         system.AddRange([.. system.SelectMany(sum => sum.Terms).Distinct().SelectMany(terms.FactsOf)]);
-        var isEmpty = new Elimination(system, new Effort(long.MaxValue, CancellationToken.None)).IsContradictory;
+        var isEmpty = Simplex.IsContradictory(system, new Effort(long.MaxValue, CancellationToken.None));
         return path.Children[constraint] =
             isEmpty ? null : new(path, [.. path.Constraints, constraint]) { Cluster = test.Cluster };
     }

@@ -10,11 +10,18 @@ internal sealed class Phrase(Word name, IReadOnlyList<PhraseItem> items) : Symbo
     public IReadOnlyList<Decision> Decisions { get; } =
         [.. items.SelectMany(item => item.List ?? [item]).Select(item => item.Decision).OfType<Decision>().Distinct()];
 
-    public string Compose(Func<Decision, string> labelOf)
-    {
-        var text = string.Join(" ", Words(items, labelOf));
-        return text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
-    }
+    /// <summary>The ways in which its parts' labels combine, each part perhaps being unsettled.</summary>
+    public double Codes => Decisions.Aggregate(1.0, (count, part) => count * (part.Labels.Count + 1));
+
+    public string Compose(Func<Decision, string> labelOf) =>
+        Inner(labelOf) is { Length: > 0 } text ? char.ToUpperInvariant(text[0]) + text[1..] : "";
+
+    /// <summary>Its text within other text, where it takes no capital.</summary>
+    public string Inner(Func<Decision, string> labelOf) => string.Join(" ", Words(items, labelOf));
+
+    /// <summary>Its text, or null if a part is not settled.</summary>
+    public string? Settled(Func<Decision, string?> labelOf) =>
+        Decisions.All(decision => labelOf(decision) is not null) ? Compose(decision => labelOf(decision)!) : null;
 
     private static List<string> Words(IReadOnlyList<PhraseItem> items, Func<Decision, string> labelOf) =>
     [
@@ -46,17 +53,21 @@ internal sealed class Caption(Word name, IReadOnlyList<Template> pieces) : Symbo
 {
     public IReadOnlyList<Template> Pieces { get; } = pieces;
 
-    public string? Compose(Func<Decision, string?> textOf)
+    public IEnumerable<Symbol> Inserts => Pieces.SelectMany(piece => piece.Inserts).Distinct();
+
+    /// <param name="labelOf">A decision's label or number: empty for <c>none</c>, and null where it is not settled.</param>
+    public string? Compose(Func<Decision, string?> labelOf)
     {
-        var texts = Pieces.Select(piece => piece.Inserts.Any(d => textOf(d) is null) ? null : piece.Fill(d => textOf(d)!))
+        string TextOf(Symbol insert) => (insert is Phrase phrase ? phrase.Settled(labelOf) : labelOf((Decision)insert)) ?? "";
+        var texts = Pieces.Select(piece => piece.Inserts.Any(insert => TextOf(insert) == "") ? null : piece.Fill(TextOf))
             .ToList();
         return texts[0] is null ? null : string.Concat(texts);
     }
 }
 
-/// <summary>Text with decisions inserted: <c>Texts[0] Inserts[0] Texts[1] ...</c></summary>
-internal sealed record Template(IReadOnlyList<string> Texts, IReadOnlyList<Decision> Inserts)
+/// <summary>Text with decisions or phrases inserted: <c>Texts[0] Inserts[0] Texts[1] ...</c></summary>
+internal sealed record Template(IReadOnlyList<string> Texts, IReadOnlyList<Symbol> Inserts)
 {
-    public string Fill(Func<Decision, string> textOf) =>
-        Texts[0] + string.Concat(Inserts.Select((d, i) => textOf(d) + Texts[i + 1]));
+    public string Fill(Func<Symbol, string> textOf) =>
+        Texts[0] + string.Concat(Inserts.Select((insert, i) => textOf(insert) + Texts[i + 1]));
 }

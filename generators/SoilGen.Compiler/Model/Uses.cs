@@ -4,9 +4,11 @@ namespace SoilGen.Compiler.Model;
 internal static class Uses
 {
     /// <summary>Every expression under these, with each definition opened once. Decisions are not opened.</summary>
-    public static IEnumerable<Expression> Within(IEnumerable<Expression> roots)
+    /// <param name="roots">Where to start.</param>
+    /// <param name="opened">The definitions that earlier calls have opened, to go on from.</param>
+    public static IEnumerable<Expression> Within(IEnumerable<Expression> roots, HashSet<Definition>? opened = null)
     {
-        HashSet<Definition> opened = [];
+        opened ??= [];
         var pending = new Stack<Expression>(roots.Reverse());
         while (pending.Count > 0)
         {

@@ -53,6 +53,7 @@ internal static class Wording
             AllOf all => (string.Join(" and ", all.Operands.Select(o => Of(o, Both))), Both),
             AnyOf any => (string.Join(" or ", any.Operands.Select(o => Of(o, Either))), Either),
             Negation { Condition: IsGiven given } => ($"{Of(given.Value, Summed)} is missing", Compared),
+            Negation { Condition: Comparison { Relation: Relation.Equal } equal } => Infix(equal, "!=", Compared),
             Negation not => ($"not {Of(not.Condition, Compared)}", Compared),
             IsGiven given => ($"{Of(given.Value, Summed)} is given", Compared),
             LabelTest test =>

@@ -42,7 +42,7 @@ internal sealed class Part
 
     public Node Diagram { get; }
 
-    public Field Field { get; }
+    public Field Field { get; init; }
 
     /// <summary>For a number, the code that each label's formula gives; null for <c>none</c>.</summary>
     public IReadOnlyList<Term?> Codes { get; }

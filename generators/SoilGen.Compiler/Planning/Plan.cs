@@ -17,7 +17,7 @@ internal sealed class Plan
         Deciding = Uses.InputsOf(outputs);
         IReadOnlyList<int[]> Reachable(IReadOnlyList<Decision> decisions) =>
             [.. logic.Of(decisions).Values.Where(n => n != Node.Gap).OrderBy(n => n).Select(n => Combinations.At(decisions, n))];
-        Phrases = spec.Outputs.Select(output => output.Source).OfType<Phrase>().Distinct()
+        Phrases = spec.Outputs.SelectMany(output => output.Texts).OfType<Phrase>().Distinct()
             .ToDictionary(phrase => phrase, phrase => Reachable(phrase.Decisions));
     }
 

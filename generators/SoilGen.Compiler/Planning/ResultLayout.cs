@@ -20,6 +20,8 @@ internal sealed class ResultLayout
         Parts = [.. spec.Outputs.SelectMany(o => o.Decisions).Distinct()
             .Select(d => new Part(d, d == spec.Class, required.Contains(d), logic, fields))];
         Flags = fields.Take(spec.Flags.Count);
+        Parts = [.. Parts, .. spec.Flags.Select((flag, i) => flag.Decision is not { } decision ? null
+            : new Part(decision, false, false, logic, new()) { Field = new(Flags.Word, Flags.Shift + i, 1) }).OfType<Part>()];
 
         Cause OutOfRange(Input input)
         {
@@ -117,8 +119,8 @@ internal sealed class ResultLayout
         string? Label(Decision decision) => PartOf(decision).TextIn(result);
         var text = Status.Read(result) == Invalid ? null : output.Source switch
         {
-            Phrase phrase => phrase.Decisions.All(d => Label(d) is not null) ? phrase.Compose(d => Label(d)!) : null,
-            Caption caption => caption.Compose(d => Label(d) is { Length: > 0 } label ? label : null),
+            Phrase phrase => phrase.Settled(Label),
+            Caption caption => caption.Compose(Label),
             _ => Label((Decision)output.Source),
         };
         return text is "" ? null : text;

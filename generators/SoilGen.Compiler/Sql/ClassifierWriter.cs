@@ -51,7 +51,9 @@ internal sealed class ClassifierWriter
     /// <summary>Follows the rules, and where a blank blocks one, turns to what is still possible for them all.</summary>
     private (Fragment IsInvalid, Dictionary<Decision, Fragment> Labels) Decide()
     {
-        var (parts, diagrams, system) = (_plan.Layout.Parts, new DiagramWriter(_terms, _steps), _plan.Spec.SystemName);
+        var shown = _plan.Spec.Outputs.Where(output => output.Column is not null).SelectMany(output => output.Decisions);
+        var parts = _plan.Layout.Parts.Where(part => shown.Contains(part.Decision)).ToList();
+        var (diagrams, system) = (new DiagramWriter(_terms, _steps), _plan.Spec.SystemName);
         var fails = Flag(Stage.Known, $"{system}_fails_check", Any(Failures()));
         var labels = parts.ToDictionary(part => part.Decision, part => _steps.Add(Stage.Known, $"{part.Decision.Name}_known",
             diagrams.Known(part.Diagram, part.Decision.Name, label => Label(part, label)), Describe(part.Decision)));

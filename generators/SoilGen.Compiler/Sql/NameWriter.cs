@@ -31,10 +31,13 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
     /// <param name="countOf">A number as a whole count of its last decimal place, and how many places it has.</param>
     public Fragment Of(Caption caption, Func<Decision, (Fragment Count, int Decimals)> countOf)
     {
+        Fragment TextOf(Symbol insert) => insert is not Decision decision ? Of((Phrase)insert)
+            : decision.IsNumber ? Digits(countOf(decision))
+            : Of(decision);
+
         // Joining anything to NULL gives NULL.
         Fragment Fill(Template piece) => Join(piece.Inserts
-            .SelectMany((insert, i) =>
-                new[] { insert.IsNumber ? Digits(countOf(insert)) : Of(insert), Literal(piece.Texts[i + 1]) })
+            .SelectMany((insert, i) => new[] { TextOf(insert), Literal(piece.Texts[i + 1]) })
             .Prepend(Literal(piece.Texts[0])));
 
         var pieces = caption.Pieces.Select(Fill).Select((piece, i) =>

@@ -66,6 +66,17 @@ internal sealed class Cursor(Place stretch)
         return true;
     }
 
+    /// <summary>Reads something that may not be there. Where it gives null, nothing is taken.</summary>
+    public T? Attempt<T>(Func<T?> read)
+        where T : class
+    {
+        var before = (_at, _lastEnd);
+        var result = read();
+        if (result is null)
+            (_at, _lastEnd) = before;
+        return result;
+    }
+
     public void Expect(string token, string hint = "")
     {
         if (!Take(token))
@@ -81,6 +92,12 @@ internal sealed class Cursor(Place stretch)
     public Word Name(string what = "a name")
     {
         var name = AtName ? While(IsNamePart) : throw Expected(what);
+        if (_at + 1 < stretch.End && _text[_at] == '.' && IsNamePart(_text[_at + 1]))
+        {
+            var dotted = name.Place.To(While(c => c == '.' || IsNamePart(c)).Place);
+            throw new SpecException(
+                Problem.Syntax, dotted, $"A name cannot hold a dot. Write '{dotted.Text.Replace('.', '_')}'.");
+        }
         return name.Text.Length <= Limits.NameLength
             ? name
             : throw new SpecException(Problem.OverLimit, name.Place, $"A name may have at most {Limits.NameLength} characters.");
@@ -131,6 +148,20 @@ internal sealed class Cursor(Place stretch)
         return label.Length > 0 ? new Word(label, From(start)) : throw Expected("a label");
     }
 
+    /// <summary>A label within an expression. A bare one runs along its line up to one of <paramref name="ends"/>.</summary>
+    public Word Words(IReadOnlyList<string> ends)
+    {
+        const string Stops = " \t,)";
+        var label = Label(Stops);
+        while (!label.IsQuoted && !AtEnd && !"\",)[".Contains(Next) && !ends.Any(Sees)
+            && _text.IndexOfAny(['\r', '\n'], _lastEnd, _at - _lastEnd) < 0)
+        {
+            var place = label.Place.To(Label(Stops).Place);
+            label = new Word(place.Text, place);
+        }
+        return label;
+    }
+
     /// <summary>The clause in square brackets that may end a line.</summary>
     public string? Clause()
     {
@@ -150,7 +181,8 @@ internal sealed class Cursor(Place stretch)
             end++;
         var found = new Place(stretch.File, _at, end);
         var shown = Next is < ' ' or > '~' ? $"the character U+{(int)Next:X4}" : $"'{found.Text}'";
-        return new(Problem.Syntax, found, $"Expected {what}, but found {shown}.");
+        var hint = Hints.For(stretch with { End = _lastEnd }, found);
+        return new(Problem.Syntax, found, $"Expected {what}, but found {shown}.{hint}");
     }
 
     private static bool IsDigit(char c) => c is >= '0' and <= '9';

@@ -7,10 +7,10 @@ namespace SoilGen.Compiler.Syntax;
 /// <summary>Parses a file. A statement starts at the left margin, and owns the indented lines under it.</summary>
 internal sealed class Parser
 {
-    private static readonly string[] Statements =
+    public static readonly IReadOnlyList<string> Statements =
     [
         "classifier", "relation", "use", "input", "let", "line", "invalid", "flag", "table", "chart", "flow", "formula",
-        "phrase", "caption", "output", "detail", "pairs",
+        "phrase", "caption", "output", "detail", "examples", "pairs",
     ];
 
     private readonly IReadOnlyList<Place> _lines;
@@ -44,7 +44,8 @@ internal sealed class Parser
         return statements;
     }
 
-    private static IEnumerable<List<Place>> Paragraphs(SpecFile file)
+    /// <summary>The lines of each statement, but for those that hold only a comment.</summary>
+    public static IEnumerable<List<Place>> Paragraphs(SpecFile file)
     {
         List<Place> lines = [];
         for (int start = file.Text.StartsWith('\uFEFF') ? 1 : 0, end; start < file.Text.Length; start = end + 1)
@@ -53,7 +54,7 @@ internal sealed class Parser
             var line = new Place(file, start, end);
             if (new Cursor(line).AtEnd)
                 continue;
-            if (lines.Count > 0 && !char.IsWhiteSpace(file.Text[start]) && file.Text[start] != '|')
+            if (lines.Count > 0 && !char.IsWhiteSpace(file.Text[start]) && file.Text[start] != '|' && !TableRow.IsRule(line))
             {
                 yield return lines;
                 lines = [];
@@ -74,6 +75,7 @@ internal sealed class Parser
             "chart" => block.Chart(),
             "flow" => block.Flow(RuleForm.Flow),
             "formula" => block.Flow(RuleForm.Formula),
+            "examples" => block.Examples(),
             "pairs" => block.Pairs(),
             _ => Ended(Sentence(keyword)),
         };
@@ -162,7 +164,7 @@ internal sealed class Parser
                 : _cursor.Take("column") ? output with { Column = _cursor.Name() }
                 : throw _cursor.Expected("'optional' or 'column'");
         }
-        return output with { Description = OptionalText() };
+        return output with { IsUnlisted = isDetail && _cursor.Take(",", "unlisted"), Description = OptionalText() };
     }
 
     private Word Declare(string then)

@@ -9,12 +9,17 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
 {
     private const int TabWidth = 4;
 
+    private Place HeaderLine => TableLines.Count > 1 ? TableLines[0] : throw NoRules();
+
+    private List<Place> TableLines =>
+        field ??= [.. lines.Skip(1).Where((line, i) => !TableRow.IsRule(line) && !TableRow.IsRule(line, isUnderHeader: i == 1))];
+
     public RuleSetSyntax Table()
     {
         var table = Heading(RuleForm.Table);
-        var header = Cells(lines[1]).Cells;
+        var header = TableRow.Of(HeaderLine).Cells;
         if (header.Count <= declared.Count)
-            throw Malformed(lines[1], $"The header needs {declared.Count} result column(s), then at least one condition column.");
+            throw Malformed(HeaderLine, $"The header needs {declared.Count} result column(s), then a condition column or more.");
         var headers = header.Skip(declared.Count).Select(cell => Whole(cell, c => new ExpressionParser(c).Expression())).ToList();
         var rows = Rows(header.Count, (line, cells, clause) => new RuleSyntax(line, clause)
         {
@@ -31,7 +36,7 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
             throw Malformed(lines[0], "A chart names its axes, as in 'chart zone, PI against LL'.");
         return chart with
         {
-            Rules = EachLine(1, line => Whole(line, cursor =>
+            Rules = Each(lines.Skip(1), line => Whole(line, cursor =>
             {
                 var results = Results(cursor, line, () => Label(cursor, ",:"));
                 cursor.Expect(":", " before the conditions");
@@ -44,7 +49,7 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
     public RuleSetSyntax Flow(RuleForm form)
     {
         var flow = Heading(form);
-        var rules = EachLine(1, line => Whole(line, cursor =>
+        var rules = Each(lines.Skip(1), line => Whole(line, cursor =>
         {
             var expressions = new ExpressionParser(cursor);
             var condition = cursor.Take("otherwise") ? null : expressions.Conditions();
@@ -58,6 +63,15 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
         return next == rules.Count ? flow with { Rules = branches } : throw Misaligned(rules[next]);
     }
 
+    public ExamplesSyntax Examples()
+    {
+        Whole(lines[0], cursor => (cursor.Name(), cursor.Clause()));
+        var header = TableRow.Of(HeaderLine).Cells.Select(cell => Whole(cell, c => c.Name("an input or an output"))).ToList();
+        return header.Count > 0
+            ? new(header, Rows(header.Count, (line, cells, clause) => new RuleSyntax(line, clause) { Cells = cells }))
+            : throw Malformed(HeaderLine, "The header names the inputs and the outputs.");
+    }
+
     public PairsSyntax Pairs()
     {
         var (classifier, dualAt) = Whole(lines[0], cursor =>
@@ -66,7 +80,7 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
             var name = cursor.Name("a classifier's name");
             return (name, cursor.Take(",", "dual", "at") ? cursor.Quoted("a separator").Text : null);
         });
-        var header = Cells(lines.Count > 1 ? lines[1] : throw NoRules()).Cells;
+        var header = TableRow.Of(HeaderLine).Cells;
         var headings = header.Skip(1).Select(cell => Whole(cell, c => c.Label(""))).ToList();
         return new PairsSyntax(classifier, dualAt, headings, Rows(header.Count, (_, cells, _) =>
             new PairsRow(Whole(cells[0], c => c.Label("")), [.. cells.Skip(1).Select(SpacedLabels)])));
@@ -89,26 +103,6 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
         var parsed = parse(cursor);
         cursor.ExpectEnd();
         return parsed;
-    }
-
-    private static (List<Place> Cells, string? Clause) Cells(Place line)
-    {
-        var cursor = new Cursor(line);
-        cursor.Expect("|", " to start a table row");
-        List<Place> cells = [];
-        var (text, start, quoted) = (line.File.Text, cursor.From(0).End, false);
-        for (var i = start; i < line.End && (quoted || text[i] != '#'); i++)
-        {
-            quoted ^= text[i] == '"';
-            if (text[i] == '|' && !quoted)
-            {
-                cells.Add(new Place(line.File, start, i));
-                start = i + 1;
-            }
-        }
-        var rest = new Cursor(line with { Start = start });
-        var clause = rest.Clause();
-        return rest.AtEnd ? (cells, clause) : throw Malformed(line with { Start = start }, "A table row ends with '|'.");
     }
 
     private static List<RuleSyntax> Nest(List<RuleSyntax> rules, ref int next, int depth)
@@ -175,24 +169,20 @@ internal sealed class RuleSetParser(IReadOnlyList<Place> lines, List<Word> decla
             + "Quote a label that holds a comma.");
     }
 
-    private List<T> Rows<T>(int columns, Func<Place, List<Place>, string?, T> row)
+    private List<T> Rows<T>(int columns, Func<Place, IReadOnlyList<Place>, string?, T> row) => Each(TableLines.Skip(1), line =>
     {
-        // As in Markdown, a row of dashes may follow the header.
-        var first = lines.Count > 2 && lines[2].Text.Contains('-') && lines[2].Text.All("|-: \t".Contains) ? 3 : 2;
-        return lines.Count <= first ? throw NoRules() : EachLine(first, line =>
-        {
-            var (cells, clause) = Cells(line);
-            return cells.Count == columns
-                ? row(Trimmed(line), cells, clause)
-                : throw Malformed(line, $"This row has {cells.Count} cells, but the header has {columns}.");
-        });
-    }
+        var (cells, clause) = TableRow.Of(line);
+        return cells.Count == columns
+            ? row(Trimmed(line), cells, clause)
+            : throw Malformed(line, $"This row has {cells.Count} cells, but the header has {columns}.");
+    });
 
-    private List<T> EachLine<T>(int first, Func<Place, T> parse)
+    private List<T> Each<T>(IEnumerable<Place> some, Func<Place, T> parse)
     {
         List<T> parsed = [];
-        foreach (var line in lines.Skip(first))
-            report.Try(() => parsed.Add(parse(line)));
-        return parsed.Count == lines.Count - first ? parsed : throw new SpecException(null);
+        var failed = false;
+        foreach (var line in some)
+            failed |= !report.Try(() => parsed.Add(parse(line)));
+        return failed ? throw new SpecException(null) : parsed;
     }
 }

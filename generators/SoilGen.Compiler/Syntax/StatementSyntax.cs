@@ -79,7 +79,13 @@ internal sealed record PhraseItemSyntax(Word Word)
 internal sealed record CaptionSyntax(Word Name, IReadOnlyList<Word> Pieces) : StatementSyntax([Name]);
 
 internal sealed record OutputSyntax(Word Source, Word Name, Word? Column, bool IsOptional, string? Description)
-    : StatementSyntax([]);
+    : StatementSyntax([])
+{
+    public bool IsUnlisted { get; init; }
+}
+
+/// <summary>A table of samples and what they must give. How a cell is read depends on what its column names.</summary>
+internal sealed record ExamplesSyntax(IReadOnlyList<Word> Header, IReadOnlyList<RuleSyntax> Rows) : StatementSyntax([]);
 
 /// <summary>One direction of a relation: for each class, the other classifier's classes under each heading.</summary>
 internal sealed record PairsSyntax(Word Classifier, string? DualAt, IReadOnlyList<Word> Headings, IReadOnlyList<PairsRow> Rows)

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using SoilGen.Cli.Specs;
 using SoilGen.Compiler;
-using SoilGen.Compiler.Analysis;
 using SoilGen.Compiler.Diagnostics;
+using SoilGen.Compiler.Syntax;
 using SoilGen.Data;
 using SoilGen.Data.Deriving;
 
@@ -19,11 +19,13 @@ internal static class CheckCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command(
-            "check", "Check specs, and prove that their rules have no gap, overlap or dead rule.") { specs };
+            "check", "Check specs, run their examples, and prove that they have no gap, overlap or dead rule.") { specs };
         command.SetAction(
-            parsed => Run([.. parsed.GetRequiredValue(specs).SelectMany(Expand).Select(SpecFiles.Compile)], terminal));
+            parsed => Run([.. parsed.GetRequiredValue(specs).SelectMany(Expand).Select(Check)], terminal));
         return command.WithExamples("soilgen check my-agency.soil", "soilgen check spec/");
     }
+
+    private static Compilation Check(string path) => SpecFiles.Compile(path).Reviewed();
 
     private static string[] Expand(string path) => !Directory.Exists(path) ? [path]
         : Directory.GetFiles(path, "*.soil") is { Length: > 0 } files ? [.. files.Order(StringComparer.Ordinal)]
@@ -37,9 +39,14 @@ internal static class CheckCommand
 
         foreach (var compilation in compilations)
         {
+            var file = compilation.Files[0];
+            var isIdle = compilation is { Spec.Outputs.Count: 0, HasErrors: false } && !compilations.Exists(other =>
+                other.Files.Skip(1).Any(used => Path.GetFullPath(used.Path) == Path.GetFullPath(file.Path)));
+            if (isIdle && IgnoredCopies.Unused(file) is { } note)
+                terminal.Out.WriteLine(Terminal.Printable(note.ToString()));
             foreach (var diagnostic in compilation.Diagnostics.Where(IsNew))
                 terminal.Out.WriteLine(DiagnosticText.Of(diagnostic));
-            terminal.Out.WriteLine(Terminal.Printable($"{compilation.Files[0].Path}: {Verdict(compilation)}"));
+            terminal.Out.WriteLine(Terminal.Printable($"{file.Path}: {Verdict.Of(compilation)}"));
             if (!compilation.HasErrors && compilation.Plan is { } plan
                 && MappingText.AssumedSizes(new InterpretedClassifier(plan)) is { } text)
             {
@@ -47,16 +54,5 @@ internal static class CheckCommand
             }
         }
         return compilations.Exists(compilation => compilation.HasErrors) ? ExitCode.Faulted : ExitCode.Done;
-    }
-
-    private static string Verdict(Compilation compilation)
-    {
-        var errors = compilation.Diagnostics.Count(diagnostic => diagnostic.Problem.IsError);
-        return errors > 0 ? $"{errors} {(errors == 1 ? "error" : "errors")}"
-            : compilation.Diagnostics.Any(d => d.Problem == Problem.NotProved) ? "it compiles, but not all of it is proved"
-            : compilation.Plan is { Spec: var spec, Logic: var logic }
-                ? $"ok, {PossibleLabels.Of(spec.Class, logic).Count} classes "
-                    + $"from {spec.RuleSets.Sum(set => set.AllRules.Count())} rules, all proved"
-            : "ok";
     }
 }

@@ -14,6 +14,7 @@ internal static class DiagnosticText
         var line = string.Concat(place.LineText.Replace('\t', ' ').Replace('\uFEFF', ' ').Skip(skipped).Take(Widest));
         var column = place.Column - 1 - skipped;
         var marks = new string('^', Math.Max(1, Math.Min(place.End - place.Start, line.Length - column)));
-        return Terminal.Printable($"{diagnostic}\n{place.Line,5} | {line}\n      | {new string(' ', column)}{marks}");
+        var steps = string.Concat(diagnostic.Explanation?.Split('\n').Select(step => "\n        " + step) ?? []);
+        return Terminal.Printable($"{diagnostic}\n{place.Line,5} | {line}\n      | {new string(' ', column)}{marks}{steps}");
     }
 }

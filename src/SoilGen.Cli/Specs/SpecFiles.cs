@@ -20,8 +20,14 @@ internal static class SpecFiles
     public static Plan? PlanOf(string pathOrSystem, TextWriter errors)
     {
         var compilation = Compile(pathOrSystem);
-        foreach (var diagnostic in compilation.Diagnostics.Where(diagnostic => diagnostic.Problem != Problem.HiddenName))
+        var reviewed = BuiltInSpecs.Holds(compilation.Files[0]) ? compilation : compilation.Reviewed(isThorough: false);
+
+        // A failed example stops a build, but not the commands that show what an edit did.
+        foreach (var diagnostic in reviewed.Diagnostics.Where(d => d.Problem != Problem.HiddenName).Select(d =>
+            d.Problem == Problem.FailedExample ? new(d.Problem with { Severity = Severity.Warning }, d.Place, d.Message) : d))
+        {
             errors.WriteLine(DiagnosticText.Of(diagnostic));
+        }
         return compilation.HasErrors || compilation.Plan is not null
             ? compilation.Plan
             : throw new SoilDataException($"{pathOrSystem} is not a classifier: it has no 'classifier' line.");
@@ -42,7 +48,7 @@ internal static class SpecFiles
     private static string FileOf(string system) => system.ToLowerInvariant().Replace('_', '-') + ".soil";
 
     // Decoded as the C# compiler decodes it: by its byte-order mark, else as UTF-8, else as a Western code page.
-    private static SpecFile? Open(string path)
+    public static SpecFile? Open(string path)
     {
         if (!File.Exists(path))
             return null;

@@ -45,6 +45,35 @@ public sealed class SpecCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("dead-rule", "note SOIL021", "not all of it is proved")]
+    [InlineData("gap-under-first-match", "passing_no40=50.5", "some values fall between its rules")]
+    public void Check_never_says_all_proved_of_a_spec_with_a_doubt(string name, string note, string verdict)
+    {
+        var run = ToolRun.Of("check", Repository.PathOf($"tests/cases/specs/{name}.soil"));
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains(note, run.Output);
+        Assert.EndsWith(verdict, run.Output.TrimEnd());
+    }
+
+    [Fact]
+    public void Check_says_when_an_edited_shared_file_reaches_nothing() => Assert.Contains(
+        "note SOIL022",
+        ToolRun.Of("check", _folder.Write("limits.soil", Repository.Read("spec/limits.soil") + "let a = 1")).Output);
+
+    [Fact]
+    public void A_failed_example_fails_check_but_lets_diff_show_the_edit()
+    {
+        var edited = Edited("aashto", "(PIr - 10)", "(PIr - 12)");
+
+        var (check, diff) = (ToolRun.Of("check", edited), ToolRun.Of("diff", "aashto", edited));
+
+        Assert.Equal((1, 0), (check.ExitCode, diff.ExitCode));
+        Assert.Contains("second_term = ", check.Output);
+        Assert.Contains("warning SOIL019", diff.Error);
+    }
+
+    [Theory]
     [InlineData("utf-8")]
     [InlineData("utf-16")]
     [InlineData("iso-8859-1")]

@@ -5,6 +5,29 @@ internal static class AwkwardSpecs
 {
     public static readonly Dictionary<string, string> All = new()
     {
+        ["composed"] = """
+            classifier Awkward
+            use "bs5930.soil" only class as british, kind, LL
+            input x : 0..100 step 0.5
+            input wet : yes/no
+            let PI = x / 2
+            flow plasticity, word
+              PI < 10   -> Low, "soft"
+              PI < 20, PI >= 10 -> Rather high, none
+              otherwise -> High, "Stiff"
+            flag odd if british is CI and x < 30
+            flag plain if wet
+            flag silty if kind is M or plasticity is Rather high
+            phrase head = word, "wet" if wet, kind
+            phrase extras = list("with", head, "roots" if x > 50)
+            phrase long = "a" if x > 1, "b" if x > 2, "c" if x > 3, "d" if x > 4, "e" if x > 5, "f" if x > 6, "g" if x > 7,
+              "h" if x > 8, "i" if x > 9, lower(head), extras
+            caption both = "{plasticity}", ": {head}"
+            output plasticity
+            output long
+            output both
+            detail british, unlisted
+            """,
         ["numbers"] = """
             classifier Awkward
             input t : -50..50 step 0.5

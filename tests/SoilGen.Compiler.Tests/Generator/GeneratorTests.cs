@@ -58,9 +58,9 @@ public class GeneratorTests
     }
 
     [Theory]
-    [InlineData("usda.soil", "Usda")]
-    [InlineData("aashto.soil", "Aashto AashtoCapped ComparableGroups")]
-    [InlineData("plasticity-chart.soil", "Bs5930 Bscs ComparableGroups Uscs")]
+    [InlineData("usda.soil", "Hypres Usda UsdaGrades")]
+    [InlineData("aashto.soil", "Aashto AashtoCapped ComparableGroups Ohio")]
+    [InlineData("plasticity-chart.soil", "Bs5930 Bscs ComparableGroups Is1498 Uscs")]
     public void Editing_a_spec_recompiles_only_what_depends_on_it(string file, string expected)
     {
         var project = new Project("Lab", Project.SpecFolder());
@@ -76,12 +76,25 @@ public class GeneratorTests
     [Fact]
     public void A_fault_in_a_shared_file_is_reported_once_on_its_own_line()
     {
-        var project = new Project("Lab", Project.SpecFolder());
+        var project = new Project(
+            "Lab", Project.SpecFolder("uscs.soil", "aashto.soil", "usda.soil", "plasticity-chart.soil", "limits.soil"));
 
         project.Edit("/app/spec/limits.soil", text => "# first\nlet broken = ?\n" + text);
 
         Assert.StartsWith("/app/spec/limits.soil(2,14): error SOIL001", Assert.Single(project.Result.Diagnostics).ToString());
         Assert.All(project.Result.GeneratedSources, source => Assert.StartsWith("Usda.", source.HintName));
+    }
+
+    [Fact]
+    public void A_failed_example_is_an_error_and_a_note_is_not_even_a_warning()
+    {
+        var project = new Project("Lab", ("/a/one.soil", Small + "\nexamples\n  | x | index |\n  | 9 | illite |"),
+            ("/a/two.soil", Specs.Case("gap-under-first-match")), ("/a/three.soil", Specs.Case("dead-rule")),
+            ("/a/four.soil", Specs.Case("two-classifiers")), ("/a/limits.soil", "# edited"));
+
+        Assert.Equal(["SOIL019 Error", "SOIL020 Info", "SOIL021 Info", "SOIL022 Info"],
+            project.Result.Diagnostics.Select(d => $"{d.Id} {d.Severity}").Distinct().Order());
+        Assert.Contains(project.Result.Diagnostics, d => d.ToString().Contains("x 9 is at least 5.5", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -34,8 +34,14 @@ public readonly record struct AashtoResult
     /// <summary>The general rating as a subgrade.</summary>
     public string? Subgrade => Texts.Part3[(int)(_word0 >> 29 & 0x3UL)];
 
+    /// <summary>Granular, silt-clay or highly organic.</summary>
+    public AashtoGeneralClass GeneralClass => (AashtoGeneralClass)(int)(_word0 >> 31 & 0x3UL);
+
+    /// <summary>Whether the fines are silty or clayey.</summary>
+    public string? FinesTerm => Texts.Part5[(int)(_word0 >> 33 & 0x3UL)];
+
     /// <summary>Warnings that leave the class standing.</summary>
-    public AashtoFlags Flags => (AashtoFlags)(_word0 >> 31 & 0x3UL);
+    public AashtoFlags Flags => (AashtoFlags)(_word0 >> 35 & 0x3UL);
 
     /// <summary>The classes still possible: one if it is settled, none if the sample is invalid.</summary>
     public Soil::ClassSet<AashtoGroup> Possible =>
@@ -43,10 +49,10 @@ public readonly record struct AashtoResult
 
     /// <summary>For an incomplete sample, the missing fields that could change the result.</summary>
     public AashtoNeeds Needs =>
-        Status == Soil::ResultStatus.Incomplete ? (AashtoNeeds)(_word0 >> 33 & 0x1FUL) : 0;
+        Status == Soil::ResultStatus.Incomplete ? (AashtoNeeds)(_word0 >> 37 & 0x1FUL) : 0;
 
     /// <summary>For an invalid sample, what is wrong with it.</summary>
-    public string? Cause => Status == Soil::ResultStatus.Invalid ? Texts.Causes[(_word0 >> 33 & 0x1FUL)].Message : null;
+    public string? Cause => Status == Soil::ResultStatus.Invalid ? Texts.Causes[(_word0 >> 37 & 0x1FUL)].Message : null;
 
     /// <summary>The outputs, and what is needed or wrong, in words.</summary>
     public override string ToString() => ToOutcome().ToString();
@@ -54,12 +60,13 @@ public readonly record struct AashtoResult
     internal Soil::Outcome ToOutcome() => new()
     {
         Status = Status,
-        Values = [Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0x1FFFUL)], Runtime::Packed.Digits((_word0 >> 15 & 0x7FFUL) == 0 ? null : (int)((long)(_word0 >> 15 & 0x7FFUL) - 149)), Designation, Texts.Part2[(int)(_word0 >> 26 & 0x7UL)], Texts.Part3[(int)(_word0 >> 29 & 0x3UL)]],
+        Values = [Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0x1FFFUL)], Runtime::Packed.Digits((_word0 >> 15 & 0x7FFUL) == 0 ? null : (int)((long)(_word0 >> 15 & 0x7FFUL) - 149)), Designation, Texts.Part2[(int)(_word0 >> 26 & 0x7UL)], Texts.Part3[(int)(_word0 >> 29 & 0x3UL)], Texts.Part4[(int)(_word0 >> 31 & 0x3UL)], Texts.Part5[(int)(_word0 >> 33 & 0x3UL)]],
         Needs = Runtime::Packed.Select((ulong)Needs, ["passing_no10", "passing_no40", "passing_no200", "liquid_limit", "plastic_limit"]),
         Possible = Runtime::Packed.Select(Possible, Texts.Part0.AsSpan(1)!),
         Flags = Runtime::Packed.Select((ulong)Flags, ["pl_above_ll", "pi_mismatch"]),
+        Unlisted = [5, 6],
         Cause = Cause,
-        CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[(_word0 >> 33 & 0x1FUL)].Fields] : [],
+        CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[(_word0 >> 37 & 0x1FUL)].Fields] : [],
     };
 }
 
@@ -109,6 +116,22 @@ public enum AashtoGroup
     A_7_6 = 13,
 }
 
+/// <summary>Granular, silt-clay or highly organic.</summary>
+public enum AashtoGeneralClass
+{
+    /// <summary>Not settled.</summary>
+    None = 0,
+
+    /// <summary>Granular.</summary>
+    Granular = 1,
+
+    /// <summary>Silt-clay.</summary>
+    Silt_clay = 2,
+
+    /// <summary>Highly organic.</summary>
+    HighlyOrganic = 3,
+}
+
 /// <summary>Warnings that leave the class standing.</summary>
 [global::System.Flags]
 public enum AashtoFlags
@@ -152,6 +175,10 @@ public static class AashtoLabels
     /// <summary>The label as the standard writes it; null for None.</summary>
     public static string? ToLabel(this AashtoGroup value) =>
         (uint)value < Texts.Part0.Length ? Texts.Part0[(int)value] : null;
+
+    /// <summary>The label as the standard writes it; null for None.</summary>
+    public static string? ToLabel(this AashtoGeneralClass value) =>
+        (uint)value < Texts.Part4.Length ? Texts.Part4[(int)value] : null;
 }
 
 file static class Texts
@@ -164,6 +191,12 @@ file static class Texts
 
     // subgrade
     public static readonly string?[] Part3 = [null, "Excellent to good", "Fair to poor", "Unsuitable"];
+
+    // general_class
+    public static readonly string?[] Part4 = [null, "Granular", "Silt-clay", "Highly organic"];
+
+    // fines_term
+    public static readonly string?[] Part5 = [null, null, "silty", "clayey"];
 
     public static readonly (string Message, string[] Fields)[] Causes =
     [

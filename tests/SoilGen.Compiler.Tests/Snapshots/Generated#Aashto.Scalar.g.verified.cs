@@ -62,7 +62,13 @@ internal static partial class Scalar
         // table materials, subgrade (aashto.soil:36)
         var materials = Tables.Materials(group);
 
-        // formula group_index (aashto.soil:49)
+        // table general_class (aashto.soil:45)
+        var generalClass = Tables.GeneralClass(group);
+
+        // flow fines_term (aashto.soil:51)
+        var finesTerm = Tables.FinesTerm(peatAnswer, pirBand);
+
+        // formula group_index (aashto.soil:60)
         var groupIndex = Tables.GroupIndex(fBand, group);
 
         var secondTerm = (f - 15d) * (pir - 10d);
@@ -72,7 +78,9 @@ internal static partial class Scalar
         if (group == Rules.Group.Unknown
             || groupIndex == Rules.GroupIndex.Unknown
             || !IsGiven(groupIndexCode)
-            || materials == Rules.Materials.Unknown)
+            || materials == Rules.Materials.Unknown
+            || generalClass == Rules.GeneralClass.Unknown
+            || finesTerm == Rules.FinesTerm.Unknown)
             return Resolve(sample);
 
         var plAboveLl = plasticLimit > liquidLimit; // flag pl_above_ll if plastic_limit > liquid_limit
@@ -81,7 +89,9 @@ internal static partial class Scalar
             | Tables.GroupIndexBits[(int)groupIndex]
             | Whole(groupIndexCode) << 15
             | Tables.MaterialsBits[(int)materials]
-            | (ulong)Count(plAboveLl) << 31);
+            | Tables.GeneralClassBits[(int)generalClass]
+            | Tables.FinesTermBits[(int)finesTerm]
+            | (ulong)Count(plAboveLl) << 35);
     }
 }
 
@@ -143,7 +153,33 @@ internal static class Rules
         return Materials.Unknown;
     }
 
-    /// <summary>formula group_index (aashto.soil:49): AASHTO M 145 group index.</summary>
+    /// <summary>table general_class (aashto.soil:45): AASHTO M 145 classification table.</summary>
+    public static GeneralClass TableGeneralClass(Group group)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(Is(group, Group.A_1_a, Group.A_1_b, Group.A_3, Group.A_2_4, Group.A_2_5, Group.A_2_6, Group.A_2_7))) // group is A-1-a, A-1-b, A-3, A-2-4, A-2-5, A-2-6 or A-2-7
+            return GeneralClass.Granular;
+        if (rules.Takes(Is(group, Group.A_4, Group.A_5, Group.A_6, Group.A_7_5, Group.A_7_6))) // group is, A-7-5 or A-7-6
+            return GeneralClass.Silt_clay;
+        if (rules.Takes(Is(group, Group.A_8))) // group is A-8
+            return GeneralClass.HighlyOrganic;
+        return GeneralClass.Unknown;
+    }
+
+    /// <summary>flow fines_term (aashto.soil:51): AASHTO M 145 description of the groups.</summary>
+    public static FinesTerm FlowFinesTerm(bool peat, Amount pir)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(peat))
+            return FinesTerm.None;
+        if (rules.Takes(pir <= 10))
+            return FinesTerm.Silty;
+        if (rules.Takes(pir >= 11))
+            return FinesTerm.Clayey;
+        return FinesTerm.Unknown;
+    }
+
+    /// <summary>formula group_index (aashto.soil:60): AASHTO M 145 group index.</summary>
     public static GroupIndex FormulaGroupIndex(Amount f, Group group)
     {
         var rules = new RuleWalk();
@@ -191,6 +227,22 @@ internal static class Rules
         SiltySoils, // Silty soils; Fair to poor
         ClayeySoils, // Clayey soils; Fair to poor
         Peat, // Peat; Unsuitable
+    }
+
+    public enum GeneralClass
+    {
+        Unknown,
+        Granular, // Granular
+        Silt_clay, // Silt-clay
+        HighlyOrganic, // Highly organic
+    }
+
+    public enum FinesTerm
+    {
+        Unknown,
+        None, // none
+        Silty, // silty
+        Clayey, // clayey
     }
 
     public enum GroupIndex
@@ -261,7 +313,13 @@ internal static partial class Scalar
         // table materials, subgrade (aashto.soil:36)
         var materials = Tables.Materials(group);
 
-        // formula group_index (aashto.soil:49)
+        // table general_class (aashto.soil:45)
+        var generalClass = Tables.GeneralClass(group);
+
+        // flow fines_term (aashto.soil:51)
+        var finesTerm = Tables.FinesTerm(peatAnswer, pirBand);
+
+        // formula group_index (aashto.soil:60)
         var groupIndex = Tables.GroupIndex(fBand, group);
 
         var secondTerm = (f - 15d) * (pir - 10d);
@@ -271,7 +329,9 @@ internal static partial class Scalar
         if (group == Rules.Group.Unknown
             || groupIndex == Rules.GroupIndex.Unknown
             || !IsGiven(groupIndexCode)
-            || materials == Rules.Materials.Unknown)
+            || materials == Rules.Materials.Unknown
+            || generalClass == Rules.GeneralClass.Unknown
+            || finesTerm == Rules.FinesTerm.Unknown)
             return Resolve(sample);
 
         var plAboveLl = plasticLimit > liquidLimit; // flag pl_above_ll if plastic_limit > liquid_limit
@@ -281,11 +341,13 @@ internal static partial class Scalar
             | Tables.GroupIndexBits[(int)groupIndex]
             | Whole(groupIndexCode) << 15
             | Tables.MaterialsBits[(int)materials]
-            | (ulong)Count(plAboveLl) << 31
-            | (ulong)Count(piMismatch) << 32);
+            | Tables.GeneralClassBits[(int)generalClass]
+            | Tables.FinesTermBits[(int)finesTerm]
+            | (ulong)Count(plAboveLl) << 35
+            | (ulong)Count(piMismatch) << 36);
     }
 
-    private static AashtoResult Invalid(ulong cause) => new((ulong)global::SoilGen.ResultStatus.Invalid | cause << 33);
+    private static AashtoResult Invalid(ulong cause) => new((ulong)global::SoilGen.ResultStatus.Invalid | cause << 37);
 
     /// <summary>Works out what a sample can still be and what it needs, where a missing value blocks a rule.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -34,7 +34,23 @@ internal static class Tables
     public static Rules.Materials Materials(Rules.Group group) =>
         (Rules.Materials)MaterialsTable[(int)group];
 
-    // formula group_index (aashto.soil:49)
+    // table general_class (aashto.soil:45)
+    private static readonly byte[] GeneralClassTable = Tabulate([14], static at =>
+        (byte)Rules.TableGeneralClass((Rules.Group)at[0]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Rules.GeneralClass GeneralClass(Rules.Group group) =>
+        (Rules.GeneralClass)GeneralClassTable[(int)group];
+
+    // flow fines_term (aashto.soil:51)
+    private static readonly byte[] FinesTermTable = Tabulate([2, 5], static at =>
+        (byte)Rules.FlowFinesTerm(at[0] == 1, PirBands[at[1]]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Rules.FinesTerm FinesTerm(int peat, int pir) =>
+        (Rules.FinesTerm)FinesTermTable[peat * 5 + pir];
+
+    // formula group_index (aashto.soil:60)
     private static readonly byte[] GroupIndexTable = Tabulate([6, 14], static at =>
         (byte)Rules.FormulaGroupIndex(FBands[at[0]], (Rules.Group)at[1]));
 
@@ -69,6 +85,22 @@ internal static class Tables
         0x50000000UL, // Materials.SiltySoils
         0x54000000UL, // Materials.ClayeySoils
         0x78000000UL, // Materials.Peat
+    ];
+
+    public static readonly ulong[] GeneralClassBits =
+    [
+        0x0UL, // Unknown
+        0x80000000UL, // GeneralClass.Granular
+        0x100000000UL, // GeneralClass.Silt_clay
+        0x180000000UL, // GeneralClass.HighlyOrganic
+    ];
+
+    public static readonly ulong[] FinesTermBits =
+    [
+        0x0UL, // Unknown
+        0x200000000UL, // FinesTerm.None
+        0x400000000UL, // FinesTerm.Silty
+        0x600000000UL, // FinesTerm.Clayey
     ];
 
     public static readonly ulong[] GroupIndexBits =

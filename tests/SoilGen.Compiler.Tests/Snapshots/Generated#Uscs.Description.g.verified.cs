@@ -103,6 +103,7 @@ file sealed class ByName : Runtime::GeneratedClassifier<UscsResult>
         new("symbol", "uscs_symbol") { Labels = ["PT", "OL", "OH", "CL", "CL-ML", "ML", "CH", "MH", "GW", "GP", "SW", "SP", "GW-GM", "GP-GM", "SW-SM", "SP-SM", "GW-GC", "GP-GC", "SW-SC", "SP-SC", "GM", "SM", "GC", "SC", "GC-GM", "SC-SM"] },
         new("name", "uscs_name"),
         new("fines", "uscs_fines") { Labels = ["CL", "CL-ML", "ML", "CH", "MH"] },
+        new("major_division", null) { Labels = ["Highly organic", "Coarse-grained", "Fine-grained"] },
     ];
 
     protected override void Classify(ReadOnlySpan<Soil::InputColumn> columns, int start, Span<UscsResult> results)
@@ -260,9 +261,22 @@ file static class SpecText
             "    \"cobbles\" if cobbles and not peat,",
             "    \"boulders\" if boulders and not peat)",
             "",
-            "output symbol                   \"The group symbol\"",
-            "output name                     \"The group name\"",
-            "output zone as fines, optional  \"The zone of the fines on the plasticity chart, which needs only the limits\"",
+            "flow major_division, first match  [ASTM D2487 Table 1]",
+            "  peat        -> Highly organic",
+            "  fines < 50  -> Coarse-grained",
+            "  fines >= 50 -> Fine-grained",
+            "",
+            "output symbol                    \"The group symbol\"",
+            "output name                      \"The group name\"",
+            "output zone as fines, optional   \"The zone of the fines on the plasticity chart, which needs only the limits\"",
+            "detail major_division, unlisted  \"Coarse-grained, fine-grained or highly organic\"",
+            "",
+            "examples  [worked examples from textbooks]",
+            "  | passing_no4 | passing_no200 | liquid_limit | plastic_limit | d10   | d30  | d60   | symbol | name                         |",
+            "  | 70          | 30            | 33           | 12            |       |      |       | SC     | Clayey sand with gravel      |",
+            "  | 100         | 8             | 30           | 22            | 0.085 | 0.12 | 0.135 | SP-SC  | Poorly graded sand with clay |",
+            "  | 100         | 61            | 26           | 20            |       |      |       | CL-ML  | Sandy silty clay             |",
+            "  | 92          | 28            | 46           | 35            | 0.01  | 0.09 | 0.39  | SM     | Silty sand                   |",
         ]),
     ]);
 }

@@ -28,8 +28,11 @@ public readonly record struct UscsResult
     /// <summary>The zone of the fines on the plasticity chart, which needs only the limits.</summary>
     public UscsFines Fines => (UscsFines)(int)(_word0 >> 46 & 0x7UL);
 
+    /// <summary>Coarse-grained, fine-grained or highly organic.</summary>
+    public UscsMajorDivision MajorDivision => (UscsMajorDivision)(int)(_word0 >> 49 & 0x3UL);
+
     /// <summary>Warnings that leave the class standing.</summary>
-    public UscsFlags Flags => (UscsFlags)(_word0 >> 49 & 0x7UL);
+    public UscsFlags Flags => (UscsFlags)(_word0 >> 51 & 0x7UL);
 
     /// <summary>The classes still possible: one if it is settled, none if the sample is invalid.</summary>
     public Soil::ClassSet<UscsSymbol> Possible =>
@@ -37,10 +40,10 @@ public readonly record struct UscsResult
 
     /// <summary>For an incomplete sample, the missing fields that could change the result.</summary>
     public UscsNeeds Needs =>
-        Status == Soil::ResultStatus.Incomplete ? (UscsNeeds)(_word0 >> 52 & 0xFFUL) : 0;
+        Status == Soil::ResultStatus.Incomplete ? (UscsNeeds)(_word0 >> 54 & 0xFFUL) : 0;
 
     /// <summary>For an invalid sample, what is wrong with it.</summary>
-    public string? Cause => Status == Soil::ResultStatus.Invalid ? Texts.Causes[(_word0 >> 52 & 0xFFUL)].Message : null;
+    public string? Cause => Status == Soil::ResultStatus.Invalid ? Texts.Causes[(_word0 >> 54 & 0xFFUL)].Message : null;
 
     /// <summary>The outputs, and what is needed or wrong, in words.</summary>
     public override string ToString() => ToOutcome().ToString();
@@ -48,12 +51,13 @@ public readonly record struct UscsResult
     internal Soil::Outcome ToOutcome() => new()
     {
         Status = Status,
-        Values = [Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0x3FFFFFFUL)], Name, Texts.Part8[(int)(_word0 >> 46 & 0x7UL)]],
+        Values = [Texts.Part0[Runtime::Packed.Sole(_word0 >> 2 & 0x3FFFFFFUL)], Name, Texts.Part8[(int)(_word0 >> 46 & 0x7UL)], Texts.Part9[(int)(_word0 >> 49 & 0x3UL)]],
         Needs = Runtime::Packed.Select((ulong)Needs, ["passing_no4", "passing_no200", "liquid_limit", "plastic_limit", "liquid_limit_oven_dried", "d10", "d30", "d60"]),
         Possible = Runtime::Packed.Select(Possible, Texts.Part0.AsSpan(1)!),
         Flags = Runtime::Packed.Select((ulong)Flags, ["pl_above_ll", "pi_mismatch", "above_u_line"]),
+        Unlisted = [3],
         Cause = Cause,
-        CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[(_word0 >> 52 & 0xFFUL)].Fields] : [],
+        CauseFields = Status == Soil::ResultStatus.Invalid ? [.. Texts.Causes[(_word0 >> 54 & 0xFFUL)].Fields] : [],
     };
 }
 
@@ -164,6 +168,22 @@ public enum UscsFines
     MH = 5,
 }
 
+/// <summary>Coarse-grained, fine-grained or highly organic.</summary>
+public enum UscsMajorDivision
+{
+    /// <summary>Not settled.</summary>
+    None = 0,
+
+    /// <summary>Highly organic.</summary>
+    HighlyOrganic = 1,
+
+    /// <summary>Coarse-grained.</summary>
+    Coarse_grained = 2,
+
+    /// <summary>Fine-grained.</summary>
+    Fine_grained = 3,
+}
+
 /// <summary>Warnings that leave the class standing.</summary>
 [global::System.Flags]
 public enum UscsFlags
@@ -223,6 +243,10 @@ public static class UscsLabels
     /// <summary>The label as the standard writes it; null for None.</summary>
     public static string? ToLabel(this UscsFines value) =>
         (uint)value < Texts.Part8.Length ? Texts.Part8[(int)value] : null;
+
+    /// <summary>The label as the standard writes it; null for None.</summary>
+    public static string? ToLabel(this UscsMajorDivision value) =>
+        (uint)value < Texts.Part9.Length ? Texts.Part9[(int)value] : null;
 }
 
 file static class Texts
@@ -232,6 +256,9 @@ file static class Texts
 
     // zone
     public static readonly string?[] Part8 = [null, "CL", "CL-ML", "ML", "CH", "MH"];
+
+    // major_division
+    public static readonly string?[] Part9 = [null, "Highly organic", "Coarse-grained", "Fine-grained"];
 
     public static readonly (string Message, string[] Fields)[] Causes =
     [

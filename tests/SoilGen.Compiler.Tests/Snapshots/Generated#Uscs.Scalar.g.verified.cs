@@ -101,12 +101,16 @@ internal static partial class Scalar
         var bouldersAnswer = Count(boulders); // boulders
         var boulders_2 = Tables.Boulders(bouldersAnswer, peatAnswer);
 
+        // flow major_division (uscs.soil:99)
+        var majorDivision = Tables.MajorDivision(peatAnswer, finesBand);
+
         if (symbol == Rules.Symbol.Unknown
             || prefix == Rules.Prefix.Unknown
             || organicFines == Rules.OrganicFines.Unknown
             || cobbles_2 == Rules.Cobbles.Unknown
             || boulders_2 == Rules.Boulders.Unknown
-            || zone == Rules.Zone.Unknown & (IsGiven(pi) | IsGiven(ll)))
+            || zone == Rules.Zone.Unknown & (IsGiven(pi) | IsGiven(ll))
+            || majorDivision == Rules.MajorDivision.Unknown)
             return Resolve(sample);
 
         var plAboveLl = plasticLimit > liquidLimit; // flag pl_above_ll if plastic_limit > liquid_limit
@@ -118,8 +122,9 @@ internal static partial class Scalar
             | Tables.CobblesBits[(int)cobbles_2]
             | Tables.BouldersBits[(int)boulders_2]
             | Tables.ZoneBits[(int)zone]
-            | (ulong)Count(plAboveLl) << 49
-            | (ulong)Count(aboveULine) << 51);
+            | Tables.MajorDivisionBits[(int)majorDivision]
+            | (ulong)Count(plAboveLl) << 51
+            | (ulong)Count(aboveULine) << 53);
     }
 }
 
@@ -378,6 +383,19 @@ internal static class Rules
         return Boulders.Unknown;
     }
 
+    /// <summary>flow major_division (uscs.soil:99): ASTM D2487 Table 1.</summary>
+    public static MajorDivision FlowMajorDivision(bool peat, Amount fines)
+    {
+        var rules = new RuleWalk();
+        if (rules.Takes(peat))
+            return MajorDivision.HighlyOrganic;
+        if (rules.Takes(fines < 50))
+            return MajorDivision.Coarse_grained;
+        if (rules.Takes(fines >= 50))
+            return MajorDivision.Fine_grained;
+        return MajorDivision.Unknown;
+    }
+
     public enum Zone
     {
         Unknown,
@@ -470,6 +488,14 @@ internal static class Rules
         Unknown,
         Boulders, // boulders
         None, // none
+    }
+
+    public enum MajorDivision
+    {
+        Unknown,
+        HighlyOrganic, // Highly organic
+        Coarse_grained, // Coarse-grained
+        Fine_grained, // Fine-grained
     }
 }
 
@@ -576,12 +602,16 @@ internal static partial class Scalar
         var bouldersAnswer = Count(boulders); // boulders
         var boulders_2 = Tables.Boulders(bouldersAnswer, peatAnswer);
 
+        // flow major_division (uscs.soil:99)
+        var majorDivision = Tables.MajorDivision(peatAnswer, finesBand);
+
         if (symbol == Rules.Symbol.Unknown
             || prefix == Rules.Prefix.Unknown
             || organicFines == Rules.OrganicFines.Unknown
             || cobbles_2 == Rules.Cobbles.Unknown
             || boulders_2 == Rules.Boulders.Unknown
-            || zone == Rules.Zone.Unknown & (IsGiven(pi) | IsGiven(ll)))
+            || zone == Rules.Zone.Unknown & (IsGiven(pi) | IsGiven(ll))
+            || majorDivision == Rules.MajorDivision.Unknown)
             return Resolve(sample);
 
         var plAboveLl = plasticLimit > liquidLimit; // flag pl_above_ll if plastic_limit > liquid_limit
@@ -594,12 +624,13 @@ internal static partial class Scalar
             | Tables.CobblesBits[(int)cobbles_2]
             | Tables.BouldersBits[(int)boulders_2]
             | Tables.ZoneBits[(int)zone]
-            | (ulong)Count(plAboveLl) << 49
-            | (ulong)Count(piMismatch) << 50
-            | (ulong)Count(aboveULine) << 51);
+            | Tables.MajorDivisionBits[(int)majorDivision]
+            | (ulong)Count(plAboveLl) << 51
+            | (ulong)Count(piMismatch) << 52
+            | (ulong)Count(aboveULine) << 53);
     }
 
-    private static UscsResult Invalid(ulong cause) => new((ulong)global::SoilGen.ResultStatus.Invalid | cause << 52);
+    private static UscsResult Invalid(ulong cause) => new((ulong)global::SoilGen.ResultStatus.Invalid | cause << 54);
 
     /// <summary>Works out what a sample can still be and what it needs, where a missing value blocks a rule.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -94,6 +94,14 @@ internal static class Tables
     public static Rules.Boulders Boulders(int boulders, int peat) =>
         (Rules.Boulders)BouldersTable[boulders * 2 + peat];
 
+    // flow major_division (uscs.soil:99)
+    private static readonly byte[] MajorDivisionTable = Tabulate([2, 5], static at =>
+        (byte)Rules.FlowMajorDivision(at[0] == 1, FinesBands[at[1]]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Rules.MajorDivision MajorDivision(int peat, int fines) =>
+        (Rules.MajorDivision)MajorDivisionTable[peat * 5 + fines];
+
     public static readonly ulong[] ZoneBits =
     [
         0x0UL, // Unknown
@@ -172,5 +180,13 @@ internal static class Tables
         0x0UL, // Unknown
         0x100000000000UL, // Boulders.Boulders
         0x200000000000UL, // Boulders.None
+    ];
+
+    public static readonly ulong[] MajorDivisionBits =
+    [
+        0x0UL, // Unknown
+        0x2000000000000UL, // MajorDivision.HighlyOrganic
+        0x4000000000000UL, // MajorDivision.Coarse_grained
+        0x6000000000000UL, // MajorDivision.Fine_grained
     ];
 }

@@ -282,6 +282,17 @@ file static class SpecText
             "",
             "output texture  \"The texture class\"",
             "output name     \"The class with its rock fragment modifier\"",
+            "",
+            "examples  [worked examples from textbooks]",
+            "  | gravel | sand | silt | clay | name               |",
+            "  |        | 30   | 40   | 30   | Clay loam          |",
+            "  | 20     | 10   | 30   | 40   | Gravelly clay      |",
+            "  | 12     | 25   | 32   | 31   | Gravelly clay loam |",
+            "  | 18     | 31   | 30   | 21   | Gravelly loam      |",
+            "",
+            "examples  [National Soil Survey Handbook 618.90, here on a loam]",
+            "  | sand | clay | gravel_volume | cobbles_volume | stones_volume | name        |",
+            "  | 40   | 20   | 15            | 10             | 3             | Cobbly loam |",
         ]),
     ]);
 }

@@ -149,17 +149,7 @@ FROM (
         WHEN `passing_no200` < 155000 THEN 1
         WHEN `passing_no200` < 355000 AND `passing_no200` >= 155000 THEN CASE WHEN `PIr` <= 10 THEN 1 WHEN `PIr` > 10 THEN 2 END
         WHEN `passing_no200` >= 355000 THEN 3
-      END AS `group_index_known`,
-      -- materials (AASHTO M 145 classification table)
-      CASE
-        WHEN `passing_no200` < 355000 AND `passing_no200` >= 255000 THEN 'Silty or clayey gravel and sand'
-        WHEN `passing_no200` >= 355000 THEN CASE WHEN `PIr` <= 10 THEN 'Silty soils' WHEN `PIr` > 10 THEN 'Clayey soils' END
-      END AS `materials_known`,
-      -- subgrade (AASHTO M 145 classification table)
-      CASE
-        WHEN `passing_no200` < 355000 THEN 'Excellent to good'
-        WHEN `passing_no200` >= 355000 THEN 'Fair to poor'
-      END AS `subgrade_known`
+      END AS `group_index_known`
     FROM soilgen_values_3
   ),
   -- Whether a missing value blocked any rule. Only such rows need the next step.
@@ -172,9 +162,7 @@ FROM (
           AND (`group_known` IS NULL
             OR `group_index_known` IS NULL
               OR (`group_index_known` = 2 AND (`passing_no200` IS NULL OR `PIr` IS NULL))
-              OR (`group_index_known` = 3 AND (`passing_no200` IS NULL OR `LLr` IS NULL OR `PIr` IS NULL))
-            OR `materials_known` IS NULL
-            OR `subgrade_known` IS NULL) THEN 1
+              OR (`group_index_known` = 3 AND (`passing_no200` IS NULL OR `LLr` IS NULL OR `PIr` IS NULL))) THEN 1
         ELSE 0
       END AS `aashto_blocked`
     FROM soilgen_known

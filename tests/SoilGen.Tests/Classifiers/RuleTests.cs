@@ -62,6 +62,31 @@ public class RuleTests
         "OL, Organic clay, CL")]
     [InlineData("aashto_capped", "passing_no200=60 plastic_limit=20.4 plasticity_index=20.4", "A-6, 9")]
     [InlineData("aashto_capped", "passing_no200=60 plastic_limit=20.5 plasticity_index=19.5", "A-7-6, 9")]
+    [InlineData("is1498", "passing_no200=80 liquid_limit=34.9 plastic_limit=15", "CL")]
+    [InlineData("is1498", "passing_no200=80 liquid_limit=50 plastic_limit=40", "MI")]
+    [InlineData("is1498", "passing_no200=80 liquid_limit=50.1 plastic_limit=20 organic=1", "OH")]
+    [InlineData("is1498", "passing_no200=80 liquid_limit=35 plastic_limit=20 liquid_limit_oven_dried=20", "OI")]
+    [InlineData("is1498", "passing_no200=80 liquid_limit=20 plastic_limit=15", "CL-ML")]
+    [InlineData("is1498", "passing_no4=100 passing_no200=2 cu=6 cc=2", "SP")]
+    [InlineData("is1498", "passing_no4=20 passing_no200=12 cu=4.1 cc=3" + Clay, "GW-GC")]
+    [InlineData("is1498", "peat=1", "Pt")]
+    [InlineData("ohio", "passing_no200=80 liquid_limit=25 plastic_limit=20 silt=50", "A-4b, 8")]
+    [InlineData("ohio", "passing_no200=80 liquid_limit=25 plastic_limit=20 silt=49.9", "A-4a, 8")]
+    [InlineData("ohio", "passing_no200=45 liquid_limit=25 plastic_limit=20", "A-4a, 2")]
+    [InlineData("ohio", "passing_no200=80 liquid_limit=25 plastic_limit=20", "8; incomplete: needs silt; possible: A-4a, A-4b")]
+    [InlineData("ohio", "passing_no200=80 liquid_limit=35 plastic_limit=20", "A-6a, 10")]
+    [InlineData("ohio", "passing_no200=80 liquid_limit=36 plastic_limit=20", "A-6b, 10")]
+    [InlineData("usda_grades", "clay=65", "Clay")]
+    [InlineData("usda_grades",
+        "sand=95 clay=2 very_coarse_sand=0 coarse_sand=5 medium_sand=10 fine_sand=20 very_fine_sand=60", "Very fine sand")]
+    [InlineData("usda_grades",
+        "gravel=50 sand=30 silt=15 clay=5 very_coarse_sand=5 coarse_sand=7.5 medium_sand=7.5 fine_sand=5 very_fine_sand=5",
+        "Coarse sandy loam")]
+    [InlineData("uk_texture", "sand=50 clay=30", "Clay loam")]
+    [InlineData("uk_texture", "gravel=50 sand=5 silt=40 clay=5", "Silt loam")]
+    [InlineData("hypres", "sand=20 clay=60", "Very fine")]
+    [InlineData("hypres", "sand=15 clay=34.9", "Medium fine")]
+    [InlineData("hypres", "sand=65 clay=10", "Medium")]
     public void Other_systems(string system, string sample, string expected) =>
         Assert.Equal(expected, Systems.Classify(system, sample).ToString());
 
@@ -172,6 +197,18 @@ public class RuleTests
     [InlineData("usda", "sand=95", "Sand, Sand")]
     public void A_blank_is_asked_for_only_where_it_matters(string system, string sample, string expected) =>
         Assert.Equal(expected, Systems.Classify(system, sample).ToString());
+
+    [Fact]
+    public void The_broad_classes_are_details_that_need_less_than_the_class()
+    {
+        var aashto = Aashto.Classify(new() { PassingNo200 = 30, PlasticityIndex = 30 });
+
+        Assert.Equal(UscsMajorDivision.Fine_grained, Uscs.Classify(new() { PassingNo200 = 50 }).MajorDivision);
+        Assert.Equal(UscsMajorDivision.HighlyOrganic, Uscs.Classify(new() { Peat = true }).MajorDivision);
+        Assert.Equal((AashtoGroup.None, AashtoGeneralClass.Granular, "clayey"),
+            (aashto.Group, aashto.GeneralClass, aashto.FinesTerm));
+        Assert.Equal("silty", Aashto.Classify(new() { PassingNo200 = 60, PlasticityIndex = 10.4 }).FinesTerm);
+    }
 
     [Fact]
     public void Two_fractions_do_not_give_the_third_beside_gravel()
