@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using SoilGen.Data.Tables;
 
 namespace SoilGen.Cli;
 
@@ -75,7 +76,7 @@ internal sealed class StandardOutput(bool isScreen) : Stream
         for (var i = 0; i < length; i++)
         {
             var endsLine = text[i] == '\n' || (text[i] == '\r' && i + 1 < length && text[i + 1] == '\n');
-            if (Terminal.IsControl(text[i]) && !endsLine && text[i] != '\t')
+            if (Quoted.IsControl(text[i]) && !endsLine && text[i] != '\t')
                 text[i] = '\uFFFD';
         }
         return Encoding.UTF8.GetBytes(text, 0, length);

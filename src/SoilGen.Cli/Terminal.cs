@@ -1,4 +1,5 @@
 using System.Text;
+using SoilGen.Data.Tables;
 
 namespace SoilGen.Cli;
 
@@ -40,13 +41,9 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
     {
         var shown = new StringBuilder(text.Length);
         foreach (var character in text)
-            shown.Append(character != '\n' && IsControl(character) ? '\uFFFD' : character);
+            shown.Append(character != '\n' && Quoted.IsControl(character) ? '\uFFFD' : character);
         return shown.ToString();
     }
-
-    /// <summary>Control codes, and the marks that turn the direction of text.</summary>
-    public static bool IsControl(char character) =>
-        char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     public Stream OpenInput() => openInput();
 

@@ -22,7 +22,7 @@ public sealed class PackageTests(Packages packages) : IDisposable
     public void There_are_three_packages_and_the_library_depends_on_nothing()
     {
         var files = Directory.GetFiles(packages.Feed).ToDictionary(path => Path.GetFileName(path).Split(".0.0.0")[0]);
-        Assert.Equal(["SoilGen", "SoilGen.Cli", "SoilGen.Data"], files.Keys.Order(StringComparer.Ordinal));
+        Assert.Equal(["SoilGen", "SoilGen.Cli", "SoilGen.Data", "SoilGen.Reports"], files.Keys.Order(StringComparer.Ordinal));
 
         using var library = ZipFile.OpenRead(files["SoilGen"]);
         using var manifest = new StreamReader(library.GetEntry("SoilGen.nuspec")!.Open());

@@ -1,12 +1,7 @@
 using System.CommandLine;
-using SoilGen.Cli.Charts;
 using SoilGen.Cli.Presenting;
-using SoilGen.Cli.Reports;
-using SoilGen.Cli.Specs;
-using SoilGen.Compiler.Model;
-using SoilGen.Compiler.Planning;
-using SoilGen.Data;
 using SoilGen.Data.Pipeline;
+using SoilGen.Reports;
 
 namespace SoilGen.Cli.Commands;
 
@@ -54,33 +49,11 @@ internal sealed class ChartCommand
         if (_systems.Read(parsed, _input.Read(parsed), _terminal) is not { } options)
             return ExitCode.Faulted;
         using var file = new MarkupOutput(parsed.GetValue(_output), [".svg"], _input.Names(parsed), _terminal);
-        file.Write((_input.Names(parsed).Length == 0 ? Blank(parsed, options) : Plotted(parsed, options)).Svg);
+        var chart = parsed.GetRequiredValue(_name);
+        using var inputs = _input.Names(parsed).Length == 0 ? null : _input.Open(parsed, options, _terminal);
+        file.Write(inputs is not null && ClassifyPlan.Create(inputs) is var plan
+            ? SoilChart.Plotted(chart, plan, sink => Job.Run(plan, sink, _terminal), _terminal.Say)
+            : SoilChart.Blank(chart, options.Systems, _terminal.Say));
         return ExitCode.Done;
-    }
-
-    private Figure Blank(ParseResult parsed, ClassifyOptions options)
-    {
-        var chosen = options.Systems.Count > 0 ? options.Systems : Data.Deriving.DefaultSystems.All;
-        return Find(parsed, [.. chosen.Select(SpecFiles.PlanOf)]).Draw(rows: 0, []);
-    }
-
-    private Figure Plotted(ParseResult parsed, ClassifyOptions options)
-    {
-        using var inputs = _input.Open(parsed, options, _terminal);
-        var plan = ClassifyPlan.Create(inputs);
-        var specs = plan.Systems.Select(SpecFiles.PlanOf).ToList();
-        var survey = new Survey(plan, specs, [Find(parsed, specs)]);
-        Job.Run(plan, survey, _terminal);
-        _terminal.Say($"{Words.Count(survey.Charts[0].Plotted)} of {Words.Rows(survey.Rows)} can be plotted.");
-        return survey.Charts[0].Draw(survey.Rows, survey.Whole);
-    }
-
-    private Chart Find(ParseResult parsed, List<Plan> specs)
-    {
-        var (wanted, charts) = (parsed.GetRequiredValue(_name), Chart.Of(specs, _terminal.Say));
-        var running = string.Join(", ", specs.Select(plan => plan.Spec.SystemName));
-        return charts.Find(chart => chart.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)) ?? throw new SoilDataException(
-            $"There is no chart \"{wanted}\" in the systems that run ({running}). "
-            + $"Choose {Wording.List(charts.Select(chart => chart.Name), "or")}, or name another system with --system.");
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using SoilGen.Cli.Charts.Svg;
 using SoilGen.Data;
 using SoilGen.Data.Writing;
 
@@ -29,10 +28,10 @@ internal sealed class MarkupOutput : IDisposable
         _file = OutputFile.Create(path);
     }
 
-    public void Write(Markup markup)
+    public void Write(string markup)
     {
         var stream = _file?.Stream ?? _terminal.Output;
-        stream.Write(Encoding.UTF8.GetBytes(markup.ToString()));
+        stream.Write(Encoding.UTF8.GetBytes(markup));
         stream.Flush();
         _file?.Commit();
     }

@@ -1,9 +1,7 @@
 using System.CommandLine;
-using SoilGen.Cli.Charts;
 using SoilGen.Cli.Presenting;
-using SoilGen.Cli.Reports;
-using SoilGen.Cli.Specs;
 using SoilGen.Data.Pipeline;
+using SoilGen.Reports;
 
 namespace SoilGen.Cli.Commands;
 
@@ -46,10 +44,9 @@ internal sealed class ReportCommand(Terminal terminal)
         using var file = new MarkupOutput(parsed.GetValue(_output), [".html", ".htm"], _input.Names(parsed), terminal);
         using var inputs = _input.Open(parsed, options, terminal);
         var plan = ClassifyPlan.Create(inputs);
-        var specs = plan.Systems.AsParallel().AsOrdered().Select(SpecFiles.PlanOf).ToList();
-        var survey = new Survey(plan, specs, Chart.Of(specs, terminal.Say));
-        var summary = Job.Run(plan, survey, terminal);
-        file.Write(new ReportPage(survey, summary, parsed.GetValue(_title) ?? "Soil classification", Source(parsed)).ToHtml());
+        var (page, summary) =
+            SoilReport.ToHtml(plan, parsed.GetValue(_title), Source(parsed), sink => Job.Run(plan, sink, terminal), terminal.Say);
+        file.Write(page);
         SummaryText.Write(summary, terminal);
         return ExitCode.Done;
     }
@@ -58,7 +55,7 @@ internal sealed class ReportCommand(Terminal terminal)
     private string Source(ParseResult parsed)
     {
         var name = string.Join(", ", _input.Names(parsed).Select(path => path == "-" ? "Standard input"
-            : Path.Exists(path) ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
+            : Path.Exists(path) ? SoilReport.NameOf(path)
             : "A PostgreSQL database"));
         return parsed.GetValue<string>("--table") is { } table ? $"{name}, table {table}" : name;
     }

@@ -18,7 +18,7 @@ internal static class SqlNames
         // Spark and sqlcmd put variables in place before they parse, even inside quotes.
         var isVariable = name.Contains("${", StringComparison.Ordinal) || name.Contains("$(", StringComparison.Ordinal);
         var isTooLong = Encoding.UTF8.GetByteCount(name) > dialect.LongestName;
-        var fault = name.Any(Terminal.IsControl) ? "holds a control character"
+        var fault = name.Any(Quoted.IsControl) ? "holds a control character"
             : isVariable ? "reads as a variable"
             : isTooLong ? $"is over the {dialect.LongestName} bytes that {dialect.Id} keeps"
             : null;

@@ -40,8 +40,8 @@ internal static class InputPaths
     {
         // Programs keep their own files under names such as _SUCCESS, .part.crc and ~$book.xlsx. Links could lead in circles.
         static bool IsShown(ref FileSystemEntry entry) => entry.FileName is not (['.' or '_', ..] or ['~', '$', ..]);
-        var found = new FileSystemEnumerable<string>(folder, (ref entry) =>
-            entry.ToSpecifiedFullPath(), new() { RecurseSubdirectories = true, IgnoreInaccessible = false })
+        var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
+        var found = new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToSpecifiedFullPath(), options)
         {
             ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && IsShown(ref entry),
             ShouldRecursePredicate = (ref entry) => IsShown(ref entry) && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),

@@ -13,6 +13,10 @@ internal static class Quoted
     public static string Some(IReadOnlyCollection<string> texts, int most) =>
         List(texts.Take(most)) + (texts.Count > most ? $" and {texts.Count - most} more" : "");
 
+    /// <summary>Control codes, and the marks that turn the direction of text.</summary>
+    public static bool IsControl(char character) =>
+        char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+
     /// <summary>A count with its noun, such as "1 row" or "1,200 rows".</summary>
     public static string Count(long count, string noun) =>
         FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");

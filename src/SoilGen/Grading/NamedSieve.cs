@@ -3,7 +3,7 @@ using System.Globalization;
 namespace SoilGen;
 
 /// <summary>A row of <c>spec/sieve-names.txt</c>, which says what each column is. A number that it lacks is NaN.</summary>
-internal sealed record NamedSieve(double Number, double[] Inches, double Size, double OlderSize, bool MayBeLast)
+internal sealed record NamedSieve(double Number, double[] Inches, double Size, double OlderSize, bool MayBeLast, bool IsUsual)
 {
     /// <summary>From the coarsest.</summary>
     public static NamedSieve[] All { get; } = Load();
@@ -21,7 +21,7 @@ internal sealed record NamedSieve(double Number, double[] Inches, double Size, d
             {
                 sieves.Add(new(
                     Read(cells[0]), Array.ConvertAll(cells[1].Split(','), Read), Read(cells[2]), Read(cells[3]),
-                    MayBeLast: cells[4] == "yes"));
+                    MayBeLast: cells[4] == "yes", IsUsual: cells[5] == "yes"));
             }
         }
         return [.. sieves];

@@ -1,7 +1,7 @@
-using SoilGen.Cli.Charts;
-using SoilGen.Cli.Charts.Zones;
 using SoilGen.Cli.Specs;
 using SoilGen.Compiler.Drawing;
+using SoilGen.Reports.Charts;
+using SoilGen.Reports.Charts.Zones;
 
 namespace SoilGen.Cli.Tests.Reports;
 

@@ -134,8 +134,9 @@ internal sealed partial class AgsFile
             var meaning = Read(row[FractionHeadings[i]], out var value);
             var (low, high) = meaning.IsRange() ? new OddCell(0, meaning, value).Range(1, Measures.PercentStep) : (value, value);
             (lows[i], highs[i], isFilled) = (Math.Max(0, low), Math.Min(100, high), isFilled || !meaning.IsEmpty());
-            if (meaning == CellMeaning.Number ? FractionRules.NearZero<Percentages, double,
-                bool>(default, value) is < 0 or > 100 : !meaning.IsEmpty() && !meaning.IsRange())
+            if (meaning == CellMeaning.Number
+                ? FractionRules.NearZero<Percentages, double, bool>(default, value) is < 0 or > 100
+                : !meaning.IsEmpty() && !meaning.IsRange())
             {
                 fault ??= $"line {row.Line}: {FractionHeadings[i]} {Quoted.Text(row[FractionHeadings[i]])} is not a percentage";
             }

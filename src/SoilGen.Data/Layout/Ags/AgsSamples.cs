@@ -107,8 +107,7 @@ internal sealed class AgsSamples
         if (sample.Limits is not { } limits || Mismatch(curve, limits) is not { } mismatch)
             return sample;
         return natural.Count > 0
-            ? sample with { Note =
-                $"{(sample.Note is null ? "" : sample.Note + "; ")}the limits may be of another soil: {mismatch}" }
+            ? sample with { Note = $"{sample.Note}; the limits may be of another soil: {mismatch}".TrimStart(';', ' ') }
             : new(curve, null,
                 $"no limits joined: those of sample {Label(limits)} at this depth are of another soil, as {mismatch}");
     }
