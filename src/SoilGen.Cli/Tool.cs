@@ -19,6 +19,7 @@ internal static class Tool
         DiffCommand.Create,
         FlowchartCommand.Create,
         SpecsCommand.Create,
+        LspCommand.Create,
         SqlCommand.Create,
     ];
 

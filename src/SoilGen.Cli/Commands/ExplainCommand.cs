@@ -79,6 +79,8 @@ internal sealed class ExplainCommand(Terminal terminal)
                 stated);
             var label = explanation.Outcome.Values[0];
             Print($"{(run == sample.Row.Systems[0] ? "" : "\n")}{explanation}");
+            foreach (var (name, share) in ObservedShares.Of(system, sample.Row.CurveOf(0)))
+                Print($"The curve holds {name}: {share}");
             foreach (var groups in Comparable(system, label).Where(text => text.Length > 0))
                 Print($"Comparable groups (Liu, 1967): {groups}");
         }

@@ -38,6 +38,11 @@ public sealed class Explanation
     /// <summary>The tolerances that were tried, in words.</summary>
     public string Tolerances { get; }
 
+    /// <summary>The class as ASTM D2487 writes a borderline one, its own first: CL/CH. Null if it has no neighbour.</summary>
+    internal string? Borderline => Neighbours.Count == 0
+        ? null
+        : string.Join(" or ", Neighbours.Select(neighbour => $"{Outcome.Possible[0]}/{neighbour.Class}").Distinct());
+
     /// <summary>The whole explanation, one point a line.</summary>
     public override string ToString()
     {
@@ -49,6 +54,8 @@ public sealed class Explanation
         ];
         if (Outcome.Possible.Count > 1)
             lines.Add($"  still possible: {string.Join(", ", Outcome.Possible)}");
+        if (Borderline is not null)
+            lines.Add($"  borderline: {Borderline}");
         lines.Add("Why:");
         lines.AddRange(Steps.Select(step => $"  - {step.Text} [{step.Source}]"));
         if (NextTest is not null)

@@ -38,6 +38,12 @@ public sealed partial class GradingCurve
     /// <summary>Whether the sample held material over 300 mm.</summary>
     public bool Boulders => Holds(BoulderSizes);
 
+    /// <summary>The percentage of the whole sample from 75 to 300 mm.</summary>
+    public CurveReading CobblesPercent => Read(CobbleSizes);
+
+    /// <summary>The percentage of the whole sample over 300 mm.</summary>
+    public CurveReading BouldersPercent => Read(BoulderSizes);
+
     /// <summary>What is wrong with the curve or with a stretch of it, in words. Null if nothing is.</summary>
     public string? Problem => Under(Oversize).Problem;
 

@@ -21,6 +21,11 @@ public sealed class ExplainTests
     [InlineData("p200=90 ll=45 pl=8.9 sand=30 silt=40 clay=30", "texture: Clay loam")]
     [InlineData("p4=100 p200=90 ll=55 pl=46 liquid_limit_oven_dried=50", "most probable A-7-5, A-5")]
     [InlineData("p4=45 p10=40 p40=33 p200=3 pi=NP cu=20 cc=2", "Warning unusual_pair")]
+    [InlineData("p200=90 ll=49.5 pl=20 --system uscs", "borderline: CL/CH")]
+    [InlineData("p200=90 ll=50 pl=20 --system uscs", "borderline: CH/CL")]
+    [InlineData("p200=30 pi=30 --system aashto", "general_class: Granular")]
+    [InlineData("600mm=100 300mm=96 75mm=88 p4=50 p200=20 --system uscs", "cobbles: 8 % by mass")]
+    [InlineData("600mm=100 300mm=96 75mm=88 p4=50 p200=20 --system uscs", "boulders: 4 % by mass")]
     public void An_explanation_says(string sample, string text)
     {
         var run = ToolRun.Of(["explain", .. sample.Split(' ')]);
