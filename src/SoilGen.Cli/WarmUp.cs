@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using SoilGen.Cli.Presenting;
+using SoilGen.Compiler;
 using SoilGen.Data.Deriving;
 using SoilGen.Data.Measuring;
 using SoilGen.Data.Pipeline;
@@ -21,13 +22,16 @@ internal static class WarmUp
     public static void Start(string[] args)
     {
         if (args is ["classify", ..] && Environment.ProcessorCount > 1)
-            new Thread(Run) { IsBackground = true, Name = "SoilGen warm-up" }.Start();
+            new Thread(() => Run(hasSpec: args.Contains("--spec"))) { IsBackground = true, Name = "SoilGen warm-up" }.Start();
     }
 
-    private static void Run()
+    private static void Run(bool hasSpec)
     {
-        Exercise(Uscs.Classifier);
-        Exercise(Aashto.Classifier);
+        // A small spec gets to the compiler's later stages, and to the column engine, before the user's own does.
+        IClassifier[] classifiers = hasSpec
+            ? [new InterpretedClassifier(Compilation.OfBuiltIn("bs5930.soil").Plan!)]
+            : [Uscs.Classifier, Aashto.Classifier];
+        Array.ForEach(classifiers, Exercise);
         Compile(typeof(SystemChoice), typeof(TablePlan), typeof(SourceFinder), typeof(MeasurementPlan), typeof(TableGrading));
         Compile(typeof(MappingText), typeof(ClassifyPlan), typeof(Measurements), typeof(RowChecks), typeof(SystemInputs));
         Compile(typeof(TableOutput), typeof(CsvSink), typeof(BatchPipeline), typeof(BatchClassifier), typeof(ClassifiedBatch));

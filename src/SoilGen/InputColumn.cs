@@ -19,6 +19,10 @@ public readonly struct InputColumn
     internal double At(int row) =>
         !Observations.IsEmpty ? (Observations.Span[row] ? 1 : 0) : Numbers.IsEmpty ? double.NaN : Numbers.Span[row];
 
+    /// <summary>The rows from one on.</summary>
+    internal InputColumn From(int row) =>
+        !Observations.IsEmpty ? new(Observations[row..]) : Numbers.IsEmpty ? default : new(Numbers[row..]);
+
     /// <summary>The columns, with an absent one for each optional field that they end before.</summary>
     internal static ReadOnlySpan<InputColumn> Checked(
         IReadOnlyList<InputField> fields, ReadOnlySpan<InputColumn> columns, int rows)

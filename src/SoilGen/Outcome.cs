@@ -15,7 +15,11 @@ public sealed class Outcome
     public IReadOnlyList<string> Needs { get; init; } = [];
 
     /// <summary>The classes that the row can still have: one if the class is settled, none if the row is invalid.</summary>
-    public IReadOnlyList<string> Possible { get; init; } = [];
+    public IReadOnlyList<string> Possible
+    {
+        get;
+        init => (field, Class) = (value, value is [var only] ? only : null);
+    } = [];
 
     /// <summary>The names of the warnings raised, such as <c>above_u_line</c>.</summary>
     public IReadOnlyList<string> Flags { get; init; } = [];
@@ -29,6 +33,9 @@ public sealed class Outcome
     /// <summary>For generated code only: the indexes of the values that <see cref="ToString"/> leaves out.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<int> Unlisted { get; init; } = [];
+
+    /// <summary>The class, if it is settled.</summary>
+    internal string? Class { get; private init; }
 
     /// <summary>The values that are settled, then what is needed, possible or wrong.</summary>
     public override string ToString()

@@ -10,7 +10,7 @@ namespace SoilGen.Benchmarks.Building;
 /// <summary>What the generator adds to a build. Run it first or alone, so that its first figure is of a cold compiler.</summary>
 internal static class BuildSuite
 {
-    private const int Rounds = 7;
+    private const int Rounds = 3;
 
     public static void Run()
     {

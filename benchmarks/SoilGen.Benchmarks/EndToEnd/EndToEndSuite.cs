@@ -13,6 +13,8 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
     private static readonly (string Name, Action<EndToEndSuite> Run)[] Parts =
     [
         ("csv", suite => suite.CsvToCsv()),
+        ("spec", suite => suite.RacePlainCsv("`--spec`", mostTimes: 2, "out.csv", "--spec", Repository.PathOf("spec/uscs.soil"))),
+        ("borderline", suite => suite.RacePlainCsv("`--borderline`", 4, "out.csv", "--system", "uscs", "--borderline")),
         ("derived", suite => suite.RacePlainCsv("`--derived`", mostTimes: 3, "out.csv", "--system", "uscs", "--derived")),
         ("jsonl", suite => suite.RacePlainCsv("JSON Lines out", mostTimes: 3, "out.jsonl", "--system", "uscs")),
         ("parquet", suite => suite.ParquetToParquet()),

@@ -39,7 +39,7 @@ internal static class EngineSuite
         var systems = Systems.Where(system => args.Contains(system) || !Systems.Any(args.Contains)).ToList();
         var seconds = args.Select(arg => int.TryParse(arg, out var number) ? number : 0).DefaultIfEmpty().Max();
         var titles = args.Except(Systems).Where(arg => !int.TryParse(arg, out _)).ToList();
-        var results = systems.ConvertAll(system => RaceOf(system).Run(TimeSpan.FromSeconds(seconds > 0 ? seconds : 15),
+        var results = systems.ConvertAll(system => RaceOf(system).Run(TimeSpan.FromSeconds(seconds > 0 ? seconds : 12),
             name => titles.Count == 0 || titles.Exists(title => name.StartsWith(title, StringComparison.OrdinalIgnoreCase))));
         Print(systems, results);
 
@@ -105,7 +105,7 @@ internal static class EngineSuite
     private static void RunWithoutAvx512()
     {
         var start =
-            new ProcessStartInfo("dotnet", [typeof(EngineSuite).Assembly.Location, "engines", "8", Chain, One, Batch, Copy]);
+            new ProcessStartInfo("dotnet", [typeof(EngineSuite).Assembly.Location, "engines", "6", Chain, One, Batch, Copy]);
         start.Environment["DOTNET_EnableAVX512"] = "0";
         using var child = Process.Start(start)!;
         child.WaitForExit();

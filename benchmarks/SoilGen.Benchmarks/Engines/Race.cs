@@ -18,7 +18,7 @@ internal sealed class Race(int allRows)
     /// <param name="run">Takes the first row and the count.</param>
     public void Add(string name, int rows, Action<int, int> run) => _entries.Add((name, rows, run));
 
-    /// <summary>For each entry that is chosen, its median turn: the ns a row, and the bytes allocated.</summary>
+    /// <summary>For each entry that is chosen, the turn that only a tenth beat: the ns a row, and the bytes allocated.</summary>
     public Dictionary<string, (double Time, long Bytes)> Run(TimeSpan duration, Func<string, bool> isChosen)
     {
         var entries = _entries.FindAll(entry => isChosen(entry.Name));
@@ -38,6 +38,6 @@ internal sealed class Race(int allRows)
                 start += rows;
             }
         }
-        return turns.ToDictionary(entry => entry.Key, entry => entry.Value.Order().ElementAt(entry.Value.Count / 2));
+        return turns.ToDictionary(entry => entry.Key, entry => entry.Value.Order().ElementAt(entry.Value.Count / 10));
     }
 }

@@ -53,7 +53,7 @@ internal sealed class ArithmeticWriter
         Presence presence => $"{(presence.IsGiven ? "" : "!")}IsGiven({Of(presence.Term)})",
         Observation observation => (observation.IsYes ? "" : "!") + Of(observation.Term),
         Junction { Operands.Count: 0, IsAll: var truth } => truth ? "true" : "false",
-        _ => Of((Junction)predicate),
+        _ => Joined((Junction)predicate, Of),
     };
 
     /// <summary>
@@ -64,14 +64,14 @@ internal sealed class ArithmeticWriter
             ? $"{Of(left)} - ({Of(right)})"
             : Of(sum + -sum.Constant);
 
-    /// <summary>The roots of a predicate that says only that they are all given; else null.</summary>
-    private static List<Term>? AllGivenIn(Predicate predicate) =>
-        (predicate is Junction { IsAll: true } all ? all.Operands : [predicate]).All(one => one is Presence { IsGiven: true })
-            ? [.. predicate.Terms]
-            : null;
+    /// <summary>Whether a choice says only "the first if it is given".</summary>
+    private static bool IsFallback(ChoiceTerm choice) =>
+        (choice.Condition is Junction { IsAll: true } all ? all.Operands : [choice.Condition])
+            .All(p => p is Presence { IsGiven: true })
+        && new HashSet<Term>(choice.Condition.Terms).SetEquals(choice.Then.Roots.Where(root => root.CanBeMissing));
 
-    private static bool IsFallback(ChoiceTerm choice) => AllGivenIn(choice.Condition) is { } roots
-        && new HashSet<Term>(roots).SetEquals(choice.Then.Roots.Where(root => root.CanBeMissing));
+    private static string Joined(Junction junction, Func<Predicate, string> write) => string.Join(junction.IsAll ? " & " : " | ",
+        junction.Operands.Select(operand => operand is Junction ? $"({write(operand)})" : write(operand)));
 
     private static IEnumerable<Term> Operands(Term term) => term switch
     {
@@ -86,23 +86,13 @@ internal sealed class ArithmeticWriter
     private string Factor(Term term) => Of(term) is var text && term is SumTerm { Sum.IsConstant: false } or ProductTerm
         && !_locals.ContainsKey(term) ? $"({text})" : text;
 
-    private string Of(Junction junction)
+    private string Mask(Predicate predicate) => predicate switch
     {
-        List<string> pieces = [];
-        for (var i = 0; i < junction.Operands.Count; i++)
-        {
-            var operand = junction.Operands[i];
-            if (junction.IsAll && (operand, junction.Operands.ElementAtOrDefault(i + 1)) is (AtLeastZero a, AtLeastZero b)
-                && a.Sum.Equals(-b.Sum))
-            {
-                pieces.Add($"{Of(a.Sum.Sides.Left)} == {Of(a.Sum.Sides.Right)}");
-                i++;
-                continue;
-            }
-            pieces.Add(operand is Junction ? $"({Of(operand)})" : Of(operand));
-        }
-        return string.Join(junction.IsAll ? " & " : " | ", pieces);
-    }
+        AtLeastZero { Sum.Sides: var (greater, lesser) } => $"WhenAtMost({Of(lesser)}, {Of(greater)})",
+        Presence presence => $"{(presence.IsGiven ? "" : "~")}WhenGiven({Of(presence.Term)})",
+        Junction junction => Joined(junction, Mask),
+        _ => $"When({Of(predicate)})",
+    };
 
     private string Definition(Term term) => term switch
     {
@@ -116,9 +106,7 @@ internal sealed class ArithmeticWriter
             $"{(extreme.IsMax ? "AtLeast" : "AtMost")}({Of(bound)}, {Of(value)})",
         ExtremeTerm extreme => $"Math.{(extreme.IsMax ? "Max" : "Min")}({Of(term.Operands[0])}, {Of(term.Operands[1])})",
         ChoiceTerm choice when IsFallback(choice) => $"Otherwise({Of(choice.Then)}, {Of(choice.Else)})",
-        ChoiceTerm choice when AllGivenIn(choice.Condition) is { } roots =>
-            $"IfGiven({string.Join(" + ", roots.Select(Factor))}, {Of(choice.Then)}, {Of(choice.Else)})",
-        ChoiceTerm choice => $"Pick({Of(choice.Condition)}, {Of(choice.Then)}, {Of(choice.Else)})",
+        ChoiceTerm choice => $"Pick({Mask(choice.Condition)}, {Of(choice.Then)}, {Of(choice.Else)})",
         _ => "double.NaN",
     };
 

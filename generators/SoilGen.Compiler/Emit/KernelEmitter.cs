@@ -32,9 +32,8 @@ internal sealed class KernelEmitter(Plan plan, IReadOnlyList<VariantKernels> ker
     private void EmitMembers(Variant variant, Kernel direct, Kernel full)
     {
         _code.Line("public int Lanes => vectorBits / 32;").Gap();
-        _code.Line($"public int KeyWords => {direct.KeyWords};").Gap();
-        _code.Line($"public int OpenKeyWords => {full.KeyWords};").Gap();
-        _code.Line($"public int ResultHalves => {plan.Layout.Halves};").Gap();
+        _code.Line($"public (int Key, int Result) Words => ({direct.KeyWords}, {direct.ResultWords});").Gap();
+        _code.Line($"public (int Key, int Result) OpenWords => ({full.KeyWords}, {full.ResultWords});").Gap();
         _code.Block($"public void Measure(in {_columns} columns, int start, int count, Span<int> keys)",
             () => EmitByWidth($"{variant.Name}(columns, start, count, keys)"));
         _code.Gap().Block($"public void MeasureOpen(in {_columns} columns, Gathering rows, Span<int> keys)", () =>

@@ -36,6 +36,6 @@ internal sealed class MeasureEmitter(Plan plan, IReadOnlyList<VariantKernels> ke
             _code.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         _code.Block(
             $"public static void {name}(in {new Surface(plan.Spec).Columns} columns, int start, int count, Span<int> keys)",
-            new MeasureWriter(kernel, _code).Write);
+            new MeasureWriter(kernel, plan.Variants[0].Absent, bits, _code).Write);
     }
 }

@@ -4,14 +4,19 @@ using SoilGen.Compiler.Planning;
 namespace SoilGen.Compiler.Emit;
 
 /// <summary>Writes the loop that works out a kernel's values and signals, a vector of rows at a time.</summary>
-internal sealed class MeasureWriter(Kernel kernel, CodeWriter code)
+/// <param name="kernel">The kernel.</param>
+/// <param name="spare">The inputs whose columns are absent often enough to be worth a branch.</param>
+/// <param name="bits">The width of a vector.</param>
+/// <param name="code">Receives the loop.</param>
+internal sealed class MeasureWriter(Kernel kernel, IReadOnlyList<Input> spare, int bits, CodeWriter code)
 {
     private const int LongestInPlace = 100;
 
-    // Marks go to several accumulators in turn, so that each need not wait for the one before.
-    private const string Accumulators = "AB";
+    // Marks are collected in runs, so that each need not wait for all before it. No more than this can be pushed.
+    private const int LongestRun = 16;
 
-    private readonly Identifiers _names = new("columns", "start", "count", "keys", "key", "row");
+    private readonly Identifiers _names = new("columns", "start", "count", "keys", "key", "row", "next");
+    private readonly Dictionary<Value, string> _ahead = [];
     private readonly Dictionary<Input, string> _columns = [];
     private readonly Dictionary<object, (string Text, bool NeedsBrackets)> _written = [];
 
@@ -22,19 +27,23 @@ internal sealed class MeasureWriter(Kernel kernel, CodeWriter code)
             _columns[input] = _names.Local(input.Name + " column");
             code.Line($"ref readonly var {_columns[input]} = ref Blocks.Start(columns.{Surface.Property(input)}, start);");
         }
-        code.Line("ref var key = ref keys[0];");
+        code.Line("ref var key = ref keys[0];").Gap();
+        code.Comment("Numbers are snapped a vector ahead, so that comparisons need not wait for them.");
+        foreach (var value in kernel.Schedule.OfType<Value>().Where(value => value.Input is { IsObservation: false }))
+            code.Line($"var {_ahead[value] = _names.Local("next " + value.Name)} = {Snap(value, "0")};");
         code.Block("for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)", WriteBody);
     }
 
-    private static IEnumerable<string> Keys(int word) => Accumulators.Select(letter => $"Key{word}{letter}");
+    private string Snap(Value input, string row) =>
+        $"Snap{(input.IsWide ? "Wide" : "")}({_columns[input.Input!]}, {row}, {Literals.Real(input.Input!.SnapScale)})";
 
     private void WriteBody()
     {
-        for (var word = 0; word < kernel.KeyWords; word++)
-            code.Line($"Ints {string.Join(", ", Keys(word).Select(key => key + " = Ints.Zero"))};");
+        code.Line("var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));");
         var uses = kernel.Schedule.SelectMany(kernel.OperandsOf).Concat(kernel.Marks)
             .Concat(kernel.Codes.Select(piece => piece.Code)).ToLookup(used => used);
-        var (marks, count) = (new HashSet<Gate>(kernel.Marks), 0);
+        var runs = kernel.Marks.ToLookup(mark => kernel.PositionOf(mark) / LongestRun);
+        var marks = new HashSet<Gate>(kernel.Marks);
         foreach (var node in kernel.Schedule)
         {
             var (text, needsBrackets) = node is Value value ? Definition(value) : Definition((Gate)node);
@@ -47,25 +56,44 @@ internal sealed class MeasureWriter(Kernel kernel, CodeWriter code)
                 (text, needsBrackets) = (name, false);
             }
             _written[node] = (text, needsBrackets);
+            if (node is Value loaded && _ahead.TryGetValue(loaded, out var next))
+            {
+                var guard = spare.Contains(loaded.Input) ? $"if (!columns.{Surface.Property(loaded.Input!)}.IsEmpty) " : "";
+                code.Line($"{guard}{next} = {Snap(loaded, "next")};");
+            }
             if (node is Gate mark && marks.Contains(mark))
-                WriteMark(mark, count++);
-        }
-        foreach (var (number, from, width, position) in kernel.Codes)
-        {
-            var bits = number.IsWide ? $"BitsOf({_written[number].Text}, {from})" : Operand(number);
-            code.Line($"{Keys(position / Kernel.WordBits).First()} |= ({bits} & Vec.Create({(int)((1L << width) - 1)})) "
-                + $"<< {position % Kernel.WordBits}; // a formula's number");
+                WriteMark(mark, runs[kernel.PositionOf(mark) / LongestRun].First() == mark);
         }
         for (var word = 0; word < kernel.KeyWords; word++)
-            code.Line($"({string.Join(" | ", Keys(word))}).StoreUnsafe(ref key, {word} * Blocks.Rows + row);");
+        {
+            var ofMarks = runs.Where(run => run.Key * LongestRun / Kernel.WordBits == word).Select(RunInPlace);
+            var ofCodes = kernel.Codes.Where(piece => piece.Position / Kernel.WordBits == word).Select(CodeInPlace);
+            code.Line($"({string.Join("\n    | ", ofMarks.Concat(ofCodes))}).StoreUnsafe(ref key, {word} * Blocks.Rows + row);");
+        }
     }
 
-    private void WriteMark(Gate mark, int number)
+    // AVX-512 sets a bit under a mask with one instruction, but only if no helper comes between. Others push the bit in from
+    // the top, and shift the run into place at its end.
+    private void WriteMark(Gate mark, bool startsRun)
     {
         var position = kernel.PositionOf(mark);
-        var key = Keys(position / Kernel.WordBits).ElementAt(number % Accumulators.Length);
-        var meaning = mark.Meaning is null ? "" : $" // {Literals.Comment(mark.Meaning)}";
-        code.Line($"{key} = Mark({key}, {_written[mark].Text}, {position % Kernel.WordBits});{meaning}");
+        var (run, where) = ($"Run{position / LongestRun}", _written[mark].Text);
+        if (startsRun)
+            code.Line($"var {run} = Ints.Zero;");
+        var marked = bits == 512
+            ? $"Vec.ConditionalSelect({where}, {run} | Vec.Create(1 << {position % Kernel.WordBits}), {run})"
+            : $"Push({run}, {where})";
+        code.Line($"{run} = {marked};{(mark.Meaning is null ? "" : $" // {Literals.Comment(mark.Meaning)}")}");
+    }
+
+    private string RunInPlace(IGrouping<int, Gate> run) => bits == 512
+        ? $"Run{run.Key}"
+        : $"Run{run.Key} >>> {Kernel.WordBits - run.Count()} << {kernel.PositionOf(run.First()) % Kernel.WordBits}";
+
+    private string CodeInPlace((Value Code, int From, int Width, int Position) piece)
+    {
+        var number = piece.Code.IsWide ? $"BitsOf({_written[piece.Code].Text}, {piece.From})" : Operand(piece.Code);
+        return $"({number} & Vec.Create({(int)((1L << piece.Width) - 1)})) << {piece.Position % Kernel.WordBits}";
     }
 
     private string Operand(object node) => _written[node] is var (text, needsBrackets) && needsBrackets ? $"({text})" : text;
@@ -85,15 +113,17 @@ internal sealed class MeasureWriter(Kernel kernel, CodeWriter code)
         return value.Kind switch
         {
             ValueKind.Input when value.Input!.IsObservation => ($"Observe({_columns[value.Input]}, row)", false),
-            ValueKind.Input =>
-                ($"Snap{(isWide ? "Wide" : "")}({_columns[value.Input!]}, row, {Literals.Real(value.Input!.SnapScale)})", false),
+            ValueKind.Input => (_ahead[value], false),
             ValueKind.Constant => ($"Vec.Create({Literals.Whole(value.Low)})", false),
             ValueKind.Add => Infix("+"),
             ValueKind.Subtract => Infix("-"),
             ValueKind.Multiply => Infix("*"),
-            ValueKind.Quotient => ($"Quotient({Arguments()})", false),
-            ValueKind.Pick =>
-                ($"{(isWide ? "Pick" : "Vec.ConditionalSelect")}({_written[value.Where!].Text}, {Arguments()})", false),
+            ValueKind.Quotient => ($"{(isWide || value.Low.Sign < 0 ? "" : "Positive")}Quotient({Arguments()})", false),
+            ValueKind.Pick when !isWide && value.Operands[0] is { Low.IsZero: true, High.IsZero: true } =>
+                ($"~{Operand(value.Where!)} & {Operand(value.Operands[1])}", true),
+            ValueKind.Pick when !isWide && value.Operands[1] is { Low.IsZero: true, High.IsZero: true } =>
+                ($"{Operand(value.Where!)} & {Operand(value.Operands[0])}", true),
+            ValueKind.Pick => ($"Pick({_written[value.Where!].Text}, {Arguments()})", false),
             _ => ($"{vec}{value.Kind}({Arguments()})", false),
         };
     }

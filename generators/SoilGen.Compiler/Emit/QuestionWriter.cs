@@ -28,7 +28,9 @@ internal sealed class QuestionWriter(Absence absence, ArithmeticWriter arithmeti
         .Select(some => $"{method}({value}, {string.Join(", ", some)})"));
 
     private string YesOrNo(Question question, Predicate holds, Predicate given) =>
-        question.Answers == 2 ? $"Count({arithmetic.Of(holds)})"
+        holds is Junction { Operands.Count: 0, IsAll: var isYes } && given == absence.Terms.True
+            ? Literals.Whole(question.Answers - (isYes ? 1 : 2))
+        : question.Answers == 2 ? $"Count({arithmetic.Of(holds)})"
         : holds is AtLeastZero { Sum: var sum } && given.Terms.All(sum.Roots.Contains)
             ? $"Reached({arithmetic.Difference(sum)}, AnyNumber, {Literals.Count(-sum.Constant)})"
             : $"Count({arithmetic.Of(given)}) + Count({arithmetic.Of(absence.Terms.All(given, holds))})";
@@ -42,18 +44,41 @@ internal sealed class QuestionWriter(Absence absence, ArithmeticWriter arithmeti
             return Literals.Whole(1 + band.Edges.Count(edge => top.Constant >= edge.Count));
 
         // A root that cancelled still leaves the value missing.
-        var cancelled = given.Terms.Except(top.Roots).Except(bottom.Roots).Select(root => $" + 0 * {arithmetic.Of(root)}");
-        var value = arithmetic.Of(absence.Terms.Sum(top)) + string.Concat(cancelled);
-        IEnumerable<string> Counts(Func<Cut, bool> takes) =>
-            band.Edges.Where(edge => takes(edge.Cut)).Select(edge => Literals.Count(edge.Count));
-        if (band.Bottom is null)
-            return Calls("Reached", value, Counts(_ => true).Prepend("AnyNumber"));
+        var roots = given.Terms.Except(top.Roots).Except(bottom.Roots);
+        var cancelled = string.Concat(roots.Select(root => $" + 0 * {arithmetic.Of(root)}"));
+        var (over, under) = (absence.Terms.Sum(top), absence.Terms.Sum(bottom));
+        return band.Bottom is null ? WholeBand(band, over, cancelled) : FractionBand(band, over, under, cancelled);
+    }
 
-        value += $", {arithmetic.Of(absence.Terms.Sum(bottom))}";
-        var startsStrict = band.Edges.All(edge => edge.Cut.IsStrict);
-        IEnumerable<string> Thresholds(bool isStrict) =>
-            [.. isStrict == startsStrict ? ["AnyNumber"] : (string[])[], .. Counts(cut => cut.IsStrict == isStrict)];
-        string[] calls = [Calls("FractionReached", value, Thresholds(false)), Calls("FractionExceeded", value, Thresholds(true))];
+    private string WholeBand(BandQuestion band, Term value, string cancelled)
+    {
+        // round(x) >= 36 is x >= 35.5, which need not wait for the rounding.
+        var counts = band.Edges.Select(edge => edge.Count);
+        if (value is QuotientTerm { FixedDivisor: { } divisor, Dividend: var dividend })
+        {
+            value = absence.Terms.Sum(dividend + -dividend.Constant);
+            counts = counts.Select(count => (count * divisor) - dividend.Constant);
+        }
+        return Calls("Reached", arithmetic.Of(value) + cancelled, counts.Select(Literals.Count).Prepend("AnyNumber"));
+    }
+
+    private string FractionBand(BandQuestion band, Term top, Term bottom, string cancelled)
+    {
+        // With its fallback absent, a fraction is missing just where one of its own parts is.
+        if ((top, bottom) is (ChoiceTerm { Else: MissingTerm } over, ChoiceTerm under) && over.Condition == under.Condition
+            && over.Condition == absence.Terms.AllGiven(Term.RootsOf([over.Then, under.Then])))
+        {
+            (top, bottom) = (over.Then, under.Then);
+        }
+        var fraction = $"{arithmetic.Of(top)}{cancelled}, {arithmetic.Of(bottom)}";
+        var isFirstStrict = band.Edges.All(edge => edge.Cut.IsStrict);
+        string CallsOf(string method, bool isStrict)
+        {
+            var counts = band.Edges.Where(edge => edge.Cut.IsStrict == isStrict).Select(edge => Literals.Count(edge.Count));
+            return Calls(method, fraction, isStrict == isFirstStrict ? counts.Prepend("AnyNumber") : counts);
+        }
+
+        string[] calls = [CallsOf("FractionReached", isStrict: false), CallsOf("FractionExceeded", isStrict: true)];
         return string.Join(" + ", calls.Where(call => call.Length > 0));
     }
 }

@@ -1,3 +1,4 @@
+using SoilGen.Compiler.Evaluation;
 using SoilGen.Compiler.Lowering;
 using SoilGen.Compiler.Model;
 using SoilGen.Compiler.Planning;
@@ -9,6 +10,9 @@ namespace SoilGen.Compiler.Emit;
 /// </summary>
 internal sealed class SampleWriter
 {
+    // A plain "true" would draw a warning that what follows cannot be reached.
+    private const string Always = "IsGiven(0)";
+
     private readonly Plan _plan;
     private readonly ResultLayout _layout;
     private readonly StepNames _names;
@@ -16,33 +20,41 @@ internal sealed class SampleWriter
     private readonly Absence _absence;
     private readonly Identifiers _locals = new("sample");
     private readonly Dictionary<object, string> _answers = [];
-    private readonly List<Term> _used;
+    private readonly HashSet<object> _fixed = [];
+    private readonly IReadOnlyList<Input> _absent;
+    private readonly List<Input> _numbers;
     private readonly ArithmeticWriter _arithmetic;
 
     public SampleWriter(Plan plan, Variant variant, StepNames names, CodeWriter code)
     {
         (_plan, _layout, _names, _code) = (plan, plan.Layout, names, code);
-        _absence = new Absence(plan.Logic.Terms, variant.Absent);
+        (_absent, _absence) = (variant.Absent, new Absence(plan.Logic.Terms, variant.Absent));
+        _numbers = plan.Spec.Inputs.FindAll(input => !input.IsObservation);
         var questions = plan.Factoring?.Steps.SelectMany(step => step.Questions).Distinct().ToList() ?? [];
-        var flags = plan.Factoring is null ? [] : plan.Spec.Flags.Where(flag => !flag.Condition.UsesDecision).Select(Raises);
-        var predicates = _layout.Causes.Select(cause => _absence.Of(cause.Holds)).Concat(flags)
+        var flags = plan.Raises.Select(_absence.Of);
+        var predicates = _layout.Causes.Skip(_numbers.Count).Select(cause => _absence.Of(cause.Holds)).Concat(flags)
             .Concat(questions.OfType<YesNoQuestion>().Select(question => _absence.Of(question.Holds)));
-        _used =
+        List<Term> used =
         [
             .. predicates.SelectMany(predicate => predicate.Terms),
             .. questions.OfType<BandQuestion>().SelectMany(band => new[] { band.Top, band.Bottom }).OfType<Linear>()
                 .Select(_absence.Of).OfType<Linear>().SelectMany(sum => sum.Terms),
             .. _layout.Parts.SelectMany(part => part.Codes).OfType<Term>().Select(_absence.Of),
         ];
-        _arithmetic = new ArithmeticWriter(_absence.Terms, _used, code, _locals);
+        _arithmetic = new ArithmeticWriter(_absence.Terms, used, code, _locals);
     }
 
-    public void Write()
+    /// <param name="fuller">The method that takes the samples that this variant does not; null if it takes them all.</param>
+    public void Write(string? fuller)
     {
+        if (fuller is not null)
+        {
+            _code.Comment("Samples with a field that is seldom given, or a number that may be out of range, go another way.");
+            var unusual = _numbers.Except(_absent).Where(HasQuickCheck).Select(input => "!" + QuickCheck(input));
+            WriteExit(_absent.Select(IsSet).Concat(unusual).Select(test => (test, "")), $"{fuller}(sample)");
+        }
         WriteInputs();
-        _code.Gap().Comment("A comparison with NaN is false, so a missing value fails no check.");
-        for (var cause = 0; cause < _layout.Causes.Count; cause++)
-            WriteCheck(cause);
+        WriteChecks(fuller);
         if (_plan.Factoring is not { } factoring)
         {
             _code.Gap().Line("return Resolve(sample);");
@@ -54,47 +66,110 @@ internal sealed class SampleWriter
         WriteResult(factoring);
     }
 
-    private Predicate Raises(Check flag) => _absence.Of(_plan.Logic.Lowerer.Known(flag.Condition, true));
+    private static string IsSet(Input input) =>
+        input.IsObservation ? $"sample.{Surface.Property(input)}" : $"sample.{Surface.Storage(input)}.IsSet";
+
+    private static bool HasQuickCheck(Input input) => input.LeastSteps == 0 && input.MostSteps is > 0 and < 1L << 40;
+
+    /// <summary>One comparison of the raw bits, which waits for no arithmetic and passes nearly every value in range.</summary>
+    private static string QuickCheck(Input input) => $"sample.{Surface.Storage(input)}.IsMissingOrUpTo({input.Range.Maximum})";
 
     private void WriteInputs()
     {
         _code.Comment("Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.");
         foreach (var input in _plan.Spec.Inputs)
         {
-            if (_absence.Of(_plan.Logic.Terms.Input(input)) is not InputTerm term)
+            if (_absent.Contains(input))
                 continue;
             var snapped = $"Snap(sample.{Surface.Storage(input)}, {Literals.Real(input.SnapScale)})";
-            _arithmetic.Declare(term, input.IsObservation ? $"sample.{Surface.Property(input)}"
+            _arithmetic.Declare(_absence.Terms.Input(input), input.IsObservation ? $"sample.{Surface.Property(input)}"
                 : input.Range.ZeroIsMissing ? $"UnlessZero({snapped})"
                 : snapped);
         }
     }
 
-    private void WriteCheck(int index)
+    private void WriteChecks(string? fuller)
     {
-        var fails = _absence.Of(_layout.Causes[index].Holds);
-        if (fails == _absence.Terms.False)
-            return;
+        _code.Gap().Comment("A comparison with NaN is false, so a missing value fails no check.");
+        List<(string Test, string Meaning)> failures = [];
+        for (var cause = 0; cause < _layout.Causes.Count; cause++)
+        {
+            var test = cause < _numbers.Count ? OutOfRange(_numbers[cause], fuller is not null) : Fails(_layout.Causes[cause]);
+            var message = _layout.Causes[cause].Message;
+            if (test is not null && fuller is null)
+                _code.Line($"if ({test}) return Invalid(cause: {cause}); // {Literals.Comment(message)}");
+            else if (test is not null)
+                failures.Add((test, message));
+        }
 
-        // Each way of failing is rare, so it may as well have a branch of its own. A plain "true" would draw a warning.
-        var test = fails == _absence.Terms.True ? "IsGiven(0)"
-            : fails is Junction { IsAll: false } any ? string.Join(" || ", any.Operands.Select(_arithmetic.Of))
-            : _arithmetic.Of(fails);
-        _code.Line($"if ({test}) return Invalid(cause: {index}); // {Literals.Comment(_layout.Causes[index].Message)}");
+        // With one way out for them all, the usual sample runs straight through.
+        WriteExit(failures, $"{fuller}(sample)");
     }
+
+    private void WriteExit(IEnumerable<(string Test, string Meaning)> ways, string result)
+    {
+        var tests = ways.Distinct().ToList();
+        for (var i = 0; i < tests.Count; i++)
+        {
+            var note = tests[i].Meaning.Length == 0 ? "" : " // " + Literals.Comment(tests[i].Meaning);
+            _code.Line($"{(i == 0 ? "if (" : "    || ")}{tests[i].Test}{(i == tests.Count - 1 ? ")" : "")}{note}");
+        }
+        if (tests.Count > 0)
+            _code.Line($"    return {result};").Gap();
+    }
+
+    private string? OutOfRange(Input input, bool isQuicklyChecked)
+    {
+        if (_absent.Contains(input) || (isQuicklyChecked && HasQuickCheck(input)))
+            return null;
+        var steps = _arithmetic.Of(_absence.Terms.Input(input));
+        var test = $"{steps} < {Literals.Count(input.LeastSteps)} || {steps} > {Literals.Count(input.MostSteps)}";
+        return HasQuickCheck(input) ? $"!{QuickCheck(input)} && ({test})" : test;
+    }
+
+    // Each way of failing is rare, so it may as well have a branch of its own.
+    private string? Fails(Cause cause) => _absence.Of(cause.Holds) switch
+    {
+        Junction { Operands.Count: 0, IsAll: var always } => always ? Always : null,
+        Junction { IsAll: false } any => string.Join(" || ", any.Operands.Select(_arithmetic.Of)),
+        var fails => _arithmetic.Of(fails),
+    };
 
     private void WriteStep(Step step, QuestionWriter questions)
     {
         _code.Gap().Comment(StepNames.Heading(step));
         foreach (var question in step.Questions.Where(question => !_answers.ContainsKey(question)))
         {
-            var answer = questions.Answer(question);
-            _answers[question] = _locals.Local(question.Text + (question is BandQuestion ? " band" : " answer"));
-            _code.Line($"var {_answers[question]} = {answer}; // {Literals.Comment(QuestionWriter.Describe(question))}");
+            if ((_answers[question] = questions.Answer(question)).All(char.IsDigit))
+            {
+                _fixed.Add(question);
+                continue;
+            }
+            var name = _locals.Local(question.Text + (question is BandQuestion ? " band" : " answer"));
+            _code.Line($"var {name} = {_answers[question]}; // {Literals.Comment(QuestionWriter.Describe(question))}");
+            _answers[question] = name;
         }
-        var arguments = step.Questions.Concat<object>(step.Consulted).Select(one => _answers[one]);
-        var call = $"Tables.{_names.Type(step)}({string.Join(", ", arguments)})";
+
+        var arguments = step.Questions.Concat<object>(step.Consulted).ToList();
+        if (arguments.TrueForAll(_fixed.Contains) && _fixed.Add(step))
+        {
+            _code.Comment($"Here it is always {_answers[step] = FixedAnswer(step)}.");
+            return;
+        }
+        var call = $"Tables.{_names.Type(step)}({string.Join(", ", arguments.Select(one => _answers[one]))})";
         _code.Line($"var {_answers[step] = _locals.Local(step.Name)} = {call};");
+    }
+
+    /// <summary>The answer of a step that reads only absent inputs. Any sample gives it, so a blank one will do.</summary>
+    private string FixedAnswer(Step step)
+    {
+        var blank = new Evaluator(_plan.Spec);
+        blank.Load([.. _plan.Spec.Inputs.Select(_ => double.NaN)]);
+        if (step is not RuleStep rules)
+            return blank.Holds(((ConditionStep)step).Condition) is { } holds ? (holds ? "Yes" : "No") : "Unknown";
+        var labels = rules.Set.Decisions.Select(decision => blank.LabelOf(decision) ?? -1).ToList();
+        var index = rules.Cases.ToList().FindIndex(one => one.SequenceEqual(labels));
+        return "Rules." + (index < 0 ? $"{_names.Type(step)}.Unknown" : _names.Case(rules, index));
     }
 
     private void WriteResult(Factoring factoring)
@@ -110,20 +185,19 @@ internal sealed class SampleWriter
                 words[word].Add($"Tables.{_names.Bits(step, word)}[(int){_answers[step]}]");
             foreach (var part in _layout.Parts.Where(part => part.Decision.RuleSet == step.Set))
             {
-                blocked.Add(Blocked(step, part));
+                if (!_fixed.Contains(step) || _answers[step].EndsWith(".Unknown", StringComparison.Ordinal))
+                    blocked.Add(Blocked(step, part));
                 if (WriteFormulas(step, part) is not { } number)
                     continue;
                 blocked.Add($"!IsGiven({number})");
                 words[part.Field.Word].Add($"Whole({number}) << {part.Field.Shift}");
             }
         }
-        _code.Line($"if ({string.Join("\n    || ", blocked.Distinct())})").Indented(() => _code.Line("return Resolve(sample);"))
-            .Gap();
+        WriteExit(blocked.Select(test => (test, "")), "Resolve(sample)");
 
         foreach (var (flag, i) in _plan.Spec.Flags.Select((flag, i) => (flag, i)))
         {
-            var raised =
-                factoring.StepOf(flag) is { } step ? $"AnswerAt({_answers[step]}) == true" : _arithmetic.Of(Raises(flag));
+            var raised = _arithmetic.Of(_absence.Of(_plan.Raises[i]));
             if (raised == "false")
                 continue;
             var name = _locals.Local(flag.Name);
@@ -137,7 +211,7 @@ internal sealed class SampleWriter
     /// <summary>Where a part is unknown, and is not simply left blank.</summary>
     private string Blocked(RuleStep step, Part part)
     {
-        var unknown = $"{_answers[step]} == Rules.{_names.Type(step)}.Unknown";
+        var unknown = _fixed.Contains(step) ? Always : $"{_answers[step]} == Rules.{_names.Type(step)}.Unknown";
         var given = part.BlankWithout is { } roots
             ? _absence.Terms.Any(roots.Select(root => _absence.AllGiven([root])))
             : _absence.Terms.True;
@@ -152,11 +226,12 @@ internal sealed class SampleWriter
         {
             if (step.Cases[i][part.Decision.Column] is var label && part.FixedCode(label) is not null)
                 continue;
-            var picked =
-                $"Pick({_answers[step]} == Rules.{_names.Case(step, i)}, {_arithmetic.Of(_absence.Of(part.Codes[label]!))}";
-            _code.Line(name is null
-                ? $"var {name = _locals.Local(part.Decision.Name + " code")} = {picked}, 0d);"
-                : $"{name} = {picked}, {name});");
+            var (one, isFixed) = ($"Rules.{_names.Case(step, i)}", _fixed.Contains(step));
+            if (isFixed && _answers[step] != one)
+                continue;
+            var number = _arithmetic.Of(_absence.Of(part.Codes[label]!));
+            var picked = isFixed ? number : $"Pick(When({_answers[step]} == {one}), {number}, {name ?? "0d"})";
+            _code.Line($"{name ?? $"var {name = _locals.Local(part.Decision.Name + " code")}"} = {picked};");
         }
         return name;
     }

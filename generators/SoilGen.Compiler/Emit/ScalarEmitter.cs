@@ -33,20 +33,12 @@ internal sealed class ScalarEmitter(Plan plan, StepNames names, string? space)
     {
         var variant = plan.Variants[index];
         if (index > 0)
-            _code.Summary("The same, for a sample with more of the fields that are seldom given");
+            _code.Summary("The same, for a sample with more of the fields that are seldom given, or with a fault");
         _code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
         var name =
             index == 0 ? $"public static {_surface.Result} Classify" : $"private static {_surface.Result} Classify{variant.Name}";
-        _code.Block($"{name}(in {_surface.Sample} sample)", () =>
-        {
-            if (variant.Absent.Count > 0)
-            {
-                _code.Line(
-                    $"if ({string.Join("\n    || ", variant.Absent.Select(input => $"sample.{Surface.Storage(input)}.IsSet"))})");
-                _code.Indented(() => _code.Line($"return Classify{plan.Variants[index + 1].Name}(sample);")).Gap();
-            }
-            new SampleWriter(plan, variant, names, _code).Write();
-        });
+        var fuller = index + 1 < plan.Variants.Count ? $"Classify{plan.Variants[index + 1].Name}" : null;
+        _code.Block($"{name}(in {_surface.Sample} sample)", () => new SampleWriter(plan, variant, names, _code).Write(fuller));
     }
 
     private void EmitInvalid()

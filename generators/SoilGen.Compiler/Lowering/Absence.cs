@@ -18,7 +18,8 @@ internal sealed class Absence(TermTable source, IReadOnlyCollection<Input> absen
     {
         if (_simpler.TryGetValue(term, out var known))
             return known;
-        var simpler = Simplify(term) is { } sum ? Terms.Sum(sum) : Terms.Missing;
+        var simpler = Simplify(term) is not { } sum ? Terms.Missing
+            : Terms.Sum(term is ChoiceTerm ? sum : Terms.Choice(CancelledGiven(term.Operands, sum), sum, null));
         if (simpler.Name is null)
             (simpler.Name, simpler.Unit) = (term.Name, term.Unit);
         return _simpler[term] = simpler;
@@ -37,15 +38,19 @@ internal sealed class Absence(TermTable source, IReadOnlyCollection<Input> absen
         return simpler;
     }
 
+    /// <summary>It drops the comparisons that the ranges settle, so it is not for the checks of those ranges.</summary>
     public Predicate Of(Predicate predicate) => predicate switch
     {
         AtLeastZero test when source.SidesOf(test) is var (left, right) =>
-            Of(left - right) is { } sum ? Terms.AtLeastZero(sum) : Terms.False,
+            Of(left - right) is not { High.Sign: >= 0 } sum ? Terms.False
+            : sum.Low.Sign >= 0 ? AllGiven(test.Sum.Terms)
+            : Terms.All(CancelledGiven(test.Sum.Terms, sum), Terms.AtLeastZero(sum)),
         Presence presence => presence.IsGiven ? AllGiven([presence.Term]) : Terms.Not(AllGiven([presence.Term])),
         Observation observation => Of(observation.Term) is InputTerm seen
             ? Terms.Observation(seen, observation.IsYes)
             : observation.IsYes ? Terms.False : Terms.True,
-        _ => Terms.Junction(((Junction)predicate).IsAll, ((Junction)predicate).Operands.Select(Of)),
+        Junction { IsAll: true } all => AllOf([.. all.Operands.Select(Of)]),
+        _ => Terms.Any(((Junction)predicate).Operands.Select(Of)),
     };
 
     /// <summary>Holds where every one of these terms of the spec has a value.</summary>
@@ -53,6 +58,15 @@ internal sealed class Absence(TermTable source, IReadOnlyCollection<Input> absen
         Term.RootsOf(terms.Select(Of)) is var roots && roots.Contains(Terms.Missing)
             ? Terms.False
             : Terms.AllGiven(roots.Where(root => root.CanBeMissing));
+
+    /// <summary>Without <c>b</c>, <c>(b otherwise a) - a</c> is 0, but it is still missing where <c>a</c> is.</summary>
+    private Predicate CancelledGiven(IEnumerable<Term> operands, Linear simpler) =>
+        Terms.AllGiven(Term.RootsOf(operands.Select(Of)).Except(simpler.Roots).Where(root => root.CanBeMissing));
+
+    // A comparison already says that what it reads is given.
+    private Predicate AllOf(List<Predicate> operands) => Terms.All(operands.Where(operand =>
+        operand is not Presence { IsGiven: true } given
+            || !operands.OfType<AtLeastZero>().Any(test => test.Sum.Roots.Contains(given.Term))));
 
     private Linear? Operand(Term term) => Of(term) switch
     {
@@ -90,7 +104,7 @@ internal sealed class Absence(TermTable source, IReadOnlyCollection<Input> absen
         if (condition == Terms.True || condition == Terms.False)
             return Operand(condition == Terms.True ? choice.Then : choice.Else);
         var (then, otherwise) = (Operand(choice.Then), Operand(choice.Else));
-        return otherwise is null && (then is null || condition == AllGiven([choice.Then]))
+        return otherwise is null && (then is null || Terms.All(AllGiven([choice.Then]), condition) == AllGiven([choice.Then]))
             ? then
             : Terms.Choice(condition, then ?? Linear.Of(Terms.Missing), otherwise, choice.IsFractionPart);
     }

@@ -15,18 +15,13 @@ internal sealed class Factoring
     private readonly Dictionary<object, Step> _stepOf = [];
     private int _ways;
 
-    private Factoring(Spec spec, IReadOnlyList<RuleSet> outputs, Lowerer lowerer)
+    private Factoring(IReadOnlyList<RuleSet> outputs, Lowerer lowerer)
     {
-        var flags = spec.Flags.FindAll(flag => flag.Condition.UsesDecision);
-        var tested = Uses.Within(flags.Select(flag => flag.Condition)).OfType<LabelTest>().Select(test => test.Decision.RuleSet);
-        var sets = Uses.RuleSetsOf(outputs.Concat(tested));
-        var conditions =
-            sets.SelectMany(set => set.AllRules).Select(rule => rule.Condition).Concat(flags.Select(f => f.Condition));
-        Questions = new Questions([.. conditions.SelectMany(c => Leaves(c, opensAll: true)).Where(IsAsked)], lowerer);
+        var sets = Uses.RuleSetsOf(outputs);
+        var leaves = sets.SelectMany(set => set.AllRules).SelectMany(rule => Leaves(rule.Condition, opensAll: true));
+        Questions = new Questions([.. leaves.Where(IsAsked)], lowerer);
         foreach (var set in sets)
             StepOf(set);
-        foreach (var flag in flags)
-            StepOf(flag, flag.Name, flag.Condition);
     }
 
     public Questions Questions { get; }
@@ -34,9 +29,20 @@ internal sealed class Factoring
     /// <summary>Each consults only those before it.</summary>
     public IReadOnlyList<Step> Steps => _steps;
 
-    /// <summary>Null for a spec whose rules compose labels in so many ways that the cases cannot be listed.</summary>
-    public static Factoring? Of(Spec spec, IReadOnlyList<RuleSet> outputs, Lowerer lowerer) =>
-        new Factoring(spec, outputs, lowerer) is { _ways: <= MostWays } factoring ? factoring : null;
+    /// <summary>
+    /// Null for a spec that composes labels in too many ways to list, or that has used up its steps of analysis.
+    /// </summary>
+    public static Factoring? Of(IReadOnlyList<RuleSet> outputs, Lowerer lowerer)
+    {
+        try
+        {
+            return new Factoring(outputs, lowerer) is { _ways: <= MostWays } factoring ? factoring : null;
+        }
+        catch (TooComplexException)
+        {
+            return null;
+        }
+    }
 
     public RuleStep StepOf(RuleSet set)
     {
@@ -63,11 +69,17 @@ internal sealed class Factoring
     }
 
     /// <summary>Null for a name that stands for a single condition, which is read in place.</summary>
-    public Step? StepOf(Definition definition) =>
-        IsStep(definition) ? StepOf(definition, definition.Name, definition.Body) : null;
-
-    /// <summary>Null for a flag that tests no decision, which is a predicate on the inputs.</summary>
-    public Step? StepOf(Check flag) => _stepOf.TryGetValue(flag, out var step) ? step : null;
+    public Step? StepOf(Definition definition)
+    {
+        if (_stepOf.TryGetValue(definition, out var known) || !IsStep(definition))
+            return known;
+        var leaves = Leaves(definition.Body, opensAll: false).ToList();
+        return Add(definition, new ConditionStep(definition.Name, definition.Body)
+        {
+            Questions = AskedBy(leaves),
+            Consulted = ConsultedBy(leaves),
+        });
+    }
 
     private static bool IsStep(Definition definition) => definition.Body is AllOf or AnyOf;
 
@@ -77,14 +89,6 @@ internal sealed class Factoring
         condition is AllOf or AnyOf or Negation || (condition is DefinitionUse use && (opensAll || !IsStep(use.Definition)))
             ? condition.Operands.SelectMany(operand => Leaves(operand, opensAll))
             : [condition];
-
-    private Step StepOf(object key, string name, Expression condition)
-    {
-        if (_stepOf.TryGetValue(key, out var known))
-            return known;
-        var leaves = Leaves(condition, opensAll: false).ToList();
-        return Add(key, new ConditionStep(name, condition) { Questions = AskedBy(leaves), Consulted = ConsultedBy(leaves) });
-    }
 
     private List<Question> AskedBy(List<Expression> leaves) =>
         [.. leaves.Where(IsAsked).Select(leaf => Questions[leaf].Question).Distinct()];

@@ -39,9 +39,6 @@ internal sealed class FieldAllocator
 
     public int Words => _used.Count;
 
-    /// <summary>The bits up to the last that is used.</summary>
-    public int Bits => ((_used.Count - 1) * Field.WordBits) + _used[^1];
-
     public Field Take(int width)
     {
         if (width == 0)

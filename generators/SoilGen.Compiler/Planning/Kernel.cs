@@ -21,7 +21,7 @@ internal sealed class Kernel
     private Kernel(Plan plan, IReadOnlyCollection<Input> absent, ResultGates tier, Gate? open)
     {
         var (gates, absence) = (new Gates(int.MaxValue), new Absence(plan.Logic.Terms, absent));
-        var bits = tier.Bits.Take(plan.Layout.Halves * WordBits).ToList();
+        var bits = tier.Bits;
         _values = new Values(gates);
 
         Gate Measured(Fact fact, string? meaning) => fact switch
@@ -46,19 +46,20 @@ internal sealed class Kernel
             if (gate is { Meaning: { } meaning, Kind: not GateKind.Bit })
                 Gates.Named(simpler[gate], meaning);
         }
-        Results = [.. bits.Select((bit, i) => (simpler[bit], tier.MeaningOf(i)))];
+        ResultWords = (Math.Max(0, bits.ToList().FindLastIndex(bit => simpler[bit] != gates.False)) / WordBits) + 1;
+        Results = [.. bits.Take(ResultWords * WordBits).Select((bit, i) => (simpler[bit], tier.MeaningOf(i)))];
         Open = open is null ? gates.False : simpler[open];
         Logic = Gate.Closure([Open, .. Results.Select(result => result.Gate)]);
 
         var read = Logic.Where(gate => gate.Kind == GateKind.Bit).ToLookup(gate => SignalOf(gate).Kind == SignalKind.CodeBit);
         PlaceCodes(read[true]);
-        Marks = [.. read[false]];
+        Schedule = InOrder([.. read[false], .. _codes.Select(piece => piece.Code)]);
+        Marks = [.. Schedule.OfType<Gate>().Intersect(read[false])];
         foreach (var mark in Marks)
             _positions[mark] = Place(1);
-        Schedule = InOrder([.. Marks, .. _codes.Select(piece => piece.Code)]);
     }
 
-    /// <summary>Each bit of the result, in whole words of <see cref="WordBits"/>.</summary>
+    /// <summary>Each bit of the result, up to the end of the last word in which this tier sets one.</summary>
     public IReadOnlyList<(Gate Gate, string? Meaning)> Results { get; }
 
     /// <summary>The rows that this tier cannot finish.</summary>
@@ -67,7 +68,7 @@ internal sealed class Kernel
     /// <summary>The gates behind <see cref="Results"/> and <see cref="Open"/>, operands first.</summary>
     public IReadOnlyList<Gate> Logic { get; }
 
-    /// <summary>The signals that go into the key one by one.</summary>
+    /// <summary>The signals that go into the key one by one, in the order of <see cref="Schedule"/>.</summary>
     public IReadOnlyList<Gate> Marks { get; }
 
     /// <summary>The bits of numbers that go into the key side by side. <c>From</c> is a multiple of the word.</summary>
@@ -80,6 +81,8 @@ internal sealed class Kernel
     public IReadOnlyList<object> Schedule { get; }
 
     public int KeyWords => _used.Count;
+
+    public int ResultWords { get; }
 
     /// <summary>Makes the checks and follows the rules, which settles nearly every row.</summary>
     public static Kernel Direct(Plan plan, IReadOnlyCollection<Input> absent) =>

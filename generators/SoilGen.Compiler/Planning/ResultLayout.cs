@@ -52,13 +52,10 @@ internal sealed class ResultLayout
             .SelectMany(part => part.Diagram.Tests.SelectMany(test => test.Roots).Concat(part.Codes.OfType<Term>()));
         Needable = [.. Term.RootsOf(roots).SelectMany(InputsThatSupply).Distinct().OrderBy(term => term.Id)];
         Detail = fields.Take(Math.Max(Needable.Count, Field.WidthFor(Causes.Count - 1)));
-        (Words, Halves) = (fields.Words, (fields.Bits + 31) / 32);
+        Words = fields.Words;
     }
 
     public int Words { get; }
-
-    /// <summary>The halves of words, up to the last that holds anything.</summary>
-    public int Halves { get; }
 
     /// <summary>0 for incomplete, else <see cref="Ok"/> or <see cref="Invalid"/>.</summary>
     public Field Status { get; }

@@ -55,6 +55,8 @@ internal sealed class Value(ValueKind kind, BigInteger low, BigInteger high, par
         || (kind == ValueKind.Quotient && operands[0].Magnitude + operands[1].Magnitude >= FloatLimit);
 
     private BigInteger Magnitude => BigInteger.Max(-Low, High);
+
+    public static bool NeedsDoubles(Input input) => new Value(ValueKind.Input, input.LeastSteps, input.MostSteps).IsWide;
 }
 
 internal enum SignalKind

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using static SoilGen.CompilerServices.Blocks;
 
@@ -15,25 +16,27 @@ internal readonly ref struct BlockScratch
 {
     private const int WordBits = 32;
     private const int Lanes = CacheLine / sizeof(uint);
+    private const int ListedAtOnce = 12;
+    private const int ListLength = (2 * Rows) + Lanes;
 
     private readonly Span<uint> _results, _keys, _open;
-    private readonly int _halves;
+    private readonly int _resultWords;
 
-    public unsafe BlockScratch(Span<byte> room, int halves)
+    public unsafe BlockScratch(Span<byte> room, int resultWords)
     {
         room = room[(int)(-(nint)Unsafe.AsPointer(ref room[0]) & (CacheLine - 1))..];
         var words = MemoryMarshal.Cast<byte, uint>(room[Gathering.MostBytes..]);
         Gathered = room[..Gathering.MostBytes];
-        OpenRows = MemoryMarshal.Cast<uint, int>(words[..(2 * Rows)]);
-        _open = words.Slice(2 * Rows, Lanes);
-        _results = words[((2 * Rows) + Lanes)..];
-        _keys = _results[(halves * Rows)..];
-        _halves = halves;
+        OpenRows = MemoryMarshal.Cast<uint, int>(words[..ListLength]);
+        _open = words.Slice(ListLength, Lanes);
+        _results = words[(ListLength + Lanes)..];
+        _keys = _results[(2 * resultWords * Rows)..];
+        _resultWords = resultWords;
     }
 
     public Span<byte> Gathered { get; }
 
-    /// <summary>Room for the numbers of two blocks of rows.</summary>
+    /// <summary>Room for the numbers of two blocks of rows, and for a few to be written past those.</summary>
     public Span<int> OpenRows { get; }
 
     public Span<int> Keys => MemoryMarshal.Cast<uint, int>(_keys);
@@ -45,58 +48,35 @@ internal readonly ref struct BlockScratch
     public Span<Vector<uint>> OpenPlane => MemoryMarshal.Cast<uint, Vector<uint>>(_open);
 
     /// <summary>With a line each for aligning, for the open rows, and for a kernel that starts part way into a plane.</summary>
-    public static int Bytes(int keyWords, int halves) =>
-        Gathering.MostBytes + ((2 + halves + Math.Max(1, keyWords)) * Rows * sizeof(uint)) + (3 * CacheLine);
+    public static int Bytes(int keyWords, int resultWords) =>
+        Gathering.MostBytes + ((ListLength + (((2 * resultWords) + Math.Max(1, keyWords)) * Rows)) * sizeof(uint))
+            + (3 * CacheLine);
 
     public void TransposeKeys(int words) => BitMatrix.TransposeLines(_keys[..(words * Rows)]);
 
-    /// <summary>Turns the result planes into the results of consecutive rows.</summary>
+    /// <summary>Turns so many halves of result words from planes into the results of consecutive rows.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void StoreResults(Span<ulong> results)
+    public void StoreResults(int halves, Span<ulong> results)
     {
-        BitMatrix.TransposeLines(_results[..(_halves * Rows)]);
-        var (words, row) = ((_halves + 1) / 2, 0);
-        ref var low = ref _results[0];
-        ref var first = ref results[0];
-        if (words == 1)
+        TransposeResults(halves);
+        var done = _resultWords == 1 ? Interleave(ref _results[0], results) : 0;
+        for (int word = 0, rows = results.Length / _resultWords; word < _resultWords; word++)
         {
-            // With one half, the words that follow it are keys.
-            var highBits = _halves == 2 ? uint.MaxValue : 0;
-            for (; Vector512.IsHardwareAccelerated && row + Lanes <= results.Length; row += Lanes)
-            {
-                var (lows, highs) =
-                    (Vector512.LoadUnsafe(ref low, (nuint)row), Vector512.LoadUnsafe(ref low, (nuint)(row + Rows)));
-                highs &= Vector512.Create(highBits);
-                Prefetch(in first, (nuint)row + 256, Lanes);
-                (Vector512.WidenLower(lows) | (Vector512.WidenLower(highs) << WordBits)).StoreUnsafe(ref first, (nuint)row);
-                (Vector512.WidenUpper(lows) | (Vector512.WidenUpper(highs) << WordBits)).StoreUnsafe(ref first, (nuint)row + 8);
-            }
-            for (; row + Vector<uint>.Count <= results.Length; row += Vector<uint>.Count)
-            {
-                var (lows, highs) = (Vector.LoadUnsafe(ref low, (nuint)row), Vector.LoadUnsafe(ref low, (nuint)(row + Rows)));
-                highs &= Vector.Create(highBits);
-                Prefetch(in first, (nuint)row + 256, Vector<uint>.Count);
-                (Vector.WidenLower(lows) | (Vector.WidenLower(highs) << WordBits)).StoreUnsafe(ref first, (nuint)row);
-                (Vector.WidenUpper(lows) | (Vector.WidenUpper(highs) << WordBits))
-                    .StoreUnsafe(ref first, (nuint)(row + Vector<ulong>.Count));
-            }
-        }
-        for (var word = 0; word < words; word++)
-        {
-            for (var rest = row; rest < results.Length / words; rest++)
-                results[(rest * words) + word] = WordOf(rest, word);
+            for (var row = done; row < rows; row++)
+                results[(row * _resultWords) + word] = WordOf(_results[(2 * word * Rows)..], row);
         }
     }
 
-    /// <summary>Turns the result planes into the results of the rows listed.</summary>
+    /// <summary>The same, for the rows listed.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void ScatterResults(ReadOnlySpan<int> rows, Span<ulong> results)
+    public void ScatterResults(int halves, ReadOnlySpan<int> rows, Span<ulong> results)
     {
-        BitMatrix.TransposeLines(_results[..(_halves * Rows)]);
-        for (int word = 0, words = (_halves + 1) / 2; word < words; word++)
+        TransposeResults(halves);
+        for (int word = 0, words = _resultWords; word < words; word++)
         {
+            var pair = _results.Slice(2 * word * Rows, 2 * Rows);
             for (var i = 0; i < rows.Length; i++)
-                results[(rows[i] * words) + word] = WordOf(i, word);
+                results[(rows[i] * words) + word] = WordOf(pair, i);
         }
     }
 
@@ -104,18 +84,24 @@ internal readonly ref struct BlockScratch
     [MethodImpl(AggressiveOptimization)]
     public int AddOpenRows(int waiting, int start, int count)
     {
+        // Past the end of a short block, the planes hold whatever was in the scratch space.
+        for (var lane = 0; count < Rows && lane < Lanes; lane++)
+            _open[lane] &= (uint)((1UL << ((count - lane + Lanes - 1) / Lanes)) - 1);
+
         var pairs = MemoryMarshal.Cast<uint, ulong>(_open);
-        var rows = OpenRows;
         for (var pair = 0; pair < pairs.Length; pair++)
         {
-            for (var bits = pairs[pair]; bits != 0; bits &= bits - 1)
+            // Taking a dozen at a time, however many there are, spares the branch that would be guessed wrong at each end.
+            var (bits, first) = (pairs[pair], start + (2 * pair));
+            ref var next = ref OpenRows[waiting];
+            waiting += BitOperations.PopCount(bits);
+            for (; bits != 0; next = ref Unsafe.Add(ref next, ListedAtOnce))
             {
-                var bit = (uint)BitOperations.TrailingZeroCount(bits);
-                var row = (int)((bit % WordBits * Lanes) + (bit / WordBits)) + (2 * pair);
-
-                // Past the end of a short block, the planes hold whatever was in the scratch space.
-                rows[waiting] = start + row;
-                waiting += row < count ? 1 : 0;
+                for (var i = 0; i < ListedAtOnce; i++, bits &= bits - 1)
+                {
+                    var bit = (uint)BitOperations.TrailingZeroCount(bits);
+                    Unsafe.Add(ref next, i) = first + (int)((bit % WordBits * Lanes) + (bit / WordBits));
+                }
             }
         }
         return waiting;
@@ -135,9 +121,9 @@ internal readonly ref struct BlockScratch
         }
     }
 
-    public void StoreFirstResult(Span<ulong> result)
+    public void StoreFirstResult(int halves, Span<ulong> result)
     {
-        for (var half = 0; half < _halves; half++)
+        for (var half = 0; half < halves; half++)
         {
             var bits = 0U;
             for (var bit = 0; bit < WordBits; bit++)
@@ -147,6 +133,41 @@ internal readonly ref struct BlockScratch
     }
 
     [MethodImpl(AggressiveInlining)]
-    private ulong WordOf(int row, int word) => _results[(2 * word * Rows) + row]
-        | ((2 * word) + 1 < _halves ? (ulong)_results[(((2 * word) + 1) * Rows) + row] << WordBits : 0);
+    private static ulong WordOf(Span<uint> halves, int row) => halves[row] | ((ulong)halves[Rows + row] << WordBits);
+
+    /// <summary>Joins the two halves of as many results as fill whole vectors, and returns how many that is.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static int Interleave(ref uint halves, Span<ulong> results)
+    {
+        ref var first = ref results[0];
+        var (row, rows) = ((nuint)0, (nuint)results.Length);
+        for (; Avx512F.IsSupported && Vector512.IsHardwareAccelerated && row + Lanes <= rows; row += Lanes)
+        {
+            var (lows, highs) = (Vector512.LoadUnsafe(ref halves, row), Vector512.LoadUnsafe(ref halves, Rows + row));
+            var order = Vector512.Create(0u, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+            Avx512F.PermuteVar16x32x2(lows, order, highs).AsUInt64().StoreUnsafe(ref first, row);
+            Avx512F.PermuteVar16x32x2(lows, order + Vector512.Create(8u), highs).AsUInt64().StoreUnsafe(ref first, row + 8);
+        }
+        for (; Avx2.IsSupported && row + 8 <= rows; row += 8)
+        {
+            var (lows, highs) = (Vector256.LoadUnsafe(ref halves, row), Vector256.LoadUnsafe(ref halves, Rows + row));
+            var (a, b) = (Avx2.UnpackLow(lows, highs).AsUInt64(), Avx2.UnpackHigh(lows, highs).AsUInt64());
+            Avx2.Permute2x128(a, b, 0x20).StoreUnsafe(ref first, row);
+            Avx2.Permute2x128(a, b, 0x31).StoreUnsafe(ref first, row + 4);
+        }
+        for (var lanes = (nuint)Vector<uint>.Count; row + lanes <= rows; row += lanes)
+        {
+            var (lows, highs) = (Vector.LoadUnsafe(ref halves, row), Vector.LoadUnsafe(ref halves, Rows + row));
+            (Vector.WidenLower(lows) | (Vector.WidenLower(highs) << WordBits)).StoreUnsafe(ref first, row);
+            (Vector.WidenUpper(lows) | (Vector.WidenUpper(highs) << WordBits)).StoreUnsafe(ref first, row + (lanes / 2));
+        }
+        return (int)row;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void TransposeResults(int halves)
+    {
+        BitMatrix.TransposeLines(_results[..(halves * Rows)]);
+        _results[(halves * Rows)..(2 * _resultWords * Rows)].Clear();
+    }
 }

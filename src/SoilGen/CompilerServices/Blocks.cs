@@ -18,7 +18,7 @@ public static class Blocks
     internal const double InputClamp = 1 << 30;
 
     // The processor's own prefetching stalls whenever a block leaves memory alone to work on its planes.
-    private const int RowsAhead = 256;
+    private const int RowsAhead = 160;
 
     // Only a spec with thousands of different comparisons needs more.
     private const int MostStackBytes = 256 * 1024;
@@ -50,7 +50,7 @@ public static class Blocks
         where TResult : unmanaged
     {
         var rows = results.Length - (results.Length % kernel.Lanes);
-        Run(kernel, columns, rows, MemoryMarshal.Cast<TResult, ulong>(results));
+        Run(kernel, columns, rows, MemoryMarshal.Cast<TResult, ulong>(results), Unsafe.SizeOf<TResult>() / sizeof(ulong));
         return rows;
     }
 
@@ -61,34 +61,42 @@ public static class Blocks
         where TColumns : allows ref struct
         where TResult : unmanaged
     {
-        var size = BlockScratch.Bytes(kernel.OpenKeyWords, kernel.ResultHalves);
-        var scratch = new BlockScratch(size <= MostStackBytes ? stackalloc byte[size] : new byte[size], kernel.ResultHalves);
+        var words = Unsafe.SizeOf<TResult>() / sizeof(ulong);
+        var size = BlockScratch.Bytes(kernel.OpenWords.Key, words);
+        var scratch = new BlockScratch(size <= MostStackBytes ? stackalloc byte[size] : new byte[size], words);
         Span<int> rows = scratch.OpenRows[..kernel.Lanes];
         rows.Clear();
         kernel.MeasureOpen(columns, new Gathering(rows, scratch.Gathered), scratch.Keys);
-        scratch.SpreadFirstKey(kernel.OpenKeyWords);
+        scratch.SpreadFirstKey(kernel.OpenWords.Key);
         kernel.Resolve(scratch.KeyPlanes, scratch.ResultPlanes);
         var result = default(TResult);
-        scratch.StoreFirstResult(MemoryMarshal.Cast<TResult, ulong>(new Span<TResult>(ref result)));
+        scratch.StoreFirstResult(kernel.OpenWords.Result, MemoryMarshal.Cast<TResult, ulong>(new Span<TResult>(ref result)));
         return result;
     }
 
     [SkipLocalsInit]
     [MethodImpl(AggressiveOptimization)]
-    internal static void Run<TKernel, TColumns>(TKernel kernel, in TColumns columns, int rows, Span<ulong> results)
+    internal static void Run<TKernel, TColumns>(TKernel kernel, in TColumns columns, int rows, Span<ulong> results, int words)
         where TKernel : struct, IBlockKernel<TColumns>
         where TColumns : allows ref struct
     {
-        var size = BlockScratch.Bytes(Math.Max(kernel.KeyWords, kernel.OpenKeyWords), kernel.ResultHalves);
-        var scratch = new BlockScratch(size <= MostStackBytes ? stackalloc byte[size] : new byte[size], kernel.ResultHalves);
-        var (words, open) = ((kernel.ResultHalves + 1) / 2, 0);
+        var size = BlockScratch.Bytes(Math.Max(kernel.Words.Key, kernel.OpenWords.Key), words);
+        var scratch = new BlockScratch(size <= MostStackBytes ? stackalloc byte[size] : new byte[size], words);
+        var open = 0;
         for (int start = 0, count; (count = Math.Min(Rows, rows - start)) > 0; start += count)
         {
             kernel.Measure(columns, start, count, scratch.Keys);
-            scratch.TransposeKeys(kernel.KeyWords);
+
+            // While no column is read, memory can fetch the next block's results, a few lines at a time.
+            ref var stored = ref results[start * words];
+            PrefetchResults(in stored, 0);
+            scratch.TransposeKeys(kernel.Words.Key);
+            PrefetchResults(in stored, 1);
             for (var part = 0; part < Stride; part++)
                 scratch.OpenPlane[part] = kernel.Decide(scratch.KeyPlanes[part..], scratch.ResultPlanes[part..]);
-            scratch.StoreResults(results.Slice(start * words, count * words));
+            PrefetchResults(in stored, 2);
+            scratch.StoreResults(kernel.Words.Result, results.Slice(start * words, count * words));
+            PrefetchResults(in stored, 3);
 
             // Open rows wait until they fill a block, so the longer reasoning is paid for by them alone, on full vectors.
             open = scratch.AddOpenRows(open, start, count);
@@ -104,20 +112,29 @@ public static class Blocks
 
     /// <summary>Asks memory for the rows that come some way after these. An address that is past the end is harmless.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal static unsafe void Prefetch<T>(in T column, nuint row, int rows)
-        where T : unmanaged
+    internal static unsafe void Prefetch(in double column, nuint row, int rows)
     {
         if (!Sse.IsSupported)
             return;
-        Sse.Prefetch0((T*)Unsafe.AsPointer(in column) + row + RowsAhead);
-        if (rows * sizeof(T) > CacheLine)
-            Sse.Prefetch0((T*)Unsafe.AsPointer(in column) + row + RowsAhead + (CacheLine / sizeof(T)));
+        var here = (byte*)Unsafe.AsPointer(ref Unsafe.Add(ref Unsafe.AsRef(in column), row));
+        Sse.Prefetch0(here + (RowsAhead * sizeof(double)));
+        if (rows * sizeof(double) > CacheLine)
+            Sse.Prefetch0(here + (RowsAhead * sizeof(double)) + CacheLine);
     }
 
     [MethodImpl(AggressiveInlining)]
     internal static T Read<T>(in byte column, nuint row)
         where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref Unsafe.AsRef(in column), row));
 
+    [MethodImpl(AggressiveInlining)]
+    private static unsafe void PrefetchResults(in ulong block, int quarter)
+    {
+        var first = (ulong*)Unsafe.AsPointer(in block) + Rows + (quarter * Rows / 4);
+        for (var row = 0; Sse.IsSupported && row < Rows / 4; row += CacheLine / sizeof(ulong))
+            Sse.Prefetch0(first + row);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
     private static void Resolve<TKernel, TColumns>(
         TKernel kernel, in TColumns columns, BlockScratch scratch, Span<int> rows, Span<ulong> results)
         where TKernel : struct, IBlockKernel<TColumns>
@@ -132,10 +149,10 @@ public static class Blocks
             var some = padded.Slice(start, Math.Min(Gathering.MostRows, padded.Length - start));
             kernel.MeasureOpen(columns, new Gathering(some, scratch.Gathered), scratch.Keys[start..]);
         }
-        scratch.TransposeKeys(kernel.OpenKeyWords);
+        scratch.TransposeKeys(kernel.OpenWords.Key);
         for (var part = 0; part < Stride; part++)
             kernel.Resolve(scratch.KeyPlanes[part..], scratch.ResultPlanes[part..]);
-        scratch.ScatterResults(rows, results);
+        scratch.ScatterResults(kernel.OpenWords.Result, rows, results);
     }
 
     private static double[] CreateBlanks()

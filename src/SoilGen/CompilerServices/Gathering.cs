@@ -9,7 +9,7 @@ namespace SoilGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct Gathering
 {
-    internal const int MostRows = 64;
+    internal const int MostRows = 128;
     internal const int MostBytes = Limits.Inputs * MostRows * sizeof(double);
 
     private readonly ReadOnlySpan<int> _rows;
@@ -24,7 +24,7 @@ public ref struct Gathering
     /// <summary>How many rows there are.</summary>
     public readonly int Count => _rows.Length;
 
-    /// <summary>The rows' values in a column; none if it is absent.</summary>
+    /// <summary>The rows' values in a column; none if it is absent. A column that is present has every row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<T> Take<T>(ReadOnlySpan<T> column)
         where T : unmanaged
@@ -34,8 +34,9 @@ public ref struct Gathering
         var rows = _rows;
         var taken = MemoryMarshal.Cast<byte, T>(_room)[..rows.Length];
         _room = _room[(MostRows * Unsafe.SizeOf<T>())..];
+        ref var first = ref MemoryMarshal.GetReference(column);
         for (var i = 0; i < rows.Length; i++)
-            taken[i] = column[rows[i]];
+            taken[i] = Unsafe.Add(ref first, (uint)rows[i]);
         return taken;
     }
 }

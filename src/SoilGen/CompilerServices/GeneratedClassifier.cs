@@ -47,8 +47,7 @@ public abstract class GeneratedClassifier<TResult> : IClassifier, ISpecified
         {
             var results = buffer[..Math.Min(RowsAtOnce, outcomes.Length - start)];
             Classify(columns, start, results);
-            for (var i = 0; i < results.Length; i++)
-                outcomes[start + i] = _outcomes.Of(results[i]);
+            _outcomes.Fill(results, outcomes.Slice(start, results.Length));
         }
     }
 

@@ -16,14 +16,11 @@ public interface IBlockKernel<TColumns>
     /// <summary>The rows that are measured at once. A count of rows to measure is a multiple of it.</summary>
     int Lanes { get; }
 
-    /// <summary>The 32-bit words that <see cref="Measure"/> writes for a row.</summary>
-    int KeyWords { get; }
+    /// <summary>The 32-bit words that <see cref="Measure"/> and <see cref="Decide"/> write. The rest of a result is 0.</summary>
+    (int Key, int Result) Words { get; }
 
-    /// <summary>The 32-bit words that <see cref="MeasureOpen"/> writes for a row.</summary>
-    int OpenKeyWords { get; }
-
-    /// <summary>The 32-bit words of a result, up to the last that holds anything.</summary>
-    int ResultHalves { get; }
+    /// <summary>The same for <see cref="MeasureOpen"/> and <see cref="Resolve"/>.</summary>
+    (int Key, int Result) OpenWords { get; }
 
     /// <summary>Writes the keys of some rows.</summary>
     void Measure(in TColumns columns, int start, int count, Span<int> keys);

@@ -18,6 +18,9 @@ public static class OneRow
     /// <summary>The threshold that every number reaches, and a missing one does not.</summary>
     public const double AnyNumber = double.NegativeInfinity;
 
+    /// <summary>The number of a named condition's answer.</summary>
+    public const int Unknown = 0, No = 1, Yes = 2;
+
     private const double Never = double.NaN;
 
     /// <summary>A number as a whole count of its step.</summary>
@@ -29,7 +32,8 @@ public static class OneRow
     public static double UnlessZero(double steps)
     {
         var value = CreateScalarUnsafe(steps);
-        return (value | Equal(value, Vector128<double>.Zero)).ToScalar(); // all ones is a NaN
+        var isZero = Sse2.IsSupported ? Sse2.CompareScalarEqual(value, default) : Vector128.Equals(value, default);
+        return (value | isZero).ToScalar(); // all ones is a NaN
     }
 
     /// <summary>Whether a number is not missing.</summary>
@@ -38,21 +42,26 @@ public static class OneRow
 
     /// <summary>The first where it is given, else the second.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static double Otherwise(double first, double second) => IfGiven(first, first, second);
+    public static double Otherwise(double first, double second) => Pick(WhenGiven(first), first, second);
 
-    /// <summary>One of two numbers, by whether a third is given.</summary>
+    /// <summary>One of two numbers, by a mask. A mask stays in a vector register, which a <c>bool</c> is slow to leave.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static double IfGiven(double tested, double yes, double no)
-    {
-        var value = CreateScalarUnsafe(tested);
-        return ConditionalSelect(Vector128.Equals(value, value), CreateScalarUnsafe(yes), CreateScalarUnsafe(no)).ToScalar();
-    }
+    public static double Pick(Vector128<double> when, double yes, double no) =>
+        ConditionalSelect(when, CreateScalarUnsafe(yes), CreateScalarUnsafe(no)).ToScalar();
 
-    /// <summary>One of two numbers.</summary>
+    /// <summary>A condition as a mask.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static double Pick(bool condition, double yes, double no) =>
-        ConditionalSelect(CreateScalarUnsafe(-(long)Count(condition)).AsDouble(), CreateScalarUnsafe(yes), CreateScalarUnsafe(no))
-            .ToScalar();
+    public static Vector128<double> When(bool condition) => CreateScalarUnsafe(-(long)Count(condition)).AsDouble();
+
+    /// <summary>Whether a number is not missing, as a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector128<double> WhenGiven(double value) => WhenAtMost(value, value);
+
+    /// <summary>Whether both are given and the first is at most the second, as a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector128<double> WhenAtMost(double a, double b) => Sse2.IsSupported
+        ? Sse2.CompareScalarLessThanOrEqual(CreateScalarUnsafe(a), CreateScalarUnsafe(b))
+        : LessThanOrEqual(CreateScalarUnsafe(a), CreateScalarUnsafe(b));
 
     /// <summary>The greater of a constant and a number that may be missing.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -109,10 +118,6 @@ public static class OneRow
         Vector256.IsHardwareAccelerated
             ? Count(Vector256.GreaterThan(Vector256.Create(top), Vector256.Create(a, b, c, d) * bottom))
             : Count(GreaterThan(Create(top), Create(a, b) * bottom)) + Count(GreaterThan(Create(top), Create(c, d) * bottom));
-
-    [MethodImpl(AggressiveInlining)]
-    private static Vector128<double> Equal(Vector128<double> a, Vector128<double> b) =>
-        Sse2.IsSupported ? Sse2.CompareScalarEqual(a, b) : Vector128.Equals(a, b);
 
     [MethodImpl(AggressiveInlining)]
     private static int Count(Vector128<double> lanes) => BitOperations.PopCount(lanes.ExtractMostSignificantBits());

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace SoilGen.CompilerServices;
 
@@ -10,21 +12,30 @@ public readonly record struct OptionalNumber
 {
     private const ulong NaNBits = 0xFFF8_0000_0000_0000;
 
-    private readonly ulong _bitsXorNaN;
+    // Counted from NaN, the bits run through the NaNs that arithmetic gives, and then from 0 up through the positive numbers.
+    private readonly ulong _bitsFromNaN;
 
     /// <summary>Null and NaN are both missing.</summary>
     public OptionalNumber(double? value) =>
-        _bitsXorNaN =
-            (BitConverter.DoubleToUInt64Bits(value.GetValueOrDefault()) ^ NaNBits) * (ulong)OneRow.Count(value.HasValue);
+        _bitsFromNaN =
+            (BitConverter.DoubleToUInt64Bits(value.GetValueOrDefault()) - NaNBits) * (ulong)OneRow.Count(value.HasValue);
 
     /// <summary>False only if it is missing.</summary>
-    public bool IsSet => _bitsXorNaN != 0;
+    public bool IsSet => _bitsFromNaN != 0;
 
     /// <summary>The number, or NaN.</summary>
-    public double OrNaN => BitConverter.UInt64BitsToDouble(_bitsXorNaN ^ NaNBits);
+    public double OrNaN
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Vector128.CreateScalarUnsafe(_bitsFromNaN) + Vector128.Create(NaNBits)).AsDouble().ToScalar();
+    }
 
     /// <summary>The number, or null.</summary>
     public double? OrNull => double.IsNaN(OrNaN) ? null : OrNaN;
+
+    /// <summary>True only if it is missing, or from 0 to a positive number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsMissingOrUpTo(double most) => _bitsFromNaN <= BitConverter.DoubleToUInt64Bits(most) - NaNBits;
 
     /// <summary>Whether both are missing, or both the same number.</summary>
     public bool Equals(OptionalNumber other) => OrNaN.Equals(other.OrNaN);

@@ -71,6 +71,11 @@ public static class Rows128
     public static Ints Quotient(Ints a, Ints b) =>
         Vec.ConvertToInt32Native(Vec.Floor(Vec.ConvertToSingle(a) / Vec.ConvertToSingle(b)));
 
+    /// <summary>The same, where it is not negative.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Ints PositiveQuotient(Ints a, Ints b) =>
+        Vec.ConvertToInt32Native(Vec.ConvertToSingle(a) / Vec.ConvertToSingle(b));
+
     /// <summary>The quotient, rounded down.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Wide Quotient(Wide a, Wide b) => new(Vec.Floor(a.Lower / b.Lower), Vec.Floor(a.Upper / b.Upper));
@@ -99,6 +104,11 @@ public static class Rows128
 
     /// <summary>One of two numbers in each lane.</summary>
     [MethodImpl(AggressiveInlining)]
+    public static Ints Pick(Ints where, Ints yes, Ints no) =>
+        Sse41.IsSupported ? Sse41.BlendVariable(no, yes, where) : Vec.ConditionalSelect(where, yes, no);
+
+    /// <inheritdoc cref="Pick(Ints, Ints, Ints)"/>
+    [MethodImpl(AggressiveInlining)]
     public static Wide Pick(Ints where, Wide yes, Wide no) => new(
         Vec.ConditionalSelect(Vec.WidenLower(where).AsDouble(), yes.Lower, no.Lower),
         Vec.ConditionalSelect(Vec.WidenUpper(where).AsDouble(), yes.Upper, no.Upper));
@@ -117,9 +127,13 @@ public static class Rows128
             ((value.Upper + unitInLastBit).AsUInt64() >> from).AsDouble());
     }
 
-    /// <summary>Sets a bit of the key in the lanes of a mask.</summary>
+    /// <summary>
+    /// Shifts up to 16 bits at the top of each lane down, and puts a mask's above them. An average does just that.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Ints Mark(Ints key, Ints where, int bit) => key | (where & Vec.Create(1 << bit));
+    public static Ints Push(Ints bits, Ints where) => Sse41.IsSupported
+        ? Sse41.Average(bits.AsUInt16(), where.AsUInt16()).AsInt32()
+        : (bits >>> 1) | (where << 31);
 
     [MethodImpl(AggressiveInlining)]
     internal static void Swap(ref Vector128<ulong> low, ref Vector128<ulong> high, int shift, ulong mask)

@@ -76,6 +76,11 @@ public static class Rows256
     public static Ints Quotient(Ints a, Ints b) =>
         Vec.ConvertToInt32Native(Vec.Floor(Vec.ConvertToSingle(a) / Vec.ConvertToSingle(b)));
 
+    /// <summary>The same, where it is not negative.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Ints PositiveQuotient(Ints a, Ints b) =>
+        Vec.ConvertToInt32Native(Vec.ConvertToSingle(a) / Vec.ConvertToSingle(b));
+
     /// <summary>The quotient, rounded down.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Wide Quotient(Wide a, Wide b) => new(Vec.Floor(a.Lower / b.Lower), Vec.Floor(a.Upper / b.Upper));
@@ -104,6 +109,11 @@ public static class Rows256
 
     /// <summary>One of two numbers in each lane.</summary>
     [MethodImpl(AggressiveInlining)]
+    public static Ints Pick(Ints where, Ints yes, Ints no) =>
+        Avx2.IsSupported ? Avx2.BlendVariable(no, yes, where) : Vec.ConditionalSelect(where, yes, no);
+
+    /// <inheritdoc cref="Pick(Ints, Ints, Ints)"/>
+    [MethodImpl(AggressiveInlining)]
     public static Wide Pick(Ints where, Wide yes, Wide no) => new(
         Vec.ConditionalSelect(Vec.WidenLower(where).AsDouble(), yes.Lower, no.Lower),
         Vec.ConditionalSelect(Vec.WidenUpper(where).AsDouble(), yes.Upper, no.Upper));
@@ -122,9 +132,13 @@ public static class Rows256
             ((value.Upper + unitInLastBit).AsUInt64() >> from).AsDouble());
     }
 
-    /// <summary>Sets a bit of the key in the lanes of a mask.</summary>
+    /// <summary>
+    /// Shifts up to 16 bits at the top of each lane down, and puts a mask's above them. An average does just that.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Ints Mark(Ints key, Ints where, int bit) => key | (where & Vec.Create(1 << bit));
+    public static Ints Push(Ints bits, Ints where) => Avx2.IsSupported
+        ? Avx2.Average(bits.AsUInt16(), where.AsUInt16()).AsInt32()
+        : (bits >>> 1) | (where << 31);
 
     [MethodImpl(AggressiveInlining)]
     internal static void Swap(ref Vector256<ulong> low, ref Vector256<ulong> high, int shift, ulong mask)

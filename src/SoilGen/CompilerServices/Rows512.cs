@@ -76,6 +76,11 @@ public static class Rows512
     public static Ints Quotient(Ints a, Ints b) =>
         Vec.ConvertToInt32Native(Vec.Floor(Vec.ConvertToSingle(a) / Vec.ConvertToSingle(b)));
 
+    /// <summary>The same, where it is not negative.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Ints PositiveQuotient(Ints a, Ints b) =>
+        Vec.ConvertToInt32Native(Vec.ConvertToSingle(a) / Vec.ConvertToSingle(b));
+
     /// <summary>The quotient, rounded down.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Wide Quotient(Wide a, Wide b) => new(Vec.Floor(a.Lower / b.Lower), Vec.Floor(a.Upper / b.Upper));
@@ -104,6 +109,10 @@ public static class Rows512
 
     /// <summary>One of two numbers in each lane.</summary>
     [MethodImpl(AggressiveInlining)]
+    public static Ints Pick(Ints where, Ints yes, Ints no) => Vec.ConditionalSelect(where, yes, no);
+
+    /// <inheritdoc cref="Pick(Ints, Ints, Ints)"/>
+    [MethodImpl(AggressiveInlining)]
     public static Wide Pick(Ints where, Wide yes, Wide no) => new(
         Vec.ConditionalSelect(Vec.WidenLower(where).AsDouble(), yes.Lower, no.Lower),
         Vec.ConditionalSelect(Vec.WidenUpper(where).AsDouble(), yes.Upper, no.Upper));
@@ -121,10 +130,6 @@ public static class Rows512
             ((value.Lower + unitInLastBit).AsUInt64() >> from).AsDouble(),
             ((value.Upper + unitInLastBit).AsUInt64() >> from).AsDouble());
     }
-
-    /// <summary>Sets a bit of the key in the lanes of a mask.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static Ints Mark(Ints key, Ints where, int bit) => Vec.ConditionalSelect(where, key | Vec.Create(1 << bit), key);
 
     [MethodImpl(AggressiveInlining)]
     internal static void Swap(ref Vector512<ulong> low, ref Vector512<ulong> high, int shift, ulong mask) => (low, high) = (

@@ -22,19 +22,17 @@ internal sealed class ColumnEngine(Plan plan)
             absent |= columns[i].Numbers.IsEmpty && columns[i].Observations.IsEmpty ? 1UL << i : 0;
         var programs = _byAbsent.GetOrAdd(absent, static (bits, plan) => new Programs(plan, bits), plan);
         var scratch = ArrayPool<double>.Shared.Rent(Math.Max(programs.Direct.ScratchLength, programs.Full.ScratchLength));
-        Blocks.Run(new Kernels(programs, plan.Layout.Halves, scratch), columns, rows, results);
+        Blocks.Run(new Kernels(programs, scratch), columns, rows, results, plan.Layout.Words);
         ArrayPool<double>.Shared.Return(scratch);
     }
 
-    private readonly struct Kernels(Programs programs, int halves, double[] scratch) : IBlockKernel<ReadOnlySpan<InputColumn>>
+    private readonly struct Kernels(Programs programs, double[] scratch) : IBlockKernel<ReadOnlySpan<InputColumn>>
     {
         public int Lanes => 1;
 
-        public int KeyWords => programs.Direct.KeyWords;
+        public (int Key, int Result) Words => programs.Direct.Words;
 
-        public int OpenKeyWords => programs.Full.KeyWords;
-
-        public int ResultHalves => halves;
+        public (int Key, int Result) OpenWords => programs.Full.Words;
 
         public void Measure(in ReadOnlySpan<InputColumn> columns, int start, int count, Span<int> keys)
         {

@@ -13,7 +13,7 @@ namespace SoilGen.Interpreting;
 internal sealed class ColumnProgram
 {
     /// <summary>The rows of a column: few enough for all the columns to stay near the processor.</summary>
-    public const int Rows = 128;
+    public const int Rows = Gathering.MostRows;
 
     private readonly List<Instruction> _instructions = [];
     private readonly Dictionary<object, int> _columns = [];
@@ -21,7 +21,7 @@ internal sealed class ColumnProgram
 
     public ColumnProgram(Kernel kernel)
     {
-        (KeyWords, Gates, _next) = (kernel.KeyWords, new GateProgram(kernel), kernel.KeyWords);
+        (Words, Gates, _next) = ((kernel.KeyWords, kernel.ResultWords), new GateProgram(kernel), kernel.KeyWords);
         var marks = kernel.Marks.ToHashSet();
         foreach (var node in kernel.Schedule)
         {
@@ -53,7 +53,7 @@ internal sealed class ColumnProgram
         Store,
     }
 
-    public int KeyWords { get; }
+    public (int Key, int Result) Words { get; }
 
     public GateProgram Gates { get; }
 
@@ -80,13 +80,13 @@ internal sealed class ColumnProgram
     {
         var columns = MemoryMarshal.Cast<double, Vector<double>>(scratch[..ScratchLength]);
         var (length, count) = (Rows / Vector<double>.Count, (rows + Vector<int>.Count - 1) / Vector<int>.Count * 2);
-        columns[..(KeyWords * length)].Clear();
+        columns[..(Words.Key * length)].Clear();
         foreach (ref readonly var instruction in CollectionsMarshal.AsSpan(_instructions))
         {
             Run(instruction, columns.Slice(instruction.Target * length, count), columns.Slice(instruction.A * length, count),
                 columns.Slice(instruction.B * length, count), columns.Slice(instruction.C * length, count));
         }
-        for (var word = 0; word < KeyWords; word++)
+        for (var word = 0; word < Words.Key; word++)
         {
             var wide = MemoryMarshal.Cast<Vector<double>, Vector<long>>(columns.Slice(word * length, count));
             for (var i = 0; i < wide.Length; i += 2)

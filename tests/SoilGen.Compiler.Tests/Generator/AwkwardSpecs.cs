@@ -146,6 +146,22 @@ internal static class AwkwardSpecs
             output to_string as text
             output tables
             """,
+        ["cancelling"] = """
+            classifier Awkward
+            input a : 0..10 step 1
+            input b : 0..10 step 1
+            input c : 0..10 step 1
+            let lead = (b otherwise a) - a
+            let scaled = (c otherwise 0) * a
+            flag level if lead = 0
+            flow side, first match
+              (b otherwise a) >= a -> Ahead
+              scaled > 3           -> Large
+              otherwise            -> Behind
+            output side
+            output lead, optional
+            output scaled
+            """,
         ["large numbers"] = """
             classifier Awkward
             input x : -2000000..2000000 step 0.001, 0 means missing

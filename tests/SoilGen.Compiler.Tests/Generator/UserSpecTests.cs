@@ -23,6 +23,18 @@ public class UserSpecTests
         Assert.Equal(12, tried);
     }
 
+    // With no C# to compile, this can afford many more specs, and every set of absent columns.
+    [Fact]
+    public void The_column_engine_agrees_on_random_specs_whatever_is_absent()
+    {
+        var random = new Random(9);
+        var specs = Enumerable.Range(0, 1000).Select(_ => new RandomSpec(random).Text)
+            .Select(text => (Text: text, Specs.Compile(text).Plan)).Where(spec => spec.Plan is not null).Take(60).ToList();
+
+        Assert.Equal(60, specs.Count);
+        specs.ForEach(spec => Engines.AssertColumnEngineAgrees(spec.Plan!, spec.Text));
+    }
+
     [Theory]
     [InlineData(-10, 200, 1, "Middle, 100.00, -10.0, 3, Middle scores 100.00!; cancels")]
     [InlineData(-45, 200, 10, "Low, 67.50, -45.0, 15, Low scores 67.50!; cancels, far")]
