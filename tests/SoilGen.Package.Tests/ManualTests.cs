@@ -16,7 +16,7 @@ public sealed partial class ManualTests(Packages packages) : IDisposable
     [Theory]
     [InlineData("SoilGen", "README.md", "docs/library.md", "docs/language.md", "docs/explain.md")]
     [InlineData("SoilGen", "docs/editing.md")]
-    [InlineData("SoilGen.Reports", "docs/data-library.md", "docs/curves.md")]
+    [InlineData("SoilGen.Reports", "docs/data-library.md", "docs/curves.md", "docs/bench.md")]
     public void The_examples_do_what_they_say(string package, params string[] pages)
     {
         foreach (var sample in Directory.GetFiles(Repository.PathOf("samples")))

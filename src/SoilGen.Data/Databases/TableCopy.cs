@@ -19,7 +19,7 @@ internal static class TableCopy
         var plan = ClassifyPlan.Create(reader, job.Options);
 
         // A long table's rows are merged into samples, so they go as cells, and what only the server can read goes as text.
-        var isLong = plan.Table is LongTable;
+        var isLong = plan.Table is IGatheredTable;
         using var whole = isLong && plan.Columns.Any(column => column.Type == typeof(byte[]))
             ? database.Read(table, hidden: [], asCells: true)
             : null;

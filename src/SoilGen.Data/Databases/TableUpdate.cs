@@ -46,10 +46,11 @@ internal static class TableUpdate
         var key = keyNames.Count > 0 ? [.. keyNames.Select(name => FindColumn(table, name))] : table.Key;
         using var reader = database.Read(table, hidden: [.. key, .. table.Results], asCells: false);
         var plan = ClassifyPlan.Create(reader, job.Options);
-        if (plan.Table is LongTable)
+        if (plan.Table is IGatheredTable gathered)
         {
             throw new SoilDataException(
-                $"{Quoted.Text(table.Name)} has a row for each sieve, and results are for samples. Use --into or -o.");
+                $"{Quoted.Text(table.Name)} has a row for each {gathered.RowName}, and results are for samples. "
+                + "Use --into or -o.");
         }
 
         CheckKey(database, table, key, isEnforced: keyNames.Count == 0 && table.KeyIsEnforced);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SoilGen.Data.Layout.Ags;
+using SoilGen.Data.Layout.Diggs;
 using SoilGen.Data.Reading;
 using SoilGen.Data.Reading.Csv;
 using SoilGen.Data.Reading.Excel;
@@ -37,6 +38,7 @@ internal static class FileTables
             {
                 InputFormat.Parquet => OpenParquet(file),
                 InputFormat.Ags => new AgsTable(file, options),
+                InputFormat.Xml => OpenDiggs(file, options),
                 _ => WithRowsAsSamples(new CsvTable(file, HeadFinderFor(options), options), file.Name, options),
             };
             return [new(null, table)];
@@ -68,6 +70,9 @@ internal static class FileTables
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static ParquetTable OpenParquet(InputFile file) => new(file);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static DiggsTable OpenDiggs(InputFile file, ReadOptions options) => new(file, options);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static List<NamedTable> OpenWorkbook(

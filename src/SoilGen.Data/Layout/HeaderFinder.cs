@@ -141,7 +141,7 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
             else if (MeaningOf(row[column]) is { } meaning && Counts(meaning, holdsValues))
                 meanings.Add(meaning.Field ?? (meaning.Figure is { } figure ? $"sieve {figure.Value}" : row[column]));
         }
-        return meanings.Count + (isSeries && (toBeat == 0 || meanings.Count > 0) ? 1 : 0);
+        return BenchHeaders.CountIn(row) + meanings.Count + (isSeries && (toBeat == 0 || meanings.Count > 0) ? 1 : 0);
     }
 
     private static bool Counts(Meaning meaning, bool besideValues) =>
@@ -197,7 +197,7 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
             return false;
         if (Count(Kind.Number) + Count(Kind.NumberUnderGroup) > 0)
             return Count(Kind.NumberUnderGroup) > 0 && IsSieveSeries(row);
-        return Count(Kind.Opening) > 1 || Count(Kind.Name) > 0
+        return Count(Kind.Opening) > 1 || (Count(Kind.Name) > 0 && BenchHeaders.CountIn(above) == 0)
             || (Count(Kind.Unit) > 0 && Count(Kind.Unit) + Count(Kind.Dash) >= Count(Kind.Other))
             || (Count(Kind.Dash) > 0 && Count(Kind.Other) + Count(Kind.Opening) == 0);
     }

@@ -1,3 +1,4 @@
+using SoilGen.Data.Layout.BenchTables;
 using SoilGen.Data.Layout.Joins;
 using SoilGen.Data.Layout.LongTables;
 using SoilGen.Data.Reading;
@@ -110,7 +111,7 @@ internal sealed class InputSet : IDisposable
         _owned.Add(reader);
         try
         {
-            var table = LongTable.BySample(LabTable.Of(reader, Options), Options);
+            var table = BySample(LabTable.Of(reader, Options));
             partition.RemoveAll(pair => table.Columns.Any(column => column.Name == pair.Column));
             if (partition.Count > 0)
             {
@@ -136,8 +137,10 @@ internal sealed class InputSet : IDisposable
         }
     }
 
-    private Partners Hold(TableReader reader) =>
-        new(LongTable.BySample(LabTable.Of(reader, Options, takesPositions: false), Options));
+    private Partners Hold(TableReader reader) => new(BySample(LabTable.Of(reader, Options, takesPositions: false)));
+
+    /// <summary>Gathers the rows of a table that has one for each sieve, trial or hydrometer reading.</summary>
+    private LabTable BySample(LabTable table) => BenchTable.BySample(LongTable.BySample(table, Options), Options);
 
     private Partners HoldFile(JoinRequest join)
     {

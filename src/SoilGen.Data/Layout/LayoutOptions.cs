@@ -15,4 +15,7 @@ internal sealed class LayoutOptions(ClassifyOptions options)
     public StatedValues Values { get; } = new(options.Set);
 
     public StatedFactors Factors { get; } = new(options.Scale);
+
+    /// <summary>The keys of --map and --set that have been taken as bench readings, and so need not be fields.</summary>
+    public HashSet<string> BenchKeys { get; } = [];
 }

@@ -16,11 +16,14 @@ internal sealed class RowCurves(MeasurementPlan plan, Measurements measured)
     private readonly CurveList? _witness = plan.Witness is { } witness ? new(witness.Measure) : null;
     private readonly double _statedTotal = plan.Stated.Of(Fields.TotalMass);
     private readonly GradingCurve _curve = new();
-    private readonly List<CurveList> _lists = [];
+    private readonly List<CurveList> _lists = [], _sedimentation = [];
     private (int Row, bool Interpolates) _loaded;
 
     /// <summary>The rows in which a sieve that has no amount retained was taken not to have been used.</summary>
     public List<int> WithUnusedSieves { get; } = [];
+
+    /// <summary>The tests as they were given, apart from hydrometer readings.</summary>
+    public IReadOnlyList<CurveList> Lists => _lists;
 
     /// <summary>A row's points in the columns of <see cref="MeasurementPlan.Curve"/>. A blank's amount is NaN.</summary>
     public ReadOnlySpan<CurvePoint> InColumns(int row) => _wide is null ? [] : _wide[row];
@@ -36,12 +39,19 @@ internal sealed class RowCurves(MeasurementPlan plan, Measurements measured)
                 return true;
         }
 
+        foreach (var list in _sedimentation)
+        {
+            if (!list[row].IsEmpty)
+                return true;
+        }
+
         return false;
     }
 
     public void Read(RowBatch rows)
     {
         _lists.Clear();
+        _sedimentation.Clear();
         WithUnusedSieves.Clear();
         _loaded = (-1, false);
         if (_wide is not null)
@@ -53,8 +63,9 @@ internal sealed class RowCurves(MeasurementPlan plan, Measurements measured)
 
         for (var i = 0; i < rows.Curves.Count; i++)
         {
-            _lists.Add(rows.Curves[i]);
-            CheckAmounts(rows.Curves[i], plan.Layout.Table.Reader.Curves[i].IsScaleStated);
+            var source = plan.Layout.Table.Reader.Curves[i];
+            (source.IsSedimentation ? _sedimentation : _lists).Add(rows.Curves[i]);
+            CheckAmounts(rows.Curves[i], source.IsScaleStated);
         }
     }
 
@@ -72,16 +83,24 @@ internal sealed class RowCurves(MeasurementPlan plan, Measurements measured)
             var first = count;
             foreach (var point in list[row])
                 count = double.IsNaN(point.Amount) ? count : _curve.Add(point);
-            if (list.Measure == Measure.Passing)
-                continue;
-            var isKnown = !list.Measure.IsMass() || measured.OddCell(plan.TotalMass, row).Meaning == CellMeaning.Missing;
-            _curve.TakeAsRetained(first, list.Measure.IsMass() ? TotalOf(row) : 100, list.Measure.IsCumulative(), isKnown);
+            if (list.Measure != Measure.Passing && WholeOf(list, row) is var (total, isKnown))
+                _curve.TakeAsRetained(first, total, list.Measure.IsCumulative(), isKnown);
         }
 
+        foreach (var point in SedimentationOf(row))
+            _curve.Add(point);
         _curve.Settle(interpolates);
         _loaded = (row, interpolates);
         return _curve;
     }
+
+    /// <summary>A row's hydrometer points, as far as they are finer than its sieves.</summary>
+    public CurvePoint[] SedimentationOf(int row) => _sedimentation.Count == 0 ? [] : Finer(row, FinestSieve(row));
+
+    /// <summary>The whole that a row's amounts are retained of. NaN is their sum, and an unreadable cell is not known.</summary>
+    public (double Total, bool IsKnown) WholeOf(CurveList list, int row) => list.Measure.IsMass()
+        ? (TotalOf(row), measured.OddCell(plan.TotalMass, row).Meaning == CellMeaning.Missing)
+        : (100, true);
 
     private static int CountOf(ReadOnlySpan<CurvePoint> points)
     {
@@ -105,6 +124,21 @@ internal sealed class RowCurves(MeasurementPlan plan, Measurements measured)
     }
 
     private double TotalOf(int row) => measured[plan.TotalMass, row] is var own && double.IsNaN(own) ? _statedTotal : own;
+
+    private CurvePoint[] Finer(int row, double size) =>
+        [.. _sedimentation.SelectMany(list => list[row].ToArray()).Where(point => point.Size < size)];
+
+    private double FinestSieve(int row)
+    {
+        var finest = double.PositiveInfinity;
+        foreach (var list in _lists)
+        {
+            foreach (var point in list[row])
+                finest = point.Size > 0 && !double.IsNaN(point.Amount) ? Math.Min(finest, point.Size) : finest;
+        }
+
+        return finest;
+    }
 
     private CurveList Transpose(MeasuredCurve curve, CurveList list)
     {

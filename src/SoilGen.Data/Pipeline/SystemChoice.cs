@@ -13,7 +13,7 @@ internal sealed class SystemChoice
     {
         _inputs = inputs;
         var options = inputs.Options.All;
-        RefuseUnknownFields(options);
+        RefuseUnknownFields(options, inputs.Options.BenchKeys);
         Parts = inputs.Parts.ConvertAll(part => Within(part, () => new TablePlan(part, inputs.Options)));
         Systems = options.Systems.Count > 0 ? options.Systems
             : [.. DefaultSystems.All.Where(system => Parts.Exists(part => part.Allows(system)))];
@@ -39,14 +39,15 @@ internal sealed class SystemChoice
     /// <summary>The systems whose inputs are derived: those that run, and USCS if the derived columns need it.</summary>
     public IReadOnlyList<IClassifier> Derived { get; }
 
-    private static void RefuseUnknownFields(ClassifyOptions options)
+    private static void RefuseUnknownFields(ClassifyOptions options, HashSet<string> benchKeys)
     {
         if (options.Map.Count + options.Set.Count == 0)
             return;
         var inputs = (options.Systems.Count > 0 ? options.Systems : DefaultSystems.All).SelectMany(SpecInput.AllOf).ToList();
         var unknown = options.Map.Keys.Where(key => HeaderRow.OfKey(key) is null).Select(key => (Option: "--map", Key: key))
             .Concat(options.Set.Keys.Where(key => HeaderRow.OfKey(key)?.Field is null)
-                .Select(key => (Option: "--set", Key: key)));
+                .Select(key => (Option: "--set", Key: key)))
+            .Where(pair => !benchKeys.Contains(pair.Key));
         foreach (var (option, key) in unknown.Where(pair => !inputs.Exists(input => input.AnswersTo(pair.Key))))
         {
             var names = string.Join(", ", inputs.Select(input => input.Name).Distinct());

@@ -23,7 +23,8 @@ internal static class TextEncodings
             [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
             [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
             _ when IsBinary(file.Head) => throw new SoilDataException(
-                $"{file.Name} is not a table that can be read. Use CSV or other delimited text, xlsx, xls, AGS or Parquet."),
+                $"{file.Name} is not a table that can be read. "
+                + "Use CSV or other delimited text, xlsx, xls, AGS, DIGGS or Parquet."),
             _ => (Encoding.UTF8, 0),
         };
         file.Stream.ReadExactly(new byte[markLength]);

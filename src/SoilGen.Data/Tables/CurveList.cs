@@ -96,4 +96,7 @@ internal sealed record CurveSource(Measure Measure, IReadOnlySet<double> Sizes, 
 
     /// <summary>Whether the user gave the amounts a factor, so that small ones are not in doubt.</summary>
     public bool IsScaleStated { get; init; }
+
+    /// <summary>Whether the points only extend a row's sieves, so that those no finer than its finest are left out.</summary>
+    public bool IsSedimentation { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SoilGen.Data.Layout.Gradings;
+using SoilGen.Data.Layout.Specimens;
 using SoilGen.Data.Reading.Ags;
 using SoilGen.Data.Tables;
 
@@ -15,11 +16,11 @@ internal sealed partial class AgsFile
         ["GRAG_VCRE", "GRAG_GRAV", "GRAG_SAND", "GRAG_SILT", "GRAG_CLAY", "GRAG_FINE"];
 
     private readonly string _name, _curveGroup, _limitsGroup;
-    private readonly Dictionary<(int File, string Key), AgsCurve> _curves = [];
+    private readonly Dictionary<(int File, string Key), GradingTest> _curves = [];
     private readonly Dictionary<int, string> _projects = [];
     private readonly HashSet<AgsGroup> _groups = [];
     private readonly Dictionary<string, string> _texts = [];
-    private AgsCurve? _current;
+    private GradingTest? _current;
 
     public AgsFile(AgsGroups groups, string name)
     {
@@ -51,23 +52,23 @@ internal sealed partial class AgsFile
     public string[] LimitHeadings { get; }
 
     /// <summary>The heading that says how much of a limits specimen was fine enough to be tested.</summary>
-    public string PassingHeading => $"{_limitsGroup}_425";
+    private string PassingHeading => $"{_limitsGroup}_425";
 
-    public List<AgsCurve> Curves { get; } = [];
+    public List<GradingTest> Curves { get; } = [];
 
     /// <summary>Gradings that are given as gravel, sand and fines.</summary>
-    public List<AgsCurve> Fractions { get; } = [];
+    public List<GradingTest> Fractions { get; } = [];
 
-    public List<AgsLimits> Limits { get; } = [];
+    public List<LimitsTest> Limits { get; } = [];
 
     /// <summary>The headings of the groups that gave tests, those of curves first.</summary>
     public IEnumerable<string> Headings =>
         _groups.OrderBy(group => group.Name != _curveGroup).ThenBy(group => group.Name == Summaries)
         .Where(group => group.Name != Summaries || Curves.Count == 0).SelectMany(group => group.Headings).Distinct();
 
-    /// <summary>The project that a specimen belongs to. Files that name none are each a project of their own.</summary>
-    public string ProjectOf(Specimen specimen) => _projects.GetValueOrDefault(specimen.File) is { Length: > 0 } id ? id
-        : FormattableString.Invariant($"file {specimen.File + 1}");
+    /// <summary>The project of one of the stream's files. Files that name none are each a project of their own.</summary>
+    public string ProjectOf(int file) => _projects.GetValueOrDefault(file) is { Length: > 0 } id ? id
+        : FormattableString.Invariant($"file {file + 1}");
 
     [GeneratedRegex(@"(?<!(\bnot?|\bnon|\bwithout|\bbefore)\W+)\boven\W*dr(y|ied|ying)", RegexOptions.IgnoreCase)]
     private static partial Regex OvenDried();
@@ -77,22 +78,23 @@ internal sealed partial class AgsFile
     /// <summary>A file repeats its few holes, types and limits many times, so each text is kept once.</summary>
     private string Shared(string text) => _texts.TryGetValue(text, out var known) ? known : _texts[text] = text;
 
-    private Specimen SpecimenOf(AgsRow row, params string[] required)
+    private AgsSpecimen SpecimenOf(AgsRow row, params string[] required)
     {
         var hole = Version == "AGS3" ? "HOLE_ID" : "LOCA_ID";
         if (_groups.Add(row.Group) && required.Prepend(hole).Except(row.Group.Headings).FirstOrDefault() is { } missing)
             throw new SoilDataException($"{_name}: the {row.Group.Name} group has no {missing} heading.");
-        return new(row.Group.File, Array.ConvertAll(Specimen.Headings, heading => Shared(row[heading])));
+        return new(this, row.Group.File, Array.ConvertAll(AgsSpecimen.Headings, heading => Shared(row[heading])));
     }
 
     private void AddPoint(AgsRow row)
     {
         var (sizeHeading, passingHeading) = ($"{_curveGroup}_SIZE", $"{_curveGroup}_PERP");
         var specimen = SpecimenOf(row, sizeHeading, passingHeading);
-        if (_current?.Specimen.File != specimen.File || !_current.Specimen.Values.AsSpan().SequenceEqual(specimen.Values))
+        if (_current?.Specimen is not AgsSpecimen last || last.File != specimen.File
+            || !last.Values.AsSpan().SequenceEqual(specimen.Values))
         {
             _current?.Points.TrimExcess();
-            var key = (specimen.File, specimen.Key(Specimen.Headings.Length));
+            var key = (specimen.File, specimen.Key(AgsSpecimen.Headings.Length));
             if (!_curves.TryGetValue(key, out _current))
                 Curves.Add(_curves[key] = _current = new(specimen));
         }
@@ -144,7 +146,7 @@ internal sealed partial class AgsFile
 
         if (!isFilled || !row.Group.Headings.Contains("LOCA_ID"))
             return;
-        var (curve, fractions) = (new AgsCurve(SpecimenOf(row)), FractionRow.Of(lows, highs, mayBeOfFineEarth: false));
+        var (curve, fractions) = (new GradingTest(SpecimenOf(row)), FractionRow.Of(lows, highs, mayBeOfFineEarth: false));
         Fractions.Add(curve);
         if ((fault ?? fractions.Fault(Summaries)) is { } text)
         {
@@ -173,6 +175,7 @@ internal sealed partial class AgsFile
         Limits.Add(new(SpecimenOf(row), row.Line, limits)
         {
             Passing = Read(row[PassingHeading], out var passing) == CellMeaning.Number && passing > 0 ? passing : double.NaN,
+            PassingName = Shared(PassingHeading),
             Treatment = !isTreated ? null
                 : $"{(percent > 0 ? amount.TrimEnd('%', ' ') + " % " : "")}{(isKindGiven ? kind : "stabiliser")}",
             IsOvenDried = OvenDried().IsMatch(row[$"{_limitsGroup}_PREP"]) || OvenDried().IsMatch(row["SPEC_PREP"]),

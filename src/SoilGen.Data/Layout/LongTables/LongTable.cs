@@ -10,7 +10,7 @@ namespace SoilGen.Data.Layout.LongTables;
 /// A table with a row for each sieve, seen as one with a row for each sample. A sample's rows need not be together, so the
 /// whole table is read first.
 /// </summary>
-internal sealed class LongTable : TableReader, IDerivedTable
+internal sealed class LongTable : TableReader, IGatheredTable
 {
     private readonly LabTable _source;
     private readonly CellColumn[] _cells;
@@ -18,6 +18,7 @@ internal sealed class LongTable : TableReader, IDerivedTable
     private readonly SieveLabels _labels;
     private readonly SampleRows _samples;
     private readonly LongAmounts _amounts;
+    private readonly SplitSieving? _split;
 
     /// <summary>The source's columns that hold one value for each sample.</summary>
     private readonly List<int> _kept;
@@ -46,10 +47,12 @@ internal sealed class LongTable : TableReader, IDerivedTable
             .Select(label => label.Other!.Field ?? (_takesTotalRows ? Fields.TotalMass : null)).OfType<string>();
         List<string> stated = [.. _titleValues.Keys.Union(inRows).Where(field => !source.Has(field))];
 
+        var subsample = measure.IsMass() ? new BenchColumns(source, options)[Bench.Subsample] : -1;
+        _split = subsample < 0 ? null : new(_amounts.Read, subsample, _cells[subsample]);
         var others = Enumerable.Range(0, _cells.Length)
             .Where(column => source.Meanings[column]?.Role is not (Role.SieveSize or Role.Amount)).ToList();
         _kept = others.FindAll(column => source.Meanings[column]?.Field is not null
-            || Enumerable.Range(0, _samples.Count).All(sample => HasOneValue(_samples[sample], column)));
+            || Enumerable.Range(0, _samples.Count).All(sample => _cells[column].HasOneValueIn(_samples[sample])));
         Columns = [.. _kept.Select(column => source.Columns[column]), .. stated.Select(field => new TableColumn(field))];
         _meanings = [.. _kept.Select(column => source.Meanings[column]), .. stated.Select(HeaderRow.OfKey)];
         Curves =
@@ -70,6 +73,8 @@ internal sealed class LongTable : TableReader, IDerivedTable
         if (others.Except(_kept).Select(source.NameOf).ToList() is { Count: > 0 } dropped)
             Notices.Add($"These columns differ within a sample, and are left out: {Quoted.List(dropped)}.");
     }
+
+    public string RowName => "sieve";
 
     public override IReadOnlyList<TableColumn> Columns { get; }
 
@@ -109,26 +114,17 @@ internal sealed class LongTable : TableReader, IDerivedTable
 
     public override void Dispose() => _source.Dispose();
 
-    private static bool IsMissing(Cell cell) => cell.IsBlank || CellParser.Default.Read(cell, "", out _).IsEmpty();
-
-    private static bool AreSame(Cell first, Cell second) =>
-        first.ToString().AsSpan().Trim().SequenceEqual(second.ToString().AsSpan().Trim())
-        || (first.Kind == CellKind.Number && second.Kind == CellKind.Number && first.Number == second.Number);
-
     private void Add(ArraySegment<int> rows, CellBatch batch)
     {
         var sample = batch.Count;
         var cells = batch.AddRow();
         for (var i = 0; i < cells.Length; i++)
         {
-            cells[i] = i < _kept.Count ? ValueOf(rows, _kept[i]) : default;
+            cells[i] = i < _kept.Count ? _cells[_kept[i]].ValueIn(rows) : default;
             if (cells[i].IsBlank && _meanings[i]?.Field is { } field)
                 cells[i] = ValueInRow(rows, field) ?? _titleValues.GetValueOrDefault(field);
-            if (i < _kept.Count && _meanings[i]?.Field is not null && !HasOneValue(rows, _kept[i]))
-            {
-                batch.Remarks.Add(
-                    new(sample, $"column {Quoted.Text(Columns[i].Name)} has several values for this sample", Spoils.Row));
-            }
+            if (i < _kept.Count && _meanings[i]?.Field is not null && !_cells[_kept[i]].HasOneValueIn(rows))
+                batch.Remarks.Add(SampleValues.OfSeveralValues(sample, Columns[i].Name));
         }
 
         for (var i = 0; i < rows.Count && _remarks.Count > 0; i++)
@@ -139,38 +135,11 @@ internal sealed class LongTable : TableReader, IDerivedTable
 
         _points.Clear();
         _amounts.Read.AddPoints(rows, _points, sample, batch.Remarks);
+        if (_split?.Scale(rows, CollectionsMarshal.AsSpan(_points), DryMassOf(_next)) is var (split, spoils))
+            batch.Remarks.Add(new(sample, split, spoils));
         batch.Curves[0].AddRow(CollectionsMarshal.AsSpan(_points));
         if (_amounts.Disagreement(rows) is var (_, text))
             batch.Remarks.Add(new(sample, text, Spoils.Curve));
-    }
-
-    /// <summary>A column's first value. Exports often give it once, and fill the other rows with NA or the like.</summary>
-    private Cell ValueOf(ArraySegment<int> rows, int column)
-    {
-        Cell filled = default;
-        foreach (var row in rows)
-        {
-            if (_cells[column][row] is var cell && !IsMissing(cell))
-                return cell;
-            filled = filled.IsBlank && !cell.IsBlank ? cell : filled;
-        }
-
-        return filled;
-    }
-
-    private bool HasOneValue(ArraySegment<int> rows, int column)
-    {
-        var (cells, first) = (_cells[column], (Cell?)null);
-        foreach (var row in rows)
-        {
-            if (!cells.AreIdentical(row, rows[0]) && !IsMissing(cells[row])
-                && !AreSame(cells[row], first ??= ValueOf(rows, column)))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     /// <summary>A field that is given in a row of its own, such as "Liquid limit | 16".</summary>
@@ -197,7 +166,7 @@ internal sealed class LongTable : TableReader, IDerivedTable
     private double DryMassOf(int sample)
     {
         var cell = _source.Where(meaning => meaning.Field == Fields.TotalMass) is [var column]
-            ? ValueOf(_samples[sample], column)
+            ? _cells[column].ValueIn(_samples[sample])
             : _titleValues.GetValueOrDefault(Fields.TotalMass);
         return _source.Parsers[0].Read(cell, "g", out var mass) == CellMeaning.Number ? mass : double.NaN;
     }

@@ -11,7 +11,7 @@ internal sealed class SampleRows
 
     private readonly int[] _rows, _starts;
 
-    private SampleRows(CellColumn[] cells, List<int> keys)
+    public SampleRows(CellColumn[] cells, List<int> keys)
     {
         Keys = keys;
         var samples = SampleOfEachRow(cells, keys, out var count);
