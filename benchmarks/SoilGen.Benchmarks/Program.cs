@@ -9,6 +9,7 @@ internal static class Program
         ("engines", Engines.EngineSuite.Run),
         ("end-to-end", EndToEnd.EndToEndSuite.Run),
         ("databases", Databases.DatabaseSuite.Run),
+        ("joins", Databases.JoinSuite.Run),
     ];
 
     private static int Main(string[] args)

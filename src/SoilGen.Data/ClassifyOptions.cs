@@ -63,10 +63,14 @@ public sealed record ClassifyOptions
     public CurveAmounts Curve { get; init; }
 
     /// <summary>
-    /// Sheets or files that hold more tests of the same samples. A name may end in a colon and the key's columns, with commas
-    /// between.
+    /// Sheets, files or tables of the same database that hold more tests of the same samples. A name may end in a colon and the
+    /// key's columns, with commas between.
     /// </summary>
     public IReadOnlyList<string> Join { get; init; } = [];
+
+    /// <summary>For a table in SQLite or PostgreSQL, the rows to classify, as a condition in that database's SQL.</summary>
+    /// <remarks>It is run as it is written, so never build it from text that you do not trust.</remarks>
+    public string? Where { get; init; }
 
     /// <summary>Reads the standard sieves as a grading curve even where the table has no others.</summary>
     public bool Interpolate { get; init; }

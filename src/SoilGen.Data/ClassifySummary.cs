@@ -18,8 +18,10 @@ public sealed class ClassifySummary
     /// <summary>The column mapping, and every other choice made in reading the table, in words.</summary>
     public IReadOnlyList<string> Notices { get; internal set; }
 
-    /// <summary>The first few invalid rows, each as its number below the header and its notes.</summary>
+    /// <summary>The first few invalid rows, each as its key or its number below the header, and its notes.</summary>
     internal List<string> FirstInvalid { get; } = [];
+
+    internal bool NamesRowsByKey { get; init; }
 }
 
 /// <summary>One system's rows by status, and how they compare with existing labels.</summary>

@@ -35,7 +35,7 @@ public static class SoilDatabase
     public static ClassifySummary ClassifyInto(
         string database, string table, string newTable, ClassifyOptions? options = null,
         CancellationToken cancellation = default) =>
-        TableCopy.Run(Job(database, table, options, cancellation), newTable).Summary;
+        Run(database, table, options, job => TableCopy.Run(job, newTable), cancellation);
 
     /// <summary>Adds result columns to a table, or refreshes those of an earlier run, in one transaction.</summary>
     /// <param name="database">An SQLite file or a postgresql:// URI.</param>
@@ -46,18 +46,20 @@ public static class SoilDatabase
     /// <exception cref="SoilDataException">The job could not run. A bad row is marked, and throws nothing.</exception>
     public static ClassifySummary Update(
         string database, string table, ClassifyOptions? options = null, IReadOnlyList<string>? key = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) =>
+        Run(database, table, options, job => TableUpdate.Run(job, key ?? []), cancellation);
+
+    private static ClassifySummary Run(
+        string database, string table, ClassifyOptions? options, Func<DatabaseJob, DatabaseChanges> work,
+        CancellationToken cancellation)
     {
         List<string> notices = [];
-        var summary =
-            TableUpdate.Run(Job(database, table, options, cancellation) with { Notify = notices.Add }, key ?? []).Summary;
+        var summary = work(new(database, table, options ?? new())
+        {
+            Runner = (plan, sink, threads) => BatchPipeline.Run(plan, sink, threads, cancellation: cancellation),
+            Notify = notices.Add,
+        }).Summary;
         summary.Notices = [.. summary.Notices, .. notices];
         return summary;
     }
-
-    private static DatabaseJob Job(string database, string table, ClassifyOptions? options, CancellationToken cancellation) =>
-        new(database, table, options ?? new())
-        {
-            Runner = (plan, sink, threads) => BatchPipeline.Run(plan, sink, threads, cancellation: cancellation),
-        };
 }

@@ -14,21 +14,23 @@ internal static class DatabaseSuite
     /// <summary>The loop is timed on this many rows at most, and compared by its time for each.</summary>
     private const int LoopRows = 100_000;
 
-    public static void Run(string[] args)
+    public static void Run(string[] args) => OnEachEngine(args, [1_000_000, 10_000_000], Measure);
+
+    public static void OnEachEngine(string[] args, int[] usualSizes, Action<PublishedTool, Func<LabDatabase>, int[]> measure)
     {
         var counts = args.Except(["sqlite", "postgres"]).Select(rows => int.Parse(rows, CultureInfo.InvariantCulture)).ToArray();
-        int[] sizes = counts.Length > 0 ? counts : [1_000_000, 10_000_000];
+        int[] sizes = counts.Length > 0 ? counts : usualSizes;
         bool Wants(string engine) => args.Contains(engine) || args.Length == counts.Length;
 
         using var tool = new PublishedTool();
         using var folder = new ScratchFolder();
         Console.WriteLine("| Engine | Rows | Work | Seconds | µs a row | Peak MB | Ratio |\n|---|--:|---|--:|--:|--:|---|");
         if (Wants("sqlite"))
-            Measure(tool, () => new SqliteLab(folder.PathOf("lab.db")), sizes);
+            measure(tool, () => new SqliteLab(folder.PathOf("lab.db")), sizes);
         if (!Wants("postgres"))
             return;
         if (Environment.GetEnvironmentVariable("SOILGEN_TEST_POSTGRES") is { Length: > 0 } server)
-            Measure(tool, () => PostgresLab.On(server), sizes);
+            measure(tool, () => PostgresLab.On(server), sizes);
         else
             Console.WriteLine("\nPostgreSQL was left out: SOILGEN_TEST_POSTGRES is not set.");
     }

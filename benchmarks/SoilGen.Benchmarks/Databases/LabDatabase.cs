@@ -62,6 +62,16 @@ internal abstract class LabDatabase(DbConnection connection) : IDisposable
     /// <summary>Reads <c>lab</c> and writes it to a table, with fixed results, as fast as the driver allows.</summary>
     public abstract void ReadAndWrite(string table);
 
+    /// <summary>Reads a table as it is stored, by ADO.NET, and does nothing with it.</summary>
+    public void ReadEveryValue(string table)
+    {
+        using var command = connection.CreateCommand();
+        (command.CommandText, command.CommandTimeout) = ($"SELECT * FROM {table}", 0);
+        using var row = command.ExecuteReader();
+        for (var values = new object[row.FieldCount]; row.Read();)
+            row.GetValues(values);
+    }
+
     /// <summary>What users write today, done well: one transaction, and one prepared UPDATE a row.</summary>
     public void UpdateRowByRow(string table)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using SoilGen.Cli.Presenting;
+using SoilGen.Cli.Specs;
 using SoilGen.Data;
 using SoilGen.Data.Databases;
 
@@ -9,7 +10,7 @@ namespace SoilGen.Cli.Commands;
 /// <summary>The options of classify that write results into a database.</summary>
 internal sealed class DatabaseOptions
 {
-    private const int MovesShown = 15;
+    private const int MovesShown = 15, RunsShown = 10;
 
     private readonly Option<bool> _update =
         new("--update") { Description = "Add the results to the database's table, or refresh those of an earlier run." };
@@ -53,6 +54,7 @@ internal sealed class DatabaseOptions
             DryRun = parsed.GetValue(_dryRun),
             Runner = (plan, sink, threads) => Job.Run(plan, sink, terminal, threads: threads),
             Notify = terminal.Say,
+            SpecFiles = [.. (parsed.GetValue<string[]>("--spec") ?? []).Select(SpecFiles.Fingerprint)],
         };
         var newTable = parsed.GetValue(_into);
         var changes = newTable is null ? TableUpdate.Run(job, parsed.GetValue(_key) ?? []) : TableCopy.Run(job, newTable);
@@ -83,6 +85,15 @@ internal sealed class DatabaseOptions
 
         if (changes.Moves.Count > MovesShown)
             yield return $"  and {changes.Moves.Count - MovesShown} rarer changes";
+        if (!job.DryRun || changes.EarlierRuns is not { } earlier)
+            yield break;
+
+        yield return earlier.Count == 0 ? "There is no record of what made the stored classes." : "The stored classes are from:";
+        foreach (var run in earlier.Take(RunsShown))
+            yield return $"  {run.Time}  {run.Describe()}".ReplaceLineEndings(" ");
+        if (earlier.Count > RunsShown)
+            yield return $"  and {earlier.Count - RunsShown} earlier runs";
+        yield return $"This run is {changes.Run!.Describe()}".ReplaceLineEndings(" ");
     }
 
     private static string Class(string label) => label == "" ? "(none)" : label;

@@ -27,13 +27,14 @@ internal sealed class InputOptions(Argument<string[]>? argument = null)
     private readonly Option<string> _curve =
         Text("--curve", "passing|retained|cumulative", "What a curve's amounts are, where the table does not say.");
     private readonly Option<string[]> _join =
-        Pairs("--join", "SHEET|FILE[:KEY,...]", "Add the tests that another sheet or file has for the same samples.");
+        Pairs("--join", "NAME[:KEY,...]", "Add the tests that another sheet, file or database table has for the same samples.");
     private readonly Option<bool> _interpolate = new("--interpolate")
     {
         Description = "Read Nos. 4, 10, 40 and 200 as a curve even with no other sieves.",
     };
     private readonly Option<string> _sheet = Text("--sheet", "NAME", "A workbook's sheet, by name or number; or all.");
     private readonly Option<string> _table = Text("--table", "TABLE", "A database's table or view, with its schema if need be.");
+    private readonly Option<string> _where = Text("--where", "CONDITION", "The database rows to classify, in its own SQL.");
     private readonly Option<string> _lockTimeout =
         Text("--lock-timeout", "SECONDS", "How long to wait for a locked database. Default: 10.");
     private readonly Option<string> _header = Text("--header", "ROW[-ROW]", "The header's row or rows, from 1; or 0 for none.");
@@ -73,7 +74,7 @@ internal sealed class InputOptions(Argument<string[]>? argument = null)
         Option[] options =
         [
             _map, _set, _scale, _fractions, _curve, _interpolate, _join, _sheet, _header, _encoding, _separator, _decimalMark,
-            _table, _lockTimeout,
+            _table, _where, _lockTimeout,
         ];
         foreach (var option in options)
             command.Add(option);
@@ -97,7 +98,7 @@ internal sealed class InputOptions(Argument<string[]>? argument = null)
     /// <param name="output">The file that the command writes, which is no input even if it lies in a folder that is.</param>
     public InputSet Open(ParseResult parsed, ClassifyOptions options, Terminal terminal, string? output = null) =>
         parsed.GetValue(_table) is not null
-            ? InputSet.Of(new TableExport(Database(parsed, options)), options)
+            ? DatabaseInput.Export(Database(parsed, options))
             : InputSet.Of(Names(parsed), () => new(terminal.OpenInput(), "Standard input"), options, output);
 
     /// <summary>The input as a table of a database.</summary>
@@ -143,6 +144,7 @@ internal sealed class InputOptions(Argument<string[]>? argument = null)
                 var other => throw Refuse(_curve, other),
             },
             Join = parsed.GetValue(_join) ?? [],
+            Where = parsed.GetValue(_where),
             Separator = parsed.GetValue(_separator) is { } between ? MarkOf(between) ?? throw Refuse(_separator, between) : null,
             DecimalMark = parsed.GetValue(_decimalMark) is { } mark ? MarkOf(mark) ?? throw Refuse(_decimalMark, mark) : null,
         };

@@ -22,7 +22,7 @@ internal static class SummaryText
         }
 
         if (summary.InvalidRows > 0)
-            lines.Add("Invalid rows, counted from the first below the header:");
+            lines.Add(summary.NamesRowsByKey ? "Invalid rows:" : "Invalid rows, counted from the first below the header:");
         foreach (var row in summary.FirstInvalid)
             lines.Add("  " + row);
         if (summary.InvalidRows > summary.FirstInvalid.Count)

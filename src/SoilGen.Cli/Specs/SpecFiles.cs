@@ -1,8 +1,10 @@
+using System.Security.Cryptography;
 using System.Text;
 using SoilGen.Compiler;
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Planning;
 using SoilGen.Compiler.Source;
+using SoilGen.Compiler.Syntax;
 using SoilGen.Data;
 
 namespace SoilGen.Cli.Specs;
@@ -43,6 +45,16 @@ internal static class SpecFiles
             $"There is no spec file or built-in system \"{pathOrSystem}\"."
             + Spelling.Suggest(pathOrSystem, BuiltInSpecs.Names.Select(Path.GetFileNameWithoutExtension)!));
         return Compilation.Of(file, Open);
+    }
+
+    /// <summary>A spec's name, and a hash of its text with that of the files that it uses.</summary>
+    public static string Fingerprint(string pathOrSystem)
+    {
+        if (Open(pathOrSystem) is not { } file)
+            return pathOrSystem;
+        var texts = ParsedFile.Load(file, Open, new Report()).AllFiles().Select(each => each.Text.ReplaceLineEndings("\n"));
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(texts)));
+        return $"{file.Name} (SHA-256 {Convert.ToHexStringLower(hash)[..12]})";
     }
 
     private static string FileOf(string system) => system.ToLowerInvariant().Replace('_', '-') + ".soil";

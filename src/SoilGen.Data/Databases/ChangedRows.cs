@@ -4,8 +4,8 @@ using SoilGen.Data.Tables;
 namespace SoilGen.Data.Databases;
 
 /// <summary>
-/// Compares each row's results with those that it has, and passes on the rows that differ. A batch holds the user's columns, then
-/// the key, then the earlier results.
+/// Compares each row's results with those that it has, and passes on the rows that differ. The batches are those of a
+/// <see cref="DatabaseInput"/>.
 /// </summary>
 internal sealed class ChangedRows(
     StoredTable table, IReadOnlyList<StoredColumn> key, List<ResultColumn> targets, RowLoader? stage) : IResultSink
@@ -26,34 +26,40 @@ internal sealed class ChangedRows(
     ];
 
     private int[] _classColumns = [];
+    private int _firstResult;
 
     public long Count { get; private set; }
 
     public IReadOnlyList<ClassMove> Moves => [.. _moves.Values.OrderByDescending(move => move.Rows)];
 
-    public void Begin(ClassifyPlan plan) => _classColumns =
-    [
-        .. plan.Systems.Select(system => targets.FindIndex(target => target.Column.Result == system.Outputs[0].Column))
-            .Where(target => target >= 0 && _earlier[target] >= 0).Distinct(),
-    ];
+    public void Begin(ClassifyPlan plan)
+    {
+        _firstResult = plan.Table.Columns.Count;
+        _classColumns =
+        [
+            .. plan.Systems.Select(system => targets.FindIndex(target => target.Column.Result == system.Outputs[0].Column))
+                .Where(target => target >= 0 && _earlier[target] >= 0).Distinct(),
+        ];
+    }
 
     public void Write(ClassifiedBatch batch)
     {
+        var stored = batch.Input.Source;
         for (var row = 0; row < batch.Count; row++)
         {
             var differs = false;
             for (var i = 0; i < _results.Length; i++)
             {
-                _results[i] = batch[row, _firstKey + i];
-                differs = differs || !AreSame(_results[i], _earlier[i] < 0 ? default : batch.Input[row, _earlier[i]]);
+                _results[i] = batch[row, _firstResult + i];
+                differs = differs || !AreSame(_results[i], _earlier[i] < 0 ? default : stored[row, _earlier[i]]);
             }
 
             if (!differs)
                 continue;
             Count++;
-            stage?.Add(batch.Input, row, _firstKey, _results);
+            stage?.Add(stored, row, _firstKey, _results);
             foreach (var target in _classColumns)
-                CountMove(batch.Input, row, target);
+                CountMove(batch, row, target);
         }
     }
 
@@ -65,21 +71,18 @@ internal sealed class ChangedRows(
         _ => result.Kind == stored.Kind && result.ToString() == stored.ToString(),
     };
 
-    private void CountMove(RowBatch input, int row, int target)
+    private void CountMove(ClassifiedBatch batch, int row, int target)
     {
-        var (from, to) = (input[row, _earlier[target]].ToString(), _results[target].ToString());
+        var (from, to) = (batch.Input.Source[row, _earlier[target]].ToString(), _results[target].ToString());
         if (from == to)
             return;
         if (!_moves.TryGetValue((target, from, to), out var move))
         {
             if (_moves.Count == MostMovesKept)
                 return;
-            _moves[(target, from, to)] = move = new(targets[target].Column.Name, from, to, KeyOf(input, row));
+            _moves[(target, from, to)] = move = new(targets[target].Column.Name, from, to, batch.KeyOf(row)!);
         }
 
         move.Rows++;
     }
-
-    private string KeyOf(RowBatch input, int row) =>
-        string.Join(", ", key.Select((column, index) => $"{column.Name} = {input[row, _firstKey + index]}"));
 }

@@ -12,6 +12,14 @@ internal sealed record DatabaseJob(string Source, string Table, ClassifyOptions 
 
     public TimeSpan LockTimeout { get; init; } = DefaultLockTimeout;
 
+    /// <inheritdoc cref="ClassifyOptions.Where"/>
+    public string? Where => Options.Where is { } condition && string.IsNullOrWhiteSpace(condition)
+        ? throw new SoilDataException("--where needs a condition.")
+        : Options.Where;
+
+    /// <summary>The user's spec files, as the <see cref="RunLog"/> names them.</summary>
+    public IReadOnlyList<string> SpecFiles { get; init; } = [];
+
     /// <summary>Find what would change, and write nothing.</summary>
     public bool DryRun { get; init; }
 
@@ -37,7 +45,14 @@ internal sealed record DatabaseJob(string Source, string Table, ClassifyOptions 
 /// <param name="RowsWritten">The rows that were inserted or changed.</param>
 /// <param name="Moves">For an update, how the classes moved, commonest first.</param>
 internal sealed record DatabaseChanges(
-    ClassifySummary Summary, IReadOnlyList<string> Added, long RowsWritten, IReadOnlyList<ClassMove> Moves);
+    ClassifySummary Summary, IReadOnlyList<string> Added, long RowsWritten, IReadOnlyList<ClassMove> Moves)
+{
+    /// <summary>For a dry run of an update, what made the stored results, latest first; null if the table has none.</summary>
+    public IReadOnlyList<RunRecord>? EarlierRuns { get; init; }
+
+    /// <summary>For an update, what makes the new ones.</summary>
+    public RunRecord? Run { get; init; }
+}
 
 /// <summary>Rows that go from one class to another in one column.</summary>
 internal sealed record ClassMove(string Column, string From, string To, string ExampleKey)

@@ -7,6 +7,9 @@ internal static class SqlText
 
     public static string List(IEnumerable<StoredColumn> columns) => string.Join(", ", columns.Select(column => column.Sql));
 
+    /// <summary>A table, and any condition of the user's, which may end in a comment.</summary>
+    public static string Rows(string table, string? where) => where is null ? table : $"{table} WHERE ({where}\n)";
+
     /// <summary>The name inside SQL quotes, or the text as it is.</summary>
     public static string Unquote(string text) =>
         text is ['"', .. var inside, '"'] ? inside.Replace("\"\"", "\"", StringComparison.Ordinal) : text;

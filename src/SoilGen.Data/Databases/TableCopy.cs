@@ -1,4 +1,3 @@
-using SoilGen.Data.Layout.LongTables;
 using SoilGen.Data.Pipeline;
 using SoilGen.Data.Tables;
 
@@ -11,31 +10,36 @@ internal static class TableCopy
 {
     public static DatabaseChanges Run(DatabaseJob job, string newTable)
     {
-        using var database = job.Open();
-        var table = database.Begin(job.Table, job.DryRun ? Access.Read : Access.Copy);
-        var target = database.NewTableName(newTable);
-        using var reader = database.Read(table, hidden: [], asCells: false);
-        TableExport.NoteResultsLeftOut(table, reader);
-        var plan = ClassifyPlan.Create(reader, job.Options);
+        using var source = new DatabaseSource(job, Access.Copy);
+        var (database, target) = (source.Database, source.Database.NewTableName(newTable));
+        using (var input = new DatabaseInput(source, ValueForm.Copies))
+        {
+            // Rows that are merged into samples go as cells, and so do measurements that only the server can put into words.
+            if (input is { MergedRows: null, Plan: var plan }
+                && plan.UsedColumns.All(column => plan.Table.Columns[column].Type != typeof(byte[])))
+            {
+                return Write(plan, source.Table.Inputs);
+            }
+        }
 
-        // A long table's rows are merged into samples, so they go as cells, and what only the server can read goes as text.
-        var isLong = plan.Table is IGatheredTable;
-        using var whole = isLong && plan.Columns.Any(column => column.Type == typeof(byte[]))
-            ? database.Read(table, hidden: [], asCells: true)
-            : null;
-        plan = whole is null ? plan : ClassifyPlan.Create(whole, job.Options);
-        var copied = isLong ? [] : table.Inputs;
-        List<NewColumn> added =
-        [
-            .. plan.Table.Columns.Skip(copied.Count).Select(column => new NewColumn(column.Name, NewColumn.KindOf(column.Type))),
-            .. NewColumn.ResultsOf(plan),
-        ];
+        using var cells = new DatabaseInput(source, ValueForm.Cells);
+        return Write(cells.Plan, copied: []);
 
-        using var loader = job.DryRun ? null : database.Create(target, table, copied, added);
-        var summary = job.Run(database, plan, new Sink(loader, copied.Count, added.Count));
-        if (!job.DryRun)
-            database.Commit();
-        return new(summary, [.. plan.AddedColumns.Select(column => column.Name)], summary.Rows, Moves: []);
+        DatabaseChanges Write(ClassifyPlan plan, IReadOnlyList<StoredColumn> copied)
+        {
+            var results = NewColumn.ResultsOf(plan);
+            List<NewColumn> added = [.. plan.Table.Columns.Skip(copied.Count).Select(NewColumn.For), .. results];
+            using var loader = job.DryRun ? null : database.Create(target, source.Table, copied, added);
+            var summary = job.Run(database, plan, new Sink(loader, copied.Count, added.Count));
+            if (!job.DryRun)
+            {
+                database.Finish(target, source.Table, added);
+                new RunLog(database, target).Add(RunRecord.Of(job, plan, results), job.Notify);
+                database.Commit();
+            }
+
+            return new(summary, [.. plan.AddedColumns.Select(column => column.Name)], summary.Rows, Moves: []);
+        }
     }
 
     private sealed class Sink(RowLoader? loader, int copied, int added) : IResultSink
@@ -50,7 +54,7 @@ internal static class TableCopy
             {
                 for (var i = 0; i < _cells.Length; i++)
                     _cells[i] = batch[row, copied + i];
-                loader.Add(batch.Input, row, firstCopied: 0, _cells);
+                loader.Add(batch.Input.Source, row, firstCopied: 0, _cells);
             }
         }
 

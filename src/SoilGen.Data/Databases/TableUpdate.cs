@@ -1,6 +1,4 @@
 using System.Globalization;
-using SoilGen.Data.Layout.LongTables;
-using SoilGen.Data.Pipeline;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Databases;
@@ -19,68 +17,77 @@ internal static class TableUpdate
 
     public static string StagedKey(int index) => string.Create(CultureInfo.InvariantCulture, $"key_{index}");
 
+    public static string StagedResult(int index) => string.Create(CultureInfo.InvariantCulture, $"result_{index}");
+
+    /// <summary>The test that a row of the table is the one that a row of the stage, called s, is for.</summary>
+    public static string StageJoin(IReadOnlyList<StoredColumn> key, string table) =>
+        string.Join(" AND ", key.Select((column, index) => $"{table}.{column.Sql} = s.{StagedKey(index)}"));
+
     public static DatabaseChanges Run(DatabaseJob job, IReadOnlyList<string> key)
     {
-        foreach (var seconds in Pauses)
+        for (var attempt = 0; ; attempt++)
         {
-            if (Attempt(job, key, givesWay: true) is { } changes)
-                return changes;
-            job.Notify("Another session is waiting to edit the table. Letting it in, and starting again.");
-            Thread.Sleep(TimeSpan.FromSeconds(seconds));
+            try
+            {
+                return Attempt(job, key, givesWay: attempt < Pauses.Length);
+            }
+            catch (GaveWayException) when (attempt < Pauses.Length)
+            {
+                job.Notify("Another session is waiting to edit the table. Letting it in, and starting again.");
+                Thread.Sleep(TimeSpan.FromSeconds(Pauses[attempt]));
+            }
+            catch (GaveWayException)
+            {
+                throw new SoilDataException(
+                    $"{Quoted.Text(job.Table)} is never free of other sessions' locks, so nothing was written. Try again later.");
+            }
         }
-
-        return Attempt(job, key, givesWay: false)!;
     }
 
-    /// <summary>Null if the run gave way to another writer, having changed nothing.</summary>
-    private static DatabaseChanges? Attempt(DatabaseJob job, IReadOnlyList<string> keyNames, bool givesWay)
+    private static DatabaseChanges Attempt(DatabaseJob job, IReadOnlyList<string> keyNames, bool givesWay)
     {
-        using var database = job.Open();
-        var table = database.Begin(job.Table, job.DryRun ? Access.Read : Access.Update);
+        using var source = new DatabaseSource(job, Access.Update, keyNames);
+        var (database, table, key) = (source.Database, source.Table, source.Key);
         if (!table.IsTable)
         {
             throw new SoilDataException(
                 $"{Quoted.Text(table.Name)} is not an ordinary table, so it cannot be given columns. Use --into or -o.");
         }
 
-        var key = keyNames.Count > 0 ? [.. keyNames.Select(name => FindColumn(table, name))] : table.Key;
-        using var reader = database.Read(table, hidden: [.. key, .. table.Results], asCells: false);
-        var plan = ClassifyPlan.Create(reader, job.Options);
-        if (plan.Table is IGatheredTable gathered)
-        {
-            throw new SoilDataException(
-                $"{Quoted.Text(table.Name)} has a row for each {gathered.RowName}, and results are for samples. "
-                + "Use --into or -o.");
-        }
-
-        CheckKey(database, table, key, isEnforced: keyNames.Count == 0 && table.KeyIsEnforced);
-
-        var targets = ResultColumn.Match(plan, table);
+        using var input = Open(source);
+        CheckKey(source);
+        var targets = ResultColumn.Match(input.Plan, table);
         var others = table.Results.Except(targets.Select(target => target.Existing)).Select(column => column!.Name).ToList();
         if (others.Count > 0)
-            reader.Notices.Add($"This run leaves these earlier results as they are: {string.Join(", ", others)}.");
+            input.Plan.Table.Notices.Add($"This run leaves these earlier results as they are: {string.Join(", ", others)}.");
 
-        using var stage = job.DryRun ? null : database.CreateStage(table, key, [.. targets.Select(Staged)]);
+        using var stage = job.DryRun ? null : database.CreateStage(
+            table, key, [.. targets.Select((target, index) => new NewColumn(StagedResult(index), target.Column.Kind))]);
         var differences = new ChangedRows(table, key, targets, stage);
-        var summary = job.Run(database, plan, differences);
+        var summary = job.Run(database, input.Plan, differences);
         List<NewColumn> added = [.. targets.Where(target => target.Existing is null).Select(target => target.Column)];
-        var changes = new DatabaseChanges(summary, added.ConvertAll(column => column.Name), differences.Count, differences.Moves);
+        var (log, run) = (new RunLog(database, table.Place), RunRecord.Of(job, input.Plan, targets.Select(each => each.Column)));
+        var changes = new DatabaseChanges(summary, added.ConvertAll(column => column.Name), differences.Count, differences.Moves)
+        {
+            EarlierRuns = table.Results.Count > 0 ? log.Standing() : null,
+            Run = run,
+        };
         if (job.DryRun)
             return changes;
 
         if (givesWay && database.HasWaitingWriters())
-            return null;
+            throw new GaveWayException();
         if (added.Count > 0)
             database.AddColumns(table, added);
         if (differences.Count > 0)
-        {
-            var watched = key.Concat(plan.UsedColumns.Select(column => table.Inputs[column]));
-            TriggerGuard.Around(database, table, watched, () => Apply(database, table, key, targets, differences.Count));
-        }
+            TriggerGuard.Around(source, input, targets, () => Apply(database, table, key, targets, differences.Count));
+        database.FinishUpdate(table, hasChanged: differences.Count + added.Count > 0);
+        if (differences.Count > 0 || changes.EarlierRuns is not [var last, ..] || last != run with { Time = last.Time })
+            log.Add(run, job.Notify);
 
         var othersWait = database.HasWaitingWriters();
         if (givesWay && othersWait)
-            return null;
+            throw new GaveWayException();
         database.Commit();
         if (othersWait)
         {
@@ -91,23 +98,48 @@ internal static class TableUpdate
         return changes;
     }
 
-    private static NewColumn Staged(ResultColumn target, int index) =>
-        new(string.Create(CultureInfo.InvariantCulture, $"result_{index}"), target.Column.Kind);
-
-    private static StoredColumn FindColumn(StoredTable table, string name) =>
-        SqlText.Find(table.Inputs, name, column => [column.Name, column.Sql])
-        ?? throw new SoilDataException($"--key: {Quoted.Text(table.Name)} has no column {Quoted.Text(name)}.");
-
-    private static void CheckKey(Database database, StoredTable table, IReadOnlyList<StoredColumn> key, bool isEnforced)
+    /// <summary>
+    /// Reads the columns whose names mean something. Only the plan knows of others, such as those of a user's spec, so if it
+    /// uses any, it is made again with them.
+    /// </summary>
+    private static DatabaseInput Open(DatabaseSource source)
     {
-        if (key.Count == 0)
+        for (HashSet<StoredColumn> needed = []; ;)
+        {
+            var input = new DatabaseInput(source, ValueForm.Measurements, needed);
+            var isWhole = false;
+            try
+            {
+                if (input.MergedRows is { } each)
+                {
+                    throw new SoilDataException($"{Quoted.Text(source.Table.Name)} has a row for each {each}, and results are "
+                        + "for samples. Update the table of samples with --join, or use --into or -o.");
+                }
+
+                isWhole = input.Read.IsSupersetOf(input.Used);
+                if (isWhole)
+                    return input;
+                needed.UnionWith(input.Used);
+            }
+            finally
+            {
+                if (!isWhole)
+                    input.Dispose();
+            }
+        }
+    }
+
+    private static void CheckKey(DatabaseSource source)
+    {
+        var (database, table, key) = (source.Database, source.Table, source.Key);
+        if (!source.IsKeyUnique)
         {
             throw new SoilDataException(
                 $"{Quoted.Text(table.Name)} has no primary key. Name a unique column with --key, or use --into.");
         }
 
         var blank = string.Join(" OR ", key.Select(column => $"{column.Sql} IS NULL"));
-        if (!isEnforced
+        if ((source.StatedKey.Count > 0 || !table.KeyIsEnforced)
             && database.Exists($"SELECT 1 FROM {table.Sql} GROUP BY {SqlText.List(key)} HAVING count(*) > 1 OR {blank}"))
         {
             throw new SoilDataException($"The key {SqlText.List(key)} does not tell the rows apart: it repeats or is null in " +
@@ -118,12 +150,11 @@ internal static class TableUpdate
     private static void Apply(
         Database database, StoredTable table, IReadOnlyList<StoredColumn> key, List<ResultColumn> targets, long expected)
     {
-        var assignments = targets.Select((target, index) => $"{target.Column.Sql} = s.{Staged(target, index).Name}");
-        var join = key.Select((column, index) => $"t.{column.Sql} = s.{StagedKey(index)}");
+        var assignments = targets.Select((target, index) => $"{target.Column.Sql} = s.{StagedResult(index)}");
         database.PrepareJoin(table, key);
         var written = database.Execute($"""
             UPDATE {table.Sql} AS t SET {string.Join(", ", assignments)}
-            FROM {database.Stage} AS s WHERE {string.Join(" AND ", join)}
+            FROM {database.Stage} AS s WHERE {StageJoin(key, "t")}
             """);
 
         // The drivers count in 32 bits.

@@ -14,6 +14,7 @@ internal static class HeaderRow
         for (var i = 0; i < meanings.Length; i++)
             meanings[i] = columns[i].MayMap ? HeaderParser.Parse(columns[i]) : null;
         SettleSieves(meanings, i => columns[i].Levels is [.., var lowest] ? lowest : columns[i].Name);
+        TakeGintSizes(columns, meanings);
         return meanings;
     }
 
@@ -70,6 +71,20 @@ internal static class HeaderRow
                 ? meaning with { SizeMm = size, Field = field, Terms = terms }
                 : null;
         }
+    }
+
+    /// <summary>Beside Percent_Finer, gINT's Reading is the sieve in mm, unless the table has a column of sizes.</summary>
+    private static void TakeGintSizes(IReadOnlyList<TableColumn> columns, Meaning?[] meanings)
+    {
+        if (!Array.Exists(meanings, meaning => meaning?.Role == Role.Amount)
+            || Array.Exists(meanings, meaning => meaning?.Role == Role.SieveSize))
+        {
+            return;
+        }
+
+        var names = columns.Select(column => column.MayMap ? Spellings.Normalise(column.Name) : "").ToList();
+        if (names.Contains("percentfiner") && names.IndexOf("reading") is >= 0 and var reading)
+            meanings[reading] = new(Role.SieveSize, Terms.Size | Terms.Millimetre);
     }
 
     /// <summary>A minus sign usually means "passing", as in -200. Among phi sizes it is the number's own.</summary>

@@ -147,7 +147,8 @@ internal static class Vocabulary
         Add(Terms.Total, "total tot initial original", "inicial totale gesamt");
         Add(Terms.Dry, "dry", "seco seca seche trocken");
         Add(Terms.Pan, "pan receiver", "fondo bandeja fundo fond schale");
-        Add(Terms.Sample, "sample samp specimen spec id ref borehole boring bh hole loca location site pit depth profile pedon",
+        Add(Terms.Sample, "sample samp specimen spec id ref borehole boring bh hole loca location site pit depth profile pedon "
+            + "pointid samptop samptype specdpth",
             "muestra sondeo calicata profundidad amostra sondagem profundidade echantillon sondage profondeur "
             + "probe bohrung tiefe");
         Add(Terms.Percent, "percent percentage pct perc", "porcentaje porcentagem pourcentage prozent");

@@ -44,6 +44,11 @@ internal sealed class BenchColumns
     /// <summary>The readings that have a column or a set value.</summary>
     public HashSet<Bench> Given => [.. _columns.Keys, .. _setKeys.Keys];
 
+    /// <summary>The columns that may be read as bench readings, to judge by the headers alone.</summary>
+    public HashSet<int> InCompany => BenchHeaders.AreTrials(Given) || BenchHeaders.AreHydrometer(Given)
+        ? [.. _columns.Values.SelectMany(columns => columns)]
+        : [.. Candidates(Bench.Subsample)];
+
     /// <summary>A reading's column, or -1. Two that fit stop the job.</summary>
     public int this[Bench reading] => _columns.GetValueOrDefault(reading) switch
     {

@@ -1,6 +1,4 @@
-using SoilGen.Data.Layout.BenchTables;
 using SoilGen.Data.Layout.Joins;
-using SoilGen.Data.Layout.LongTables;
 using SoilGen.Data.Reading;
 using SoilGen.Data.Tables;
 
@@ -18,12 +16,18 @@ internal sealed class InputSet : IDisposable
     private readonly List<JoinRequest> _joins;
     private readonly Dictionary<string, Partners> _joinedFiles = [];
     private readonly List<IDisposable> _owned = [];
+    private readonly OwnTables? _ownTables;
 
-    private InputSet(ClassifyOptions options)
+    private InputSet(ClassifyOptions options, OwnTables? ownTables)
     {
-        Options = new(options);
+        if (options.Where is not null && ownTables is null)
+            throw new SoilDataException("--where is for a table in SQLite or PostgreSQL, named with --table.");
+        (Options, _ownTables) = (new(options), ownTables);
         _joins = [.. options.Join.Select(JoinRequest.Parse)];
     }
+
+    /// <summary>Joins another table of the input's database; null if the name is not one of them.</summary>
+    public delegate PartnerFinder? OwnTables(JoinRequest join, LabTable main, LayoutOptions options);
 
     public LayoutOptions Options { get; }
 
@@ -38,8 +42,8 @@ internal sealed class InputSet : IDisposable
     public List<string> Notices { get; } = [];
 
     /// <summary>A table that is already open, and which disposing this closes.</summary>
-    public static InputSet Of(TableReader table, ClassifyOptions options) =>
-        Build(options, inputs => inputs.Add("", table, [], []));
+    public static InputSet Of(TableReader table, ClassifyOptions options, OwnTables? ownTables = null) =>
+        Build(options, inputs => inputs.Add("", table, [], []), ownTables);
 
     /// <summary>A file or a stream that is already open, and which this takes over.</summary>
     public static InputSet Of(InputFile file, ClassifyOptions options) => Of([InputPath.StandardInput], () => file, options);
@@ -61,11 +65,14 @@ internal sealed class InputSet : IDisposable
             }
         });
 
+    /// <summary>Has something closed after the tables are.</summary>
+    public void Own(IDisposable source) => _owned.Add(source);
+
     public void Dispose() => _owned.ForEach(table => table.Dispose());
 
-    private static InputSet Build(ClassifyOptions options, Action<InputSet> fill)
+    private static InputSet Build(ClassifyOptions options, Action<InputSet> fill, OwnTables? ownTables = null)
     {
-        var inputs = new InputSet(options);
+        var inputs = new InputSet(options, ownTables);
         try
         {
             fill(inputs);
@@ -96,7 +103,7 @@ internal sealed class InputSet : IDisposable
         var tables = FileTables.Open(file, reading, [.. _joins.Select(join => join.Name)], out var sheets);
         _owned.AddRange([.. tables.Select(table => table.Table), .. sheets.Values]);
         NamesSources |= tables[0].Sheet is not null;
-        var joined = sheets.ToDictionary(sheet => sheet.Key, sheet => Hold(sheet.Value));
+        var joined = sheets.ToDictionary(sheet => sheet.Key, sheet => Partners.Of(sheet.Value, Options));
         foreach (var (sheet, table) in tables)
         {
             var source = sheet is null ? path.Path : isOneOfSeveral ? $"{path.Path} [{sheet}]" : sheet;
@@ -111,19 +118,20 @@ internal sealed class InputSet : IDisposable
         _owned.Add(reader);
         try
         {
-            var table = BySample(LabTable.Of(reader, Options));
+            var table = Gathering.BySample(LabTable.Of(reader, Options), Options);
             partition.RemoveAll(pair => table.Columns.Any(column => column.Name == pair.Column));
             if (partition.Count > 0)
             {
                 var values = new ListedTable(
                     partition.Select(pair => pair.Column), [.. partition.Select(pair => Cell.Of(pair.Value))]);
-                table = JoinedTable.Join(table, Hold(values), new([], []), source);
+                table = JoinedTable.Join(table, new HeldPartners(table, Partners.Of(values, Options), new([], [])), source);
             }
 
             foreach (var join in _joins)
             {
-                var partners = sheets.GetValueOrDefault(join.Name) ?? HoldFile(join);
-                table = JoinedTable.Join(table, partners, JoinKey.Find(table, partners.Table, join), join.Name);
+                var partners = _ownTables?.Invoke(join, table, Options)
+                    ?? HeldPartners.For(join, table, sheets.GetValueOrDefault(join.Name) ?? HoldFile(join));
+                table = JoinedTable.Join(table, partners, join.Name);
             }
 
             // A joined column whose name was taken has a new one, by which the user may have chosen it.
@@ -136,11 +144,6 @@ internal sealed class InputSet : IDisposable
             throw new SoilDataException($"{source}: {error.Message}", error);
         }
     }
-
-    private Partners Hold(TableReader reader) => new(BySample(LabTable.Of(reader, Options, takesPositions: false)));
-
-    /// <summary>Gathers the rows of a table that has one for each sieve, trial or hydrometer reading.</summary>
-    private LabTable BySample(LabTable table) => BenchTable.BySample(LongTable.BySample(table, Options), Options);
 
     private Partners HoldFile(JoinRequest join)
     {
@@ -156,7 +159,7 @@ internal sealed class InputSet : IDisposable
         {
             using var table = FileTables.Open(
                 InputFile.Open(join.Name), Options.Reading with { Sheet = null, HeaderRows = null, Separator = null });
-            _joinedFiles[join.Name] = partners = Hold(table);
+            _joinedFiles[join.Name] = partners = Partners.Of(table, Options);
             Irreplaceable.Add(join.Name);
         }
 

@@ -11,13 +11,14 @@ internal sealed class ClassifiedBatch : RowBatch
     private const int MostInvalidNamed = 5;
 
     private readonly int _inputWidth;
+    private readonly IReadOnlyList<(string Name, int Column)> _rowKey;
 
     /// <summary>For each added column, how to get a row's cell.</summary>
     private readonly List<Func<int, Cell>> _added = [];
 
     public ClassifiedBatch(ClassifyPlan plan, Measurements measured, SystemInputs[] inputs, SystemRun[] systems)
     {
-        (_inputWidth, Measured, Systems) = (plan.Table.Columns.Count, measured, systems);
+        (_inputWidth, _rowKey, Measured, Systems) = (plan.Table.Columns.Count, plan.Table.RowKey, measured, systems);
         for (var i = 0; i < plan.Derived?.Names.Count; i++)
         {
             var column = i;
@@ -72,6 +73,11 @@ internal sealed class ClassifiedBatch : RowBatch
     /// <summary>A row's curve, or null if the table has none. The same object is loaded again by the next call.</summary>
     public GradingCurve? CurveOf(int row) => Measured.Curves?.Load(row, interpolates: true);
 
+    /// <summary>A row's key in words, such as id = 7; null if the table has none.</summary>
+    public string? KeyOf(int row) => _rowKey.Count == 0 ? null : string.Join(", ", _rowKey.Select(key =>
+        $"{key.Name} = {(Input.Source[row, key.Column] is { Kind: not CellKind.Empty } cell ? cell.ToString() : "NULL")}"))
+        .ReplaceLineEndings(" ");
+
     public bool IsInvalid(int row)
     {
         foreach (var system in Systems)
@@ -111,7 +117,7 @@ internal sealed class ClassifiedBatch : RowBatch
                 continue;
             summary.InvalidRows++;
             if (summary.FirstInvalid.Count < MostInvalidNamed)
-                summary.FirstInvalid.Add($"row {summary.Rows + row + 1}: {Causes(row)}");
+                summary.FirstInvalid.Add($"{KeyOf(row) ?? $"row {summary.Rows + row + 1}"}: {Causes(row)}");
         }
         summary.Rows += Count;
     }

@@ -99,7 +99,7 @@ internal sealed class ClassifyPlan
         var systems = new SystemSummary[Systems.Count];
         for (var i = 0; i < systems.Length; i++)
             systems[i] = new(Systems[i].Name, LabelColumns[i] < 0 ? null : new(Table.Columns[LabelColumns[i]].Name));
-        return new(systems, Notices);
+        return new(systems, Notices) { NamesRowsByKey = Table.RowKey.Count > 0 };
     }
 
     private bool IsFromCurve(int system, int input) => Parts.Any(part =>

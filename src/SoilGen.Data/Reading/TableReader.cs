@@ -28,12 +28,21 @@ internal abstract class TableReader : IDisposable
     /// <summary>For a table from a delimited text file, how that is written. Text output follows it.</summary>
     public virtual Csv.CsvDialect? TextDialect => null;
 
+    /// <summary>False for a database, where a row has nothing to do with the one before it.</summary>
+    public virtual bool HasRowOrder => true;
+
+    /// <summary>The cells of <see cref="RowBatch.Source"/> that name a row in messages. If none do, its position does.</summary>
+    public virtual IReadOnlyList<(string Name, int Column)> RowKey => [];
+
     /// <summary>Choices made in reading that the user should see, such as the sheet taken. One line each.</summary>
     public List<string> Notices { get; } = [];
 
     /// <summary>The next rows, or null at the end and from then on.</summary>
     /// <param name="spent">An earlier batch of this reader that is no longer needed, for its storage.</param>
     public abstract RowBatch? Read(RowBatch? spent = null);
+
+    /// <summary>For a chunk of a larger table, the values that some columns have anywhere in that table.</summary>
+    public virtual IEnumerable<Cell[]> DistinctValues(IReadOnlyList<int> columns) => [];
 
     public abstract void Dispose();
 }

@@ -14,8 +14,8 @@ internal sealed class CellColumn
     private readonly BlockList<int> _codes = new();
     private readonly BlockList<byte> _packed = new();
     private readonly List<Cell> _cells = [default];
-    private readonly Dictionary<(CellKind Kind, string Text), int> _common = [];
-    private (CellKind Kind, string Text) _last;
+    private readonly Dictionary<Identity, int> _common = [];
+    private Identity _last;
 
     public int Count => _codes.Count;
 
@@ -24,23 +24,29 @@ internal sealed class CellColumn
     /// <summary>True if two rows are sure to hold the same. Rows that it is false for may do so too.</summary>
     public bool AreIdentical(int row, int other) => _codes[row] == _codes[other];
 
+    /// <summary>A number that rows share if they are <see cref="AreIdentical"/>.</summary>
+    public int CodeOf(int row) => _codes[row];
+
     public void Add(Cell cell)
     {
-        var key = (cell.Kind, cell.ToString());
+        var key = cell.Kind == CellKind.Integer || cell.IsBareNumber
+            ? new Identity(cell.Kind, cell.Integer, "")
+            : new(cell.Kind, 0, cell.ToString());
         var code = cell.Kind == CellKind.Empty ? 0
             : key == _last ? _codes[Count - 1]
             : _common.TryGetValue(key, out var known) ? known
-            : Store(cell, key.Item2);
+            : Store(cell, key);
         _codes.Add(code);
         _last = key;
     }
 
-    private int Store(Cell cell, string text)
+    private int Store(Cell cell, Identity key)
     {
+        var text = key.Text;
         var isPlain = cell.Kind is CellKind.Text or CellKind.Number or CellKind.Integer
             && cell is { IsPercent: false, IsLabel: false, Source: null };
         if (_common.Count < MostCommon)
-            _common[(cell.Kind, text)] = _cells.Count;
+            _common[key] = _cells.Count;
         else if (isPlain && Encoding.UTF8.GetByteCount(text) <= LongestPacked && _packed.Count < int.MaxValue / 2)
             return ~Pack(cell, text);
         _cells.Add(cell);
@@ -73,5 +79,14 @@ internal sealed class CellColumn
             _ when bytes.Length == sizeof(long) => Cell.Of(BitConverter.ToDouble(bytes)),
             _ => Cell.Spelled(BitConverter.ToDouble(bytes), Encoding.UTF8.GetString(bytes[sizeof(long)..])),
         };
+    }
+
+    /// <summary>
+    /// A plain number is known by its bits, which is far quicker than printing it, and any other cell by its text.
+    /// </summary>
+    private readonly record struct Identity(CellKind Kind, long Bits, string Text)
+    {
+        public override int GetHashCode() =>
+            Text.Length == 0 ? HashCode.Combine((int)Bits, (int)(Bits >> 32)) : Text.GetHashCode(StringComparison.Ordinal);
     }
 }

@@ -14,6 +14,9 @@ internal abstract class RowBatch
     /// <summary>Whether the rows have been decoded, and those that are no samples taken out.</summary>
     public bool IsReady { get; set; }
 
+    /// <summary>The same rows as their reader gave them, which may hold cells after the table's columns.</summary>
+    public virtual RowBatch Source => this;
+
     public abstract Cell this[int row, int column] { get; }
 
     /// <summary>

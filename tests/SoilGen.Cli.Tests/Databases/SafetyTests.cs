@@ -97,6 +97,45 @@ public class SafetyTests
         Assert.Equal(["CL"], db.Query("SELECT uscs_symbol FROM lab WHERE id = 2"));
     }
 
+    [PostgresFact]
+    public async Task A_first_run_gives_way_to_a_session_that_reads_and_then_edits()
+    {
+        using var db = new TestDatabase(Postgres);
+        using var editor = db.Connect();
+        db.Execute("BEGIN; SELECT * FROM lab", editor);
+
+        var run = InBackground(() => db.Succeed("lab", "--update", "--lock-timeout", "120"));
+        TestDatabase.WaitUntil(() => db.Query(
+            $"SELECT 1 FROM pg_stat_activity WHERE application_name = '{db.Schema}' AND query LIKE '%JOIN family ON relation%'")
+            .Count > 0);
+        db.Execute("UPDATE lab SET ll = 40 WHERE id = 2; COMMIT", editor);
+
+        Assert.Contains("Letting it in", (await run).Error);
+        Assert.Equal(["CL"], db.Query("SELECT uscs_symbol FROM lab WHERE id = 2"));
+    }
+
+    [PostgresTheory]
+    [InlineData("INSERT INTO photo VALUES (2)", false)]
+    [InlineData("INSERT INTO extra VALUES (2, true)", true)]
+    [InlineData("SELECT FROM lab WHERE id = 2 FOR UPDATE", true)]
+    public async Task Only_an_edit_to_what_is_read_restarts_the_run(string edit, bool restarts)
+    {
+        using var db = new TestDatabase(Postgres);
+        var gate = CloseGate(db);
+        db.Execute("CREATE TABLE photo (lab_id integer REFERENCES lab); CREATE TABLE extra (lab_id integer, peat boolean)");
+        using var editor = db.Connect();
+        var run = InBackground(() => db.Succeed("lab", "--update", "--join", "extra", "--lock-timeout", "120"));
+        WaitFor(db, "advisory");
+
+        var editing = InBackground(() => db.Query(edit, editor));
+        TestDatabase.WaitUntil(() =>
+            db.Query("SELECT 1 FROM pg_locks WHERE NOT granted AND relation IN ('lab'::regclass, 'extra'::regclass)").Count > 0);
+        gate.Dispose();
+        await editing;
+
+        Assert.Equal(restarts, (await run).Error.Contains("starting again", StringComparison.Ordinal));
+    }
+
     [Theory, On(Sqlite), On(Postgres)]
     public void A_locked_table_is_said_plainly(Engine engine)
     {

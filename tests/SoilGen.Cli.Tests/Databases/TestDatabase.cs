@@ -27,13 +27,17 @@ internal sealed class TestDatabase : IDisposable
 {
     private readonly DbConnection _connection;
 
-    public TestDatabase(Engine engine)
+    /// <param name="engine">The engine.</param>
+    /// <param name="file">For SQLite, a file of <c>Files</c> to start from.</param>
+    public TestDatabase(Engine engine, string? file = null)
     {
         Engine = engine;
         Source = engine == Engine.Sqlite
-            ? Folder.PathOf("lab.db")
+            ? Folder.PathOf(file ?? "lab.db")
             : $"{PostgresServer.Uri}{(PostgresServer.Uri!.Contains('?') ? '&' : '?')}"
                 + $"options=-csearch_path%3D{Schema}&application_name={Schema}";
+        if (file is not null)
+            File.Copy(Repository.PathOf($"tests/SoilGen.Cli.Tests/Databases/Files/{file}"), Source);
         _connection = Connect();
         if (engine == Engine.Postgres)
             Execute($"CREATE SCHEMA {Schema}");

@@ -82,7 +82,7 @@ public class UpdateTests
 
         Add("class", "soilgen:1:uscs_symbol");
         db.Succeed("lab", "--update");
-        Add("future", "soilgen:2:uscs_name");
+        Add("future", "soilgen:3:uscs_name");
 
         Assert.Equal(["SC"], db.Query("SELECT class FROM lab WHERE id = 1"));
         Assert.Contains("newer SoilGen", db.Refuse("lab", "--update"));

@@ -3,6 +3,12 @@ namespace SoilGen.Data.Databases.Postgres;
 /// <summary>Finds and describes tables.</summary>
 internal sealed class PostgresCatalogue(PostgresSession session)
 {
+    /// <summary>Starts a query in which <c>family</c> is the table $1 with its partitions and heirs.</summary>
+    public const string Family = """
+        WITH RECURSIVE family(member) AS (
+          SELECT $1::regclass::oid UNION SELECT inhrelid FROM pg_inherits JOIN family ON inhparent = member)
+        """;
+
     private const string RelationsQuery = """
         SELECT n.nspname::text, c.relname::text, pg_table_is_visible(c.oid),
           c.relkind IN ('r', 'p'), c.relkind = 'r' AND c.relhassubclass
@@ -18,7 +24,9 @@ internal sealed class PostgresCatalogue(PostgresSession session)
             WHERE p.attrelid = pg_partition_root(a.attrelid) AND p.attname = a.attname)),
           a.atttypmod,
           coalesce((SELECT array_position(k.conkey, a.attnum) FROM pg_constraint k
-            WHERE k.conrelid = a.attrelid AND k.contype = 'p'), 0)
+            WHERE k.conrelid = a.attrelid AND k.contype = 'p'), 0),
+          (SELECT CASE WHEN typtype = 'd' THEN format_type(typbasetype, typtypmod) ELSE format_type(oid, a.atttypmod) END
+            FROM pg_type WHERE oid = a.atttypid)
         FROM pg_attribute a, LATERAL (
           WITH RECURSIVE chain AS (
             SELECT typname, typtype, typbasetype, typnamespace FROM pg_type WHERE oid = a.atttypid
@@ -31,10 +39,19 @@ internal sealed class PostgresCatalogue(PostgresSession session)
         ORDER BY a.attnum
         """;
 
-    private const string TriggersQuery = """
-        WITH RECURSIVE family(member) AS (
-          SELECT $1::regclass::oid UNION SELECT inhrelid FROM pg_inherits JOIN family ON inhparent = member)
+    private const string TriggersQuery = $"""
+        {Family}
         SELECT EXISTS (SELECT FROM pg_trigger JOIN family ON tgrelid = member WHERE NOT tgisinternal)
+          OR EXISTS (SELECT FROM pg_rewrite JOIN family ON ev_class = member)
+        """;
+
+    private const string ForeignKeysQuery = """
+        SELECT k.conname::text, n.nspname::text, c.relname::text, own.attname::text, target.attname::text
+        FROM pg_constraint k CROSS JOIN generate_subscripts(k.conkey, 1) place
+          JOIN pg_class c ON c.oid = k.confrelid JOIN pg_namespace n ON n.oid = c.relnamespace
+          JOIN pg_attribute own ON own.attrelid = k.conrelid AND own.attnum = k.conkey[place]
+          JOIN pg_attribute target ON target.attrelid = k.confrelid AND target.attnum = k.confkey[place]
+        WHERE k.conrelid = $1::regclass AND k.contype = 'f' ORDER BY 1, place
         """;
 
     private const string UniqueColumnsQuery = """
@@ -53,14 +70,25 @@ internal sealed class PostgresCatalogue(PostgresSession session)
         {
             var (name, type, comment) = (row.GetString(0), row.GetString(1), row.IsDBNull(2) ? null : row.GetString(2));
             var digits = type == "numeric" ? Digits(row.GetInt32(3)) : null;
-            var column = new StoredColumn(name, type, ResultMark.In(comment, name)) { Digits = digits };
+            var column = new StoredColumn(name, type, ResultMark.In(comment, name))
+            {
+                Digits = digits,
+                DeclaredType = row.GetString(5),
+            };
             return (Column: column, PlaceInKey: row.GetInt32(4));
         }, relation.Sql);
-        return new(relation.Shown, relation.Sql, columns.ConvertAll(entry => entry.Column))
+        List<StoredColumn> key =
+            [.. columns.Where(entry => entry.PlaceInKey > 0).OrderBy(entry => entry.PlaceInKey).Select(entry => entry.Column)];
+        var foreignKeys = session.Texts(ForeignKeysQuery, relation.Sql)
+            .GroupBy(row => (Name: row[0], Target: new TableName(row[1], row[2])))
+            .Select(rows => new ForeignKey(rows.Key.Target, [.. rows.Select(row => row[3])], [.. rows.Select(row => row[4])]));
+        return new(relation.Shown, new(relation.Schema, relation.Name), columns.ConvertAll(entry => entry.Column))
         {
             IsTable = relation.IsTable,
-            Key = [.. columns.Where(entry => entry.PlaceInKey > 0).OrderBy(entry => entry.PlaceInKey)
-                .Select(entry => entry.Column)],
+            PrimaryKey = key,
+            Key = key,
+            ForeignKeys = [.. foreignKeys],
+            HidesRows = session.Query("SELECT row_security_active($1::regclass::oid)", row => row.GetBoolean(0), relation.Sql)[0],
             KeyIsEnforced = !relation.HasChildren,
             HasTriggers = session.Query(TriggersQuery, row => row.GetBoolean(0), relation.Sql)[0],
         };
@@ -73,13 +101,13 @@ internal sealed class PostgresCatalogue(PostgresSession session)
             .Any(columns => !columns.Except(key.Select(column => column.Name)).Any());
 
     /// <summary>Splits a new table's name. What stands before a dot is a schema only if there is one so called.</summary>
-    public (string Schema, string Name) Place(string name)
+    public TableName Place(string name)
     {
         var schemas = session.Query("SELECT nspname::text FROM pg_namespace", row => row.GetString(0));
         for (var dot = name.IndexOf('.', StringComparison.Ordinal); dot >= 0; dot = name.IndexOf('.', dot + 1))
         {
             if (SqlText.Find(schemas, name[..dot], schema => [schema, SqlText.Name(schema)]) is { } found)
-                return (found, SqlText.Unquote(name[(dot + 1)..]));
+                return new(found, SqlText.Unquote(name[(dot + 1)..]));
         }
 
         if (name.Contains('.', StringComparison.Ordinal) && SqlText.Name(SqlText.Unquote(name)) != name)
@@ -89,7 +117,7 @@ internal sealed class PostgresCatalogue(PostgresSession session)
         }
 
         var current = session.Query("SELECT coalesce(current_schema()::text, 'public')", row => row.GetString(0))[0];
-        return (current, SqlText.Unquote(name));
+        return new(current, SqlText.Unquote(name));
     }
 
     private static (int, int)? Digits(int modifier)

@@ -12,7 +12,9 @@ internal sealed class PostgresDatabase : Database
     private readonly NpgsqlDataSource _server;
     private readonly PostgresSession _session;
     private readonly PostgresCatalogue _catalogue;
+    private readonly PostgresLocks _locks;
     private readonly TimeSpan _lockTimeout;
+    private string? _snapshot;
 
     public PostgresDatabase(string uri, TimeSpan lockTimeout)
     {
@@ -25,7 +27,7 @@ internal sealed class PostgresDatabase : Database
             .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
             .Build();
         _session = new(_server, Name, lockTimeout);
-        _catalogue = new(_session);
+        (_catalogue, _locks) = (new(_session), new(_session, lockTimeout));
     }
 
     public override string Name { get; }
@@ -34,27 +36,56 @@ internal sealed class PostgresDatabase : Database
 
     public override string Stage => "pg_temp.soilgen_stage";
 
-    public override StoredTable Begin(string table, Access access)
+    public override StoredTable Begin(string table, Access access, string? where)
     {
         _session.Begin(readOnly: access == Access.Read);
         var relations = _catalogue.Relations();
         var relation = SqlText.Find(relations, table, each => each.Spellings)
             ?? throw NoSuchTable(table, relations.Select(each => each.Shown));
+
+        // Without this, a killed run's long statement goes on to its end, and holds the lock. Not every server has it.
         if (access != Access.Read)
-            NoticeDeadClients();
-        // EXCLUSIVE lets others read, our own reader among them. A view cannot be locked by name, but is by a query.
-        _session.Execute(access == Access.Update && relation.IsTable
-            ? $"LOCK TABLE {relation.Sql} IN EXCLUSIVE MODE"
-            : $"SELECT FROM {relation.Sql} LIMIT 0");
-        return _catalogue.Describe(relation);
+            Try(() => Execute("SET LOCAL client_connection_check_interval = 1000"));
+        CheckCondition(relation.Sql, where);
+        if (access == Access.Update && relation.IsTable)
+            _locks.LockInput(relation.Sql, where);
+        return Describe(relation);
     }
 
-    public override TableReader Read(StoredTable table, IReadOnlyList<StoredColumn> hidden, bool asCells)
+    public override StoredTable? FindJoined(string table, bool mayBeFile)
+    {
+        var relations = _catalogue.Relations();
+        if (SqlText.Find(relations, table, each => each.Spellings) is not { } relation)
+            return mayBeFile ? null : throw NothingToJoin(table, relations.Select(each => each.Shown));
+        if (relation.IsTable)
+            _locks.LockJoined(relation.Sql);
+        return Describe(relation);
+    }
+
+    public override void FixSnapshot() => _snapshot = Texts("SELECT pg_export_snapshot()")[0][0];
+
+    /// <summary>
+    /// A real 1.1 is not a double 1.1, but their decimals are equal. Arrays take NULLs to be equal and can still be hashed,
+    /// which IS NOT DISTINCT FROM cannot.
+    /// </summary>
+    public override string Matches(Field own, Field parent, bool blanksMatch)
+    {
+        string[] types = [own.Column.Type, parent.Column.Type];
+        bool AreAll(params string[] kinds) => !types.Except(kinds).Any();
+        var cast = own.Column.DeclaredType == parent.Column.DeclaredType ? ""
+            : AreAll("int2", "int4", "int8") ? (blanksMatch ? "::int8" : "")
+            : AreAll("int2", "int4", "int8", "float4", "float8", "numeric") ? "::numeric"
+            : types[0] == types[1] && !AreAll("text") ? ""
+            : "::text";
+        return blanksMatch ? $"ARRAY[{own.Sql}{cast}] = ARRAY[{parent.Sql}{cast}]" : $"{own.Sql}{cast} = {parent.Sql}{cast}";
+    }
+
+    public override TableReader Read(RowQuery query)
     {
         var reading = new PostgresSession(_server, Name, _lockTimeout);
         try
         {
-            return new PostgresReader(reading, table, hidden, asCells);
+            return new PostgresReader(reading, query, _snapshot);
         }
         catch
         {
@@ -63,21 +94,32 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
-    public override string NewTableName(string name)
+    public override TableName NewTableName(string name)
     {
-        var (schema, table) = _catalogue.Place(name);
-        var sql = $"{SqlText.Name(schema)}.{SqlText.Name(Checked(table))}";
-        return _session.Query("SELECT to_regclass($1) IS NULL", row => row.GetBoolean(0), sql)[0]
-            ? sql
-            : throw AlreadyExists(name);
+        var table = _catalogue.Place(name);
+        Checked(table.Name);
+        return Has(table) ? throw AlreadyExists(name) : table;
     }
 
+    public override bool Has(TableName table) =>
+        _session.Query("SELECT to_regclass($1) IS NOT NULL", row => row.GetBoolean(0), table.Sql)[0];
+
     public override RowLoader Create(
-        string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added)
+        TableName table, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added)
     {
-        _session.Execute($"CREATE TABLE {sql} AS {Shape(source, copied.Select(column => column.Sql), added)}");
-        Mark(sql, added);
-        return new PostgresLoader(_session, sql, copied.Count, added);
+        _session.Execute($"CREATE TABLE {table.Sql} AS {Shape(source, copied.Select(column => column.Sql), added)}");
+        Mark(table.Sql, added);
+        return new PostgresLoader(_session, table.Sql, copied.Count, added);
+    }
+
+    /// <summary>Cells of the database's own columns were loaded as text, which the server can turn back into any type.</summary>
+    public override void Finish(TableName table, StoredTable source, IReadOnlyList<NewColumn> added)
+    {
+        var changes = added.Where(column => column.Like is { DeclaredType: not "text" }).Select(column =>
+            $"ALTER COLUMN {column.Sql} TYPE {column.Like!.DeclaredType} USING {column.Sql}::{column.Like.DeclaredType}")
+                .ToList();
+        if (changes.Count > 0)
+            _session.Execute($"ALTER TABLE {table.Sql} {string.Join(", ", changes)}");
     }
 
     public override RowLoader CreateStage(StoredTable source, IReadOnlyList<StoredColumn> key, IReadOnlyList<NewColumn> added)
@@ -91,6 +133,7 @@ internal sealed class PostgresDatabase : Database
     {
         var additions =
             columns.Select(column => $"ADD COLUMN {SqlText.Name(Checked(column.Name))} {PostgresLoader.TypeOf(column)}");
+        _locks.LockToAlter(table.Sql);
         _session.Execute($"ALTER TABLE {table.Sql} {string.Join(", ", additions)}");
         Mark(table.Sql, columns);
     }
@@ -109,11 +152,13 @@ internal sealed class PostgresDatabase : Database
 
     public override bool Exists(string query) => _session.Query($"SELECT EXISTS ({query})", row => row.GetBoolean(0))[0];
 
-    // A writer may name one partition and not the table, so any relation that we hold counts.
-    public override bool HasWaitingWriters() => Exists("""
-        SELECT FROM pg_locks WHERE NOT granted AND locktype = 'relation' AND mode IN ('RowShareLock', 'RowExclusiveLock')
-          AND pg_backend_pid() = ANY (pg_blocking_pids(pid))
-        """);
+    public override List<string[]> Texts(string sql, params string[] parameters) => _session.Texts(sql, parameters);
+
+    public override string? Try(Action work) => _session.Try(work)?.Message;
+
+    public override void FireDeferredTriggers() => Execute("SET CONSTRAINTS ALL IMMEDIATE");
+
+    public override bool HasWaitingWriters() => _locks.HasWaitingWriters();
 
     public override void Commit()
     {
@@ -149,22 +194,13 @@ internal sealed class PostgresDatabase : Database
     private void Mark(string table, IReadOnlyList<NewColumn> columns)
     {
         foreach (var column in columns.Where(column => column.Result is not null))
-            _session.Execute($"COMMENT ON COLUMN {table}.{column.Sql} IS '{ResultMark.For(column.Result!)}'");
+            _session.Execute($"COMMENT ON COLUMN {table}.{column.Sql} IS '{ResultMark.For(column.Result!, version: 1)}'");
     }
 
-    /// <summary>
-    /// Without this, a killed run's long statement goes on to its end, and holds the lock. Not every server has it.
-    /// </summary>
-    private void NoticeDeadClients()
+    /// <summary>A view cannot be locked by name, but a query keeps anything from being altered.</summary>
+    private StoredTable Describe(PostgresCatalogue.Relation relation)
     {
-        _session.Execute("SAVEPOINT optional");
-        try
-        {
-            _session.Execute("SET LOCAL client_connection_check_interval = 1000; RELEASE optional");
-        }
-        catch (SoilDataException error) when (error.InnerException is PostgresException { InvariantSeverity: "ERROR" })
-        {
-            _session.Execute("ROLLBACK TO optional; RELEASE optional");
-        }
+        _session.Execute($"SELECT FROM {relation.Sql} LIMIT 0");
+        return _catalogue.Describe(relation);
     }
 }

@@ -64,7 +64,7 @@ internal sealed class PostgresLoader : RowLoader
             WriteDoubleBigEndian(Field(sizeof(double)), cell.Number);
         else if (kind == CellKind.Boolean)
             Field(1)[0] = cell.Boolean ? (byte)1 : (byte)0;
-        else if (cell.ToString() is var text)
+        else if ((cell.Kind == CellKind.Other && cell.ToObject() is byte[]? $"\\x{cell}" : cell.ToString()) is var text)
             Encoding.UTF8.GetBytes(text, Field(Encoding.UTF8.GetByteCount(text)));
     }
 

@@ -1,10 +1,9 @@
-using SoilGen.Data.Reading;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Databases.Postgres;
 
-/// <summary>A table by binary COPY, on a connection of its own so that another can write meanwhile.</summary>
-internal sealed class PostgresReader : TableReader
+/// <summary>A query by binary COPY, on a connection of its own so that another can write meanwhile.</summary>
+internal sealed class PostgresReader : QueryReader
 {
     private readonly PostgresSession _session;
     private readonly FieldDecoder[] _decoders;
@@ -14,29 +13,20 @@ internal sealed class PostgresReader : TableReader
     private long _rowsRead;
     private bool _ended;
 
-    public PostgresReader(PostgresSession session, StoredTable table, IReadOnlyList<StoredColumn> hidden, bool asCells)
+    public PostgresReader(PostgresSession session, RowQuery query, string? snapshot) : base(query)
     {
         _session = session;
-        var fields = table.Inputs.Concat(hidden).Select(column => PostgresValues.For(column.Type, exact: asCells) switch
-        {
-            var (type, decode) => (column.Sql, Type: type, Decode: decode),
-            null when asCells => ($"{column.Sql}::text", typeof(string), PostgresValues.Text),
-            null => (column.Sql, typeof(byte[]), PostgresValues.Bytes),
-        }).ToList();
+        var fields = query.Shown.Select(field => Select(field, query.Form == ValueForm.Cells, query.Form != ValueForm.Copies))
+            .Concat(query.Hidden.Select(field => Select(field, exact: true, field.IsPrinted))).ToList();
         _decoders = [.. fields.Select(field => field.Decode)];
-        Columns = [.. table.Inputs.Select(
-            (column, index) => new TableColumn(column.Name, fields[index].Type) { Digits = column.Digits })];
+        Columns = [.. query.Shown.Select((field, index) => field.Describe(fields[index].Type))];
 
-        session.Begin(readOnly: true);
-        _expectedRows =
-            session.Query("SELECT reltuples FROM pg_class WHERE oid = $1::regclass", row => row.GetFloat(0), table.Sql)[0];
-        // A file has an order, and the key's is the one that does not change from run to run.
-        var order = asCells && table.Key.Count > 0
-            ? $" ORDER BY {string.Join(", ", table.Key.Select(column => $"t.{column.Sql}"))}"
-            : "";
+        session.Begin(readOnly: true, snapshot);
+        _expectedRows = query.Whole is null ? 0
+            : session.Query(
+                "SELECT reltuples FROM pg_class WHERE oid = $1::regclass", row => row.GetFloat(0), query.Whole.Sql)[0];
         session.Execute("SET LOCAL synchronize_seqscans = off");
-        var query = $"SELECT {string.Join(", ", fields.Select(field => field.Sql))} FROM {table.Sql} t{order}";
-        _copy = session.Copy($"COPY ({query}) TO STDOUT (FORMAT BINARY)");
+        _copy = session.Copy($"COPY ({query.Sql(fields.Select(field => field.Sql))}) TO STDOUT (FORMAT BINARY)");
         session.Guard(() => _copy.ReadAtLeast(new byte[PostgresLoader.Header.Length], PostgresLoader.Header.Length));
     }
 
@@ -64,4 +54,13 @@ internal sealed class PostgresReader : TableReader
     });
 
     public override void Dispose() => _session.Dispose();
+
+    /// <summary>A type that only the server can put into words comes as its text, or else as bytes to be sent back.</summary>
+    private static (string Sql, Type? Type, FieldDecoder Decode) Select(Field field, bool exact, bool isPrinted) =>
+        PostgresValues.For(field.Column.Type, exact) switch
+        {
+            var (type, decode) => (field.Sql, type, decode),
+            null when isPrinted => ($"{field.Sql}::text", typeof(string), PostgresValues.Text),
+            null => (field.Sql, typeof(byte[]), PostgresValues.Bytes),
+        };
 }

@@ -22,13 +22,33 @@ internal sealed class PostgresSession : IDisposable
 
     public static bool IsFailure(Exception error) => error is NpgsqlException or SocketException or TimeoutException;
 
-    public void Begin(bool readOnly)
+    public static string LockTimeout(TimeSpan time) => string.Create(
+        CultureInfo.InvariantCulture, $"SET LOCAL lock_timeout = {Math.Clamp(time.TotalMilliseconds, 1, int.MaxValue):F0}");
+
+    /// <param name="readOnly">Whether it will write nothing.</param>
+    /// <param name="snapshot">
+    /// Another session's, to see what that saw. With none, each statement sees what was committed before our locks were
+    /// granted, whatever the server's default.
+    /// </param>
+    public void Begin(bool readOnly, string? snapshot = null) => Execute(
+        $"BEGIN ISOLATION LEVEL {(snapshot is null ? "READ COMMITTED" : "REPEATABLE READ")}{(readOnly ? ", READ ONLY" : "")}; "
+        + (snapshot is null ? "" : $"SET TRANSACTION SNAPSHOT '{snapshot}'; ") + LockTimeout(_lockTimeout));
+
+    /// <summary>Does work, or if the server refuses it, undoes it and gives the error.</summary>
+    public SoilDataException? Try(Action work)
     {
-        var milliseconds = Math.Clamp(_lockTimeout.TotalMilliseconds, 1, int.MaxValue)
-            .ToString("F0", CultureInfo.InvariantCulture);
-        // Whatever the server's default, each statement must see what was committed before our lock was granted.
-        Execute(
-            $"BEGIN ISOLATION LEVEL READ COMMITTED{(readOnly ? ", READ ONLY" : "")}; SET LOCAL lock_timeout = {milliseconds}");
+        Execute("SAVEPOINT attempt");
+        try
+        {
+            work();
+            Execute("RELEASE attempt");
+            return null;
+        }
+        catch (SoilDataException error) when (error.InnerException is PostgresException { InvariantSeverity: "ERROR" })
+        {
+            Execute("ROLLBACK TO attempt; RELEASE attempt");
+            return error;
+        }
     }
 
     public long Execute(string sql) => Guard(() =>
@@ -49,6 +69,11 @@ internal sealed class PostgresSession : IDisposable
         return rows;
     });
 
+    /// <inheritdoc cref="Database.Texts"/>
+    public List<string[]> Texts(string sql, params string[] parameters) => Query<string[]>(
+        sql, row => [.. Enumerable.Range(0, row.FieldCount).Select(column => row.IsDBNull(column) ? "" : row.GetString(column))],
+        parameters);
+
     public NpgsqlRawCopyStream Copy(string sql) => Guard(() => _connection.BeginRawBinaryCopy(sql));
 
     public T Guard<T>(Func<T> work)
@@ -63,10 +88,13 @@ internal sealed class PostgresSession : IDisposable
         }
     }
 
+    public SoilDataException Locked() =>
+        new($"{Name}: the table is locked by another session. Try again later, or wait longer with --lock-timeout.");
+
     public SoilDataException Explain(Exception error) => new(error switch
     {
         PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected } =>
-            $"{Name}: the table is locked by another session. Try again later, or wait longer with --lock-timeout.",
+            Locked().Message,
         PostgresException { SqlState: PostgresErrorCodes.InsufficientPrivilege } denied =>
             $"{Name}: this user lacks a right that the job needs: {denied.MessageText}.",
         PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } denied =>

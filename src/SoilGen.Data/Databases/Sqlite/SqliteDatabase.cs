@@ -7,9 +7,9 @@ namespace SoilGen.Data.Databases.Sqlite;
 
 internal sealed class SqliteDatabase : Database
 {
-    private static readonly string[] RowIdNames = ["rowid", "_rowid_", "oid"];
-
     private readonly SqliteConnection _connection;
+    private SqliteCatalogue? _catalogue;
+    private GeoPackage? _geoPackage;
     private bool _isUtf8;
 
     public SqliteDatabase(string path, TimeSpan lockTimeout)
@@ -41,44 +41,83 @@ internal sealed class SqliteDatabase : Database
 
     public override bool IsConcurrent => false;
 
+    public override bool IsStoredInKeyOrder => true;
+
+    /// <summary>In a GeoPackage, a name that GDAL does not list as a layer.</summary>
+    public override string LogName => (_geoPackage is null ? "" : "gpkgext_") + base.LogName;
+
     public override string Stage => "temp.soilgen_stage";
 
-    public override StoredTable Begin(string table, Access access)
+    private SqliteCatalogue Catalogue => _catalogue ??= new(this);
+
+    public override StoredTable Begin(string table, Access access, string? where)
     {
         Execute("PRAGMA temp_store = FILE");
         // EXCLUSIVE waits for readers now. Otherwise the whole job would be done, in memory, before failing on them.
         Execute(access == Access.Read ? "BEGIN" : "BEGIN EXCLUSIVE");
-        _isUtf8 = Query("PRAGMA encoding")[0][0].ToString() == "UTF-8";
-        var tables = Query(
-            "SELECT name, type, wr FROM pragma_table_list WHERE schema = 'main' AND name NOT GLOB 'sqlite_*' ORDER BY 1", 3);
-        var found = SqlText.Find(tables, table, row => Spellings(row[0].ToString()))
-            ?? throw NoSuchTable(table, tables.Select(row => row[0].ToString()));
-        return Describe(found[0].ToString(), isTable: found[1].ToString() == "table", hasRowId: found[2].Integer == 0);
+        _isUtf8 = Texts("PRAGMA encoding")[0][0] == "UTF-8";
+        _geoPackage = Catalogue.Names.Contains("gpkg_contents") ? new(this, _connection) : null;
+        var found = Catalogue.Find(table) ?? throw NoSuchTable(table, Catalogue.Names);
+        CheckCondition(found.Sql, where);
+        return found;
     }
 
-    public override TableReader Read(StoredTable table, IReadOnlyList<StoredColumn> hidden, bool asCells)
+    public override StoredTable? FindJoined(string table, bool mayBeFile) =>
+        Catalogue.Find(table) ?? (mayBeFile ? null : throw NothingToJoin(table, Catalogue.Names));
+
+    /// <summary>
+    /// An integer column would have the other converted, and then no index serves a joined table of text, as an import from CSV
+    /// makes. The plus sign leaves the conversion to the joined column.
+    /// </summary>
+    public override string Matches(Field own, Field parent, bool blanksMatch) => $"{own.Sql} {(blanksMatch ? "IS" : "=")} "
+        + (parent.Column.Type.Contains("INT", StringComparison.OrdinalIgnoreCase)
+            && !own.Column.Type.Contains("INT", StringComparison.OrdinalIgnoreCase) ? "+" : "") + parent.Sql;
+
+    public override TableReader Read(RowQuery query)
     {
         // Counting would read the whole table. The span of an integer key is near enough for a progress bar.
-        long End(string which) => Query($"SELECT CAST({which}({table.Key[0].Sql}) AS INTEGER) FROM {table.Sql}")[0][0].Integer;
-        var expected = table.Key is [{ Type: "INTEGER" }] ? End("max") - End("min") + 1 : 0;
-        var query = Prepare($"SELECT {SqlText.List(table.Inputs.Concat(hidden))} FROM {table.Sql} NOT INDEXED");
-        return new SqliteReader(query, table.Inputs, hidden.Count, expected);
+        long End(string which) => Scalar($"SELECT CAST({which}({query.Whole.Key[0].Sql}) AS INTEGER) FROM {query.Whole.Sql}");
+        var expected = query.Whole?.Key is [{ Type: "INTEGER" }] ? End("max") - End("min") + 1 : 0;
+        return new SqliteReader(Prepare(query.Sql(query.Shown.Concat(query.Hidden).Select(field => field.Sql))), query, expected);
     }
 
-    public override string NewTableName(string name)
+    public override TableName NewTableName(string name)
     {
-        var table = SqlText.Unquote(name.StartsWith("main.", StringComparison.OrdinalIgnoreCase) ? name["main.".Length..] : name);
-        return Query("SELECT 1 FROM main.sqlite_schema WHERE name = ?1 COLLATE NOCASE AND type <> 'trigger'", 1, table).Count == 0
-            ? $"main.{SqlText.Name(table)}"
-            : throw AlreadyExists(name);
+        var table = new TableName(SqliteCatalogue.Schema,
+            SqlText.Unquote(name.StartsWith("main.", StringComparison.OrdinalIgnoreCase) ? name["main.".Length..] : name));
+        return Has(table) ? throw AlreadyExists(name) : table;
     }
+
+    public override bool Has(TableName table) =>
+        Texts("SELECT 1 FROM main.sqlite_schema WHERE name = $1 COLLATE NOCASE AND type <> 'trigger'", table.Name).Count > 0;
 
     public override RowLoader Create(
-        string sql, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added) =>
-        Load(sql, [.. copied.Select(column => $"{column.Sql} {CopiedType(column.Type)}".TrimEnd())], added);
+        TableName table, StoredTable source, IReadOnlyList<StoredColumn> copied, IReadOnlyList<NewColumn> added)
+    {
+        List<NewColumn> columns =
+            [.. copied.Select(column => new NewColumn(column.Name, CellKind.Other) { Like = column }), .. added];
+        var definitions = columns.ConvertAll(Definition);
+        if (_geoPackage is not null)
+        {
+            // A layer must have an integer key: the source's, if that is copied, or else a new one.
+            const string Key = " INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL";
+            if (source.Key is [{ Type: "INTEGER" } key] && copied.ToList().IndexOf(key) is >= 0 and var place)
+                definitions[place] = key.Sql + Key;
+            else
+                definitions.Insert(0, new ColumnNames(columns.Select(column => new TableColumn(column.Name))).Claim("fid") + Key);
+        }
 
-    public override RowLoader CreateStage(StoredTable source, IReadOnlyList<StoredColumn> key, IReadOnlyList<NewColumn> added) =>
-        Load(Stage, [.. key.Select((_, index) => TableUpdate.StagedKey(index))], added);
+        return Load(table.Sql, definitions, columns, copied.Count);
+    }
+
+    public override void Finish(TableName table, StoredTable source, IReadOnlyList<NewColumn> added) =>
+        _geoPackage?.AddLayer(table, source.Place);
+
+    public override RowLoader CreateStage(StoredTable source, IReadOnlyList<StoredColumn> key, IReadOnlyList<NewColumn> added)
+    {
+        List<NewColumn> keys = [.. key.Select((_, index) => new NewColumn(TableUpdate.StagedKey(index), CellKind.Other))];
+        return Load(Stage, [.. keys.Select(column => column.Sql), .. added.Select(Definition)], [.. keys, .. added], key.Count);
+    }
 
     public override void AddColumns(StoredTable table, IReadOnlyList<NewColumn> columns)
     {
@@ -86,19 +125,60 @@ internal sealed class SqliteDatabase : Database
             Execute($"ALTER TABLE {table.Sql} ADD COLUMN {Definition(column)}");
     }
 
+    /// <summary>SQLite's way to change a default is to edit the table's definition. No stored row is touched.</summary>
+    public override void FinishUpdate(StoredTable table, bool hasChanged)
+    {
+        if (hasChanged)
+            _geoPackage?.NoteChange(table.Place);
+        var definition = Catalogue.DefinitionOf(table.Name);
+        if (SqliteMarks.Migrate(definition) is var migrated && migrated == definition)
+            return;
+        var version = Scalar("PRAGMA main.schema_version");
+        Execute("PRAGMA writable_schema = ON");
+        Texts("UPDATE main.sqlite_schema SET sql = $1 WHERE type = 'table' AND name = $2", migrated, table.Name);
+        Execute(FormattableString.Invariant($"PRAGMA main.schema_version = {version + 1}"));
+        Execute("PRAGMA writable_schema = RESET");
+
+        // If the new text did not parse, this fails, and the run is undone.
+        Execute($"SELECT 1 FROM {table.Sql} LIMIT 0");
+    }
+
     public override long Execute(string sql)
     {
-        Query(sql);
+        Texts(sql);
         return raw.sqlite3_changes(_connection.Handle);
     }
 
-    public override bool Exists(string query) => Query($"SELECT EXISTS ({query})")[0][0].Boolean;
+    public override bool Exists(string query) => Scalar($"SELECT EXISTS ({query})") != 0;
+
+    public override List<string[]> Texts(string sql, params string[] parameters)
+    {
+        using var statement = Prepare(sql);
+        foreach (var (index, parameter) in parameters.Index())
+            statement.Bind(index + 1, Cell.Of(parameter));
+        List<string[]> rows = [];
+        while (statement.Step())
+            rows.Add([.. Enumerable.Range(0, statement.Width).Select(column => statement[column].ToString())]);
+        return rows;
+    }
+
+    /// <summary>A statement that fails undoes only itself, unless the fault, such as a full disk, ends the transaction.</summary>
+    public override string? Try(Action work)
+    {
+        try
+        {
+            work();
+            return null;
+        }
+        catch (SoilDataException error) when (raw.sqlite3_get_autocommit(_connection.Handle) == 0)
+        {
+            return error.Message;
+        }
+    }
 
     public override void Commit() => Execute("COMMIT");
 
     public override void Dispose() => _connection.Dispose();
-
-    private static string[] Spellings(string name) => [name, SqlText.Name(name), $"main.{name}", $"main.{SqlText.Name(name)}"];
 
     /// <summary>ANY keeps values as they are only in a STRICT table. Elsewhere it takes no type at all to do that.</summary>
     private static string CopiedType(string type) => type.ToUpperInvariant() switch
@@ -108,59 +188,33 @@ internal sealed class SqliteDatabase : Database
         _ => SqlText.Name(type),
     };
 
-    // SQLite has no comments on columns, but keeps the text of a default and reports it.
-    private static string Definition(NewColumn column)
+    private string Definition(NewColumn column)
     {
         var type = column.Kind switch
         {
-            CellKind.Integer or CellKind.Boolean => " INTEGER",
-            CellKind.Number => " REAL",
-            CellKind.Text => " TEXT",
-            _ => "",
+            CellKind.Integer or CellKind.Boolean => "INTEGER",
+            CellKind.Number => "REAL",
+            CellKind.Text => "TEXT",
+            _ => CopiedType(column.Like?.Type ?? ""),
         };
-        return column.Sql + type + (column.Result is null ? "" : $" DEFAULT (NULL /* {ResultMark.For(column.Result)} */)");
+
+        // GDAL passes over a column with no type.
+        type = type == "" && _geoPackage is not null ? "TEXT" : type;
+        return $"{column.Sql} {type} {(column.Result is null ? "" : SqliteMarks.Constraint(column.Result))}".TrimEnd();
     }
 
-    private StoredTable Describe(string name, bool isTable, bool hasRowId)
+    private SqliteLoader Load(string table, List<string> definitions, List<NewColumn> filled, int copied)
     {
-        var rows = Query("SELECT name, type, dflt_value, pk FROM pragma_table_xinfo(?1, 'main') WHERE hidden <> 1", 4, name);
-        var columns = rows.ConvertAll(
-            row => new StoredColumn(row[0].ToString(), row[1].ToString(), ResultMark.In(row[2].ToString(), row[0].ToString())));
-        List<StoredColumn> key = [.. rows.Zip(columns).Where(pair => pair.First[3].Integer > 0)
-            .OrderBy(pair => pair.First[3].Integer).Select(pair => pair.Second)];
-
-        // Beside a rowid, a declared key may be null in many rows, unless it is the rowid itself, which needs no index.
-        var keyIsRowId = key.Count == 1
-            && Query("SELECT 1 FROM pragma_index_list(?1, 'main') WHERE origin = 'pk'", 1, name).Count == 0;
-        var rowId = RowIdNames.Except(columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase).FirstOrDefault();
-        var useRowId = isTable && hasRowId && !keyIsRowId && rowId is not null;
-        var triggers = Query("SELECT 1 FROM main.sqlite_schema WHERE type = 'trigger' AND tbl_name = ?1 COLLATE NOCASE", 1, name);
-        return new(name, $"main.{SqlText.Name(name)}", columns)
-        {
-            IsTable = isTable,
-            Key = useRowId ? [new(rowId!, "INTEGER")] : key,
-            KeyIsEnforced = useRowId || keyIsRowId || !hasRowId,
-            HasTriggers = triggers.Count > 0,
-        };
-    }
-
-    private SqliteLoader Load(string table, string[] copied, IReadOnlyList<NewColumn> added)
-    {
-        Execute($"CREATE TABLE {table} ({string.Join(", ", copied.Concat(added.Select(Definition)))})");
-        var parameters = string.Join(", ", Enumerable.Repeat('?', copied.Length + added.Count));
-        return new(Prepare($"INSERT INTO {table} VALUES ({parameters})"), copied.Length);
+        Execute($"CREATE TABLE {table} ({string.Join(", ", definitions)})");
+        var (names, parameters) = (filled.Select(column => column.Sql), Enumerable.Repeat('?', filled.Count));
+        return new(Prepare($"INSERT INTO {table} ({string.Join(", ", names)}) VALUES ({string.Join(", ", parameters)})"), copied);
     }
 
     private SqliteStatement Prepare(string sql) => new(_connection, sql) { IsUtf8 = _isUtf8 };
 
-    private List<Cell[]> Query(string sql, int width = 1, string? parameter = null)
+    private long Scalar(string sql)
     {
         using var statement = Prepare(sql);
-        if (parameter is not null)
-            statement.Bind(1, Cell.Of(parameter));
-        List<Cell[]> rows = [];
-        while (statement.Step())
-            rows.Add([.. Enumerable.Range(0, width).Select(column => statement[column])]);
-        return rows;
+        return statement.Step() ? statement[0].Integer : 0;
     }
 }

@@ -30,6 +30,8 @@ internal sealed class SqliteStatement : IDisposable
         _ => default,
     };
 
+    public int Width => raw.sqlite3_column_count(_statement);
+
     /// <summary>Whether the file stores text as UTF-8, so that its bytes can be taken as they are.</summary>
     public bool IsUtf8 { get; init; }
 

@@ -27,7 +27,7 @@ internal sealed class BenchRows
             remarks.AddRange(batch.Remarks.Select(own => own with { Row = first + own.Row })));
         Remarks = remarks.ToLookup(remark => remark.Row);
         Others = [.. Enumerable.Range(0, Cells.Length).Except(_sources.Values.Select(source => source.Column))];
-        Samples = new(Cells, FindKeys());
+        Samples = new(table, Cells, FindKeys());
     }
 
     public CellColumn[] Cells { get; }

@@ -61,20 +61,21 @@ internal sealed class BenchTable : TableReader, IGatheredTable
 
     public override CsvDialect? TextDialect => _source.Reader.TextDialect;
 
+    public override IReadOnlyList<(string Name, int Column)> RowKey => _rows.Samples.KeyAmong(_source, _kept);
+
     public override double? Progress => (double)_next / Math.Max(_rows.Samples.Count, 1);
 
     public override string LostOnReplace => $"its rows for each {RowName}";
 
-    /// <summary>A table of readings with a row for each sample. Any other table is returned as it is.</summary>
+    public static bool Fits(LabTable table, LayoutOptions options) =>
+        table.Reader is not (IDerivedTable or ListedTable) && table.Reader.Curves.Count == 0
+        && new BenchColumns(table, options) is var columns
+        && (TrialTests.Fits(table, columns) || BenchHeaders.AreHydrometer(columns.Given)) && !IsReadByASpec(table, options);
+
     public static LabTable BySample(LabTable table, LayoutOptions options)
     {
-        if (table.Reader is IDerivedTable or ListedTable || table.Reader.Curves.Count > 0)
-            return table;
         var columns = new BenchColumns(table, options);
         var areTrials = TrialTests.Fits(table, columns);
-        if ((!areTrials && !BenchHeaders.AreHydrometer(columns.Given)) || IsReadByASpec(table, options))
-            return table;
-
         var rows = new BenchRows(table, columns, areTrials ? BenchHeaders.IsOfTrials : BenchHeaders.IsOfHydrometer);
         var samples = new BenchTable(table, rows, areTrials ? new TrialTests(rows) : new HydrometerTests(rows));
         Meaning?[] meanings =
@@ -87,7 +88,7 @@ internal sealed class BenchTable : TableReader, IGatheredTable
         return new(samples, meanings, Array.ConvertAll(meanings, _ => table.Parsers[0]));
     }
 
-    public string? Account() => _source.Account(RowName);
+    public string? Account() => _rows.Samples.Account(_source, RowName);
 
     public override RowBatch? Read(RowBatch? spent = null)
     {

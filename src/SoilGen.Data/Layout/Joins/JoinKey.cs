@@ -53,7 +53,7 @@ internal sealed record JoinKey(List<int> Main, List<int> Other)
         (Spellings.Normalise(first), Spellings.Normalise(second)) is var (a, b) && a.AsSpan().CommonPrefixLength(b) >= 4;
 
     /// <summary>A header that starts with a sample's word will do, whatever unit or note follows.</summary>
-    private static List<int> SampleColumns(LabTable table) =>
+    public static List<int> SampleColumns(LabTable table) =>
     [
         .. Enumerable.Range(0, table.Columns.Count).Where(column => table.Meanings[column] is { } meaning
             ? meaning.Role == Role.SampleKey

@@ -4,17 +4,20 @@ namespace SoilGen.Data.Layout.Joins;
 
 /// <summary>A batch's rows, each with the cells and curves of its partner after its own.</summary>
 /// <param name="mainWidth">The count of the batch's own columns.</param>
-/// <param name="added">The joined table's columns.</param>
+/// <param name="added">Which of the joined table's columns follow them.</param>
 /// <param name="curves">The joined table's curves.</param>
-internal sealed class JoinedBatch(int mainWidth, CellColumn[] added, CurveList[] curves) : RowBatch
+internal sealed class JoinedBatch(int mainWidth, IReadOnlyList<int> added, IReadOnlyList<CurveSource> curves) : RowBatch
 {
-    private readonly List<int> _partners = [];
-    private readonly CurveList[] _curves = Array.ConvertAll(curves, all => new CurveList(all.Measure));
+    private readonly List<Match?> _partners = [];
+    private readonly CurveList[] _curves = [.. curves.Select(source => new CurveList(source.Measure))];
 
     public RowBatch? Main { get; private set; }
 
-    public override Cell this[int row, int column] =>
-        column < mainWidth ? Main![row, column] : _partners[row] < 0 ? default : added[column - mainWidth][_partners[row]];
+    public override RowBatch Source => Main!.Source;
+
+    public override Cell this[int row, int column] => column < mainWidth ? Main![row, column]
+        : _partners[row] is { } partner ? partner.Partners.Cells[added[column - mainWidth]][partner.Row]
+        : default;
 
     public void Start(RowBatch main)
     {
@@ -27,12 +30,12 @@ internal sealed class JoinedBatch(int mainWidth, CellColumn[] added, CurveList[]
         Remarks.AddRange(main.Remarks);
     }
 
-    /// <summary>Gives the next row its partner's index, or -1.</summary>
-    public void Add(int partner)
+    /// <summary>Gives the next row its partner, or none.</summary>
+    public void Add(Match? partner)
     {
         _partners.Add(partner);
         for (var list = 0; list < _curves.Length; list++)
-            _curves[list].AddRow(partner < 0 ? [] : curves[list][partner]);
+            _curves[list].AddRow(partner is null ? [] : partner.Partners.Curves[list][partner.Row]);
     }
 
     public override void ReadNumbers(int column, CellParser parser, string unit, Span<double> values, List<OddCell> odd)

@@ -1,8 +1,9 @@
+using SoilGen.Data.Reading;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Layout.Joins;
 
-/// <summary>A table that is joined, held in memory.</summary>
+/// <summary>A table that is joined, or a chunk of one, held in memory.</summary>
 internal sealed class Partners
 {
     private readonly ILookup<int, RowRemark> _remarks;
@@ -34,6 +35,10 @@ internal sealed class Partners
     public CellColumn[] Cells { get; }
 
     public CurveList[] Curves { get; }
+
+    /// <summary>Lays a table out, reads it and closes it.</summary>
+    public static Partners Of(TableReader reader, LayoutOptions options) =>
+        new(Gathering.BySample(LabTable.Of(reader, options, takesPositions: false), options));
 
     public IEnumerable<RowRemark> RemarksOn(int row) => _remarks[row];
 

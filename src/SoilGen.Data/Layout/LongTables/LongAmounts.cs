@@ -53,6 +53,13 @@ internal sealed class LongAmounts
             throw Disagree(disagreements[0].Witness, disagreements[0].Text);
     }
 
+    /// <summary>Reads a later chunk of a table as its first was read.</summary>
+    public LongAmounts(LongAmounts earlier, CellColumn[] cells, SieveLabels labels)
+    {
+        AmountColumn Moved(AmountColumn column) => column with { Cells = cells[column.Index], Labels = labels };
+        (Read, _witnesses, IsScaleStated) = (Moved(earlier.Read), earlier._witnesses.ConvertAll(Moved), earlier.IsScaleStated);
+    }
+
     public AmountColumn Read { get; }
 
     public bool IsScaleStated { get; }

@@ -25,18 +25,27 @@ internal sealed class LongTable : TableReader, IGatheredTable
 
     /// <summary>Fields that the sheet states above its header.</summary>
     private readonly Dictionary<string, Cell> _titleValues;
-    private readonly bool _takesTotalRows;
+    private readonly bool _takesTotalRows, _isLaterChunk;
     private readonly Meaning?[] _meanings;
     private readonly List<CurvePoint> _points = [];
     private int _next;
 
-    private LongTable(LabTable source, LayoutOptions options)
+    private LongTable(LabTable source, LayoutOptions options, LongTable? earlier)
     {
         _source = source;
         _cells = source.ReadAll((batch, first) => batch.Remarks.ForEach(remark => _remarks[first + remark.Row] = remark));
-        _labels = new(source, _cells);
-        _samples = SampleRows.Gather(source, _cells, _labels);
+        _labels = new(source, _cells, earlier?._labels);
         _titleValues = TitleValues.Read(source.Reader.Head?.Titles ?? []);
+        if (earlier is not null)
+        {
+            (_samples, _amounts) = (new(source, _cells, earlier._samples.Keys), new(earlier._amounts, _cells, _labels));
+            _split = SplitSieving.Of(source, _cells, _amounts.Read, options);
+            (_kept, _meanings, _takesTotalRows) = (earlier._kept, earlier._meanings, earlier._takesTotalRows);
+            (Columns, Curves, _isLaterChunk) = (earlier.Columns, earlier.Curves, true);
+            return;
+        }
+
+        _samples = SampleRows.Gather(source, _cells, _labels);
         _amounts = new(source, _cells, _labels, _samples, DryMassOf, options);
 
         // A row labelled Total counts any fines that were washed out, but a stated dry mass is surer.
@@ -47,8 +56,7 @@ internal sealed class LongTable : TableReader, IGatheredTable
             .Select(label => label.Other!.Field ?? (_takesTotalRows ? Fields.TotalMass : null)).OfType<string>();
         List<string> stated = [.. _titleValues.Keys.Union(inRows).Where(field => !source.Has(field))];
 
-        var subsample = measure.IsMass() ? new BenchColumns(source, options)[Bench.Subsample] : -1;
-        _split = subsample < 0 ? null : new(_amounts.Read, subsample, _cells[subsample]);
+        _split = SplitSieving.Of(source, _cells, _amounts.Read, options);
         var others = Enumerable.Range(0, _cells.Length)
             .Where(column => source.Meanings[column]?.Role is not (Role.SieveSize or Role.Amount)).ToList();
         _kept = others.FindAll(column => source.Meanings[column]?.Field is not null
@@ -82,16 +90,15 @@ internal sealed class LongTable : TableReader, IGatheredTable
 
     public override CsvDialect? TextDialect => _source.Reader.TextDialect;
 
+    public override IReadOnlyList<(string Name, int Column)> RowKey => _samples.KeyAmong(_source, _kept);
+
     public override double? Progress => (double)_next / Math.Max(_samples.Count, 1);
 
     public override string? LostOnReplace => "its rows for each sieve";
 
-    /// <summary>A table with a row for each sample: this one, if it has that already.</summary>
-    public static LabTable BySample(LabTable table, LayoutOptions options)
+    public static LabTable BySample(LabTable table, LayoutOptions options, LongTable? earlier)
     {
-        if (!Fits(table))
-            return table;
-        var samples = new LongTable(table, options);
+        var samples = new LongTable(table, options, earlier);
         return new(samples, samples._meanings, Array.ConvertAll(samples._meanings, _ => table.Parsers[0]));
     }
 
@@ -100,7 +107,7 @@ internal sealed class LongTable : TableReader, IGatheredTable
         && Array.Exists(table.Meanings, meaning => meaning?.Role == Role.SieveSize)
         && Array.Exists(table.Meanings, meaning => meaning?.Role == Role.Amount);
 
-    public string? Account() => _source.Account("sieve row");
+    public string? Account() => _samples.Account(_source, "sieve row");
 
     public override RowBatch? Read(RowBatch? spent = null)
     {
@@ -120,7 +127,10 @@ internal sealed class LongTable : TableReader, IGatheredTable
         var cells = batch.AddRow();
         for (var i = 0; i < cells.Length; i++)
         {
-            cells[i] = i < _kept.Count ? _cells[_kept[i]].ValueIn(rows) : default;
+            // The first chunk of a table cannot show that a column differs within a later sample.
+            var isKept = i < _kept.Count
+                && (!_isLaterChunk || _meanings[i]?.Field is not null || _cells[_kept[i]].HasOneValueIn(rows));
+            cells[i] = isKept ? _cells[_kept[i]].ValueIn(rows) : default;
             if (cells[i].IsBlank && _meanings[i]?.Field is { } field)
                 cells[i] = ValueInRow(rows, field) ?? _titleValues.GetValueOrDefault(field);
             if (i < _kept.Count && _meanings[i]?.Field is not null && !_cells[_kept[i]].HasOneValueIn(rows))

@@ -9,20 +9,34 @@ internal sealed class SampleRows
     /// <summary>How many rows are looked at to see whether a column merely numbers them.</summary>
     private const int RowsJudged = 10_000;
 
+    private const int NoSample = -1;
+
     private readonly int[] _rows, _starts;
 
-    public SampleRows(CellColumn[] cells, List<int> keys)
+    /// <summary>Gathers by known keys.</summary>
+    public SampleRows(LabTable table, CellColumn[] cells, List<int> keys)
     {
         Keys = keys;
-        var samples = SampleOfEachRow(cells, keys, out var count);
-        (_rows, _starts) = (new int[samples.Length], new int[count + 1]);
+        var samples = SampleOfEachRow(cells, keys, table.Reader.HasRowOrder, out var count);
+        Orphans = samples.AsSpan().Count(NoSample);
+        (_rows, _starts) = (new int[samples.Length - Orphans], new int[count + 1]);
         foreach (var sample in samples)
-            _starts[sample]++;
+        {
+            if (sample != NoSample)
+                _starts[sample]++;
+        }
+
         for (var sample = 1; sample <= count; sample++)
             _starts[sample] += _starts[sample - 1];
         for (var row = samples.Length - 1; row >= 0; row--)
-            _rows[--_starts[samples[row]]] = row;
+        {
+            if (samples[row] != NoSample)
+                _rows[--_starts[samples[row]]] = row;
+        }
     }
+
+    /// <summary>The count of rows that name no sample, in a table whose rows have no order to tell it by.</summary>
+    public int Orphans { get; }
 
     /// <summary>The columns that tell samples apart.</summary>
     public List<int> Keys { get; }
@@ -43,17 +57,17 @@ internal sealed class SampleRows
             && (sieves.Count < RowsJudged || sieves.DistinctBy(row => labels[row].Size).Skip(1).Any());
 
         var keys = table.Where(meaning => meaning.Role == Role.SampleKey);
+        keys.RemoveAll(column => !table.Meanings[column]!.IsStated && NumbersRows(column));
+        var best = new SampleRows(table, cells, keys);
         if (keys.Exists(column => table.Meanings[column]!.IsStated))
-            return new(cells, keys);
+            return best;
 
-        keys.RemoveAll(NumbersRows);
-        var best = new SampleRows(cells, keys);
         var (repeats, firstOfSieves) =
             (best.Repeats(labels), table.Where(meaning => meaning.Role is Role.SieveSize or Role.Amount)[0]);
         for (var column = 0; repeats > 0 && column < firstOfSieves; column++)
         {
             if (table.Meanings[column] is null && !NumbersRows(column)
-                && new SampleRows(cells, [.. best.Keys.Append(column).Order()]) is var finer
+                && new SampleRows(table, cells, [.. best.Keys.Append(column).Order()]) is var finer
                 && finer.Repeats(labels) is var fewer && fewer < repeats)
             {
                 (best, repeats) = (finer, fewer);
@@ -63,8 +77,17 @@ internal sealed class SampleRows
         return best;
     }
 
-    /// <summary>Labs often write the sample's name on its first row only, so a blank repeats what is above.</summary>
-    private static int[] SampleOfEachRow(CellColumn[] cells, List<int> keys, out int count)
+    /// <summary>What names a sample in messages, where its place cannot: the keys, among the columns that are kept.</summary>
+    public IReadOnlyList<(string Name, int Column)> KeyAmong(LabTable table, List<int> kept) => table.Reader.HasRowOrder ? []
+        : [.. Keys.Where(kept.Contains).Select(column => (table.NameOf(column), kept.IndexOf(column)))];
+
+    public string? Account(LabTable table, string rowName) => Orphans == 0 ? table.Account(rowName)
+        : $"Left out as orphans: {Quoted.Count(Orphans, rowName)} with nothing in {Quoted.List(Keys.Select(table.NameOf))}.";
+
+    /// <summary>
+    /// Labs often name a sample on its first row only, so where rows have an order, a blank repeats what is above.
+    /// </summary>
+    private static int[] SampleOfEachRow(CellColumn[] cells, List<int> keys, bool fillsDown, out int count)
     {
         var (samples, parts) = (new int[cells[0].Count], new string[keys.Count]);
         Dictionary<string, int> known = [];
@@ -78,12 +101,14 @@ internal sealed class SampleRows
                 if (row > 0 && !isWrittenOut && column.AreIdentical(row, row - 1))
                     continue;
                 var text = column[row].ToString().Trim();
-                isWrittenOut |= text.Length > 0 && text != parts[i];
+                isWrittenOut |= (text.Length > 0 || !fillsDown) && text != parts[i];
                 parts[i] = text.Length > 0 || isWrittenOut ? text : parts[i];
             }
 
             if (row > 0 && !isWrittenOut)
                 samples[row] = samples[row - 1];
+            else if (!fillsDown && parts.Length > 0 && Array.TrueForAll(parts, part => part.Length == 0))
+                samples[row] = NoSample;
             else if (string.Join('\0', parts) is var key && !known.TryGetValue(key, out samples[row]))
                 known[key] = samples[row] = known.Count;
         }

@@ -28,27 +28,34 @@ internal sealed class SieveLabels
 {
     private readonly LabTable _table;
     private readonly int[] _ofRow;
+    private readonly Dictionary<string, int> _byText = [];
 
-    public SieveLabels(LabTable table, CellColumn[] cells)
+    /// <summary>The unit of each column's bare numbers.</summary>
+    private readonly List<Terms> _units = [];
+
+    /// <param name="table">The table.</param>
+    /// <param name="cells">All its cells.</param>
+    /// <param name="earlier">For a later chunk of a table, the labels of its first, whose units hold.</param>
+    public SieveLabels(LabTable table, CellColumn[] cells, SieveLabels? earlier)
     {
         // A column that states its unit is surer than one of names or numbers.
         _table = table;
         Columns = [.. table.Where(meaning => meaning.Role == Role.SieveSize)
             .OrderBy(column => !table.Meanings[column]!.Has(Terms.Length))];
         _ofRow = new int[cells[0].Count];
-        Dictionary<string, int> known = [];
+        Dictionary<int, int> byCode = [];
         for (var row = 0; row < _ofRow.Length; row++)
         {
-            var text = Columns is [var only] ? cells[only][row].ToString() : string.Join('\0', CellsOf(cells, row));
-            if (!known.TryGetValue(text, out _ofRow[row]))
-            {
-                known[text] = _ofRow[row] = All.Count;
-                All.Add(new(CellsOf(cells, row)));
-            }
+            if (Columns.Count > 1 || cells[Columns[0]].CodeOf(row) is not (>= 0 and var code))
+                _ofRow[row] = IndexOf(CellsOf(cells, row));
+            else if (!byCode.TryGetValue(code, out _ofRow[row]))
+                byCode[code] = _ofRow[row] = IndexOf(CellsOf(cells, row));
         }
 
+        foreach (var label in earlier is null ? table.Reader.DistinctValues(Columns) : [])
+            IndexOf(label);
         for (var i = 0; i < Columns.Count; i++)
-            ReadSizes(i);
+            ReadSizes(i, earlier?._units[i]);
     }
 
     public List<int> Columns { get; }
@@ -56,7 +63,7 @@ internal sealed class SieveLabels
     public List<SieveLabel> All { get; } = [];
 
     /// <summary>The unit of the first column's bare numbers.</summary>
-    public Terms Unit { get; private set; }
+    public Terms Unit => _units[0];
 
     public SieveLabel this[int row] => All[_ofRow[row]];
 
@@ -66,22 +73,32 @@ internal sealed class SieveLabels
 
     private Cell[] CellsOf(CellColumn[] cells, int row) => [.. Columns.Select(column => cells[column][row])];
 
-    private void ReadSizes(int place)
+    private int IndexOf(Cell[] label)
+    {
+        var text = label is [var only] ? only.ToString() : string.Join('\0', label);
+        if (_byText.TryAdd(text, All.Count))
+            All.Add(new(label));
+        return _byText[text];
+    }
+
+    private static Terms UnitOf(Terms header, List<Figure> figures)
+    {
+        var unit = (header & Terms.Length) != Terms.None ? header & Terms.Length
+            : header.HasFlag(Terms.Number) ? Terms.Number
+            : Sieves.UnitOf(figures);
+        return unit == Terms.None
+            && (!header.HasFlag(Terms.Sieve) || figures.Exists(figure => figure is { Unit: Terms.None, Value: > 0 and < 0.5 }))
+            ? Terms.Millimetre
+            : unit;
+    }
+
+    private void ReadSizes(int place, Terms? knownUnit)
     {
         var column = Columns[place];
         var meanings = All.ConvertAll(label => Read(label.Cells[place], _table.Parsers[column]));
-        var figures = meanings.Select(meaning => meaning?.Figure).OfType<Figure>().ToList();
-        var terms = _table.Meanings[column]!.Terms;
-        var unit = (terms & Terms.Length) != Terms.None ? terms & Terms.Length
-            : terms.HasFlag(Terms.Number) ? Terms.Number
-            : Sieves.UnitOf(figures);
-        if (unit == Terms.None
-            && (!terms.HasFlag(Terms.Sieve) || figures.Exists(figure => figure is { Unit: Terms.None, Value: > 0 and < 0.5 })))
-        {
-            unit = Terms.Millimetre;
-        }
-
-        Unit = place == 0 ? unit : Unit;
+        var unit = knownUnit
+            ?? UnitOf(_table.Meanings[column]!.Terms, [.. meanings.Select(meaning => meaning?.Figure).OfType<Figure>()]);
+        _units.Add(unit);
 
         foreach (var (label, meaning) in All.Zip(meanings).Where(pair => pair.First.Other is null))
         {

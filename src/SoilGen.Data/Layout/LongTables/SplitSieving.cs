@@ -1,3 +1,4 @@
+using SoilGen.Data.Headers;
 using SoilGen.Data.Tables;
 using static System.FormattableString;
 
@@ -12,6 +13,12 @@ namespace SoilGen.Data.Layout.LongTables;
 /// <param name="subsamples">Its cells.</param>
 internal sealed class SplitSieving(AmountColumn amounts, int column, CellColumn subsamples)
 {
+    /// <summary>Null unless the amounts are masses, with a column for the subsample's.</summary>
+    public static SplitSieving? Of(LabTable table, CellColumn[] cells, AmountColumn amounts, LayoutOptions options) =>
+        amounts.Measure.IsMass() && new BenchColumns(table, options)[Bench.Subsample] is >= 0 and var column
+            ? new(amounts, column, cells[column])
+            : null;
+
     /// <summary>Scales a sample's points. What is returned says so, or why they cannot be; it is null with no split.</summary>
     public (string Text, Spoils Spoils)? Scale(ArraySegment<int> rows, Span<CurvePoint> points, double total)
     {

@@ -71,7 +71,8 @@ internal sealed class ColumnEncoder
             TypeCode.UInt32 => Integer(32, isSigned: false),
             TypeCode.Int64 => Integer(64, isSigned: true),
             TypeCode.UInt64 => Fixed(PhysicalType.Int64, new(LogicalTypeEnum.Int) { Integer = (64, false) }, Changed<ulong>),
-            TypeCode.Decimal when column is { Digits: var (precision, scale), StoredAs: null } => Decimal(precision, scale),
+            TypeCode.Decimal when column is { Digits: var (precision, scale), StoredAs: not ParquetField } =>
+                Decimal(precision, scale),
             TypeCode.DateTime => Micros(
                 LogicalTypeEnum.Timestamp, isUtc: false, cell => Changed<DateTime>(cell).Ticks, DateTime.UnixEpoch.Ticks),
             _ when column.Type == typeof(DateTimeOffset) => Micros(
