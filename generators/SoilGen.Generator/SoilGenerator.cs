@@ -29,16 +29,16 @@ public sealed class SoilGenerator : IIncrementalGenerator
             .Select((text, cancellation) => new SpecFile(text.Path, text.GetText(cancellation)?.ToString() ?? ""))
             .WithTrackingName("Read");
 
-        var rootNamespace = context.AnalyzerConfigOptionsProvider
-            .Select(
-                (options, _) => options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : null);
+        var project = context.AnalyzerConfigOptionsProvider.Select((options, _) => (
+            RootNamespace: options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : null,
+            Target: Target.Of(options.GlobalOptions.TryGetValue("build_property.SoilGenTarget", out var id) ? id : null)));
 
         // Parsing is cheap and is redone for any edit. Compiling is not, and is redone only for a unit that changed.
         var outputs = files.Collect()
             .SelectMany((all, _) => SpecUnit.AllOf([.. all.Distinct()]))
             .WithTrackingName("Link")
-            .Combine(rootNamespace)
-            .Select((pair, cancellation) => Compile(pair.Left, pair.Right, cancellation))
+            .Combine(project)
+            .Select((pair, cancellation) => Compile(pair.Left, pair.Right.RootNamespace, pair.Right.Target, cancellation))
             .WithTrackingName("Compile");
 
         context.RegisterSourceOutput(
@@ -55,7 +55,7 @@ public sealed class SoilGenerator : IIncrementalGenerator
         });
     }
 
-    private static Output Compile(SpecUnit unit, string? rootNamespace, CancellationToken cancellation)
+    private static Output Compile(SpecUnit unit, string? rootNamespace, Target target, CancellationToken cancellation)
     {
         if (unit.Remark is { Problem.IsError: true } clash)
             return new(new([]), new([clash]));
@@ -63,7 +63,7 @@ public sealed class SoilGenerator : IIncrementalGenerator
 
         // The code is written even where an example fails, so that its error is not buried under those of the code's users.
         var diagnostics = compilation.Reviewed(isThorough: true, cancellation).Diagnostics;
-        return new(new(CSharpEmitter.Emit(compilation, rootNamespace)),
+        return new(new(CSharpEmitter.Emit(compilation, rootNamespace, target)),
             new(unit.Remark is { } note ? [note, .. diagnostics] : diagnostics));
     }
 

@@ -1,5 +1,6 @@
 using SoilGen.Cli;
 
 WarmUp.Start(args);
-using var interrupts = new Interrupts();
-return Tool.Run(args, Terminal.OfProcess());
+var terminal = Terminal.OfProcess();
+using var interrupts = new Interrupts(terminal);
+return Tool.Run(args, terminal);

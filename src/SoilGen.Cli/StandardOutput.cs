@@ -9,7 +9,7 @@ internal sealed class StandardOutput(bool isScreen) : Stream
 {
     private const int BrokenPipe = 32;
 
-    private readonly Stream _console = Console.OpenStandardOutput();
+    private readonly Stream _console = Screen.Open(Console.OpenStandardOutput, isScreen);
     private readonly Decoder _decoder = Encoding.UTF8.GetDecoder();
     private FileStream? _probe;
     private bool _hasWritten;

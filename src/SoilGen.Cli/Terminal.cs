@@ -14,7 +14,7 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
     /// <summary>Standard output, for text.</summary>
     public TextWriter Out { get; } = new StreamWriter(output, Utf8) { AutoFlush = true };
 
-    public TextWriter Error { get; } = new StreamWriter(error, Utf8) { AutoFlush = true };
+    public TextWriter Error { get; } = TextWriter.Synchronized(new StreamWriter(error, Utf8) { AutoFlush = true });
 
     /// <summary>Whether a person is watching standard error.</summary>
     public bool ShowsProgress { get; init; }
@@ -25,9 +25,8 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Stream err
     public static Terminal OfProcess()
     {
         var (outputIsScreen, errorIsScreen) = (!Console.IsOutputRedirected, !Console.IsErrorRedirected);
-        if (OperatingSystem.IsWindows() && (outputIsScreen || errorIsScreen))
-            Console.OutputEncoding = Utf8;
-        return new(Console.OpenStandardInput, new StandardOutput(outputIsScreen), Console.OpenStandardError())
+        var error = Screen.Open(Console.OpenStandardError, errorIsScreen);
+        return new(Console.OpenStandardInput, new StandardOutput(outputIsScreen), error)
         {
             OutputIsScreen = outputIsScreen,
             ShowsProgress = errorIsScreen,

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SoilGen.Compiler.Diagnostics;
 
 namespace SoilGen;
@@ -13,7 +12,12 @@ public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
 {
     private readonly ClassBits _bits; // bit i is the class whose value is i + 1, as 0 is None
 
-    internal ClassSet(ReadOnlySpan<ulong> words) => words.CopyTo(_bits);
+    internal ClassSet(ReadOnlySpan<ulong> words)
+    {
+        _bits = default;
+        for (var i = 0; i < words.Length; i++)
+            ClassBits.Word(in _bits, i) = words[i];
+    }
 
     /// <summary>How many classes it holds.</summary>
     public int Count
@@ -21,8 +25,8 @@ public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
         get
         {
             var count = 0;
-            foreach (var word in _bits)
-                count += BitOperations.PopCount(word);
+            for (var i = 0; i < ClassBits.Words; i++)
+                count += BitOperations.PopCount(ClassBits.Word(in _bits, i));
             return count;
         }
     }
@@ -30,17 +34,24 @@ public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
     /// <summary>Whether it holds the class.</summary>
     public bool Contains(TClass value) =>
         Unsafe.BitCast<TClass, int>(value) - 1 is >= 0 and < ClassBits.Words * 64 and var bit
-            && ((_bits[bit / 64] >> bit) & 1) == 1;
+            && ((ClassBits.Word(in _bits, bit / 64) >> bit) & 1) == 1;
 
     /// <summary>Whether both hold the same classes.</summary>
-    public bool Equals(ClassSet<TClass> other) => _bits[..].SequenceEqual(other._bits);
+    public bool Equals(ClassSet<TClass> other)
+    {
+        var differing = 0UL;
+        for (var i = 0; i < ClassBits.Words; i++)
+            differing |= ClassBits.Word(in _bits, i) ^ ClassBits.Word(in other._bits, i);
+        return differing == 0;
+    }
 
     /// <inheritdoc/>
     public override int GetHashCode()
     {
-        var hash = default(HashCode);
-        hash.AddBytes(MemoryMarshal.AsBytes(_bits[..]));
-        return hash.ToHashCode();
+        var hash = 0UL;
+        for (var i = 0; i < ClassBits.Words; i++)
+            hash = (hash * 31) + ClassBits.Word(in _bits, i);
+        return hash.GetHashCode();
     }
 
     /// <summary>Goes through the classes.</summary>
@@ -68,12 +79,16 @@ public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
         /// <inheritdoc/>
         public bool MoveNext()
         {
-            var word = _rest[..].IndexOfAnyExcept(0UL);
-            if (word < 0)
-                return false;
-            Current = Unsafe.BitCast<int, TClass>((word * 64) + BitOperations.TrailingZeroCount(_rest[word]) + 1);
-            _rest[word] &= _rest[word] - 1;
-            return true;
+            for (var i = 0; i < ClassBits.Words; i++)
+            {
+                ref var word = ref ClassBits.Word(in _rest, i);
+                if (word == 0)
+                    continue;
+                Current = Unsafe.BitCast<int, TClass>((i * 64) + BitOperations.TrailingZeroCount(word) + 1);
+                word &= word - 1;
+                return true;
+            }
+            return false;
         }
 
         readonly void IEnumerator.Reset() => throw new NotSupportedException();
@@ -84,11 +99,15 @@ public readonly record struct ClassSet<TClass> : IReadOnlyCollection<TClass>
     }
 }
 
-/// <summary>A bit for each label that a decision may have.</summary>
-[InlineArray(Words)]
-internal struct ClassBits
+/// <summary>A bit for each label that a decision may have. .NET Standard has no inline array, nor a span of a field.</summary>
+internal unsafe struct ClassBits
 {
     public const int Words = (Limits.Labels + 63) / 64;
 
-    private ulong _word;
+    private fixed ulong _words[Words];
+
+    public static ref ulong Word(in ClassBits bits, int index) =>
+        ref (uint)index < Words ? ref Unsafe.AsRef(in bits)._words[index] : ref NoSuchWord();
+
+    private static ref ulong NoSuchWord() => throw new ArgumentException("There are more classes than a decision may have.");
 }

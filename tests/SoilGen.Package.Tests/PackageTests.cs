@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Xml.Linq;
 
 namespace SoilGen.Package.Tests;
 
@@ -19,14 +20,17 @@ public sealed class PackageTests(Packages packages) : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void There_are_three_packages_and_the_library_depends_on_nothing()
+    public void There_are_three_packages_and_the_library_depends_on_nothing_on_modern_dotnet()
     {
         var files = Directory.GetFiles(packages.Feed).ToDictionary(path => Path.GetFileName(path).Split(".0.0.0")[0]);
         Assert.Equal(["SoilGen", "SoilGen.Cli", "SoilGen.Data", "SoilGen.Reports"], files.Keys.Order(StringComparer.Ordinal));
 
         using var library = ZipFile.OpenRead(files["SoilGen"]);
         using var manifest = new StreamReader(library.GetEntry("SoilGen.nuspec")!.Open());
-        Assert.DoesNotContain("<dependency ", manifest.ReadToEnd());
+        var dependencies = XDocument.Load(manifest).Descendants().Where(element => element.Name.LocalName == "group")
+            .Select(group => group.Attribute("targetFramework")!.Value + ":"
+                + string.Concat(group.Elements().Select(dependency => " " + dependency.Attribute("id")!.Value)));
+        Assert.Equal([".NETStandard2.0: System.Memory", "net10.0:", "net8.0:"], dependencies.Order(StringComparer.Ordinal));
         Assert.NotNull(library.GetEntry("lib/net10.0/SoilGen.xml"));
     }
 

@@ -6,7 +6,7 @@ using SoilGen.Compiler.Source;
 namespace SoilGen.Compiler.Emit;
 
 /// <summary>Emits what describes a classifier at run time: its fields by name, and the spec's text for explanations.</summary>
-internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> files, string? space)
+internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> files, string? space, Target target)
 {
     private readonly Spec _spec = plan.Spec;
     private readonly Surface _surface = new(plan.Spec);
@@ -68,7 +68,7 @@ internal sealed class DescriptionEmitter(Plan plan, IReadOnlyList<SpecFile> file
             /// <param name="sample">The other test results.</param>
             public static {_surface.Result} Classify(Soil::GradingCurve curve, in {_surface.Sample} sample) =>
                 ByName.Instance.Classify(curve,
-            """, _spec.Inputs.Select(ValueOf), "]);", "[");
+            """, _spec.Inputs.Select(ValueOf), target.Span("double").Close + ");", target.Span("double").Open);
     }
 
     private void EmitByName()

@@ -4,7 +4,7 @@ using SoilGen.Compiler.Planning;
 namespace SoilGen.Compiler.Emit;
 
 /// <summary>Emits the public ways to classify, which hand the work to the scalar path or the leanest kernel.</summary>
-internal sealed class EntryEmitter(Plan plan, string? space)
+internal sealed class EntryEmitter(Plan plan, string? space, Target target)
 {
     private readonly Spec _spec = plan.Spec;
     private readonly Surface _surface = new(plan.Spec);
@@ -32,7 +32,8 @@ internal sealed class EntryEmitter(Plan plan, string? space)
     {
         var fields = _spec.Inputs.ConvertAll(Surface.Property);
         var lengths = fields.Select(field => $"columns.{field}.Length");
-        _code.List("results = results[..Runtime::Batch.Rows(results.Length,", lengths, "])];", "[");
+        var (open, close) = target.Span("int");
+        _code.List("results = results.Slice(0, Runtime::Batch.Rows(results.Length,", lengths, close + "));", open);
         _code.List("var row = vectorBits switch", plan.Variants.Select(Run).Prepend("0 => 0"));
 
         var values = fields.Select(field => $"{field} = Runtime::Batch.At(columns.{field}, row)");
@@ -44,8 +45,8 @@ internal sealed class EntryEmitter(Plan plan, string? space)
     private string Run(Variant variant)
     {
         var lacks = string.Concat(variant.Absent.Select(input => $"\n    && columns.{Surface.Property(input)}.IsEmpty"));
-        var run = $"Runtime::Blocks.Run<{_surface.Engines}.{Surface.Kernel(variant)}, {_surface.Columns}, {_surface.Result}>"
-            + "(new(vectorBits), columns, results)";
+        var run = $"Runtime::Blocks.Run<{_surface.Engines}.{Surface.Kernel(variant)}, {target.Columns(_surface)}, "
+            + $"{_surface.Result}>(new(vectorBits), {target.ColumnsArgument}, results)";
         return lacks.Length == 0 ? $"_ => {run}" : $"_ when {lacks["\n    && ".Length..]}\n    => {run}";
     }
 }

@@ -5,7 +5,7 @@ namespace SoilGen.Compiler.Emit;
 /// <summary>Emits the types that carry samples in: one at a time, and as columns.</summary>
 internal static class InputTypesEmitter
 {
-    public static string Emit(Spec spec, string? space)
+    public static string Emit(Spec spec, string? space, Target target)
     {
         var surface = new Surface(spec);
         var code = CodeWriter.File(spec.Place, space);
@@ -30,8 +30,11 @@ internal static class InputTypesEmitter
         {
             foreach (var input in spec.Inputs)
             {
-                var type = input.IsObservation ? "bool" : "double";
-                code.Summary(Describe(input)).Line($"public ReadOnlySpan<{type}> {Surface.Property(input)} {{ get; init; }}");
+                var (type, storage) = ($"ReadOnlySpan<{Surface.Element(input)}>", Surface.Storage(input));
+                if (target.LendsColumns)
+                    code.Gap().Line($"internal readonly {type} {storage};");
+                var accessors = target.LendsColumns ? $"get => {storage}; init => {storage} = value;" : "get; init;";
+                code.Summary(Describe(input)).Line($"public {type} {Surface.Property(input)} {{ {accessors} }}");
             }
         });
         return code.ToString();

@@ -6,9 +6,9 @@ namespace SoilGen.Compiler.Emit;
 /// <summary>Writes the loop that works out a kernel's values and signals, a vector of rows at a time.</summary>
 /// <param name="kernel">The kernel.</param>
 /// <param name="spare">The inputs whose columns are absent often enough to be worth a branch.</param>
-/// <param name="bits">The width of a vector.</param>
+/// <param name="bits">The width of a vector; null for the portable type, which cannot shift.</param>
 /// <param name="code">Receives the loop.</param>
-internal sealed class MeasureWriter(Kernel kernel, IReadOnlyList<Input> spare, int bits, CodeWriter code)
+internal sealed class MeasureWriter(Kernel kernel, IReadOnlyList<Input> spare, int? bits, CodeWriter code)
 {
     private const int LongestInPlace = 100;
 
@@ -80,20 +80,24 @@ internal sealed class MeasureWriter(Kernel kernel, IReadOnlyList<Input> spare, i
         var (run, where) = ($"Run{position / LongestRun}", _written[mark].Text);
         if (startsRun)
             code.Line($"var {run} = Ints.Zero;");
-        var marked = bits == 512
-            ? $"Vec.ConditionalSelect({where}, {run} | Vec.Create(1 << {position % Kernel.WordBits}), {run})"
-            : $"Push({run}, {where})";
+        var marked = bits switch
+        {
+            512 => $"Vec.ConditionalSelect({where}, {run} | Vec.Create(1 << {position % Kernel.WordBits}), {run})",
+            null => $"Mark({run}, {where}, {position % Kernel.WordBits})",
+            _ => $"Push({run}, {where})",
+        };
         code.Line($"{run} = {marked};{(mark.Meaning is null ? "" : $" // {Literals.Comment(mark.Meaning)}")}");
     }
 
-    private string RunInPlace(IGrouping<int, Gate> run) => bits == 512
+    private string RunInPlace(IGrouping<int, Gate> run) => bits is 512 or null
         ? $"Run{run.Key}"
         : $"Run{run.Key} >>> {Kernel.WordBits - run.Count()} << {kernel.PositionOf(run.First()) % Kernel.WordBits}";
 
     private string CodeInPlace((Value Code, int From, int Width, int Position) piece)
     {
         var number = piece.Code.IsWide ? $"BitsOf({_written[piece.Code].Text}, {piece.From})" : Operand(piece.Code);
-        return $"({number} & Vec.Create({(int)((1L << piece.Width) - 1)})) << {piece.Position % Kernel.WordBits}";
+        var shift = $"<< {piece.Position % Kernel.WordBits}";
+        return $"({number} & Vec.Create({(int)((1L << piece.Width) - 1)})) {(bits is null ? $"* Vec.Create(1 {shift})" : shift)}";
     }
 
     private string Operand(object node) => _written[node] is var (text, needsBrackets) && needsBrackets ? $"({text})" : text;

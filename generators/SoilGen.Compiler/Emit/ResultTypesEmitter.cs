@@ -4,7 +4,7 @@ using SoilGen.Compiler.Planning;
 namespace SoilGen.Compiler.Emit;
 
 /// <summary>Emits the result struct, which unpacks the words that the engines write, and its enums.</summary>
-internal sealed class ResultTypesEmitter(Plan plan, string? space)
+internal sealed class ResultTypesEmitter(Plan plan, string? space, Target target)
 {
     // Few of a long phrase's codes can occur together, so past this its texts go in a dictionary.
     private const int MostCodesInArray = 65_536;
@@ -39,8 +39,8 @@ internal sealed class ResultTypesEmitter(Plan plan, string? space)
 
     private static string Read(Field field) => $"(_word{field.Word} >> {field.Shift} & {Literals.Bits(field.Mask)})";
 
-    private static string ReadSet(Field field) =>
-        field.Pieces.Count == 1 ? Read(field) : $"([{string.Join(", ", field.Pieces.Select(Read))}])";
+    private string ReadSet(Field field) =>
+        field.Pieces.Count == 1 ? Read(field) : $"({target.Span("ulong", string.Join(", ", field.Pieces.Select(Read)))})";
 
     private static string Inserted(Template template, Func<Symbol, string> text) => string.Join(" + ", template.Inserts
         .SelectMany((insert, i) => new[] { text(insert), Literals.Text(template.Texts[i + 1]) })

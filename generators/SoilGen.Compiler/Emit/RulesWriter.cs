@@ -104,7 +104,7 @@ internal sealed class RulesWriter(Factoring factoring, StepNames names, CodeWrit
             case LabelTest test when factoring.StepOf(test.Decision.RuleSet) is var tested:
                 var cases = Enumerable.Range(0, tested.Cases.Count)
                     .Where(i => test.Labels.Contains(tested.Cases[i][test.Decision.Column]));
-                return $"Is({string.Join(", ", cases.Select(i => names.Case(tested, i)).Prepend(names.Local(tested)))})";
+                return $"Is({names.Local(tested)}, [{string.Join(", ", cases.Select(i => names.Case(tested, i)))}])";
         }
         var (question, isNegated, relation, number) = factoring.Questions[condition];
         return question is YesNoQuestion ? (isNegated ? "!" : "") + names.Local(question)

@@ -6,12 +6,13 @@ namespace SoilGen.Compiler.Emit;
 /// <summary>
 /// Emits the path for one sample. It reads from the top: the usual sample, the rules, and then the rarer cases.
 /// </summary>
-internal sealed class ScalarEmitter(Plan plan, StepNames names, string? space)
+internal sealed class ScalarEmitter(Plan plan, StepNames names, string? space, Target target)
 {
     private readonly Surface _surface = new(plan.Spec);
 
     private readonly CodeWriter _code = CodeWriter.EngineFile(
-        plan.Spec, space, "static global::SoilGen.CompilerServices.OneRow", "static global::SoilGen.CompilerServices.RuleWalk");
+        plan.Spec, space, "static global::SoilGen.CompilerServices." + (target.IsPortable ? "PortableRow" : "OneRow"),
+        "static global::SoilGen.CompilerServices.RuleWalk");
 
     public string Emit()
     {
@@ -54,9 +55,8 @@ internal sealed class ScalarEmitter(Plan plan, StepNames names, string? space)
 
     private void EmitResolve()
     {
-        static string Column(Input input) => input.IsObservation
-            ? $"{Surface.Property(input)} = [sample.{Surface.Property(input)}]"
-            : $"{Surface.Property(input)} = [sample.{Surface.Storage(input)}.OrNaN]";
+        string Column(Input input) => $"{Surface.Property(input)} = " + target.Span(Surface.Element(input),
+            "sample." + (input.IsObservation ? Surface.Property(input) : Surface.Storage(input) + ".OrNaN"));
 
         var kernel = Surface.Kernel(plan.Variants[^1]);
         _code.Summary("Works out what a sample can still be and what it needs, where a missing value blocks a rule");
@@ -64,8 +64,8 @@ internal sealed class ScalarEmitter(Plan plan, StepNames names, string? space)
         _code.Block($"private static {_surface.Result} Resolve(in {_surface.Sample} sample)", () =>
         {
             _code.List($"var columns = new {_surface.Columns}", plan.Spec.Inputs.Select(Column));
-            _code.Line(
-                $"return Blocks.ResolveOne<{kernel}, {_surface.Columns}, {_surface.Result}>(new(vectorBits: 128), columns);");
+            _code.Line($"return Blocks.ResolveOne<{kernel}, {target.Columns(_surface)}, {_surface.Result}>"
+                + $"(new(vectorBits: 128), {target.ColumnsArgument});");
         });
     }
 }

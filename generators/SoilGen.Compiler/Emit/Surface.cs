@@ -32,8 +32,10 @@ internal sealed class Surface(Spec spec)
 
     public static string Property(Output output) => Names.Pascal(output.Name);
 
-    /// <summary>The internal field that holds a sample's number. No property starts with an underscore.</summary>
+    /// <summary>The internal field of a sample's number, or of a lent column. No property starts with an underscore.</summary>
     public static string Storage(Input input) => "_" + Property(input);
+
+    public static string Element(Input input) => input.IsObservation ? "bool" : "double";
 
     public static string Kernel(Variant variant) => variant.Name + "Kernel";
 

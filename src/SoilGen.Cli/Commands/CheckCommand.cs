@@ -20,8 +20,8 @@ internal static class CheckCommand
         };
         var command = new Command(
             "check", "Check specs, run their examples, and prove that they have no gap, overlap or dead rule.") { specs };
-        command.SetAction(
-            parsed => Run([.. parsed.GetRequiredValue(specs).SelectMany(Expand).Select(Check)], terminal));
+        command.SetAction(parsed => Run(
+            [.. parsed.GetRequiredValue(specs).SelectMany(Wildcards.Expand).SelectMany(Expand).Select(Check)], terminal));
         return command.WithExamples("soilgen check my-agency.soil", "soilgen check spec/");
     }
 

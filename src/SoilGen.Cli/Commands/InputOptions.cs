@@ -86,8 +86,8 @@ internal sealed class InputOptions(Argument<string[]>? argument = null)
     /// <summary>Adds only the options that say what a typed sample's values mean.</summary>
     public void AddSampleOptionsTo(Command command) => Array.ForEach<Option>([_scale, _fractions, _interpolate], command.Add);
 
-    /// <summary>The inputs as they were named, with - for standard input.</summary>
-    public string[] Names(ParseResult parsed) => parsed.GetValue(_input) ?? [];
+    /// <summary>The inputs as they were named, with wildcards expanded and - for standard input.</summary>
+    public string[] Names(ParseResult parsed) => [.. (parsed.GetValue(_input) ?? []).SelectMany(Wildcards.Expand)];
 
     /// <summary>The input's path; null for standard input, and where there are several.</summary>
     public string? Path(ParseResult parsed) => Names(parsed) is [not InputPath.StandardInput and var path] ? path : null;

@@ -3,6 +3,8 @@ namespace SoilGen.Data.Writing;
 /// <summary>A file that is written beside its target and takes the target's place only on <see cref="Commit"/>.</summary>
 internal sealed class OutputFile : IDisposable
 {
+    private const int SharingViolation = unchecked((int)0x8007_0020), LockViolation = unchecked((int)0x8007_0021);
+
     private static readonly HashSet<string> Unfinished = [];
 
     private readonly FileStream _stream;
@@ -29,6 +31,10 @@ internal sealed class OutputFile : IDisposable
         catch (UnauthorizedAccessException error)
         {
             throw new SoilDataException($"Cannot write {path}: permission denied.", error);
+        }
+        catch (IOException error) when (error.HResult is SharingViolation or LockViolation)
+        {
+            throw InUse(path, error);
         }
     }
 
@@ -61,7 +67,16 @@ internal sealed class OutputFile : IDisposable
             return;
         lock (Unfinished)
         {
-            File.Move(_draft, _target, overwrite: true);
+            try
+            {
+                File.Move(_draft, _target, overwrite: true);
+            }
+            catch (Exception error) when (OperatingSystem.IsWindows()
+                && error is UnauthorizedAccessException or IOException { HResult: SharingViolation or LockViolation })
+            {
+                // The right to write it was proved at the start. Windows also denies access to a file that is being read.
+                throw InUse(_target, error);
+            }
             Unfinished.Remove(_draft);
         }
     }
@@ -83,11 +98,17 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    private static SoilDataException InUse(string path, Exception error) =>
+        new($"Cannot write {path}: another program, such as Excel, has it open. Close it there, or name another file.", error);
+
     /// <summary>
     /// A device or a named pipe is written to, never replaced. Opening an existing file also proves the right to write it.
     /// </summary>
     private static FileStream? OpenDevice(string path)
     {
+        // Windows gives NUL and named pipes such a full path, and does not count them as files.
+        if (Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal) && !File.Exists(path))
+            return new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
         if (!File.Exists(path))
             return null;
         var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);

@@ -1,5 +1,9 @@
 using System.ComponentModel;
+#if NET
 using System.Runtime.Intrinsics;
+#else
+using System.Numerics;
+#endif
 
 namespace SoilGen.CompilerServices;
 
@@ -13,9 +17,13 @@ public static partial class Batch
     /// <summary>The vector width in bits to use for so many rows on this machine; 0 for none.</summary>
     public static int BestWidth(int rows) =>
         rows < FewestRows ? 0
+#if NET
         : Vector512.IsHardwareAccelerated ? 512
         : Vector256.IsHardwareAccelerated ? 256
         : Vector128.IsHardwareAccelerated ? 128 : 0;
+#else
+        : Vector.IsHardwareAccelerated ? Vector<byte>.Count * 8 : 0;
+#endif
 
     /// <summary>The number of rows in columns of these lengths, where 0 is an absent column.</summary>
     /// <exception cref="ArgumentException">The lengths do not match.</exception>

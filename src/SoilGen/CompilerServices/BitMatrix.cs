@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+#if NET
 using System.Runtime.Intrinsics;
+#endif
 using static System.Runtime.CompilerServices.Unsafe;
 
 namespace SoilGen.CompilerServices;
@@ -18,12 +20,16 @@ internal static class BitMatrix
     /// <summary>Transposes in place each 32 cache lines of the words, as 16 squares of 32 by 32 bits.</summary>
     public static void TransposeLines(Span<uint> words)
     {
+#if NET
         if (Vector512.IsHardwareAccelerated)
             TransposeLines(MemoryMarshal.Cast<uint, Vector512<ulong>>(words));
         else if (Vector256.IsHardwareAccelerated)
             TransposeLines(MemoryMarshal.Cast<uint, Vector256<ulong>>(words));
         else
             TransposeLines(MemoryMarshal.Cast<uint, Vector128<ulong>>(words));
+#else
+        TransposeLines(MemoryMarshal.Cast<uint, ulong>(words));
+#endif
     }
 
     /// <summary>Transposes each 64 vectors of the source. The two spans may be the same.</summary>
@@ -111,11 +117,17 @@ internal static class BitMatrix
     private static void Swap<T>(ref T low, ref T high, int shift, ulong mask)
         where T : unmanaged
     {
+#if NET
         if (typeof(T) == typeof(Vector512<ulong>))
             Rows512.Swap(ref As<T, Vector512<ulong>>(ref low), ref As<T, Vector512<ulong>>(ref high), shift, mask);
         else if (typeof(T) == typeof(Vector256<ulong>))
             Rows256.Swap(ref As<T, Vector256<ulong>>(ref low), ref As<T, Vector256<ulong>>(ref high), shift, mask);
         else
             Rows128.Swap(ref As<T, Vector128<ulong>>(ref low), ref As<T, Vector128<ulong>>(ref high), shift, mask);
+#else
+        var differing = ((As<T, ulong>(ref low) >> shift) ^ As<T, ulong>(ref high)) & mask;
+        As<T, ulong>(ref low) ^= differing << shift;
+        As<T, ulong>(ref high) ^= differing;
+#endif
     }
 }

@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+#if NET
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+#endif
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using static SoilGen.CompilerServices.Blocks;
 
@@ -139,8 +141,10 @@ internal readonly ref struct BlockScratch
     [MethodImpl(AggressiveInlining)]
     private static int Interleave(ref uint halves, Span<ulong> results)
     {
+        var row = (nuint)0;
+#if NET
         ref var first = ref results[0];
-        var (row, rows) = ((nuint)0, (nuint)results.Length);
+        var rows = (nuint)results.Length;
         for (; Avx512F.IsSupported && Vector512.IsHardwareAccelerated && row + Lanes <= rows; row += Lanes)
         {
             var (lows, highs) = (Vector512.LoadUnsafe(ref halves, row), Vector512.LoadUnsafe(ref halves, Rows + row));
@@ -161,6 +165,7 @@ internal readonly ref struct BlockScratch
             (Vector.WidenLower(lows) | (Vector.WidenLower(highs) << WordBits)).StoreUnsafe(ref first, row);
             (Vector.WidenUpper(lows) | (Vector.WidenUpper(highs) << WordBits)).StoreUnsafe(ref first, row + (lanes / 2));
         }
+#endif
         return (int)row;
     }
 

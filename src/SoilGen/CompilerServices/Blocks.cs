@@ -2,7 +2,9 @@ using System.ComponentModel;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+#if NET
 using System.Runtime.Intrinsics.X86;
+#endif
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace SoilGen.CompilerServices;
@@ -46,7 +48,9 @@ public static class Blocks
     /// <summary>Classifies as many rows as fill whole vectors, and returns how many that is.</summary>
     public static int Run<TKernel, TColumns, TResult>(TKernel kernel, in TColumns columns, Span<TResult> results)
         where TKernel : struct, IBlockKernel<TColumns>
+#if NET9_0_OR_GREATER
         where TColumns : allows ref struct
+#endif
         where TResult : unmanaged
     {
         var rows = results.Length - (results.Length % kernel.Lanes);
@@ -58,7 +62,9 @@ public static class Blocks
     [SkipLocalsInit]
     public static TResult ResolveOne<TKernel, TColumns, TResult>(TKernel kernel, in TColumns columns)
         where TKernel : struct, IBlockKernel<TColumns>
+#if NET9_0_OR_GREATER
         where TColumns : allows ref struct
+#endif
         where TResult : unmanaged
     {
         var words = Unsafe.SizeOf<TResult>() / sizeof(ulong);
@@ -69,16 +75,18 @@ public static class Blocks
         kernel.MeasureOpen(columns, new Gathering(rows, scratch.Gathered), scratch.Keys);
         scratch.SpreadFirstKey(kernel.OpenWords.Key);
         kernel.Resolve(scratch.KeyPlanes, scratch.ResultPlanes);
-        var result = default(TResult);
-        scratch.StoreFirstResult(kernel.OpenWords.Result, MemoryMarshal.Cast<TResult, ulong>(new Span<TResult>(ref result)));
-        return result;
+        Span<TResult> result = stackalloc TResult[] { default };
+        scratch.StoreFirstResult(kernel.OpenWords.Result, MemoryMarshal.Cast<TResult, ulong>(result));
+        return result[0];
     }
 
     [SkipLocalsInit]
     [MethodImpl(AggressiveOptimization)]
     internal static void Run<TKernel, TColumns>(TKernel kernel, in TColumns columns, int rows, Span<ulong> results, int words)
         where TKernel : struct, IBlockKernel<TColumns>
+#if NET9_0_OR_GREATER
         where TColumns : allows ref struct
+#endif
     {
         var size = BlockScratch.Bytes(Math.Max(kernel.Words.Key, kernel.OpenWords.Key), words);
         var scratch = new BlockScratch(size <= MostStackBytes ? stackalloc byte[size] : new byte[size], words);
@@ -114,12 +122,14 @@ public static class Blocks
     [MethodImpl(AggressiveInlining)]
     internal static unsafe void Prefetch(in double column, nuint row, int rows)
     {
+#if NET
         if (!Sse.IsSupported)
             return;
         var here = (byte*)Unsafe.AsPointer(ref Unsafe.Add(ref Unsafe.AsRef(in column), row));
         Sse.Prefetch0(here + (RowsAhead * sizeof(double)));
         if (rows * sizeof(double) > CacheLine)
             Sse.Prefetch0(here + (RowsAhead * sizeof(double)) + CacheLine);
+#endif
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -129,16 +139,20 @@ public static class Blocks
     [MethodImpl(AggressiveInlining)]
     private static unsafe void PrefetchResults(in ulong block, int quarter)
     {
-        var first = (ulong*)Unsafe.AsPointer(in block) + Rows + (quarter * Rows / 4);
+#if NET
+        var first = (ulong*)Unsafe.AsPointer(ref Unsafe.AsRef(in block)) + Rows + (quarter * Rows / 4);
         for (var row = 0; Sse.IsSupported && row < Rows / 4; row += CacheLine / sizeof(ulong))
             Sse.Prefetch0(first + row);
+#endif
     }
 
     [MethodImpl(AggressiveOptimization)]
     private static void Resolve<TKernel, TColumns>(
         TKernel kernel, in TColumns columns, BlockScratch scratch, Span<int> rows, Span<ulong> results)
         where TKernel : struct, IBlockKernel<TColumns>
+#if NET9_0_OR_GREATER
         where TColumns : allows ref struct
+#endif
     {
         // Only the last rows of all can fall short of a vector, and they start the list, so there is room after them.
         var padded =

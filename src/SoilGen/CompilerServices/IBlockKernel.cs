@@ -11,7 +11,9 @@ namespace SoilGen.CompilerServices;
 /// <typeparam name="TColumns">The classifier's columns.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IBlockKernel<TColumns>
+#if NET9_0_OR_GREATER
     where TColumns : allows ref struct
+#endif
 {
     /// <summary>The rows that are measured at once. A count of rows to measure is a multiple of it.</summary>
     int Lanes { get; }

@@ -18,7 +18,7 @@ public readonly record struct OptionalNumber
     /// <summary>Null and NaN are both missing.</summary>
     public OptionalNumber(double? value) =>
         _bitsFromNaN =
-            (BitConverter.DoubleToUInt64Bits(value.GetValueOrDefault()) - NaNBits) * (ulong)OneRow.Count(value.HasValue);
+            (BitConverter.DoubleToUInt64Bits(value.GetValueOrDefault()) - NaNBits) * (ulong)PortableRow.Count(value.HasValue);
 
     /// <summary>False only if it is missing.</summary>
     public bool IsSet => _bitsFromNaN != 0;

@@ -21,7 +21,7 @@ public static class Packed
 
     /// <summary>The classes whose bits are set.</summary>
     public static ClassSet<TClass> Classes<TClass>(ulong bits)
-        where TClass : struct, Enum => new([bits]);
+        where TClass : struct, Enum => new(stackalloc[] { bits });
 
     /// <inheritdoc cref="Classes{TClass}(ulong)"/>
     public static ClassSet<TClass> Classes<TClass>(ReadOnlySpan<ulong> words)

@@ -22,11 +22,11 @@ internal sealed class ColumnEngine(Plan plan)
             absent |= columns[i].Numbers.IsEmpty && columns[i].Observations.IsEmpty ? 1UL << i : 0;
         var programs = _byAbsent.GetOrAdd(absent, static (bits, plan) => new Programs(plan, bits), plan);
         var scratch = ArrayPool<double>.Shared.Rent(Math.Max(programs.Direct.ScratchLength, programs.Full.ScratchLength));
-        Blocks.Run(new Kernels(programs, scratch), columns, rows, results, plan.Layout.Words);
+        Blocks.Run(new Kernels(programs, scratch), new Lent<InputColumn>(in columns), rows, results, plan.Layout.Words);
         ArrayPool<double>.Shared.Return(scratch);
     }
 
-    private readonly struct Kernels(Programs programs, double[] scratch) : IBlockKernel<ReadOnlySpan<InputColumn>>
+    private readonly struct Kernels(Programs programs, double[] scratch) : IBlockKernel<Lent<InputColumn>>
     {
         public int Lanes => 1;
 
@@ -34,8 +34,9 @@ internal sealed class ColumnEngine(Plan plan)
 
         public (int Key, int Result) OpenWords => programs.Full.Words;
 
-        public void Measure(in ReadOnlySpan<InputColumn> columns, int start, int count, Span<int> keys)
+        public void Measure(in Lent<InputColumn> lent, int start, int count, Span<int> keys)
         {
+            var columns = lent.Span;
             for (var done = 0; done < count; done += ColumnProgram.Rows)
             {
                 var rows = Math.Min(ColumnProgram.Rows, count - done);
@@ -50,8 +51,9 @@ internal sealed class ColumnEngine(Plan plan)
             }
         }
 
-        public void MeasureOpen(in ReadOnlySpan<InputColumn> columns, Gathering rows, Span<int> keys)
+        public void MeasureOpen(in Lent<InputColumn> lent, Gathering rows, Span<int> keys)
         {
+            var columns = lent.Span;
             foreach (var (input, column) in programs.Full.Loads)
             {
                 if (columns[input].Numbers.IsEmpty)

@@ -71,7 +71,7 @@ internal sealed class ColumnProgram
     {
         var masks = MemoryMarshal.Cast<double, long>(scratch.Slice(column * Rows, observations.Length));
         for (var row = 0; row < masks.Length; row++)
-            masks[row] = -OneRow.Count(observations[row]);
+            masks[row] = observations[row] ? -1 : 0;
     }
 
     /// <summary>Writes the keys of the rows that are loaded, and of a few more to fill the last vector.</summary>

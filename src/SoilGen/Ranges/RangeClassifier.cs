@@ -9,7 +9,7 @@ namespace SoilGen.Ranges;
 /// </summary>
 internal sealed class RangeClassifier
 {
-    private static readonly ConditionalWeakTable<IClassifier, RangeClassifier> Made = [];
+    private static readonly ConditionalWeakTable<IClassifier, RangeClassifier> Made = new();
 
     private readonly IReadOnlyList<InputField> _inputs;
     private readonly Lazy<Reasoner?> _reasoner;

@@ -11,7 +11,8 @@ namespace SoilGen.Compiler.Tests.Generator;
 /// <summary>A user's project in memory, with the generator running on its specs.</summary>
 internal sealed class Project
 {
-    private static readonly CSharpParseOptions Parsing = new(LanguageVersion.Latest, DocumentationMode.Diagnose);
+    // The default of .NET 8.
+    private static readonly CSharpParseOptions Parsing = new(LanguageVersion.CSharp12, DocumentationMode.Diagnose);
 
     private static readonly MetadataReference[] References =
     [
@@ -27,10 +28,16 @@ internal sealed class Project
             nullableContextOptions: NullableContextOptions.Enable));
 
     public Project(string rootNamespace, params (string Path, string Text)[] files)
+        : this(rootNamespace, "net10.0", files)
+    {
+    }
+
+    /// <summary>Code for an older target runs on this one too, as it does when a library for that target is referenced.</summary>
+    public Project(string rootNamespace, string target, params (string Path, string Text)[] files)
     {
         _files = files.ToDictionary(file => file.Path, file => new SpecText(file.Path, file.Text));
         Driver = CSharpGeneratorDriver.Create(
-            [new SoilGenerator().AsSourceGenerator()], _files.Values, Parsing, new Settings(rootNamespace),
+            [new SoilGenerator().AsSourceGenerator()], _files.Values, Parsing, new Settings(rootNamespace, target),
             new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true)).RunGenerators(_compilation);
     }
 
@@ -71,18 +78,23 @@ internal sealed class Project
         public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(text);
     }
 
-    private sealed class Settings(string rootNamespace) : AnalyzerConfigOptionsProvider
+    private sealed class Settings(string rootNamespace, string target) : AnalyzerConfigOptionsProvider
     {
-        public override AnalyzerConfigOptions GlobalOptions { get; } = new Options(rootNamespace);
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Options(rootNamespace, target);
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
         public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
     }
 
-    private sealed class Options(string rootNamespace) : AnalyzerConfigOptions
+    private sealed class Options(string rootNamespace, string target) : AnalyzerConfigOptions
     {
         public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) =>
-            (value = key == "build_property.RootNamespace" ? rootNamespace : null) is not null;
+            (value = key switch
+            {
+                "build_property.RootNamespace" => rootNamespace,
+                "build_property.SoilGenTarget" => target,
+                _ => null,
+            }) is not null;
     }
 }

@@ -9,6 +9,12 @@ public class UserSpecTests
     [MemberData(nameof(Names))]
     public void Every_engine_agrees(string name) => AssertAgree(AwkwardSpecs.All[name], 2500);
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_code_for_NET_Standard_agrees_too(string name) => Engines.AssertAgree(
+        new Project("Lab", "netstandard2.0", ("/awkward.soil", AwkwardSpecs.All[name])).Classifier("Lab.Awkward"),
+        AwkwardSpecs.All[name], 1000);
+
     [Fact]
     public void Every_engine_agrees_on_random_specs()
     {
