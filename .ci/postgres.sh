@@ -3,18 +3,14 @@
 #   start_postgres   starts one on a free loopback port and exports SOILGEN_TEST_POSTGRES
 #   stop_postgres    stops it and deletes its data
 
+# shellcheck source=.ci/install.sh
+. "$(dirname "${BASH_SOURCE[0]}")/install.sh"
+
 _postgres_bin() {
   local initdb
   initdb=$(printf '%s\n' /usr/lib/postgresql/*/bin/initdb | sort -V | tail -n 1)
   [ -x "$initdb" ] || initdb=$(command -v initdb) || return 1
   dirname "$initdb"
-}
-
-_postgres_install() {
-  local as_root=()
-  [ "$(id -u)" = 0 ] || as_root=(sudo)
-  "${as_root[@]}" apt-get update -qq &&
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends postgresql
 }
 
 # The server refuses to run as root.
@@ -24,7 +20,7 @@ _postgres_run() {
 
 start_postgres() {
   local bin port password
-  bin=$(_postgres_bin) || { _postgres_install && bin=$(_postgres_bin); } || return 1
+  bin=$(_postgres_bin) || { install_packages postgresql && bin=$(_postgres_bin); } || return 1
 
   # Not under TMPDIR, which the server's user may be unable to enter.
   _postgres_folder=$(mktemp -d /tmp/soilgen-postgres.XXXXXX) || return 1

@@ -1,6 +1,6 @@
 namespace SoilGen.Package.Tests;
 
-/// <summary>What runs the builds for other platforms, each null where it is absent. <c>.ci/hosts.sh</c> installs them.</summary>
+/// <summary>What runs the builds for other platforms, each null where it is absent. <c>.ci/install.sh</c> installs them.</summary>
 internal static class Hosts
 {
     /// <summary>Where Debian puts the C libraries of ARM64.</summary>

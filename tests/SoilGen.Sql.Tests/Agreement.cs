@@ -17,8 +17,13 @@ internal static class Agreement
     public static Outcome[] Check(Engine engine, IClassifier classifier, double[][] rows, string system, params int[] absent)
     {
         var present = classifier.Inputs.Index().Where(input => !absent.Contains(input.Index)).ToList();
-        rows = [.. rows.Select(row =>
-            row.Select((value, i) => absent.Contains(i) || value is -999 or -9999 ? double.NaN : value).ToArray())];
+
+        // A table is read with rules that the classifier lacks: for placeholders, fractions just under 0, and small values.
+        double Plain(double value, int input) => absent.Contains(input) || value is -999 or -9999 ? double.NaN
+            : value is < 0 and > -1 && classifier.Inputs[input].Name is "gravel" or "sand" or "silt" or "clay" or "fines" ? -1
+            : value;
+        rows = [.. rows.Select(row => row.Select(Plain).ToArray())];
+        var scales = present.Where(input => !input.Item.IsObservation).Select(input => $"--scale={input.Item.Name}=1");
 
         // A blank is NULL in some rows and NaN in others.
         object? Cell(InputField field, double value, int row) => field.IsObservation
@@ -30,10 +35,10 @@ internal static class Agreement
             rows.Select((row, number) => present.Select(input => Cell(input.Item, row[input.Index], number)).ToArray()));
         var names = present.ConvertAll(input => input.Item.Name);
         var doubtful = names.Intersect(["cu", "cc"]).Select(name => $"--map={name}={name}");
-        var isAssumed = absent.Length == 0 && !classifier.Inputs.Any(input => input.IsOptional);
+        var isAssumed = names.SequenceEqual(classifier.Inputs.Where(input => !input.IsOptional).Select(input => input.Name));
         string[] columns = isAssumed ? [] : ["--columns", "id," + string.Join(',', names), .. doubtful];
 
-        var actual = engine.Classify([system, "--table", "samples", .. columns]);
+        var actual = engine.Classify([system, "--table", "samples", .. columns, .. scales]);
 
         var expected = Classify(classifier, rows);
         var outputs = classifier.Outputs.Index().Where(output => output.Item.Column is not null).ToList();

@@ -7,21 +7,10 @@ public class BuiltInTests
 {
     private static readonly ConcurrentDictionary<IClassifier, double[][]> Samples = [];
 
-    public static TheoryData<string> Systems => [.. Agreement.BuiltIn.Select(classifier => classifier.Name)];
+    public static IEnumerable<string> Cases => Agreement.BuiltIn.Select(classifier => classifier.Name);
 
-    [Theory]
-    [MemberData(nameof(Systems))]
-    public void Sqlite_agrees_with_generated_code(string system) => Check("sqlite", system);
-
-    [Theory]
-    [MemberData(nameof(Systems))]
-    public void DuckDb_agrees_with_generated_code(string system) => Check("duckdb", system);
-
-    [PostgresTheory]
-    [MemberData(nameof(Systems))]
-    public void Postgres_agrees_with_generated_code(string system) => Check("postgres", system);
-
-    private static void Check(string dialect, string system)
+    [Theory, Embedded, Postgres, MySql, ClickHouse]
+    public void The_engine_agrees_with_generated_code(string dialect, string system)
     {
         using var engine = new Engine(dialect);
         var classifier = Agreement.BuiltIn.Single(classifier => classifier.Name == system);
@@ -30,6 +19,11 @@ public class BuiltInTests
         var outcomes = Agreement.Check(engine, classifier, rows, system);
 
         Assert.Equal(3, outcomes.DistinctBy(outcome => outcome.Status).Count());
+
+        // With no --columns, the table is taken to lack just the optional inputs.
+        int[] optional = [.. classifier.Inputs.Index().Where(input => input.Item.IsOptional).Select(input => input.Index)];
+        if (optional.Length > 0)
+            Agreement.Check(engine, classifier, rows[..1500], system, optional);
 
         // Tests of absent fields are folded away, so each set of columns is a different query.
         var (random, fields) = (new Random(3), Enumerable.Range(0, classifier.Inputs.Count).ToArray());

@@ -57,6 +57,14 @@ public class DialectTests
     public void Transact_sql_stays_valid_when_columns_are_absent(string systems, string columns) =>
         AssertValid(Print("sqlserver", systems, "--columns", columns));
 
+    [Fact]
+    public void It_is_the_aggregates_that_keep_expressions_within_the_limit()
+    {
+        var merged = Print("sqlserver", "uscs").Replace("MAX(s.", "(s.", StringComparison.Ordinal);
+
+        Assert.True(LargestExpression(Parse(merged)) > WrittenOut.Limit);
+    }
+
     private static string Print(string dialect, string systemOrSpec, params string[] options)
     {
         using var folder = new ScratchFolder();
@@ -66,14 +74,28 @@ public class DialectTests
         return run.Output;
     }
 
-    private static void AssertValid(string sql)
+    private static TSqlScript Parse(string sql)
     {
         // The parser of SQL Server 2016.
         var script = (TSqlScript)new TSql130Parser(initialQuotedIdentifiers: true).Parse(new StringReader(sql), out var errors);
-
         Assert.Empty(errors.Select(error => $"line {error.Line}: {error.Message}"));
+        return script;
+    }
+
+    private static double LargestExpression(TSqlScript script)
+    {
+        var writtenOut = new WrittenOut();
+        script.Accept(writtenOut);
+        return writtenOut.Largest;
+    }
+
+    private static void AssertValid(string sql)
+    {
+        var script = Parse(sql);
+
         Assert.IsType<SelectStatement>(Assert.Single(Assert.Single(script.Batches).Statements));
         script.Accept(new ServerRules());
+        Assert.InRange(LargestExpression(script), 1, WrittenOut.Limit);
     }
 
     /// <summary>What the server refuses, though it parses.</summary>

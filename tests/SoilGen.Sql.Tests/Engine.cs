@@ -1,7 +1,9 @@
 using System.Data.Common;
 using System.Globalization;
+using System.Text;
 using DuckDB.NET.Data;
 using Microsoft.Data.Sqlite;
+using MySqlConnector;
 using Npgsql;
 using SoilGen.Cli.Tests;
 
@@ -10,39 +12,60 @@ namespace SoilGen.Sql.Tests;
 /// <summary>A connection to a real engine, whose tables go when it closes.</summary>
 internal sealed class Engine : IDisposable
 {
-    private readonly DbConnection _connection;
+    private readonly DbConnection? _connection;
+    private readonly ClickHouseSession? _clickHouse;
 
     public Engine(string dialect)
     {
         Dialect = dialect;
+        _clickHouse = dialect == "clickhouse" ? new() : null;
         _connection = dialect switch
         {
             "postgres" => new NpgsqlConnection(PostgresServer.ConnectionString + ";Pooling=false"),
+            "mysql" => new MySqlConnection(MySqlServer + ";Pooling=false;DefaultCommandTimeout=600"),
             "sqlite" => new SqliteConnection("Data Source=:memory:"),
-            _ => new DuckDBConnection("Data Source=:memory:"),
+            "duckdb" => new DuckDBConnection("Data Source=:memory:"),
+            _ => null,
         };
-        _connection.Open();
+        _connection?.Open();
+
+        // These two have no views of temporary tables.
+        Schema = dialect switch { "postgres" => "pg_temp", "sqlite" or "duckdb" => "temp", _ => $"soilgen_{Guid.NewGuid():N}" };
+        if (Temporary.Length == 0)
+        {
+            Query($"CREATE DATABASE {Schema}");
+            Query($"USE {Schema}");
+        }
     }
+
+    /// <summary>A connection string, or null if there is no server. <c>.ci/mariadb.sh</c> starts a throwaway one.</summary>
+    public static string? MySqlServer { get; } = Setting("SOILGEN_TEST_MYSQL");
 
     public string Dialect { get; }
 
-    /// <summary>The schema of its temporary tables.</summary>
-    public string Schema => Dialect == "postgres" ? "pg_temp" : "temp";
+    /// <summary>The schema of its tables.</summary>
+    public string Schema { get; }
 
-    public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    /// <summary>The word that puts a table or a view in <see cref="Schema"/>, if it takes one.</summary>
+    public string Temporary => Dialect is "mysql" or "clickhouse" ? "" : "TEMPORARY";
+
+    public static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    public string Quote(string name) => Compiler.Sql.Dialect.All.Single(dialect => dialect.Id == Dialect).Name(name);
 
     /// <summary>Creates a table whose first column, id, numbers the rows.</summary>
     public void Create(string table, IEnumerable<(string Name, string Type)> columns, IEnumerable<object?[]> rows)
     {
-        var definitions = columns.Select(column => $"{Quote(column.Name)} {column.Type}");
+        var definitions = columns.Select(column => $"{Quote(column.Name)} {column.Type}{(_clickHouse is null ? "" : " NULL")}");
         Query($"DROP TABLE IF EXISTS {Schema}.{Quote(table)}");
-        Query($"CREATE TEMPORARY TABLE {Quote(table)} (id INTEGER, {string.Join(", ", definitions)})");
-        foreach (var batch in rows.Select((row, id) => row.Prepend(id)).Chunk(20))
+        Query($"CREATE {Temporary} TABLE {Quote(table)} (id INTEGER, {string.Join(", ", definitions)})"
+            + (_clickHouse is null ? "" : " ENGINE = Memory"));
+        foreach (var batch in rows.Select((row, id) => row.Prepend(id)).Chunk(_clickHouse is null ? 20 : 2000))
         {
-            using var command = _connection.CreateCommand();
-            var tuples = batch.Select(row => $"({string.Join(", ", row.Select(value => Bind(command, value)))})");
-            command.CommandText = $"INSERT INTO {Quote(table)} VALUES {string.Join(", ", tuples)}";
-            command.ExecuteNonQuery();
+            using var command = _connection?.CreateCommand();
+            var tuples = batch.Select(row =>
+                $"({string.Join(", ", row.Select(value => command is null ? Literal(value) : Bind(command, value)))})");
+            Query($"INSERT INTO {Quote(table)} VALUES {string.Join(", ", tuples)}", command);
         }
     }
 
@@ -59,7 +82,29 @@ internal sealed class Engine : IDisposable
 
     public Rows Query(string sql)
     {
-        using var command = _connection.CreateCommand();
+        using var command = _connection?.CreateCommand();
+        return Query(sql, command);
+    }
+
+    public void Dispose()
+    {
+        if (Temporary.Length == 0)
+            Query($"DROP DATABASE {Schema}");
+        _connection?.Dispose();
+        _clickHouse?.Dispose();
+    }
+
+    private static string Literal(object? value) => value switch
+    {
+        null => "NULL",
+        string text => $"'{string.Concat(Encoding.UTF8.GetBytes(text).Select(part => $"\\x{part:X2}"))}'",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant(),
+    };
+
+    private Rows Query(string sql, DbCommand? command)
+    {
+        if (command is null)
+            return _clickHouse!.Query(sql);
         command.CommandText = sql;
         using var reader = command.ExecuteReader();
         var rows = new Rows([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)], []);
@@ -68,15 +113,14 @@ internal sealed class Engine : IDisposable
         return rows;
     }
 
-    public void Dispose() => _connection.Dispose();
-
     private string Bind(DbCommand command, object? value)
     {
-        // SQLite stores NaN as NULL.
-        if (value is null || (value is double.NaN && Dialect == "sqlite"))
+        // SQLite stores NaN as NULL. MySQL has neither NaN nor infinity.
+        if (value is null || (value is double.NaN && Dialect is "sqlite" or "mysql"))
             return "NULL";
-        var (parameter, name) = (command.CreateParameter(), $"${command.Parameters.Count + 1}");
-        (parameter.ParameterName, parameter.Value) = (Dialect == "sqlite" ? name : "", value);
+        var (parameter, name) = (command.CreateParameter(), Dialect == "mysql" ? "?" : $"${command.Parameters.Count + 1}");
+        parameter.ParameterName = Dialect == "sqlite" ? name : "";
+        parameter.Value = Dialect == "mysql" && value is double number ? Math.Clamp(number, double.MinValue, double.MaxValue) : value;
         command.Parameters.Add(parameter);
         return name;
     }

@@ -5,7 +5,7 @@ public class TableTests
 {
     private const string Real = "DOUBLE PRECISION";
 
-    [Theory, Embedded, Server]
+    [Theory, Embedded, Postgres, MySql, ClickHouse]
     public void Text_that_classify_reads_by_the_look_of_the_whole_table_is_invalid(string dialect)
     {
         using var engine = new Engine(dialect);
@@ -16,7 +16,7 @@ public class TableTests
             engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL").Text("bs5930_status"));
     }
 
-    [Theory, Embedded, Server]
+    [Theory, Embedded, Postgres, MySql, ClickHouse]
     public void Every_numeric_type_gives_the_value_as_written(string dialect)
     {
         using var engine = new Engine(dialect);
@@ -33,7 +33,7 @@ public class TableTests
         }
     }
 
-    [Theory, Embedded, Server]
+    [Theory, Embedded, Postgres, MySql, ClickHouse]
     public void No_double_stops_the_query(string dialect)
     {
         using var engine = new Engine(dialect);
@@ -43,10 +43,11 @@ public class TableTests
 
         Assert.Equal(
             ["|invalid", "|invalid", "|invalid", "|invalid", "NP|ok", "NP|ok", "|incomplete", "|incomplete"],
-            engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL").Text("bs5930_class", "bs5930_status"));
+            engine.Classify("bs5930", "--table", "t", "--columns", "id,LL,PL", "--scale", "limits=1")
+                .Text("bs5930_class", "bs5930_status"));
     }
 
-    [Theory, Embedded, Server]
+    [Theory, Embedded, Postgres, MySql, ClickHouse]
     public void Columns_pass_through_whatever_they_are_called(string dialect)
     {
         using var engine = new Engine(dialect);
@@ -56,9 +57,9 @@ public class TableTests
             Table, [(Limit, Real), ("plastic_limit", Real), .. others.Select(name => (name, "TEXT"))], [[45, 20, .. others]]);
 
         string[] names = ["id", Limit, "plastic_limit", .. others];
-        string[] command = ["bs5930", "--table", $"{engine.Schema}.{Engine.Quote(Table)}", "--map", $"ll={Limit}"];
+        string[] command = ["bs5930", "--table", $"{engine.Schema}.{engine.Quote(Table)}", "--map", $"ll={Limit}"];
 
-        var listed = engine.Classify([.. command, "--columns", string.Join(',', names.Select(Engine.Quote)), "--map=pi="]);
+        var listed = engine.Classify([.. command, "--columns", string.Join(',', names.Select(engine.Quote)), "--map=pi="]);
         var assumed = engine.Query(engine.Sql([.. command, "--map=pi=", "--map=nonplastic="]));
 
         Assert.Equal([.. names, "bs5930_class_2", "bs5930_status"], listed.Names);
@@ -66,7 +67,7 @@ public class TableTests
         Assert.Equal(listed.Values, assumed.Values);
     }
 
-    [Theory, Embedded, Server]
+    [Theory, Embedded, Postgres, MySql, ClickHouse]
     public void A_column_that_is_not_there_is_an_error_and_not_a_blank(string dialect)
     {
         using var engine = new Engine(dialect);
@@ -79,21 +80,63 @@ public class TableTests
     }
 
     // A planner that pushed the filter down through the steps would not finish.
-    [Theory, Embedded, Server]
+    [Theory, Embedded, Postgres, MySql, ClickHouse]
     public void The_query_can_be_a_view_over_a_view_and_be_filtered(string dialect)
     {
         using var engine = new Engine(dialect);
         using var folder = new ScratchFolder();
         engine.Create("t", [("v0", Real), ("w", Real), ("P200", Real), ("LL", Real), ("PL", Real)],
             [[70, 1, 90, 60, 20], [3, 4, 90, 60, 20]]);
-        engine.Query("CREATE TEMPORARY VIEW lab AS SELECT * FROM t");
+        engine.Query($"CREATE {engine.Temporary} VIEW lab AS SELECT * FROM t");
         var sql = engine.Sql("uscs", "--spec", folder.Write("chain.soil", SqlSpecs.All["chain"]), "--table", "lab", "--columns",
             "id,v0,w,P200,LL,PL");
-        engine.Query($"CREATE TEMPORARY VIEW classified AS {sql}");
+        engine.Query($"CREATE {engine.Temporary} VIEW classified AS {sql}");
 
         var rows = engine.Query("SELECT id, uscs_symbol FROM classified WHERE awkward_size = 'Small' AND uscs_name = 'Fat clay'");
 
         Assert.Equal(["1|CH"], rows.Text("id", "uscs_symbol"));
+    }
+
+    [Theory]
+    [InlineData("--columns", "id,P200,LL,PL")]
+    [InlineData("--map=ll=LL", "--map=pl=PL", "--map=pi=", "--map=nonplastic=")]
+    public void A_filter_on_a_sqlite_view_uses_the_index_of_the_table(params string[] options)
+    {
+        using var engine = new Engine("sqlite");
+        engine.Create("lab", [("P200", Real), ("LL", Real), ("PL", Real)], Enumerable.Range(0, 100).Select(i => new object[] { 90, i, 20 }));
+        engine.Query("CREATE INDEX by_id ON lab (id)");
+        engine.Query($"CREATE TEMPORARY VIEW classified AS {engine.Sql(["bs5930", "--table", "lab", .. options])}");
+        const string Lookup = "SELECT * FROM classified WHERE id = 77";
+
+        var plan = engine.Query("EXPLAIN QUERY PLAN " + Lookup).Text("detail");
+
+        Assert.Contains("SEARCH t USING INDEX by_id (id=?)", plan);
+        Assert.DoesNotContain("SCAN t", plan);
+        Assert.Equal(["77|CV"], engine.Query(Lookup).Text("id", "bs5930_class"));
+    }
+
+    [Theory, Embedded, Postgres, MySql, ClickHouse]
+    public void A_yes_or_no_may_be_a_number_of_any_scale(string dialect)
+    {
+        using var engine = new Engine(dialect);
+        engine.Create(
+            "t", [("P200", Real), ("LL", Real), ("PL", Real), ("peat", "NUMERIC(5, 3)")], [[90, 60, 20, 1], [90, 60, 20, 0], [90, 60, 20, 0.5]]);
+
+        Assert.Equal(
+            ["PT|ok", "CH|ok", "|invalid"],
+            engine.Classify("uscs", "--table", "t", "--columns", "id,P200,LL,PL,peat").Text("uscs_symbol", "uscs_status"));
+    }
+
+    [Theory, Embedded, Postgres, MySql, ClickHouse]
+    public void A_range_gives_no_class_even_where_it_is_only_checked(string dialect)
+    {
+        using var engine = new Engine(dialect);
+        engine.Create("t", [("P10", "TEXT"), ("P200", "TEXT"), ("LL", Real), ("PL", Real)],
+            [["100", ">90", 60, 20], ["<5", "90", 60, 20], ["≤ 5", "90", 60, 20], ["4,5", "90", 60, 20], ["lost", "90", 60, 20]]);
+
+        Assert.Equal(
+            ["|invalid", "|invalid", "|invalid", "|invalid", "CH|ok"],
+            engine.Classify("uscs", "--table", "t", "--columns", "id,P10,P200,LL,PL").Text("uscs_symbol", "uscs_status"));
     }
 
     [Fact]

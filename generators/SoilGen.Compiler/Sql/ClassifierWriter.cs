@@ -7,35 +7,29 @@ using static SoilGen.Compiler.Sql.Clauses;
 
 namespace SoilGen.Compiler.Sql;
 
-/// <summary>Writes one classifier, from the table's cells to its result columns.</summary>
-internal sealed class ClassifierWriter
+/// <summary>Writes one classifier, from its inputs to its result columns.</summary>
+/// <param name="plan">Its plan.</param>
+/// <param name="inputs">The column of each input's count, or NULL.</param>
+/// <param name="dialect">The engine.</param>
+/// <param name="steps">Takes the working columns.</param>
+internal sealed class ClassifierWriter(Plan plan, IReadOnlyList<Fragment> inputs, Dialect dialect, Steps steps)
 {
     /// <summary>With more labels than this, a bit for each would not fit the 32 bits of a literal.</summary>
     private const int MostLabelsAsBits = 31;
 
-    private readonly Plan _plan;
-    private readonly Dialect _dialect;
-    private readonly Steps _steps;
-    private readonly List<Fragment> _inputs;
-    private readonly TermWriter _terms;
-
-    public ClassifierWriter(SqlSystem system, Dialect dialect, Steps steps, SqlWords words)
-    {
-        (_plan, _dialect, _steps) = (system.Plan, dialect, steps);
-        _inputs = [.. _plan.Spec.Inputs.Zip(system.Fields, new InputWriter(dialect, steps, words).Read)];
-        _terms = new TermWriter(_plan.Logic.Terms, _inputs, dialect, steps);
-    }
+    private readonly TermWriter _terms = new(plan.Logic.Terms, inputs, dialect, steps);
 
     /// <summary>The value of each output that has a column, and then the status.</summary>
-    public IEnumerable<Fragment> Results()
+    /// <param name="isStopped">Holds in rows that are invalid whatever the spec says.</param>
+    public IEnumerable<(Fragment Value, SqlType Type)> Results(Fragment isStopped)
     {
-        var (isInvalid, labels) = Decide();
-        foreach (var output in _plan.Spec.Outputs.Where(output => output.Column is not null))
+        var (isInvalid, labels) = Decide(isStopped);
+        foreach (var output in plan.Spec.Outputs.Where(output => output.Column is not null))
             yield return Typed(output, If(Not(isInvalid), ValueOf(output, decision => labels[decision])));
         var isIncomplete =
-            Any(_plan.Layout.Parts.Where(part => part.IsRequired).Select(part => IsUnsettled(part, labels[part.Decision])));
-        yield return Case(
-            [(isInvalid, _dialect.Text("invalid")), (isIncomplete, _dialect.Text("incomplete"))], _dialect.Text("ok"));
+            Any(plan.Layout.Parts.Where(part => part.IsRequired).Select(part => IsUnsettled(part, labels[part.Decision])));
+        var status = Case([(isInvalid, dialect.Text("invalid")), (isIncomplete, dialect.Text("incomplete"))], dialect.Text("ok"));
+        yield return (status, SqlType.Text);
     }
 
     private static IEnumerable<int> LabelsOf(Part part) => part.Diagram.Values.Where(label => label != Node.Gap).Order();
@@ -44,57 +38,40 @@ internal sealed class ClassifierWriter
     private static int Code(Part part, int label) =>
         part.Decision.Labels.Count <= MostLabelsAsBits ? 1 << label : (label << 15) | (~label & 0x7FFF);
 
-    private static string Describe(Decision decision) =>
-        (decision.IsNumber ? $"Which formula gives {decision.Name}" : decision.Name)
-        + (decision.RuleSet.Clause is { } clause ? $" ({clause})" : "");
-
     /// <summary>Follows the rules, and where a blank blocks one, turns to what is still possible for them all.</summary>
-    private (Fragment IsInvalid, Dictionary<Decision, Fragment> Labels) Decide()
+    private (Fragment IsInvalid, Dictionary<Decision, Fragment> Labels) Decide(Fragment isStopped)
     {
-        var shown = _plan.Spec.Outputs.Where(output => output.Column is not null).SelectMany(output => output.Decisions);
-        var parts = _plan.Layout.Parts.Where(part => shown.Contains(part.Decision)).ToList();
-        var (diagrams, system) = (new DiagramWriter(_terms, _steps), _plan.Spec.SystemName);
-        var fails = Flag(Stage.Known, $"{system}_fails_check", Any(Failures()));
-        var labels = parts.ToDictionary(part => part.Decision, part => _steps.Add(Stage.Known, $"{part.Decision.Name}_known",
-            diagrams.Known(part.Diagram, part.Decision.Name, label => Label(part, label)), Describe(part.Decision)));
-        var isBlocked = Flag(Stage.Blocked, $"{system}_blocked",
+        var shown = plan.Spec.Outputs.Where(output => output.Column is not null).SelectMany(output => output.Decisions);
+        var (parts, system) = (plan.Layout.Parts.Where(part => shown.Contains(part.Decision)).ToList(), plan.Spec.SystemName);
+        var fails = steps.Flag(Stage.Rules, $"{system}_fails_check", Any(Failures().Prepend(isStopped)));
+        var rules = new RuleWriter(plan.Logic.Lowerer, _terms, dialect, steps);
+        var labels = parts.ToDictionary(part => part.Decision, part => rules.LabelOf(part.Decision));
+        var isBlocked = steps.Flag(Stage.Blocked, $"{system}_blocked",
             All(Not(fails), Any(parts.Select(part => Blocks(part, labels[part.Decision])))));
 
+        var possibilities = new PossibilityWriter(_terms, dialect, steps, isBlocked);
         List<Fragment> hasNoRule = [];
-        foreach (var part in parts.Where(part => isBlocked != False && !labels[part.Decision].IsConstant))
+        foreach (var part in parts.Where(part => isBlocked != False && !labels[part.Decision].IsNeverNull))
         {
-            var name = part.Decision.Name;
-            var codes = diagrams.Possible(part.Diagram, name, label => Code(part, label), isBlocked);
-            var possible = _steps.Add(Stage.Possible, $"{name}_possible", codes);
-            var only = Switch(
-                possible, LabelsOf(part).Select(label => (_dialect.Integer(Code(part, label)), Label(part, label))));
-            labels[part.Decision] = _steps.Add(Stage.Settled, name, If(isBlocked, only, labels[part.Decision]));
+            var decision = part.Decision;
+            var possible = possibilities.Of(part.Diagram, decision.Name, label => Code(part, label));
+            var only = Switch(possible, LabelsOf(part).Select(label => (dialect.Integer(Code(part, label)), Label(part, label))));
+            labels[decision] = steps.Add(
+                Stage.Settled, decision.Name + "_settled", If(isBlocked, only, labels[decision]), RuleWriter.TypeOf(decision));
             hasNoRule.Add(part.IsRequired ? $"{possible} = 0" : False);
         }
-        return (Flag(Stage.Settled, $"{system}_invalid", Any(fails, All(isBlocked, Any(hasNoRule)))), labels);
+        return (steps.Flag(Stage.Settled, $"{system}_invalid", Any(fails, All(isBlocked, Any(hasNoRule)))), labels);
     }
 
-    /// <summary>A label's text, or for a number the index of its formula.</summary>
-    private Fragment Label(Part part, int label) =>
-        part.Decision.IsNumber ? Fragment.Constant($"{label}") : _dialect.Text(part.Decision.Labels[label]);
+    private Fragment Label(Part part, int label) => RuleWriter.Label(part.Decision, label, dialect);
 
-    /// <summary>A condition that is worked out once, and is never NULL.</summary>
-    private Fragment Flag(Stage stage, string name, Fragment condition)
-    {
-        if (condition == True || condition == False)
-            return condition;
-        var flag = _steps.Add(stage, name, If(condition, $"1", $"0"));
-        return Fragment.Condition($"{flag} = 1", $"{flag} = 0");
-    }
+    private IEnumerable<Fragment> Failures() => plan.Spec.Inputs.Zip(inputs, Failure)
+        .Concat(plan.Spec.Checks.Select(check => _terms.Of(plan.Logic.Lowerer.Known(check.Condition, true))))
+        .Concat(plan.Layout.Implied.Select(cause => _terms.Of(cause.Holds)));
 
-    private IEnumerable<Fragment> Failures() => _plan.Spec.Inputs.Zip(_inputs, Failure)
-        .Concat(_plan.Spec.Checks.Select(check => _terms.Of(_plan.Logic.Lowerer.Known(check.Condition, true))))
-        .Concat(_plan.Layout.Implied.Select(cause => _terms.Of(cause.Holds)));
-
-    private Fragment Failure(Input input, Fragment value) =>
-        value == Fragment.Null ? False
-        : input.IsObservation ? Fragment.Of($"{value} = {InputWriter.UnreadableObservation}")
-        : $"{value} NOT BETWEEN {_dialect.Integer(input.LeastSteps)} AND {_dialect.Integer(input.MostSteps)}";
+    private Fragment Failure(Input input, Fragment value) => value == Fragment.Null || input.IsObservation
+        ? False
+        : $"{value} NOT BETWEEN {dialect.Integer(input.LeastSteps)} AND {dialect.Integer(input.MostSteps)}";
 
     private Fragment Blocks(Part part, Fragment label) =>
         All(IsUnsettled(part, label),
@@ -111,28 +88,28 @@ internal sealed class ClassifierWriter
     {
         Fragment CountOf(Decision decision)
         {
-            var part = _plan.Layout.PartOf(decision);
+            var part = plan.Layout.PartOf(decision);
             var counts = LabelsOf(part).Select(label =>
                 (Label(part, label), part.Codes[label] is { } code ? _terms.Of(Linear.Of(code) + part.Offset) : Fragment.Null));
             return Switch(labelOf(decision), counts);
         }
 
-        var text = new NameWriter(_dialect, labelOf);
+        var text = new NameWriter(dialect, steps, labelOf);
         return output.Source switch
         {
             Decision { IsNumber: true } number => CountOf(number),
             Decision decision => text.Of(decision),
             Phrase phrase => text.Of(phrase),
-            _ => text.Of((Caption)output.Source, number => (CountOf(number), _plan.Layout.PartOf(number).Decimals)),
+            _ => text.Of((Caption)output.Source, number => (CountOf(number), plan.Layout.PartOf(number).Decimals)),
         };
     }
 
-    private Fragment Typed(Output output, Fragment value)
+    private (Fragment, SqlType) Typed(Output output, Fragment value)
     {
         if (output.Source is not Decision { IsNumber: true } number)
-            return value == Fragment.Null ? $"CAST(NULL AS {_dialect.TextType})" : value;
-        return _plan.Layout.PartOf(number).Decimals is > 0 and var decimals
-            ? Fragment.Of($"CAST({value} AS {_dialect.RealType}) / {_dialect.Integer(BigInteger.Pow(10, decimals))}")
-            : $"CAST({value} AS {_dialect.IntegerType})";
+            return (value == Fragment.Null ? $"CAST(NULL AS {dialect.TextType})" : value, SqlType.Text);
+        return plan.Layout.PartOf(number).Decimals is > 0 and var decimals
+            ? (Fragment.Of($"CAST({value} AS {dialect.RealType}) / {dialect.Integer(BigInteger.Pow(10, decimals))}"), SqlType.Real)
+            : (Fragment.Of($"CAST({value} AS {dialect.IntegerType})"), SqlType.Integer);
     }
 }

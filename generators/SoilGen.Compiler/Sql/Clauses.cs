@@ -3,8 +3,6 @@ namespace SoilGen.Compiler.Sql;
 /// <summary>Builds conditions and CASE expressions, and folds away constants, such as tests of an absent field.</summary>
 internal static class Clauses
 {
-    private const int LineLength = 100;
-
     /// <summary>Parsers take a chain of operators for a tree as deep as it is long, and allow 1000 levels.</summary>
     private const int LongestChain = 100;
 
@@ -12,6 +10,10 @@ internal static class Clauses
     public static Fragment True { get; } = $"1 = 1";
 
     public static Fragment False { get; } = $"1 = 0";
+
+    public static Fragment One { get; } = Fragment.Constant($"1");
+
+    public static Fragment Zero { get; } = Fragment.Constant($"0");
 
     public static Fragment All(params IEnumerable<Fragment> conditions) => Junction("AND", True, False, conditions);
 
@@ -21,10 +23,18 @@ internal static class Clauses
         condition == True ? False : condition == False ? True : condition.Opposite ?? $"NOT ({condition})";
 
     public static Fragment IsNull(Fragment value) =>
-        value == Fragment.Null ? True : value.IsConstant ? False : $"{value} IS NULL";
+        value == Fragment.Null ? True : value.IsNeverNull ? False : $"{value} IS NULL";
 
     public static Fragment IsGiven(Fragment value) =>
-        value == Fragment.Null ? False : value.IsConstant ? True : $"{value} IS NOT NULL";
+        value == Fragment.Null ? False : value.IsNeverNull ? True : $"{value} IS NOT NULL";
+
+    /// <summary>Whether a value is one of some constants.</summary>
+    public static Fragment IsIn(Fragment value, IEnumerable<Fragment> constants) => constants.ToList() switch
+    {
+        var list when list.Count == 0 || value == Fragment.Null => False,
+        [var only] => $"{value} = {only}",
+        var list => $"{value} IN ({Fragment.Fill(", ", ",\n  ", list)})",
+    };
 
     public static Fragment If(Fragment condition, Fragment then, Fragment? otherwise = null) =>
         Case([(condition, then)], otherwise);
@@ -48,13 +58,12 @@ internal static class Clauses
             ? Write($"CASE {value}", live, otherwise ?? Fragment.Null, isSwitch: true)
             : otherwise ?? Fragment.Null;
 
-    /// <summary>Operands of one operator: on one line if they fit, else on a line each.</summary>
-    public static Fragment Chain(string symbol, IReadOnlyList<Fragment> operands, int width = LineLength)
+    /// <summary>Operands of one operator, on as few lines as they fit.</summary>
+    public static Fragment Chain(string symbol, IReadOnlyList<Fragment> operands)
     {
         if (operands.Count > LongestChain)
             return Chain(symbol, [.. operands.Chunk(LongestChain).Select(chunk => Fragment.Of($"({Chain(symbol, chunk)})"))]);
-        return operands.Count == 1 ? operands[0]
-            : Fragment.Join(operands.Sum(operand => operand.Length) <= width ? $" {symbol} " : $"\n  {symbol} ", operands);
+        return operands.Count == 1 ? operands[0] : Fragment.Fill($" {symbol} ", $"\n  {symbol} ", operands);
     }
 
     private static Fragment Junction(string word, Fragment neutral, Fragment decisive, IEnumerable<Fragment> conditions)
@@ -65,7 +74,7 @@ internal static class Clauses
         if (live.Count < 2)
             return live.FirstOrDefault(neutral);
         var operands = live.ConvertAll(operand => (operand.Junction ?? word) == word ? operand : $"({operand})");
-        var chain = Chain(word, operands, word == "AND" ? 2 * LineLength : LineLength);
+        var chain = Chain(word, operands);
         chain.Junction = word;
         return chain;
     }
@@ -76,10 +85,15 @@ internal static class Clauses
         var lines = branches.ConvertAll(branch => Fragment.Of($"WHEN {branch.When} THEN {branch.Then}"));
         if (otherwise != Fragment.Null)
             lines.AddRange((isSwitch ? null : otherwise.Branches) ?? [$"ELSE {otherwise}"]);
-        var fits = lines.Sum(line => line.Length) <= LineLength && !lines.Exists(line => line.ToString().Contains('\n'));
-        var body = Fragment.Join(fits ? " " : "\n", lines);
-        Fragment whole = fits ? Fragment.Of($"{head} {body} END") : Fragment.Of($"{head}\n  {body}\nEND");
+        var fits = head.Length + lines.Sum(line => line.Length) <= Fragment.LineLength && lines.TrueForAll(line => line.IsOneLine);
+        var body = isSwitch ? Fragment.Fill(" ", "\n", lines) : Fragment.Join(fits ? " " : "\n", lines);
+
+        // A single test reads well enough after its CASE, however long it is.
+        var whole = fits || (branches.Count == 1 && lines.Count <= 2) ? Fragment.Of($"{head} {Fragment.Join(" ", lines)} END")
+            : isSwitch ? Fragment.Of($"{head}\n  {body} END")
+            : Fragment.Of($"{head}\n  {body}\nEND");
         (whole.Depth, whole.Branches) = (whole.Depth + 1, isSwitch ? null : lines);
+        whole.IsNeverNull = otherwise.IsNeverNull && branches.TrueForAll(branch => branch.Then.IsNeverNull);
         return whole;
     }
 }

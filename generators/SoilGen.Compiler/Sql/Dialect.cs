@@ -15,11 +15,8 @@ internal abstract partial class Dialect
     /// <summary>The working column that holds the table's whole row, where the steps have to carry it.</summary>
     public const string SourceRow = "source_row";
 
-    /// <summary>A plain decimal that is neither too long nor too large for any engine's cast.</summary>
-    protected const string NumberPattern = "^[-+]?([0-9]{1,40}([.][0-9]{0,40})?|[.][0-9]{1,40})(e[-+]?0?[0-9]{1,2})?$";
-
     public static IReadOnlyList<Dialect> All { get; } =
-        [new Postgres(), new Sqlite(), new DuckDb(), new SqlServer(), new Spark()];
+        [new Postgres(), new Sqlite(), new DuckDb(), new SqlServer(), new Spark(), new MySql(), new ClickHouse()];
 
     /// <summary>Its name on the command line.</summary>
     public abstract string Id { get; }
@@ -33,7 +30,11 @@ internal abstract partial class Dialect
     /// <summary>The operator that divides whole numbers and drops the remainder.</summary>
     public virtual string Divide => "/";
 
-    public virtual string Concatenate => "||";
+    /// <summary>Whether every step can read the table's row, and not just the first.</summary>
+    public virtual bool StepsSeeTable => false;
+
+    /// <summary>What starts the name of a working column, where it shares a scope with the table's own.</summary>
+    public virtual string WorkingPrefix => "";
 
     /// <summary>The most bytes of a name that the engine keeps.</summary>
     public virtual int LongestName => int.MaxValue;
@@ -47,9 +48,9 @@ internal abstract partial class Dialect
     /// <summary>A literal. It holds no character that could drive a terminal, or pass for a variable.</summary>
     public Fragment Text(string text)
     {
-        var pieces = Unsafe().Split(text).Select((piece, i) => i % 2 == 1 ? Character(piece[0]) : Quote(piece)).ToList();
-        var joined = string.Join($" {Concatenate} ", pieces);
-        return Fragment.Constant($"{(pieces.Count == 1 ? joined : $"({joined})")}");
+        var pieces = Unsafe().Split(text).Select((piece, i) => i % 2 == 1 ? Character(piece[0]) : Quote(piece))
+            .Where(piece => text.Length == 0 || piece != Quote("")).Select(piece => Fragment.Of($"{piece}")).ToList();
+        return Fragment.Constant(pieces.Count == 1 ? pieces[0] : Fragment.Of($"({Concatenate(pieces).OnOneLine()})"));
     }
 
     public virtual Fragment Integer(BigInteger number) => $"{number}";
@@ -61,27 +62,54 @@ internal abstract partial class Dialect
     /// <summary>The factor that snaps a value, to its last bit.</summary>
     public virtual Fragment SnapScale(Rational stepsInOne, double scale) => Real(scale);
 
-    /// <summary>A cell that is not NULL, as a double.</summary>
-    /// <param name="cell">The table's column, of any type.</param>
-    /// <param name="otherText">The value where it holds text that is no number.</param>
-    public abstract IEnumerable<(Fragment When, Fragment Then)> ReadNumber(Fragment cell, Fragment otherText);
+    /// <summary>NULL if any piece is.</summary>
+    public virtual Fragment Concatenate(IReadOnlyList<Fragment> texts) => Clauses.Chain("||", texts);
 
-    /// <summary>Holds where a cell is a number, by a test that is much quicker than looking at its text.</summary>
-    public abstract Fragment HoldsNumber(Fragment cell);
+    /// <summary>Two or more numbers' bitwise OR, as an operand.</summary>
+    public virtual Fragment BitOr(IReadOnlyList<Fragment> numbers) => $"({Clauses.Chain("|", numbers)})";
 
-    /// <summary>A quick test for the commonest ways of storing yes or no.</summary>
-    public virtual Fragment IsPlainly(Fragment cell, bool yes) =>
-        $"CAST({cell} AS {TextType}) IN ({(yes ? "'true', '1'" : "'false', '0'")})";
+    public virtual Fragment Absolute(Fragment integer) => $"abs({integer})";
 
-    /// <summary>A cell's text, trimmed and in lower case.</summary>
-    public virtual Fragment Word(Fragment cell) => $"lower(trim(CAST({cell} AS {TextType})))";
+    /// <summary>Characters from a position, counted from 1; with no length, to the end.</summary>
+    public virtual Fragment Substring(Fragment text, int start, int? length = null) =>
+        $"substr({text}, {start}{(length is null ? "" : FormattableString.Invariant($", {length}"))})";
 
-    public virtual Fragment IsAmong(Fragment text, Fragment words) => $"{text} IN ({words})";
-
-    public virtual Fragment IsNaN(Fragment number) => Clauses.False;
+    /// <summary>Holds where a condition is false or NULL.</summary>
+    public virtual Fragment IsNotTrue(Fragment condition) => $"({condition}) IS NOT TRUE";
 
     /// <summary>Text that compares character by character.</summary>
     public virtual Fragment Exactly(Fragment text) => text;
+
+    /// <summary>Holds where a cell of any type is a number, by a test that is quicker than tidying its text.</summary>
+    public abstract Fragment HoldsNumber(Fragment cell);
+
+    /// <summary>A cell that <see cref="HoldsNumber"/> or is NULL, as a double.</summary>
+    public virtual Fragment AsNumber(Fragment cell) => $"CAST({cell} AS {RealType})";
+
+    public virtual Fragment AsText(Fragment cell) => $"CAST({cell} AS {TextType})";
+
+    /// <summary>A quick test for the commonest ways of storing yes or no.</summary>
+    public virtual Fragment IsPlainly(Fragment cell, bool yes) => $"{AsText(cell)} IN ({(yes ? "'true', '1'" : "'false', '0'")})";
+
+    /// <summary>Text with no spaces around it, of any of the given kinds.</summary>
+    public virtual Fragment Trim(Fragment text, string spaces) => $"trim({Replace(text, spaces, " ")})";
+
+    /// <summary>Text with something else for each of some characters.</summary>
+    public virtual Fragment Replace(Fragment text, string characters, string with) => characters.Aggregate(
+        text, (inner, character) => $"replace({inner}, {Text(character.ToString())}, {Text(with)})");
+
+    /// <summary>Holds where text has no characters but these.</summary>
+    public abstract Fragment HoldsOnly(Fragment text, string characters);
+
+    /// <summary>Holds where trimmed text in lower case is a plain number.</summary>
+    public abstract Fragment SpellsNumber(Fragment text);
+
+    /// <summary>Text that <see cref="SpellsNumber"/>, as a double.</summary>
+    public virtual Fragment ParseNumber(Fragment text) => AsNumber(text);
+
+    public virtual Fragment IsAmong(Fragment text, IReadOnlyList<string> words) => Clauses.IsIn(text, words.Select(Text));
+
+    public virtual Fragment IsNaN(Fragment number) => Clauses.False;
 
     /// <summary>The whole statement. Steps must be kept from merging, which would multiply their expressions.</summary>
     public abstract Fragment Select(Statement statement);
@@ -89,14 +117,6 @@ internal abstract partial class Dialect
     protected virtual string Quote(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
 
     protected virtual string Character(char character) => $"chr({(int)character})";
-
-    /// <summary>A cell by its text, for engines with regular expressions.</summary>
-    protected IEnumerable<(Fragment When, Fragment Then)> ReadNumber(Fragment cell, Fragment isNumberText, Fragment otherText) =>
-    [
-        (HoldsNumber(cell), $"CAST({cell} AS {RealType})"),
-        (isNumberText, $"CAST({Word(cell)} AS {RealType})"),
-        (Clauses.True, otherText),
-    ];
 
     [GeneratedRegex(@"([\p{Cc}\p{Cf}\p{Zl}\p{Zp}\\$])")]
     private static partial Regex Unsafe();

@@ -8,6 +8,9 @@ namespace SoilGen.Compiler.Sql;
 [InterpolatedStringHandler]
 internal sealed class Fragment(int literalLength, int formattedCount)
 {
+    /// <summary>Where lines are broken, not counting their indent.</summary>
+    public const int LineLength = 160;
+
     private readonly StringBuilder _text = new(literalLength);
     private readonly HashSet<WorkingColumn> _uses = new(formattedCount);
     private int _indent;
@@ -18,6 +21,8 @@ internal sealed class Fragment(int literalLength, int formattedCount)
 
     public int Length => _text.Length;
 
+    public bool IsOneLine => !ToString().Contains('\n');
+
     /// <summary>How deep CASE is nested in it.</summary>
     public int Depth { get; set; }
 
@@ -26,6 +31,9 @@ internal sealed class Fragment(int literalLength, int formattedCount)
 
     /// <summary>For a CASE, its WHEN and ELSE lines.</summary>
     public IReadOnlyList<Fragment>? Branches { get; set; }
+
+    /// <summary>Whether it is a value that is sure not to be NULL.</summary>
+    public bool IsNeverNull { get; set; }
 
     /// <summary>For a condition, a plainer way to say NOT.</summary>
     public Fragment? Opposite { get; private set; }
@@ -37,7 +45,7 @@ internal sealed class Fragment(int literalLength, int formattedCount)
 
     public static Fragment Constant(Fragment literal)
     {
-        literal.IsConstant = true;
+        literal.IsConstant = literal.IsNeverNull = true;
         return literal;
     }
 
@@ -57,6 +65,33 @@ internal sealed class Fragment(int literalLength, int formattedCount)
             between = separator;
         }
         return joined;
+    }
+
+    /// <summary>As many pieces on each line as fit. One that takes several lines has them to itself.</summary>
+    /// <param name="separator">What stands between two pieces on a line.</param>
+    /// <param name="lineBreak">What stands between two lines.</param>
+    /// <param name="pieces">The pieces.</param>
+    public static Fragment Fill(string separator, string lineBreak, IEnumerable<Fragment> pieces)
+    {
+        var (filled, used) = (new Fragment(0, 0), 0);
+        foreach (var piece in pieces)
+        {
+            var length = separator.Length + (piece.IsOneLine ? piece.Length : LineLength);
+            var fits = used + length <= LineLength;
+            filled.AppendLiteral(used == 0 ? "" : fits ? separator : lineBreak);
+            filled.AppendFormatted(piece);
+            used = fits ? used + length : length;
+        }
+        return filled;
+    }
+
+    /// <summary>The same with no line breaks, for what is repeated for every column and so reads best as a table.</summary>
+    public Fragment OnOneLine()
+    {
+        var line = new Fragment(0, 0) { Depth = Depth, IsNeverNull = IsNeverNull };
+        line._text.AppendJoin(' ', ToString().Split('\n').Select(part => part.TrimStart(' ')));
+        line._uses.UnionWith(_uses);
+        return IsOneLine ? this : line;
     }
 
     public Fragment Reading(WorkingColumn column)

@@ -6,8 +6,9 @@ namespace SoilGen.Compiler.Sql;
 
 /// <summary>Puts text outputs together from settled labels, as <see cref="Phrase"/> and <see cref="Caption"/> do.</summary>
 /// <param name="dialect">The engine.</param>
+/// <param name="steps">Takes a phrase's words, before the first is given its capital.</param>
 /// <param name="labelOf">The column of a decision's label, which is empty for <c>none</c> and NULL if unsettled.</param>
-internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> labelOf)
+internal sealed class NameWriter(Dialect dialect, Steps steps, Func<Decision, Fragment> labelOf)
 {
     private readonly Fragment _empty = dialect.Text("");
 
@@ -15,16 +16,15 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
 
     public Fragment Of(Phrase phrase)
     {
-        var words = phrase.Items.Select((item, i) =>
-        {
-            var isFirst = Not(Any(phrase.Items.Take(i).Select(IsPresent)));
-            return item.List is { } list
-                ? Listed(item.Text, list, isFirst)
-                : If(IsPresent(item), Opening("", item, isFirst), _empty);
-        });
-        var text = Join(words);
-        var isSettled = All(phrase.Decisions.Select(decision => IsGiven(labelOf(decision))));
-        return If(All(isSettled, Any(phrase.Items.Select(IsPresent))), text);
+        // Every item starts with a space, so none needs to know whether it is the first.
+        var items = phrase.Items.Select(item =>
+            item.List is { } list ? Listed(item.Text, list) : Join(If(IsPresent(item), Literal(" "), _empty), Word(item)));
+        var words = steps.Add(Stage.Words, phrase.Name + "_words", Join(items), SqlType.Text);
+        if (words == Fragment.Null || words == _empty)
+            return Fragment.Null;
+        var initials = phrase.Items.SelectMany(Openings).Where(text => text.Length > 0).Select(text => text[..1]).Distinct();
+        var initial = Changed(dialect.Substring(words, 2, 1), initials, Capital);
+        return If($"{words} <> {_empty}", Join(initial, dialect.Substring(words, 3)));
     }
 
     /// <param name="caption">The caption.</param>
@@ -47,6 +47,14 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
 
     private static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
+    /// <summary>The texts with which an item can start a name.</summary>
+    private static IEnumerable<string> Openings(PhraseItem item) => item switch
+    {
+        { List: { } list } => item.Text.TrimStart() is { Length: > 0 } lead ? [lead] : list.SelectMany(Openings),
+        { Decision: { } decision } => decision.Labels.Select(label => item.Lower ? label.ToLowerInvariant() : label),
+        _ => [item.Text],
+    };
+
     private Fragment Literal(string text) => text.Length == 0 ? _empty : dialect.Text(text);
 
     private Fragment NullIfEmpty(Fragment text) => text == Fragment.Null ? text : $"NULLIF({text}, {_empty})";
@@ -54,7 +62,7 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
     private Fragment Join(params IEnumerable<Fragment> pieces) => pieces.Where(piece => piece != _empty).ToList() switch
     {
         [] => _empty,
-        var live => live.Contains(Fragment.Null) ? Fragment.Null : Chain(dialect.Concatenate, live),
+        var live => live.Contains(Fragment.Null) ? Fragment.Null : dialect.Concatenate(live),
     };
 
     private Fragment IsPresent(PhraseItem item) => item switch
@@ -64,42 +72,35 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
         _ => item.Text.Length > 0 ? True : False,
     };
 
-    private Fragment IsPresent(Fragment label) => !label.IsConstant
-        ? Fragment.Condition($"{label} <> {_empty}", $"{label} = {_empty}")
+    private Fragment IsPresent(Fragment label) => label == Fragment.Null ? False
+        : !label.IsConstant ? Fragment.Condition($"{label} <> {_empty}", $"{label} = {_empty}")
         : label.ToString() == _empty.ToString() ? False : True;
 
-    /// <summary>An item after the word that leads it, if any: with a capital if it starts the name, else after a space.</summary>
-    private Fragment Opening(string lead, PhraseItem item, Fragment isFirst) => lead.TrimStart() is { Length: > 0 } word
-        ? Join(If(isFirst, Literal($"{Capital(word)} "), Literal($" {word} ")), Word(item))
-        : If(isFirst, Word(item, capital: true), Join(Literal(" "), Word(item)));
-
-    // "with a", "with a and b", "with a, b, and c"
-    private Fragment Listed(string lead, IReadOnlyList<PhraseItem> list, Fragment isFirst) => Join(list.Select((item, i) =>
+    // " with a", " with a and b", " with a, b, and c"
+    private Fragment Listed(string lead, IReadOnlyList<PhraseItem> list) => Join(list.SelectMany((item, i) =>
     {
         var before = list.Take(i).Select(IsPresent).Where(present => present != False).ToList();
-        Fragment isSecond = before.Count < 2 ? True : $"{Chain("+", before.ConvertAll(present => If(present, $"1", $"0")))} = 1";
-        return Case(
+        var isSecond = before.Count < 2 ? True : $"{Chain("+", before.ConvertAll(present => If(present, One, Zero)))} = 1";
+        var joint = Case(
             [
                 (Not(IsPresent(item)), _empty),
-                (Not(Any(before)), Opening(lead, item, isFirst)),
-                (Any(list.Skip(i + 1).Select(IsPresent)), Join(Literal(", "), Word(item))),
-                (isSecond, Join(Literal(" and "), Word(item))),
+                (All(before.Select(Not)), Literal($" {(lead + " ").TrimStart()}")),
+                (Any(list.Skip(i + 1).Select(IsPresent)), Literal(", ")),
+                (isSecond, Literal(" and ")),
             ],
-            Join(Literal(", and "), Word(item)));
+            Literal(", and "));
+        return new[] { joint.OnOneLine(), Word(item) };
     }));
 
-    // Case is changed by a look-up, since upper and lower go by the database's locale, or know only ASCII.
-    private Fragment Word(PhraseItem item, bool capital = false)
-    {
-        if (item.Decision is not { } decision)
-            return Literal(capital ? Capital(item.Text) : item.Text);
-        var changed = decision.Labels
-            .Select(label => (From: label, To: item.Lower ? label.ToLowerInvariant() : label))
-            .Select(label => capital ? (label.From, To: Capital(label.To)) : label)
-            .Where(label => label.From != label.To);
-        var text = labelOf(decision);
-        return Switch(dialect.Exactly(text), changed.Select(label => (dialect.Text(label.From), dialect.Text(label.To))), text);
-    }
+    private Fragment Word(PhraseItem item) => item.Decision is not { } decision ? Literal(item.Text)
+        : item.Lower ? Changed(labelOf(decision), decision.Labels, label => label.ToLowerInvariant())
+        : labelOf(decision);
+
+    // Case is changed by a lookup, since upper and lower go by the database's locale, or know only ASCII.
+    private Fragment Changed(Fragment text, IEnumerable<string> values, Func<string, string> change) => Switch(
+        dialect.Exactly(text),
+        values.Where(value => change(value) != value).Select(value => (dialect.Text(value), dialect.Text(change(value)))),
+        text);
 
     private Fragment Digits((Fragment Count, int Decimals) number)
     {
@@ -110,8 +111,8 @@ internal sealed class NameWriter(Dialect dialect, Func<Decision, Fragment> label
         // The 1 that is added keeps the fraction's leading zeros, and is then cut off.
         return Join(
             If($"{count} < 0", Literal("-"), _empty),
-            Fragment.Of($"CAST(abs({count}) {dialect.Divide} {one} AS {dialect.TextType})"),
+            Fragment.Of($"CAST({dialect.Absolute(count)} {dialect.Divide} {one} AS {dialect.TextType})"),
             Literal("."),
-            Fragment.Of($"substring(CAST({one} + abs({count}) % {one} AS {dialect.TextType}), 2, {number.Decimals})"));
+            dialect.Substring($"CAST({one} + {dialect.Absolute(count)} % {one} AS {dialect.TextType})", 2, number.Decimals));
     }
 }

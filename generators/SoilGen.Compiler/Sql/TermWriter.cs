@@ -27,7 +27,7 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
         var isSimple = term is InputTerm or SumTerm { Sum.IsConstant: true } || value == Fragment.Null;
         var hasName = term is { Name: not null } and not SumTerm { Sum.Parts.Count: 1 };
         if (!isSimple && (hasName || value.Length > LongestInPlace || value.Depth > DeepestInPlace))
-            value = steps.Add(Stage.Values, term.Name ?? "value", value, term.Unit == 1 ? null : $"In steps of {term.Unit}");
+            value = steps.Add(Stage.Values, term.Name ?? "value", value);
         else if (!isSimple && term is SumTerm or ProductTerm or QuotientTerm)
             value = $"({value})";
         return _written[term] = value;
@@ -39,7 +39,7 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
             return Fragment.Null;
         var constant = (sum.Constant.Sign, dialect.Integer(BigInteger.Abs(sum.Constant)));
         var pieces = sum.Parts
-            .Select(part => (part.Factor.Sign, Text: Times(BigInteger.Abs(part.Factor), Of(part.Term))))
+            .Select(part => (part.Factor.Sign, Text: Times(BigInteger.Abs(part.Factor), Summand(part.Term))))
             .Concat(sum.Constant.IsZero && !sum.IsConstant ? [] : [constant])
             .OrderBy(piece => piece.Sign < 0);
         return Fragment.Join("", pieces.Select((piece, i) =>
@@ -51,12 +51,22 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
     {
         AtLeastZero test => IsAbsent(test.Sum) ? False : AtLeastZero(test.Sum),
         Presence presence => presence.IsGiven ? IsGiven(Of(presence.Term)) : IsNull(Of(presence.Term)),
-        Observation observation when Of(observation.Term) == Fragment.Null => observation.IsYes ? False : True,
-        Observation observation => $"{Of(observation.Term)} = {(observation.IsYes ? 1 : 0)}",
+        Observation observation => Is(observation.Term, observation.IsYes),
         Junction { IsAll: true, Operands: [AtLeastZero a, AtLeastZero b] } when a.Sum.Equals(-b.Sum) =>
             IsAbsent(a.Sum) ? False : $"{Of(a.Sum.Sides.Left)} = {Of(a.Sum.Sides.Right)}",
         Junction { IsAll: true } all => All(all.Operands.Select(Of)),
         _ => Any(((Junction)predicate).Operands.Select(Of)),
+    };
+
+    /// <summary>True where the predicate does not hold, among the rows that have the given roots.</summary>
+    public Fragment Fails(Predicate predicate, IReadOnlyList<Term> given) => predicate switch
+    {
+        AtLeastZero test => IsAbsent(test.Sum) ? True
+            : Any(test.Sum.Roots.Except(given).Select(root => IsNull(Of(root))).Append(AtLeastZero(test.Sum.Opposite))),
+        Presence presence => presence.IsGiven ? IsNull(Of(presence.Term)) : IsGiven(Of(presence.Term)),
+        Observation observation => Is(observation.Term, !observation.IsYes),
+        Junction { IsAll: true } all => Any(all.Operands.Select(operand => Fails(operand, given))),
+        _ => All(((Junction)predicate).Operands.Select(operand => Fails(operand, given))),
     };
 
     /// <summary>Whether the table lacks a column that the sum needs.</summary>
@@ -69,6 +79,14 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
         return $"{Of(first)} {(isLess ? "<" : ">")}{(isStrict ? "" : "=")} {Of(second)}";
     }
 
+    // A bent line, such as the A-line, is compared with in rule after rule.
+    private Fragment Summand(Term term) => term is ExtremeTerm { IsAbsolute: false } extreme
+        ? steps.Add(Stage.Values, extreme.IsMax ? "greater" : "lesser", Of(term))
+        : Of(term);
+
+    private Fragment Is(InputTerm observation, bool yes) =>
+        Of(observation) == Fragment.Null ? (yes ? False : True) : $"{Of(observation)} = {(yes ? 1 : 0)}";
+
     private Fragment Times(BigInteger factor, Fragment value) => factor.IsOne ? value : $"{dialect.Integer(factor)} * {value}";
 
     private Fragment Define(Term term) => term switch
@@ -80,7 +98,7 @@ internal sealed class TermWriter(TermTable terms, IReadOnlyList<Fragment> inputs
         SumTerm sum => Of(sum.Sum),
         ProductTerm => $"{Of(term.Operands[0])} * {Of(term.Operands[1])}",
         QuotientTerm quotient => Quotient(quotient),
-        ExtremeTerm { IsAbsolute: true } => $"abs({Of(term.Operands[0])})",
+        ExtremeTerm { IsAbsolute: true } => dialect.Absolute(Of(term.Operands[0])),
         _ => Extreme(((ExtremeTerm)term).IsMax, Of(term.Operands[0]), Of(term.Operands[1])),
     };
 

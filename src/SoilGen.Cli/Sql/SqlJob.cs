@@ -17,13 +17,9 @@ internal sealed class SqlJob
     private const string CurveNotice =
         "SQL does not read the grading curve, but only columns of % passing at a system's own sizes. For it, use classify.";
 
-    private static readonly SqlWords Words = new(
-        [.. Spellings.Of(CellMeaning.Missing), .. Spellings.Of(CellMeaning.Placeholder), .. Spellings.Of(CellMeaning.Error)],
-        Spellings.Of(CellMeaning.Yes), Spellings.Of(CellMeaning.No), Spellings.PlaceholderNumbers);
-
-    private readonly IReadOnlyList<string>? _listed;
+    private readonly IReadOnlyList<string> _columns;
     private readonly MeasurementPlan _measured;
-    private readonly List<SqlSystem> _systems = [];
+    private readonly List<(Plan Plan, SystemSources Sources, string[] Results)> _systems = [];
 
     /// <param name="plans">The classifiers.</param>
     /// <param name="columns">The table's columns; null if it has one for every field, under the field's name.</param>
@@ -31,15 +27,17 @@ internal sealed class SqlJob
     public SqlJob(IReadOnlyList<Plan> plans, IReadOnlyList<string>? columns, ClassifyOptions options)
     {
         options = options with { Systems = [.. plans.Select(plan => new InterpretedClassifier(plan))] };
-        _listed = columns;
+        var isListed = columns is not null;
         if (columns is null)
             (columns, options) = Assume(options);
+        _columns = columns;
         using var table = new ListedTable(columns);
         var plan = ClassifyPlan.Create(table, options);
         if (plan.Table != table)
         {
             throw new SoilDataException(
-                "These are the columns of a table with a row for each sieve, which SQL does not read. Use classify.");
+                "These are the columns of a table with a row for each sieve, and the query needs a row for each sample. "
+                + "Run soilgen classify on the table, or give --table a view that has a column for each sieve.");
         }
 
         _measured = plan.Parts[0].Measured;
@@ -48,13 +46,12 @@ internal sealed class SqlJob
         foreach (var (i, system) in options.Systems.Index())
         {
             var sources = plan.Parts[0].Sources[i];
-            var fields = sources.Inputs.Select(input => FieldOf(input, sources)).ToList();
-            if (fields.TrueForAll(field => field is { Column: null, Derive: null }))
+            if (!Array.Exists(sources.Inputs, input => input.IsGiven))
                 throw new SoilDataException($"{system.Name} has no column to read. {CurveNotice}");
-            _systems.Add(new(plans[i], fields, [.. Result.ColumnsOf(system).Select(column => names.Claim(column.Name))]));
+            _systems.Add((plans[i], sources, [.. Result.ColumnsOf(system).Select(column => names.Claim(column.Name))]));
         }
         var hasCurve = Array.Exists(plan.Parts[0].Sources, sources => sources.Points != PointSource.None);
-        Notices = _listed is null ? [] : hasCurve ? [.. plan.Notices, CurveNotice] : [.. plan.Notices];
+        Notices = !isListed ? [] : hasCurve ? [.. plan.Notices, CurveNotice] : [.. plan.Notices];
     }
 
     /// <summary>What was taken for what, and what classify would read that the query does not.</summary>
@@ -63,10 +60,17 @@ internal sealed class SqlJob
     public string Write(Dialect dialect, string table)
     {
         var parts = SqlNames.OfTable(table);
-        var columns = _listed ?? _measured.Columns.Select(source => source.Name);
-        foreach (var name in parts.Concat(columns).Concat(_systems.SelectMany(system => system.Results)))
+        foreach (var name in parts.Concat(_columns).Concat(_systems.SelectMany(system => system.Results)))
             SqlNames.Check(name, dialect);
-        return SqlQuery.Write(dialect, parts, _listed, _systems, Words);
+
+        var query = new SqlQuery(dialect);
+        foreach (var (plan, sources, results) in _systems)
+        {
+            var inputs = new SqlInputs(new SqlCells(query, sources.DependsOn), _measured, sources);
+            var isStopped = inputs.IsStopped(_systems.Select(system => system.Sources.Fractions).OfType<MeasuredFractions>());
+            query.Add(new(plan, [.. sources.Inputs.Select(inputs.Of)], isStopped, results));
+        }
+        return query.Write(parts);
     }
 
     /// <summary>
@@ -87,27 +91,5 @@ internal sealed class SqlJob
                 ? FractionSystem.Usda
                 : options.Fractions,
         });
-    }
-
-    private SqlField FieldOf(InputSource input, SystemSources system)
-    {
-        var own = input.Column is { } column ? new SqlField(column.Name) { Scale = column.Scale } : new(Column: null);
-        return input switch
-        {
-            { FromLimits: true } => own with
-            {
-                Words = Spellings.Of(CellMeaning.Nonplastic),
-                AlsoIn = [.. _measured.Columns.Where(limit => Fields.IsLimit(limit.Field)).Select(limit => limit.Name)],
-            },
-            { FromFractions: true } => own with
-            {
-                Derive = writer =>
-                    new SqlPercentages(writer).Passing(system.Fractions!, input.Spec.SieveSize, input.Spec.Input.Decides),
-            },
-            { Spec.Input.IsObservation: true } => own with { Words = [(input.Spec.Field ?? input.Spec.Name).ToLowerInvariant()] },
-            { Column.Kind: Quantity.Limit } =>
-                own with { Words = [.. Spellings.Of(CellMeaning.Nonplastic), .. Spellings.Of(CellMeaning.NoValue)] },
-            _ => own,
-        };
     }
 }

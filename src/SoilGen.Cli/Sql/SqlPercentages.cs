@@ -5,31 +5,34 @@ using static SoilGen.Compiler.Sql.Clauses;
 
 namespace SoilGen.Cli.Sql;
 
-/// <summary>Percentages as SQL, in whole ten-thousandths, so that <see cref="FractionRules"/> can write a query.</summary>
-internal sealed class SqlPercentages(InputWriter writer) : IPercentages<Fragment, Fragment>
+/// <summary>Percentages as SQL, so that <see cref="FractionRules"/> can write a query.</summary>
+/// <param name="cells">Reads the columns.</param>
+/// <param name="perPercent">How many units make 1 %. Sums need whole ten-thousandths, in which doubles are exact.</param>
+internal sealed class SqlPercentages(SqlCells cells, int perPercent = 10_000) : IPercentages<Fragment, Fragment>
 {
-    private const int PerPercent = 10_000, Whole = 100 * PerPercent;
-
     public Fragment Missing => Fragment.Null;
 
-    /// <summary>What passes a size at which the fractions divide, as a double.</summary>
-    /// <param name="fractions">The columns.</param>
-    /// <param name="size">The size in mm.</param>
-    /// <param name="decides">Whether the rules read it. If not, a fault in the fractions stops nothing.</param>
-    public Fragment Passing(MeasuredFractions fractions, double size, bool decides)
+    /// <summary>What passes a size in mm at which the fractions divide, in percent. It is missing where they are faulty.</summary>
+    public Fragment Passing(MeasuredFractions fractions, double size)
     {
-        var (oversize, gravel, sand, silt, clay, fines) = fractions.Cells;
-        FractionCells<Fragment> cells = new(Count(oversize), Count(gravel), Count(sand), Count(silt), Count(clay), Count(fines));
-        var points = FractionRules.Points<SqlPercentages, Fragment, Fragment>(this, cells, fractions.MayBeOfFineEarth);
-        var outOfRange = new[] { cells.Oversize, cells.Gravel, cells.Sand, cells.Silt, cells.Clay, cells.Fines }
-            .Select(part => part == Missing ? False : $"{part} NOT BETWEEN 0 AND {Whole}");
+        var points = Points(fractions);
         var count = size == fractions.Sizes.Fines ? points.Fines : points.UnderGravel;
-        var percent = count == Missing ? count : $"{count} / {writer.Dialect.Real(PerPercent)}";
-        return Keep(
-            "passing", If(Any([.. outOfRange, points.IsOver, points.IsShort]), decides ? writer.Unreadable : Missing, percent));
+        return Keep("passing", If(IsFaulty(fractions), Missing, InPercent(count)));
     }
 
-    public Fragment Of(double percent) => $"{(int)Math.Round(percent * PerPercent)}";
+    /// <summary>Holds where the fractions cannot be true.</summary>
+    public Fragment IsFaulty(MeasuredFractions fractions)
+    {
+        var points = Points(fractions);
+        var outOfRange = fractions.Columns.Select(column => Fragment.Of($"{Count(column)} NOT BETWEEN 0 AND {Of(100)}"));
+        return $"{Keep("fractions_faulty", If(Any([.. outOfRange, points.IsOver, points.IsShort]), One, Zero))} = 1";
+    }
+
+    /// <summary>What two shares of the fine earth leave to the third, in percent.</summary>
+    public Fragment Rest(MeasuredColumn first, MeasuredColumn second) =>
+        InPercent(FractionRules.OfFineEarth<SqlPercentages, Fragment, Fragment>(this, Missing, Count(first), Count(second)));
+
+    public Fragment Of(double percent) => $"{Math.Round(percent * perPercent, 4)}";
 
     public Fragment Add(Fragment a, Fragment b) => a == Missing || b == Missing ? Missing : $"({a} + {b})";
 
@@ -52,21 +55,23 @@ internal sealed class SqlPercentages(InputWriter writer) : IPercentages<Fragment
 
     public Fragment Either(Fragment a, Fragment b) => Any(a, b);
 
-    public Fragment Keep(string name, Fragment a) => a == Missing ? a : writer.Keep(name, a);
+    public Fragment Keep(string name, Fragment a) => cells.Keep(name, a);
 
-    /// <summary>A cell as a count. One that cannot be read is far out of range.</summary>
+    private Fragment InPercent(Fragment count) => count == Missing ? count : $"{count} / {cells.Dialect.Real(perPercent)}";
+
+    private FractionPoints<Fragment, Fragment> Points(MeasuredFractions fractions)
+    {
+        var (oversize, gravel, sand, silt, clay, fines) = fractions.Cells;
+        FractionCells<Fragment> counts = new(Count(oversize), Count(gravel), Count(sand), Count(silt), Count(clay), Count(fines));
+        return FractionRules.Points<SqlPercentages, Fragment, Fragment>(this, counts, fractions.MayBeOfFineEarth);
+    }
+
+    /// <summary>A cell in whole units. One that is far out of range is brought nearer, so that no product overflows.</summary>
     private Fragment Count(MeasuredColumn? column)
     {
-        if (column is null)
-            return Missing;
-        var (name, dialect) = (column.Field ?? "fines", writer.Dialect);
-        var cell = writer.NumberIn(name, new(column.Name));
-        var scaled = column.Scale == 1 ? cell : $"{cell} * {dialect.Real(column.Scale)}";
-        Fragment isNear = $"{cell} BETWEEN {dialect.Real(-1 / column.Scale)} AND {dialect.Real(101 / column.Scale)}";
-        Fragment whole = $"floor({scaled} * {PerPercent} + 0.5)";
-        var count = Keep(name + "_count", Case([(writer.IsBlank(cell), Missing), (isNear, whole)], $"{2 * Whole}"));
-        return column.Kind == Quantity.Fraction
-            ? Keep(name + "_share", FractionRules.NearZero<SqlPercentages, Fragment, Fragment>(this, count))
-            : count;
+        var value = cells.Value(column);
+        return column is null ? Missing : Keep(
+            (column.Field ?? "fines") + "_count",
+            Case([($"{value} BETWEEN -1 AND 101", $"floor({value} * {perPercent} + 0.5)"), (IsGiven(value), Of(200))]));
     }
 }

@@ -7,31 +7,42 @@ namespace SoilGen.Data.Measuring;
 /// <summary>Finds the rows that give fractions from 0 to 1 in a table of percentages.</summary>
 internal sealed class RowChecks
 {
-    private readonly MeasuredColumn[] _passing, _fractions, _limits;
-
     public RowChecks(MeasurementPlan plan)
     {
         var unscaled = plan.Columns.Where(column => !column.IsScaleStated).ToList();
-        _passing = [.. unscaled.Where(column => column.Kind == Quantity.Passing).OrderByDescending(column => column.SizeMm)];
-        _limits = [.. unscaled.Where(column => column.Field is Fields.LiquidLimit or Fields.PlasticLimit)];
+        MeasuredColumn[] passing =
+            [.. unscaled.Where(column => column.Kind == Quantity.Passing).OrderByDescending(column => column.SizeMm)];
 
         // A clay may well have under 1 % of both gravel and sand.
-        _fractions = [.. unscaled.Where(column => column.Kind == Quantity.Fraction && column.Field != Fields.Gravel)];
-        _fractions = Array.Exists(_fractions, column => column.Field == Fields.Sand) ? _fractions : [];
+        MeasuredColumn[] fractions =
+            [.. unscaled.Where(column => column.Kind == Quantity.Fraction && column.Field != Fields.Gravel)];
+
+        // Sedimentation alone may well give under 1 % at every size.
+        Groups =
+        [
+            (passing, column => column.SizeMm > Layout.Gradings.FractionSizes.Astm.Fines),
+            (Array.Exists(fractions, IsSand) ? fractions : [], IsSand),
+        ];
+        Limits = [.. unscaled.Where(column => column.Field is Fields.LiquidLimit or Fields.PlasticLimit)
+            .Select(column => (column, column.Field == Fields.LiquidLimit ? Scaling.LeastLiquidLimit : 1))];
     }
+
+    /// <summary>The percentages that are judged together, and which of them tell. Generated SQL checks the same.</summary>
+    public (MeasuredColumn[] Columns, Func<MeasuredColumn, bool> Tells)[] Groups { get; }
+
+    /// <summary>Each limit, with the value under which one that is not whole is in doubt.</summary>
+    public (MeasuredColumn Column, double Ceiling)[] Limits { get; }
 
     public static string Complaint(string values, string family) =>
         $"{values} look like fractions from 0 to 1; if they are percentages, use --scale {family}=1";
 
     public void Check(Measurements measured)
     {
-        // Sedimentation alone may well give under 1 % at every size.
-        CheckTogether(measured, _passing, column => column.SizeMm > Layout.Gradings.FractionSizes.Astm.Fines);
-        CheckTogether(measured, _fractions, column => column.Field == Fields.Sand);
-        foreach (var column in _limits)
+        foreach (var (columns, tells) in Groups)
+            CheckTogether(measured, columns, tells);
+        foreach (var (column, ceiling) in Limits)
         {
             var values = measured[column].Span;
-            var ceiling = column.Field == Fields.LiquidLimit ? Scaling.LeastLiquidLimit : 1;
             for (var row = 0; row < values.Length; row++)
             {
                 if (values[row] < ceiling && values[row] > 0 && !double.IsInteger(values[row]))
@@ -39,6 +50,8 @@ internal sealed class RowChecks
             }
         }
     }
+
+    private static bool IsSand(MeasuredColumn column) => column.Field == Fields.Sand;
 
     /// <summary>Faults the rows with two or more values, none over 1, and one above 0 in a column that tells.</summary>
     private static void CheckTogether(Measurements measured, MeasuredColumn[] columns, Func<MeasuredColumn, bool> tells)

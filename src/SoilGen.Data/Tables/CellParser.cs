@@ -95,8 +95,10 @@ internal sealed record CellParser(char DecimalMark = '.', bool IsStated = false)
         {
             character = character switch
             {
-                '\0' or '\u00A0' or '\u2009' or '\u200B' or '\u202F' or '\uFEFF' => ' ',
-                (>= '\u2010' and <= '\u2015') or '\u2212' or '\u2500' or '\u2501' => '-',
+                '\0' => ' ',
+                <= '~' => character,
+                _ when Spellings.Spaces.Contains(character) => ' ',
+                _ when Spellings.Dashes.Contains(character) => '-',
                 _ => Spellings.Narrow(character),
             };
         }

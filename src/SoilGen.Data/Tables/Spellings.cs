@@ -42,6 +42,12 @@ internal static class Spellings
     /// <summary>Characters that do not count in a word, so that N.P. and N/P are NP.</summary>
     public const string Ignored = "./-_ ";
 
+    /// <summary>Characters that are read as a space, though trimming does not take all of them for one.</summary>
+    public const string Spaces = "\u00A0\u2009\u200B\u202F\uFEFF";
+
+    /// <summary>Characters that are read as a hyphen or a minus.</summary>
+    public const string Dashes = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212\u2500\u2501";
+
     public static IReadOnlyList<double> PlaceholderNumbers { get; } = [-999, -9999];
 
     /// <summary>In lower case.</summary>
@@ -86,7 +92,8 @@ internal static class Spellings
     /// <summary>The ASCII form of a full-width character.</summary>
     public static char Narrow(char character) => character is >= '！' and <= '～' ? (char)(character - '！' + '!') : character;
 
-    private static string Squashed(string word) => string.Concat(word.Split(Ignored.ToCharArray()));
+    /// <summary>A word without the characters that are <see cref="Ignored"/>.</summary>
+    public static string Squashed(string word) => string.Concat(word.Split(Ignored.ToCharArray()));
 
     private static class Words
     {

@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace SoilGen.Cli.Tests.Editing;
 
-/// <summary>Editor support, tried by the real programs. <c>.ci/editors.sh</c> installs them.</summary>
+/// <summary>Editor support, tried by the real programs. <c>.ci/install.sh</c> installs them.</summary>
 public sealed class EditorTests : IDisposable
 {
     private const string Spec = """

@@ -2,7 +2,7 @@ using PuppeteerSharp;
 
 namespace SoilGen.Cli.Tests.Reports;
 
-/// <summary>A fact that is skipped where there is no Chromium. <c>.ci/chromium.sh</c> installs one.</summary>
+/// <summary>A fact that is skipped where there is no Chromium. <c>.ci/install.sh</c> installs one.</summary>
 internal sealed class BrowserFactAttribute : FactAttribute
 {
     public BrowserFactAttribute() =>

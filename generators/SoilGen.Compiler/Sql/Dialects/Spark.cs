@@ -1,6 +1,6 @@
 namespace SoilGen.Compiler.Sql.Dialects;
 
-internal sealed class Spark : Dialect
+internal sealed class Spark : RegexDialect
 {
     public override string Id => "spark";
 
@@ -14,20 +14,19 @@ internal sealed class Spark : Dialect
     public override Fragment HoldsNumber(Fragment cell) =>
         $"typeof({cell}) RLIKE '^(double|decimal|int|bigint|smallint|tinyint)'";
 
-    public override IEnumerable<(Fragment When, Fragment Then)> ReadNumber(Fragment cell, Fragment otherText) =>
-        ReadNumber(cell, $"{Word(cell)} RLIKE '{NumberPattern}'", otherText);
-
     public override Fragment IsNaN(Fragment number) => $"isnan({number})";
 
     // The results come out of a generator, because a filter on one would otherwise be rewritten down through every step.
     public override Fragment Select(Statement statement) => $"""
-        {statement.Head([$"{SourceRow}.*"])}
+        {statement.Head($"{SourceRow}.*")}
         FROM (
-          {statement.With("", ($"struct({Source}.*)", SourceRow))}
+          {statement.With($"struct({Source}.*) AS {SourceRow}")}
           SELECT * FROM {statement.LastStep}
         ) AS s
         LATERAL VIEW inline(array(struct({statement.ResultColumns}))) r
         """;
+
+    protected override Fragment Matches(Fragment text, string pattern) => $"{text} RLIKE {pattern}";
 
     // Two quotes in a row would end one literal and start another.
     protected override string Quote(string text) => $"'{text.Replace("'", "\\'", StringComparison.Ordinal)}'";
