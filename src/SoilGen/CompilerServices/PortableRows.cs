@@ -43,7 +43,7 @@ public static class PortableRows
         for (var first = 4; first < Ints.Count; first += 4)
         {
             var four = Create(Blocks.Read<int>(in column, row + (nuint)first));
-            bytes = ConditionalSelect(Vector.Equals(FirstOfFour, Create(first)), four, bytes);
+            bytes = Pick(Vector.Equals(FirstOfFour, Create(first)), four, bytes);
         }
         return ~Vector.Equals(bytes & ByteOfLane, Ints.Zero);
     }
