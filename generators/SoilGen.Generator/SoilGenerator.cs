@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 using SoilGen.Compiler.Diagnostics;
 using SoilGen.Compiler.Emit;
@@ -29,9 +30,11 @@ public sealed class SoilGenerator : IIncrementalGenerator
             .Select((text, cancellation) => new SpecFile(text.Path, text.GetText(cancellation)?.ToString() ?? ""))
             .WithTrackingName("Read");
 
-        var project = context.AnalyzerConfigOptionsProvider.Select((options, _) => (
-            RootNamespace: options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : null,
-            Target: Target.Of(options.GlobalOptions.TryGetValue("build_property.SoilGenTarget", out var id) ? id : null)));
+        var isCSharp12 = context.ParseOptionsProvider
+            .Select((options, _) => options is CSharpParseOptions { LanguageVersion: <= LanguageVersion.CSharp12 });
+        var project = context.AnalyzerConfigOptionsProvider.Combine(isCSharp12).Select((pair, _) => (
+            RootNamespace: pair.Left.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : null,
+            Target: Target.Of(pair.Left.GlobalOptions.TryGetValue("build_property.SoilGenTarget", out var id) ? id : null, pair.Right)));
 
         // Parsing is cheap and is redone for any edit. Compiling is not, and is redone only for a unit that changed.
         var outputs = files.Collect()

@@ -34,13 +34,16 @@ public static class SoilReport
     /// <param name="source">What the input is called.</param>
     /// <param name="run">Runs the job into a sink.</param>
     /// <param name="notify">Told of charts that cannot be drawn.</param>
+    /// <param name="onlySheets">Whether to give the test sheets alone, and for every row.</param>
     internal static (string Page, ClassifySummary Summary) ToHtml(
-        ClassifyPlan plan, string? title, string source, Func<IResultSink, ClassifySummary> run, Action<string> notify)
+        ClassifyPlan plan, string? title, string source, Func<IResultSink, ClassifySummary> run, Action<string> notify,
+        bool onlySheets = false)
     {
         var charts = new ChartChoice(plan.Systems, notify);
-        var survey = new Survey(plan, charts.Specs, charts.All);
+        var survey = new Survey(plan, charts.Specs, charts.All) { KeepsAll = onlySheets };
         var summary = run(survey);
-        return (new ReportPage(survey, summary, title ?? "Soil classification", source).ToHtml().ToString(), summary);
+        var page = new ReportPage(survey, summary, title ?? "Soil classification", source);
+        return ((onlySheets ? page.SheetsToHtml() : page.ToHtml()).ToString(), summary);
     }
 
     /// <summary>A report is handed on, so it names no folder that an input lies in.</summary>

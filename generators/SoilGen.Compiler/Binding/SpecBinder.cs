@@ -40,9 +40,9 @@ internal sealed class SpecBinder
         var statements = new StatementBinder(_spec, scope, _report);
         foreach (var statement in file.Statements)
         {
-            if (statement is UseSyntax use)
-                Use(use, file.Used[use], scope);
-            else if (statement is BrokenSyntax || !_report.Try(() => Bind(statement, statements, scope)))
+            if (statement is UseSyntax use && file.Used.TryGetValue(use, out var used))
+                Use(use, used, scope);
+            else if (statement is BrokenSyntax or UseSyntax || !_report.Try(() => Bind(statement, statements, scope)))
                 statement.Declares.ToList().ForEach(scope.DeclareBroken);
         }
         foreach (var (own, hidden) in scope.Hidings.Where(pair => pair.Own.Place.File == file.File

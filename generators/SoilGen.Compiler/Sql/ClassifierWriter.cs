@@ -17,7 +17,8 @@ internal sealed class ClassifierWriter(Plan plan, IReadOnlyList<Fragment> inputs
     /// <summary>With more labels than this, a bit for each would not fit the 32 bits of a literal.</summary>
     private const int MostLabelsAsBits = 31;
 
-    private readonly TermWriter _terms = new(plan.Logic.Terms, inputs, dialect, steps);
+    private readonly TermWriter _terms = new(
+        plan.Logic.Terms, inputs, [.. plan.Spec.Inputs.Where(input => inputs[input.Index] == Fragment.Null)], dialect, steps);
 
     /// <summary>The value of each output that has a column, and then the status.</summary>
     /// <param name="isStopped">Holds in rows that are invalid whatever the spec says.</param>

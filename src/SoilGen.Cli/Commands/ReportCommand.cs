@@ -24,10 +24,20 @@ internal sealed class ReportCommand(Terminal terminal)
         HelpName = "TEXT",
     };
 
+    private readonly Option<bool> _sheets = new("--sheets")
+    {
+        Description = "Write only the test sheets, one to a page, for every sample.",
+    };
+
     public static Command Create(Terminal terminal)
     {
         var report = new ReportCommand(terminal);
-        var command = new Command("report", "Write a report with charts, as one HTML file.") { report._output, report._title };
+        var command = new Command("report", "Write a report with charts, as one HTML file.")
+        {
+            report._output,
+            report._title,
+            report._sheets,
+        };
         report._systems.AddTo(command);
         report._input.AddTo(command);
         command.SetAction(report.Run);
@@ -44,8 +54,9 @@ internal sealed class ReportCommand(Terminal terminal)
         using var file = new MarkupOutput(parsed.GetValue(_output), [".html", ".htm"], _input.Names(parsed), terminal);
         using var inputs = _input.Open(parsed, options, terminal);
         var plan = ClassifyPlan.Create(inputs);
-        var (page, summary) =
-            SoilReport.ToHtml(plan, parsed.GetValue(_title), Source(parsed), sink => Job.Run(plan, sink, terminal), terminal.Say);
+        var (page, summary) = SoilReport.ToHtml(
+            plan, parsed.GetValue(_title), Source(parsed), sink => Job.Run(plan, sink, terminal), terminal.Say,
+            parsed.GetValue(_sheets));
         file.Write(page);
         SummaryText.Write(summary, terminal);
         return ExitCode.Done;

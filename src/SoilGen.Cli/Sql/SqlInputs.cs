@@ -25,8 +25,7 @@ internal sealed class SqlInputs(SqlCells cells, MeasurementPlan plan, SystemSour
     }
 
     /// <summary>Holds where a row has a fault in a column that the system's rules read.</summary>
-    /// <param name="fractions">Every set of fraction columns that any system reads.</param>
-    public Fragment IsStopped(IEnumerable<MeasuredFractions> fractions)
+    public Fragment IsStopped()
     {
         // A cell that cannot be read is out of the range of a number that it gives directly.
         var direct = sources.Inputs.Where(input => !input.Spec.Input.IsObservation).Select(input => input.Column);
@@ -37,8 +36,9 @@ internal sealed class SqlInputs(SqlCells cells, MeasurementPlan plan, SystemSour
             .. checks.Groups.Where(group => group.Columns.Any(sources.DependsOn))
                 .Select(group => AreSmall(group.Columns, group.Tells)),
             .. checks.Limits.Where(limit => sources.DependsOn(limit.Column)).Select(limit => IsSmall(limit.Column, limit.Ceiling)),
-            .. fractions.Where(set => set.Columns.Any(column => column != set.Cells.Fines && sources.DependsOn(column)))
-                .Select(_percentages.IsFaulty),
+            sources.Fractions is { } set && set.Columns.Any(column => column != set.Cells.Fines && sources.DependsOn(column))
+                ? _percentages.IsFaulty(set)
+                : False,
         ]);
     }
 

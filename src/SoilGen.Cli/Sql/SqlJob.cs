@@ -67,8 +67,7 @@ internal sealed class SqlJob
         foreach (var (plan, sources, results) in _systems)
         {
             var inputs = new SqlInputs(new SqlCells(query, sources.DependsOn), _measured, sources);
-            var isStopped = inputs.IsStopped(_systems.Select(system => system.Sources.Fractions).OfType<MeasuredFractions>());
-            query.Add(new(plan, [.. sources.Inputs.Select(inputs.Of)], isStopped, results));
+            query.Add(new(plan, [.. sources.Inputs.Select(inputs.Of)], inputs.IsStopped(), results));
         }
         return query.Write(parts);
     }

@@ -64,8 +64,8 @@ internal sealed class PointReader
         {
             if (fractions.Read(_measured, row, out var points) is { } fault)
             {
-                AddFault(
-                    new(row, fault, Spoils.Nothing, Array.FindAll(fractions.Columns, column => column != fractions.Cells.Fines)));
+                var columns = Array.FindAll(fractions.Columns, column => column != fractions.Cells.Fines);
+                AddFault(new(row, fault, Spoils.Nothing, columns) { IsOfFractions = true });
             }
             else
             {

@@ -57,7 +57,7 @@ internal sealed class SourceFinder
     {
         var (input, field) = (source.Spec, source.Spec.Field);
         source.Constant = _plan.Stated.Of(input);
-        source.Column = input.IsSieve ? _plan.Passing(input.SieveSize) ?? FinesColumn(input)
+        source.Column = input.IsSieve ? (MayCountCobbles(input) ? null : _plan.Passing(input.SieveSize) ?? FinesColumn(input))
             : input.IsFraction ? (_ownFractions is null ? null : _plan.Fraction(_ownFractions, field!))
             : field is not null ? _plan.Field(field)
             : null;
@@ -89,6 +89,10 @@ internal sealed class SourceFinder
         return index is { } at ? _plan.Column(at, kind, input.Name) : null;
     }
 
+    /// <summary>Fines that sum to 100 with cobbles, gravel and sand have to be rescaled with those fractions.</summary>
+    private bool MayCountCobbles(SpecInput input) => _grading.SieveFractions is { } set && input.SieveSize == set.Sizes.Fines
+        && set.Has(Fields.Gravel) && set.Has(Fields.Sand) && !_grading.HasCurve && Table.Has(Fields.Cobbles + Fields.ByMass);
+
     /// <summary>A column headed "fines", where that means this input's sieve and no curve gives it.</summary>
     private MeasuredColumn? FinesColumn(SpecInput input)
     {
@@ -105,7 +109,8 @@ internal sealed class SourceFinder
         var sieves = _grading.SieveFractions;
         foreach (var source in _sources.Inputs)
         {
-            source.FromFractions = source.Column is null && _grading.FractionsGive(source.Spec.SieveSize);
+            source.FromFractions = source.Column is null
+                && (_grading.FractionsGive(source.Spec.SieveSize) || MayCountCobbles(source.Spec));
             _sources.Fractions ??= source.FromFractions ? new(_plan, sieves!) : null;
         }
 
@@ -119,7 +124,8 @@ internal sealed class SourceFinder
             if (readers.Length > 0)
                 _plan.ReadCurves();
         }
-        else if (readers.Length > 0 && BoundingFractions(own) is { } set)
+        else if (readers.Length > 0 && BoundingFractions(own) is { } set
+            && (set != _ownFractions || Array.Exists(readers, source => source.Spec.IsSieve)))
         {
             (_sources.Points, _sources.Fractions) = (PointSource.Fractions, new(_plan, set));
             readers = Array.FindAll(readers, source => !source.Spec.IsAssumed && (!source.Spec.IsFraction || set.Sizes.Clay > 0));

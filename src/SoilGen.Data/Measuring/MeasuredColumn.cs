@@ -51,4 +51,10 @@ internal sealed record MeasuredCurve(MeasuredColumn[] Points, Measure Measure);
 /// <param name="Text">The words for the notes.</param>
 /// <param name="Spoils">How much of the row it spoils, besides its columns.</param>
 /// <param name="Columns">The columns whose values cannot be used.</param>
-internal sealed record Fault(int Row, string Text, Spoils Spoils, params MeasuredColumn[] Columns);
+internal sealed record Fault(int Row, string Text, Spoils Spoils, params MeasuredColumn[] Columns)
+{
+    /// <summary>
+    /// Whether it is of fractions read together as a curve. A system that takes them as they stand has checks of its own.
+    /// </summary>
+    public bool IsOfFractions { get; init; }
+}

@@ -10,7 +10,6 @@ internal sealed class ClassifiedBatch : RowBatch
 {
     private const int MostInvalidNamed = 5;
 
-    private readonly int _inputWidth;
     private readonly IReadOnlyList<(string Name, int Column)> _rowKey;
 
     /// <summary>For each added column, how to get a row's cell.</summary>
@@ -18,14 +17,14 @@ internal sealed class ClassifiedBatch : RowBatch
 
     public ClassifiedBatch(ClassifyPlan plan, Measurements measured, SystemInputs[] inputs, SystemRun[] systems)
     {
-        (_inputWidth, _rowKey, Measured, Systems) = (plan.Table.Columns.Count, plan.Table.RowKey, measured, systems);
+        (InputWidth, _rowKey, Measured, Systems) = (plan.Table.Columns.Count, plan.Table.RowKey, measured, systems);
         for (var i = 0; i < plan.Derived?.Names.Count; i++)
         {
             var column = i;
             _added.Add(row => plan.Derived.CellAt(inputs, row, column));
         }
 
-        FirstResultColumn = _inputWidth + _added.Count;
+        FirstResultColumn = InputWidth + _added.Count;
         foreach (var system in systems)
         {
             for (var i = 0; i < Result.ColumnsOf(system.Classifier).Count; i++)
@@ -35,7 +34,7 @@ internal sealed class ClassifiedBatch : RowBatch
             }
         }
 
-        FirstAuditColumn = _inputWidth + _added.Count;
+        FirstAuditColumn = InputWidth + _added.Count;
         foreach (var system in systems)
         {
             if (system.Comparer is not null)
@@ -48,6 +47,9 @@ internal sealed class ClassifiedBatch : RowBatch
 
     /// <summary>The rows as they were read.</summary>
     public RowBatch Input { get; private set; } = new CellBatch(0);
+
+    /// <summary>The count of the columns that were read.</summary>
+    public int InputWidth { get; }
 
     /// <summary>What the rows say was measured.</summary>
     public Measurements Measured { get; }
@@ -68,7 +70,7 @@ internal sealed class ClassifiedBatch : RowBatch
     public ArrayBufferWriter<byte> Encoded { get; } = new();
 
     public override Cell this[int row, int column] =>
-        column < _inputWidth ? Input[row, column] : _added[column - _inputWidth](row);
+        column < InputWidth ? Input[row, column] : _added[column - InputWidth](row);
 
     /// <summary>A row's curve, or null if the table has none. The same object is loaded again by the next call.</summary>
     public GradingCurve? CurveOf(int row) => Measured.Curves?.Load(row, interpolates: true);

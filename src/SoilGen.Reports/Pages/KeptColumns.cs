@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SoilGen.Data.Pipeline;
+using SoilGen.Data.Tables;
 using SoilGen.Reports.Samples;
 
 namespace SoilGen.Reports.Pages;
@@ -25,6 +26,8 @@ internal sealed partial class KeptColumns
         Indexes = kept;
         Names = kept.ConvertAll(column => Words.Short(columns[column].Name));
         Naming = naming.ConvertAll(kept.IndexOf);
+        Describing = [.. naming.Union(free.Where(column => !IsWorking(columns[column].Name)))
+            .Select(column => kept.IndexOf(column)).Where(place => place >= 0)];
         Labels = [.. plan.LabelColumns.Select(column => kept.IndexOf(column))];
         LeftOut = columns.Count - kept.Count;
     }
@@ -36,6 +39,9 @@ internal sealed partial class KeptColumns
 
     /// <summary>Places among the kept columns.</summary>
     public IReadOnlyList<int> Naming { get; }
+
+    /// <summary>The places of those that hold no test results, the naming ones first.</summary>
+    public IReadOnlyList<int> Describing { get; }
 
     /// <summary>For each system, the place among the kept columns of the labels that it is compared with, or -1.</summary>
     public IReadOnlyList<int> Labels { get; }
@@ -54,6 +60,9 @@ internal sealed partial class KeptColumns
         foreach (var sample in samples)
             sample.Name = NameOf(sample, needed) is { Length: > 0 } name ? name : sample.Name;
     }
+
+    private static bool IsWorking(string name) => name.EndsWith(LimitTrials.TrialsColumn, StringComparison.Ordinal)
+        || name.EndsWith(LimitTrials.MethodColumn, StringComparison.Ordinal);
 
     [GeneratedRegex(@"(^|[^a-z])(id|samp(le)?|specimen|bore(hole)?|boring|hole|pit|loca(tion)?|station|depth|top)($|[^a-z])",
         RegexOptions.IgnoreCase)]

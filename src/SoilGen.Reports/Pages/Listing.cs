@@ -82,6 +82,10 @@ internal sealed class Listing
 
         var explanation = RangeExplainer.Explain(
             _survey.Systems[system], classifier, sample.Inputs[system], sample.Bounds[system], outcome, tolerances: null);
+        if (explanation.Borderline is { } borderline)
+            yield return Line("output", borderline, "borderline");
+        foreach (var (name, share) in sample.Observed[system])
+            yield return Line("output", share, name);
         foreach (var step in explanation.Steps)
             yield return Line("step", step.Text, step.Source);
         if (explanation.NextTest is { } next)

@@ -11,42 +11,47 @@ namespace SoilGen.Reports.Pages;
 /// <summary>Puts a report together as one HTML file that loads nothing and can run no script but its own.</summary>
 internal sealed class ReportPage(Survey survey, ClassifySummary summary, string title, string source)
 {
-    private const int MostNoticeLines = 200;
+    private const int MostNoticeLines = 200, MostBytes = 4_900_000;
 
-    private readonly Listing _listing = new(survey);
+    /// <summary>More sheets than this are printed with the report only if the reader asks for them.</summary>
+    private const int MostSheetsPrinted = 100;
 
+    private readonly string _prepared = $"{DateTime.Now.ToString("d MMMM yyyy", CultureInfo.InvariantCulture)}, with SoilGen "
+        + typeof(ReportPage).Assembly.GetName().Version!.ToString(3);
+
+    private TestSheets Sheets => new(survey, title, $"{source}. Prepared {_prepared}.");
+
+    /// <summary>The whole report. The test sheets take the room that the rest leaves.</summary>
     public Markup ToHtml()
     {
-        var sections = new SummarySections(survey, summary, _listing);
+        var listing = new Listing(survey);
+        var sections = new SummarySections(survey, summary, listing);
         var figures = survey.Charts.Where(chart => chart.Plotted > 0)
-            .Select(chart => chart.Draw(survey.Rows, _listing.IsWhole ? survey.Whole : null)).ToList();
-        var script = Embedded("report.js");
-        var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
-        return $"""
-            <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy"
-             content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{hash}'">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{title}: {source}</title>
-            <style>{Markup.Trusted(Embedded("report.css"))}</style></head>
-            <body><main>
+            .Select(chart => chart.Draw(survey.Rows, listing.IsWhole ? survey.Whole : null)).ToList();
+        var (script, data) = (Embedded("report.js"), listing.ToJson(figures));
+        var front = Markup.Of($"""
             {Header()}
             {sections.Summary()}
-            {Charts(figures)}
+            {Charts(figures, listing)}
             {sections.Attention()}
             {sections.Comparison()}
             {Method()}
-            {Table()}
-            </main>
+            {Table(listing)}
+            """);
+        Markup Page(Markup sheets) => Document(script, $"""
+            <main>{front}
+            {sheets}</main>
             <aside id="sample" aria-live="polite" aria-label="The chosen sample">
             <p class="note">Choose a point, a curve or a row to see that sample and how it was classified.</p></aside>
-            <script id="data" type="application/json">{Markup.Trusted(_listing.ToJson(figures))}</script>
+            <script id="data" type="application/json">{Markup.Trusted(data)}</script>
             <script type="module">{Markup.Trusted(script)}</script>
-            </body></html>
-
-            """;
+            """);
+        var room = MostBytes - Encoding.UTF8.GetByteCount(Page(Markup.Empty).ToString());
+        return Page(SheetsSection(survey.Samples.Where(sample => listing.Samples.ContainsKey(sample.Number)), room));
     }
+
+    /// <summary>The test sheets alone.</summary>
+    public Markup SheetsToHtml() => Document(script: "", $"<main class=\"only\">{Sheets.Of(survey.Samples).Html}</main>");
 
     private static string Embedded(string name)
     {
@@ -56,21 +61,48 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
+    private Markup Document(string script, Markup body) => $"""
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy"
+         content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{
+            Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>{title}: {source}</title>
+        <style>{Markup.Trusted(Embedded("report.css") + Embedded("sheets.css"))}</style></head>
+        <body>{body}
+        </body></html>
+
+        """;
+
+    private Markup SheetsSection(IEnumerable<Sample> samples, int room)
+    {
+        var (sheets, count) = Sheets.Of(samples, room);
+        var left = Markup.If(count < survey.Rows, $"""
+            <p>There is room here for the sheets of {count:N0} of the {Words.Rows(survey.Rows)}.
+            <code>soilgen report --sheets</code> writes them all.</p>
+            """);
+        return $"""
+            <section id="sheets"><div class="screen"><h2>Test sheets</h2>{left}<label><input id="with-sheets" type="checkbox"{
+                Markup.If(count <= MostSheetsPrinted, $" checked")}> Print these with the report, one to a page</label></div>
+            {sheets}</section>
+            """;
+    }
+
     private Markup Header() => $"""
         <header><h1>{title}</h1>
         <dl class="facts"><dt>Source</dt><dd>{source}</dd>
         <dt>Systems</dt><dd>{string.Join("; ", survey.Plan.Systems.Select(system => system.Title))}</dd>
-        <dt>Prepared</dt><dd>{DateTime.Now.ToString("d MMMM yyyy", CultureInfo.InvariantCulture)}, with SoilGen
-        {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)}</dd></dl>
+        <dt>Prepared</dt><dd>{_prepared}</dd></dl>
         <nav><a href="#summary">Summary</a> <a href="#charts">Charts</a> <a href="#attention">Attention</a>
         {Markup.If(survey.Plan.Options.Compare.Count > 0, $"<a href=\"#labels\">Labels</a>")}
-        <a href="#method">Method</a> <a href="#samples">Samples</a></nav></header>
+        <a href="#method">Method</a> <a href="#samples">Samples</a> <a href="#sheets">Test sheets</a></nav></header>
         """;
 
-    private Markup Charts(List<Figure> figures)
+    private static Markup Charts(List<Figure> figures, Listing listing)
     {
         var note = figures.Count == 0 ? "No row has the values that a chart needs."
-            : _listing.IsWhole ? null
+            : listing.IsWhole ? null
             : "There are too many rows to draw singly, so the charts show their density. Only listed rows can be chosen.";
         var drawn = Markup.Each(figures, figure => $"""
             <figure data-name="{figure.Name}">{figure.Svg}<button type="button">Save as SVG</button></figure>
@@ -98,11 +130,11 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
             """;
     }
 
-    private Markup Table()
+    private Markup Table(Listing listing)
     {
-        var rowsLeft = Markup.If(!_listing.IsWhole, $"""
-            <p id="left-out">This table lists {_listing.Samples.Count:N0} of the {Words.Rows(survey.Rows)} and leaves out
-            {survey.Rows - _listing.Samples.Count:N0}. It has the first rows for each reason for attention, and others spread
+        var rowsLeft = Markup.If(!listing.IsWhole, $"""
+            <p id="left-out">This table lists {listing.Samples.Count:N0} of the {Words.Rows(survey.Rows)} and leaves out
+            {survey.Rows - listing.Samples.Count:N0}. It has the first rows for each reason for attention, and others spread
             through the input. The counts and charts above cover every row; <code>soilgen classify</code> writes them all.</p>
             """);
         var columnsLeft = Markup.If(survey.Columns.LeftOut > 0, $"""

@@ -20,7 +20,9 @@ internal sealed record SampleColumn(string Group, string Name, Func<Sample, stri
 /// <summary>Chooses the table's columns: which sample it is, its classes, and the test results behind them.</summary>
 internal static class SampleTable
 {
-    private const string Passing = "Passing (%)", Limits = "Limits (%)", Sizes = "Size (mm)", Fractions = "Fractions (%)";
+    public const string Passing = "Passing (%)", Limits = "Limits (%)";
+
+    private const string Sizes = "Size (mm)", Fractions = "Fractions (%)";
 
     private static readonly (string Field, string Group, string Name)[] Headings =
     [

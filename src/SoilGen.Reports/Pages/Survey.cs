@@ -28,6 +28,9 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
     /// <summary>The compiled spec of each of the plan's systems.</summary>
     public IReadOnlyList<Plan> Systems => systems;
 
+    /// <summary>Keeps every row, however many.</summary>
+    public bool KeepsAll { get; init; }
+
     public IReadOnlyList<Chart> Charts => charts;
 
     public KeptColumns Columns { get; } = new(plan);
@@ -76,7 +79,7 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
     public void Complete()
     {
         var evenly = _spread.OrderByDescending(sample => long.TrailingZeroCount(sample.Number - 1));
-        Samples = [.. _named.OrderBy(sample => sample.Standing).Union(evenly).Take(MostKept)];
+        Samples = [.. _named.OrderBy(sample => sample.Standing).Union(evenly).Take(KeepsAll ? int.MaxValue : MostKept)];
         Columns.Name(Samples);
     }
 
@@ -92,7 +95,7 @@ internal sealed class Survey(ClassifyPlan plan, IReadOnlyList<Plan> systems, IRe
             _named.Add(sample);
         if (isSpread)
             _spread.Add(sample);
-        if (_spread.Count <= MostKept)
+        if (_spread.Count <= MostKept || KeepsAll)
             return;
         _interval *= 2;
         _spread.RemoveAll(kept => (kept.Number - 1) % _interval != 0);

@@ -33,7 +33,7 @@ internal sealed class BatchCurves(ClassifiedBatch batch, double top)
     {
         _points.Clear();
         foreach (var point in batch.CurveOf(row) is { } curve ? curve.Under(top).Points : [])
-            Add(point.Size, point.Amount);
+            Add(point.Size, point.IsExact ? point.Amount : double.NaN);
         if (_points.Count == 0)
         {
             foreach (var (input, values) in _inputs)
@@ -49,6 +49,20 @@ internal sealed class BatchCurves(ClassifiedBatch batch, double top)
         if (_points.Count == 1)
             _points.Clear();
         return _points;
+    }
+
+    /// <summary>The sieves that a row gives, where its table has no curves.</summary>
+    public SieveWorking? SievesOf(int row)
+    {
+        List<SieveLine> lines =
+        [
+            .. from input in _inputs
+               let passing = input.Values.At(row)
+               where input.Input.IsSieve && !double.IsNaN(passing)
+               orderby input.Input.SieveSize descending
+               select new SieveLine(input.Input.SieveSize, (passing, passing)),
+        ];
+        return lines.Count == 0 ? null : new([.. lines.Distinct()], IsByMass: false, DryMass: double.NaN);
     }
 
     public Grading? GradingOf(int row)

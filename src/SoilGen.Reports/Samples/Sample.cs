@@ -1,4 +1,6 @@
 using SoilGen.Data.Pipeline;
+using SoilGen.Data.Tables;
+using SoilGen.Explaining;
 using SoilGen.Ranges;
 
 namespace SoilGen.Reports.Samples;
@@ -14,7 +16,11 @@ internal sealed class Sample
         Inputs = [.. batch.Systems.Select(run => run.Inputs.Columns.ToArray().Select(column => column.At(row)).ToArray())];
         Bounds = [.. batch.Systems.Select(run => run.Inputs.BoundsOf(row).ToArray())];
         Outcomes = [.. batch.Systems.Select(run => run.Outcomes[row])];
-        Grading = new BatchCurves(batch, top).GradingOf(row);
+        var curves = new BatchCurves(batch, top);
+        Grading = curves.GradingOf(row);
+        Working = SieveWorking.Of(batch, row) ?? curves.SievesOf(row);
+        Observed = [.. batch.Systems.Select(run => ObservedShares.Of(run.Classifier, batch.CurveOf(row)))];
+        Trials = [.. Enumerable.Range(0, batch.InputWidth).Select(column => batch[row, column].Source).OfType<LimitTrials>()];
     }
 
     /// <summary>Counted from 1 below the header.</summary>
@@ -34,6 +40,14 @@ internal sealed class Sample
     public Outcome[] Outcomes { get; }
 
     public Grading? Grading { get; }
+
+    public SieveWorking? Working { get; }
+
+    /// <summary>For each system, the cobbles and the like that the curve holds.</summary>
+    public IReadOnlyList<(string Name, string Text)>[] Observed { get; }
+
+    /// <summary>The limits that were worked out from trials.</summary>
+    public LimitTrials[] Trials { get; }
 
     /// <summary>Its own reasons for attention, the gravest first.</summary>
     public required IReadOnlyList<Reason> Reasons { get; init; }

@@ -28,10 +28,14 @@ internal static class Words
     /// <summary>A system's short name, such as USCS.</summary>
     public static string Of(IClassifier system) => system.Name.Replace('_', ' ').ToUpperInvariant();
 
+    /// <summary>A US sieve as engineers write it: No. 200, or ¾ in.</summary>
+    public static string Of(NamedSieve sieve) => sieve.Number > 0
+        ? $"No. {Number(sieve.Number)}"
+        : Number(sieve.Inches[0]).Replace(".5", "½").Replace(".75", "¾").Replace(".375", "⅜").TrimStart('0') + " in";
+
     /// <summary>A user's text, cut short where one cell could otherwise fill the report.</summary>
-    public static string Short(string text) => text.Length <= LongestText
-        ? text
-        : text[..(char.IsHighSurrogate(text[LongestText - 1]) ? LongestText - 1 : LongestText)] + "…";
+    public static string Short(string text, int longest = LongestText) =>
+        text.Length <= longest ? text : text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)] + "…";
 
     /// <summary>Says how many rows a chart shows, and why it leaves out the others.</summary>
     public static string Shown(long shown, long rows, params (long Count, string Why)[] others)

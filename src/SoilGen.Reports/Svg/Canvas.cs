@@ -13,6 +13,9 @@ internal sealed class Canvas(string id, string title)
     /// <summary>Leads the ids within the picture, which may share a page with others.</summary>
     public string Id => id;
 
+    /// <summary>What has been drawn.</summary>
+    public Markup Body => _body;
+
     /// <summary>An estimate for Arial that errs on the wide side.</summary>
     public static double WidthOf(string text, double size, bool isBold = false) => size * (isBold ? 1.06 : 1) * text.Sum(letter =>
         letter switch
@@ -59,6 +62,11 @@ internal sealed class Canvas(string id, string title)
         Add($"""<path d="{Markup.Each(lines, Through)}" fill="none" stroke="{colour}" stroke-width="{width}"{dashed}/>""");
     }
 
+    /// <summary>Lines of no length with round ends, which take the fewest bytes.</summary>
+    public void Dots(IEnumerable<Point> centres, string colour) => Add($"""
+        <path d="{Markup.Each(centres, at => $"M{at.X} {at.Y}h0")}" stroke="{colour}" stroke-width="7" stroke-linecap="round"/>
+        """);
+
     public void Fill(IEnumerable<IEnumerable<Point>> shapes, string paint) =>
         Add($"""<path d="{Markup.Each(shapes, shape => $"{Through(shape)}z")}" fill="{paint}"/>""");
 
@@ -78,6 +86,11 @@ internal sealed class Canvas(string id, string title)
         Text(new(Margin, 18), Fitted(title, 15, Width - (2 * Margin), isBold: true), 15, "start", isBold: true);
         Text(new(Margin, 36), Fitted(subtitle, 11, Width - (2 * Margin)), 11, "start", Faint);
     }
+
+    /// <summary>A part of the picture, for a page that gives it its size and font.</summary>
+    public Markup ToInline(Box part) => $"""
+        <svg class="{id}" viewBox="{part.Left} {part.Top} {part.Width} {part.Height}" role="img" aria-label="{title}">{_body}</svg>
+        """;
 
     public Markup ToSvg(double height) => $"""
         <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img"

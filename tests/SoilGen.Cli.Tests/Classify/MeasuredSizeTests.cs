@@ -96,10 +96,20 @@ public sealed class MeasuredSizeTests : IDisposable
         Assert.Equal(["CL", "ML"], limits["uscs_symbol"]);
     }
 
-    [Fact]
-    public void Cobbles_by_mass_are_named_and_are_no_part_of_the_fractions() => Assert.Equal(
+    [Theory]
+    [InlineData("Fines (%)")]
+    [InlineData("Passing No. 200")]
+    public void Cobbles_by_mass_are_named_and_are_no_part_of_the_fractions(string fines) => Assert.Equal(
         ["Clayey gravel with sand and cobbles"],
-        Classify("Cobbles (%),Gravel (%),Sand (%),Fines (%),LL,PL\n50,25,15,10,40,20\n")["uscs_name"]);
+        Classify($"Cobbles (%),Gravel (%),Sand (%),{fines},LL,PL\n50,25,15,10,40,20\n")["uscs_name"]);
+
+    [Fact]
+    public void A_system_that_cannot_use_the_fractions_does_not_spoil_one_that_can()
+    {
+        var table = Classify("sand,silt,clay,stones_mass\n2,79,4,15\n", "--system", "usda,usda_grades,uk_texture");
+
+        Assert.Equal(("Silt", "Silt"), (table["usda_texture"][0], table["usda_grades_texture"][0]));
+    }
 
     private static CsvText Classify(string table, params string[] options) =>
         CsvText.Parse(ToolRun.WithInput(table, ["classify", "-", .. options]).Output);

@@ -28,7 +28,7 @@ internal sealed class TestDatabase : IDisposable
     private readonly DbConnection _connection;
 
     /// <param name="engine">The engine.</param>
-    /// <param name="file">For SQLite, a file of <c>Files</c> to start from.</param>
+    /// <param name="file">For SQLite, a file of <c>Files</c> to start from instead.</param>
     public TestDatabase(Engine engine, string? file = null)
     {
         Engine = engine;
@@ -41,6 +41,8 @@ internal sealed class TestDatabase : IDisposable
         _connection = Connect();
         if (engine == Engine.Postgres)
             Execute($"CREATE SCHEMA {Schema}");
+        if (file is not null)
+            return;
         Execute("""
             CREATE TABLE lab (id integer PRIMARY KEY, passing_no4 numeric(5, 2), passing_no200 real, ll integer, pl text);
             INSERT INTO lab VALUES

@@ -11,9 +11,6 @@ namespace SoilGen.Compiler.Tests.Generator;
 /// <summary>A user's project in memory, with the generator running on its specs.</summary>
 internal sealed class Project
 {
-    // The default of .NET 8.
-    private static readonly CSharpParseOptions Parsing = new(LanguageVersion.CSharp12, DocumentationMode.Diagnose);
-
     private static readonly MetadataReference[] References =
     [
         .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
@@ -22,6 +19,7 @@ internal sealed class Project
     ];
 
     private readonly Dictionary<string, SpecText> _files;
+    private readonly CSharpParseOptions _parsing;
 
     private CSharpCompilation _compilation = CSharpCompilation.Create("User", [], References,
         new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999,
@@ -35,9 +33,11 @@ internal sealed class Project
     /// <summary>Code for an older target runs on this one too, as it does when a library for that target is referenced.</summary>
     public Project(string rootNamespace, string target, params (string Path, string Text)[] files)
     {
+        // C# 12 is the default of .NET 8, and a project for .NET 10 may be held to it.
+        _parsing = new(target == "net10.0" ? LanguageVersion.Latest : LanguageVersion.CSharp12, DocumentationMode.Diagnose);
         _files = files.ToDictionary(file => file.Path, file => new SpecText(file.Path, file.Text));
         Driver = CSharpGeneratorDriver.Create(
-            [new SoilGenerator().AsSourceGenerator()], _files.Values, Parsing, new Settings(rootNamespace, target),
+            [new SoilGenerator().AsSourceGenerator()], _files.Values, _parsing, new Settings(rootNamespace, target),
             new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true)).RunGenerators(_compilation);
     }
 
@@ -50,7 +50,7 @@ internal sealed class Project
             .Select(name => ("/app/spec/" + name, Repository.Read("spec/" + name)))];
 
     public void AddCode(string code, string path = "") => Driver =
-        Driver.RunGenerators(_compilation = _compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(code, Parsing, path)));
+        Driver.RunGenerators(_compilation = _compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText(code, _parsing, path)));
 
     public void Edit(string path, Func<string, string> edit)
     {

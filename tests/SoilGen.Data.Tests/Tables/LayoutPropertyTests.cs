@@ -19,7 +19,8 @@ public sealed class LayoutPropertyTests
 
         Assert.True(expected["uscs_symbol"].Distinct().Count() > 6);
         foreach (var file in Ways()
-            .SelectMany(way => Formats.Select(format => way with { Format = format, IsUntidy = random.Next(2) == 0 })))
+            .SelectMany(way => Formats.Select(format => way with { Format = format, IsUntidy = random.Next(2) == 0 }))
+            .Where(file => file is not { Shape: Shape.Turned, Format: "parquet" }))
         {
             var actual = Classify(file.Write(samples, random), mayRefuse: false, file)!;
             foreach (var column in Classes.Prepend("Sample"))

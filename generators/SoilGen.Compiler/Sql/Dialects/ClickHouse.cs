@@ -52,7 +52,8 @@ internal sealed class ClickHouse : RegexDialect
           {statement.With("*")}
           SELECT * FROM {statement.LastStep}
         ) AS r
-        SETTINGS precise_float_parsing = 1
+        -- Merging the steps would take the planner minutes.
+        SETTINGS query_plan_merge_expressions = 0, precise_float_parsing = 1
         """;
 
     protected override Fragment Matches(Fragment text, string pattern) => $"match({text}, {pattern})";

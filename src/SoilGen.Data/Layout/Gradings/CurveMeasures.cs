@@ -18,8 +18,14 @@ internal sealed class CurveMeasures
     private readonly List<CurveEvidence> _samples;
     private readonly string _columns;
 
-    private CurveMeasures(IEnumerable<CurveEvidence> samples, string columns) =>
-        (_samples, _columns) = ([.. samples.Where(sample => sample is { IsWhole: true, Sieves.Length: > 1, Sum: > 0 })], columns);
+    private CurveMeasures(IEnumerable<CurveEvidence> samples, string columns, bool isOpen)
+    {
+        (_samples, _columns) = ([.. samples.Where(sample => sample is { Sieves.Length: > 1, Sum: > 0 })], columns);
+
+        // With an amount lost, a sample's sum says nothing. Its trend is still better than no evidence at all.
+        if (!isOpen || _samples.Exists(sample => sample.IsWhole))
+            _samples.RemoveAll(sample => !sample.IsWhole);
+    }
 
     private bool IsConvincing => _samples.Exists(sample => sample.Sieves.Length >= ConvincingPoints)
         || _samples.Count(sample => sample.Sieves.Length > 2) >= 2;
@@ -32,7 +38,7 @@ internal sealed class CurveMeasures
     public static Measure Decide(
         Meaning header, IEnumerable<CurveEvidence> samples, string columns, CurveAmounts stated, bool trustsMasses = true)
     {
-        var test = new CurveMeasures(samples, columns);
+        var test = new CurveMeasures(samples, columns, header.IsMeasureOpen && stated == CurveAmounts.Detect);
         return stated != CurveAmounts.Detect ? test.AsStated(header, stated)
             : !header.IsMeasureOpen ? test.Confirm(header.Measure)
             : test.Most(sample => sample.Pan > 0) ? test.WithPan(trustsMasses)
@@ -105,8 +111,10 @@ internal sealed class CurveMeasures
         var isLong = _samples.Exists(sample => sample.Sieves.Length >= ConvincingPoints);
         if (!isCumulative && Holds(Measure.Shares) && (isLong || (IsConvincing && !Holds(Measure.Passing))))
             return Holds(Measure.Passing) || Holds(Measure.CumulativePercent) ? throw Unclear() : Measure.Shares;
+
+        // Amounts near 0 all down the stack are those of a clay, retained, sooner than those of a sample of cobbles.
         if (Holds(Measure.Passing))
-            return Measure.Passing;
+            return isLong && Most(sample => sample.Most <= Distribution.Scatter && sample.Sieves[0].Amount == 0) ? throw Unclear() : Measure.Passing;
         if (IsRefuted(Measure.Passing, by: Measure.CumulativePercent))
             return Measure.CumulativePercent;
         if (IsConvincing && Most(sample => sample.Most > 100 + Distribution.Scatter))

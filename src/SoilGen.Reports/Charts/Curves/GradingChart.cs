@@ -22,6 +22,11 @@ internal sealed class GradingChart(SizeBands bands) : Chart(Key)
 
     public override long Plotted => _plotted;
 
+    public SizeBands Bands => bands;
+
+    /// <summary>Wide enough for every curve that was counted.</summary>
+    public Frame Frame => SieveScale.FrameOf(_decades.Keys.Append(FewestDecades).Max());
+
     public override void Count(ClassifiedBatch batch)
     {
         var (source, found, reach) = (new BatchCurves(batch, bands.Top), 0, 0.0);
@@ -42,13 +47,12 @@ internal sealed class GradingChart(SizeBands bands) : Chart(Key)
 
     public override Figure Draw(long rows, IReadOnlyList<Sample>? samples)
     {
-        var frame = SieveScale.FrameOf(_decades.Keys.Append(rows == 0 ? FewestDecades + 1 : FewestDecades).Max());
+        var frame = rows == 0 ? SieveScale.FrameOf(FewestDecades + 1) : Frame;
         var canvas = new Canvas(Name, "Grading curves");
         var legend = new Legend(canvas, SieveScale.Bottom);
         var curves = (samples ?? []).Where(sample => sample.Grading is not null && sample.Standing != Standing.Invalid).ToList();
 
-        var material = double.IsFinite(bands.Top) ? $"the material under {Words.Number(bands.Top)} mm" : "the whole sample";
-        canvas.Heading($"Percent by mass of {material}. Straight lines join the measured points.");
+        canvas.Heading($"Percent by mass of {bands.Material}. Straight lines join the measured points.");
         if (samples is null)
             _density.Draw(canvas, frame, legend, "curves");
         SieveScale.Draw(canvas, frame, bands);
@@ -61,7 +65,7 @@ internal sealed class GradingChart(SizeBands bands) : Chart(Key)
         return new(Name, canvas.ToSvg(legend.Bottom), sample => sample.Grading is { } grading ? TraceOf(grading, frame) : null);
     }
 
-    private static Trace TraceOf(Grading grading, Frame frame) => new(
+    public static Trace TraceOf(Grading grading, Frame frame) => new(
         [.. grading.Points.Select(SieveScale.Place).Where(frame.Contains).Select(frame.ToPixel)],
         [.. grading.DValues.Select(SieveScale.Place).Where(frame.Contains).Select(at => frame.Line(at, at with { Y = 0 }))]);
 

@@ -14,6 +14,9 @@ internal static class SieveScale
     /// <summary>Where the legend begins.</summary>
     public static double Bottom => Plot.Bottom + 100;
 
+    /// <summary>All that <see cref="Draw"/> covers.</summary>
+    public static Box Extent => new(0, Plot.Top - 24, Canvas.Width, Plot.Height + 108);
+
     /// <summary>A size in mm and a percentage, in the chart's units.</summary>
     public static Point Place(Point point) => new(Math.Log10(Coarsest / point.X), point.Y);
 

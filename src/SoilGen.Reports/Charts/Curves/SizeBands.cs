@@ -35,6 +35,8 @@ internal sealed class SizeBands
     /// <summary>The size in mm that the system's material is under; infinite for the whole sample.</summary>
     public double Top { get; }
 
+    public string Material => double.IsFinite(Top) ? $"the material under {Words.Number(Top)} mm" : "the whole sample";
+
     public List<SizeBand> Fractions { get; }
 
     public List<SizeBand> Grades { get; } = [];
@@ -58,9 +60,8 @@ internal sealed class SizeBands
 
     private static string InWords(double size) => size < 0.1 ? $"{Words.Number(1000 * size)} µm" : $"{Words.Number(size)} mm";
 
-    private static string NameOf(NamedSieve sieve) => sieve.Number > 0
-        ? (sieve.Size == FractionSizes.Astm.Sand ? "No. " : "") + Words.Number(sieve.Number)
-        : Words.Number(sieve.Inches[0]).Replace(".5", "½").Replace(".75", "¾").Replace(".375", "⅜").TrimStart('0') + " in";
+    private static string NameOf(NamedSieve sieve) =>
+        sieve.Number > 0 && sieve.Size != FractionSizes.Astm.Sand ? Words.Number(sieve.Number) : Words.Of(sieve);
 
     private List<SizeBand> FractionsOf(IClassifier system, List<double> sizes)
     {

@@ -33,23 +33,30 @@ internal static class Axes
             DrawRectangle(canvas, frame, Notation.Of(map.Axes[0]!), Notation.Of(map.Axes[1]!));
     }
 
-    private static List<double> Ticks(double low, double high)
+    public static List<double> Ticks(double low, double high, int most = 13)
     {
-        var step = Window.Step(high - low, 13);
+        var step = Window.Step(high - low, most);
         var (first, last) = (Math.Ceiling((low / step) - 1e-9), Math.Floor((high / step) + 1e-9));
         return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(i => (first + i) * step)];
     }
 
-    private static void DrawRectangle(Canvas canvas, Frame frame, string across, string up)
+    /// <summary>Draws a rectangle's grid and scales. Each x is where a column lies, with the number to write there.</summary>
+    public static void DrawGrid(Canvas canvas, Frame frame, List<(double X, double Value)> across, List<double> up)
     {
         var (low, high) = (frame.Outline[0], frame.Outline[2]);
-        var columns = Ticks(low.X, high.X).ConvertAll(x => (Value: x, Line: frame.Line(new(x, low.Y), new(x, high.Y))));
-        var rows = Ticks(low.Y, high.Y).ConvertAll(y => (Value: y, Line: frame.Line(new(low.X, y), new(high.X, y))));
+        var columns = across.ConvertAll(tick => (tick.Value, Line: frame.Line(new(tick.X, low.Y), new(tick.X, high.Y))));
+        var rows = up.ConvertAll(y => (Value: y, Line: frame.Line(new(low.X, y), new(high.X, y))));
         canvas.Stroke(columns.Concat(rows).Select(tick => tick.Line), Canvas.Rule, 0.7);
         foreach (var (value, line) in columns)
             canvas.Text(line[0] + new Point(0, 13), Words.Number(value));
         foreach (var (value, line) in rows)
             canvas.Text(line[0] - new Point(7, 0), Words.Number(value), anchor: "end");
+    }
+
+    private static void DrawRectangle(Canvas canvas, Frame frame, string across, string up)
+    {
+        var (low, high) = (frame.Outline[0], frame.Outline[2]);
+        DrawGrid(canvas, frame, Ticks(low.X, high.X).ConvertAll(x => (x, x)), Ticks(low.Y, high.Y));
         canvas.Text(new(Plot.Centre.X, Plot.Bottom + 33), Canvas.Fitted(across, 12, Plot.Width), 12);
         canvas.Text(new(16, Plot.Centre.Y), Canvas.Fitted(up, 12, Plot.Height), 12, angle: -90);
     }

@@ -30,6 +30,14 @@ internal sealed class ZoneChart : Chart
 
     public override long Plotted => _plotted;
 
+    /// <summary>A sample's plasticity index as the spec works it out; null if it has none, or this chart does not show it.</summary>
+    public double? PlasticityIndexOf(Sample sample)
+    {
+        var evaluator = new Evaluator(_map.Spec);
+        evaluator.Load(sample.Inputs[_system]);
+        return _map.Layout == ZoneLayout.Limits && evaluator.IsValid ? _map.Locate(evaluator)?.Y : null;
+    }
+
     public override void Count(ClassifiedBatch batch)
     {
         var (run, evaluator, found) = (batch.Systems[_system], new Evaluator(_map.Spec), 0);

@@ -131,6 +131,21 @@ function explain(explanation, system) {
     ...of("advice").map(([, text]) => make("p", "advice", text)));
 }
 
+/** A link to a row's test sheet, and a button that prints it alone. @param {Row} row */
+function sheetLinks(row) {
+  const sheet = document.getElementById(`sheet-${row.number}`);
+  if (!sheet) return "";
+  const [link, button] = [make("a", "", "Test sheet"), make("button", "", "Print it")];
+  link.href = `#${sheet.id}`;
+  button.onclick = () => {
+    document.querySelector(".sheet.chosen")?.classList.remove("chosen");
+    sheet.classList.add("chosen");
+    document.body.classList.add("one-sheet");
+    print();
+  };
+  return make("p", "sheet-links", link, " ", button);
+}
+
 /** @param {Row | undefined} row @param {number} others  the count of other samples at the same place */
 function choose(row, others = 0) {
   chosen = row;
@@ -151,7 +166,7 @@ function choose(row, others = 0) {
     (column.isResult ? [[`${column.group}: ${column.name}`, row.cells[i]]] : []));
   const place = `Row ${row.number}.${others ? ` ${others} more here: choose the place again for the next.` : ""}`;
   byId("sample").replaceChildren(
-    close, make("h2", "", row.name), make("p", "note", place),
+    close, make("h2", "", row.name), make("p", "note", place), sheetLinks(row),
     ...row.reasons.map((line) => make("p", `reason ${data.lines[line][0]}`, data.lines[line][1])),
     ...row.explanations.map(explain),
     make("section", "", make("h3", "", "Values used"), facts(results)),
@@ -209,6 +224,9 @@ filter.oninput = standing.onchange = select;
 byId("previous").onclick = () => showPage(--page);
 byId("next").onclick = () => showPage(++page);
 window.onbeforeprint = showAll;
-window.onafterprint = () => showPage(page);
+window.onafterprint = () => {
+  document.body.classList.remove("one-sheet");
+  showPage(page);
+};
 showHeadings();
 select();
