@@ -92,7 +92,8 @@ public class TableTests
             "id,v0,w,P200,LL,PL");
         engine.Query($"CREATE {engine.Temporary} VIEW classified AS {sql}");
 
-        var rows = engine.Query("SELECT id, uscs_symbol FROM classified WHERE awkward_size = 'Small' AND uscs_name = 'Fat clay'");
+        var rows = engine.Query("SELECT id, uscs_symbol FROM classified WHERE awkward_size = 'Small' AND uscs_name = 'Fat clay'"
+            + (dialect == "clickhouse" ? " SETTINGS query_plan_merge_expressions = 0" : ""));
 
         Assert.Equal(["1|CH"], rows.Text("id", "uscs_symbol"));
     }

@@ -40,11 +40,12 @@ internal sealed class TestSheets(Survey survey, string title, string origin)
     {
         var (isPlastic, isCone) = (trials.Limit.Method == LimitMethod.Thread, trials.Limit.Method == LimitMethod.Cone);
         var result = trials.Limit.Problem is null ? Words.Number(trials.Limit.Value) : "no result";
-        static Markup Row(string name, IEnumerable<double> values) =>
-            $"<tr><th>{name}{Markup.Each(values.Take(MostTrials), value => $"<td>{value}")}";
+        static Markup Row(string name, IEnumerable<double> values, bool isWhole = false) => $"""
+            <tr><th>{name}{Markup.Each(values.Take(MostTrials), value => isWhole ? Markup.Of($"<td>{value}") : $"<td>{value:0.0}")}
+            """;
         return $"""
             <h4>{(isPlastic ? "Plastic" : "Liquid")} limit by {trials.Method}: {result}</h4>
-            <table>{Markup.If(!isPlastic, Row(isCone ? "Penetration (mm)" : "Blows", trials.Readings))}{
+            <table>{Markup.If(!isPlastic, Row(isCone ? "Penetration (mm)" : "Blows", trials.Readings, isWhole: !isCone))}{
                 Row("Water content (%)", trials.WaterContents)}</table>
             """;
     }

@@ -16,8 +16,15 @@ internal static partial class Scalar
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static AashtoResult Classify(in AashtoSample sample)
     {
+        // Samples with a field that is seldom given, or a number that may be out of range, go another way.
         if (sample._PassingNo4.IsSet
-            || sample._PlasticityIndex.IsSet)
+            || sample._PlasticityIndex.IsSet
+            || sample.Peat
+            || !sample._PassingNo10.IsMissingOrUpTo(100)
+            || !sample._PassingNo40.IsMissingOrUpTo(100)
+            || !sample._PassingNo200.IsMissingOrUpTo(100)
+            || !sample._LiquidLimit.IsMissingOrUpTo(1000)
+            || !sample._PlasticLimit.IsMissingOrUpTo(1000))
             return ClassifyAny(sample);
 
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
@@ -27,37 +34,28 @@ internal static partial class Scalar
         var liquidLimit = UnlessZero(Snap(sample._LiquidLimit, 10000.000000000004d));
         var plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
         var nonplastic = sample.Nonplastic;
-        var peat = sample.Peat;
 
         // A comparison with NaN is false, so a missing value fails no check.
-        if (passingNo10 < 0d || passingNo10 > 1_000_000d) return Invalid(cause: 1); // passing_no10 is outside 0 to 100
-        if (passingNo40 < 0d || passingNo40 > 1_000_000d) return Invalid(cause: 2); // passing_no40 is outside 0 to 100
-        if (passingNo200 < 0d || passingNo200 > 1_000_000d) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
-        if (liquidLimit < 0d || liquidLimit > 10_000_000d) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
-        if (plasticLimit < 0d || plasticLimit > 10_000_000d) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
-        if (passingNo40 > passingNo10) return Invalid(cause: 8); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
-        if (passingNo200 > passingNo40) return Invalid(cause: 9); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
-        if (passingNo200 > passingNo10) return Invalid(cause: 11); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
-        var pi = Pick(nonplastic | (plasticLimit == 0d), 0d, AtLeast(0d, liquidLimit - plasticLimit));
-        var value = Pick(pi == 0d, 0d, double.NaN);
+        var pi = Pick(When(nonplastic) | WhenAtMost(plasticLimit, 0d), 0d, AtLeast(0d, liquidLimit - plasticLimit));
+        var value = Pick(WhenAtMost(pi, 0d), 0d, double.NaN);
         var ll = Otherwise(liquidLimit, value);
-        if (pi > ll) return Invalid(cause: 13); // plasticity_index is more than liquid_limit
+        if (passingNo40 > passingNo10 // passing_no40 is more than passing_no10: a finer sieve cannot pass more
+            || passingNo200 > passingNo40 // passing_no200 is more than passing_no40: a finer sieve cannot pass more
+            || passingNo200 > passingNo10 // passing_no200 is more than passing_no10: a finer sieve cannot pass more
+            || pi > ll) // plasticity_index is more than liquid_limit
+            return ClassifyAny(sample);
 
         // table group (aashto.soil:20)
-        var peatAnswer = Count(peat); // peat
-        var no10 = Quotient(passingNo10, 5000d, 10_000d);
-        var no10Band = Reached(no10, AnyNumber, 51d); // No10 > 50
-        var no40 = Quotient(passingNo40, 5000d, 10_000d);
-        var no40Band = Reached(no40, AnyNumber, 31d, 51d); // No40 > 30, >= 51
-        var f = Quotient(passingNo200, 5000d, 10_000d);
-        var fBand = Reached(f, AnyNumber, 11d, 16d, 26d) + Reached(f, 36d); // F > 10, > 15, > 25, >= 36
+        var no10Band = Reached(passingNo10, AnyNumber, 505_000d); // No10 > 50
+        var no40Band = Reached(passingNo40, AnyNumber, 305_000d, 505_000d); // No40 > 30, >= 51
+        var fBand = Reached(passingNo200, AnyNumber, 105_000d, 155_000d, 255_000d) + Reached(passingNo200, 355_000d); // F > 10, > 15, > 25, >= 36
         var value_2 = Quotient(liquidLimit, 5000d, 10_000d);
-        var pir = Pick(nonplastic | (plasticLimit == 0d), 0d, AtLeast(0d, value_2 - Quotient(plasticLimit, 5000d, 10_000d)));
+        var pir = Pick(When(nonplastic) | WhenAtMost(plasticLimit, 0d), 0d, AtLeast(0d, value_2 - Quotient(plasticLimit, 5000d, 10_000d)));
         var pirBand = Reached(pir, AnyNumber, 1d, 7d, 11d); // PIr > 0, > 6, >= 11
         var llr = Otherwise(value_2, value);
         var llrBand = Reached(llr, AnyNumber, 41d); // LLr >= 41
         var pirAtMostLLrMinus30Answer = Reached(llr - pir, AnyNumber, 30d); // PIr <= LLr - 30
-        var group = Tables.Group(peatAnswer, no10Band, no40Band, fBand, pirBand, llrBand, pirAtMostLLrMinus30Answer);
+        var group = Tables.Group(0, no10Band, no40Band, fBand, pirBand, llrBand, pirAtMostLLrMinus30Answer);
 
         // table materials, subgrade (aashto.soil:36)
         var materials = Tables.Materials(group);
@@ -66,15 +64,16 @@ internal static partial class Scalar
         var generalClass = Tables.GeneralClass(group);
 
         // flow fines_term (aashto.soil:51)
-        var finesTerm = Tables.FinesTerm(peatAnswer, pirBand);
+        var finesTerm = Tables.FinesTerm(0, pirBand);
 
         // formula group_index (aashto.soil:60)
         var groupIndex = Tables.GroupIndex(fBand, group);
 
+        var f = Quotient(passingNo200, 5000d, 10_000d);
         var secondTerm = (f - 15d) * (pir - 10d);
-        var groupIndexCode = Pick(groupIndex == Rules.GroupIndex.Round_second_term, Quotient(secondTerm, 50d, 100d) + 149d, 0d);
+        var groupIndexCode = Pick(When(groupIndex == Rules.GroupIndex.Round_second_term), Quotient(secondTerm, 50d, 100d) + 149d, 0d);
         var firstTerm = (f - 35d) * llr;
-        groupIndexCode = Pick(groupIndex == Rules.GroupIndex.Round_max_0First_termSecond_term, Quotient(AtLeast(0d, secondTerm * 2d + firstTerm), 100d, 200d) + 149d, groupIndexCode);
+        groupIndexCode = Pick(When(groupIndex == Rules.GroupIndex.Round_max_0First_termSecond_term), Quotient(AtLeast(0d, secondTerm * 2d + firstTerm), 100d, 200d) + 149d, groupIndexCode);
         if (group == Rules.Group.Unknown
             || groupIndex == Rules.GroupIndex.Unknown
             || !IsGiven(groupIndexCode)
@@ -138,17 +137,17 @@ internal static class Rules
     public static Materials TableMaterials(Group group)
     {
         var rules = new RuleWalk();
-        if (rules.Takes(Is(group, Group.A_1_a, Group.A_1_b))) // group is A-1-a or A-1-b
+        if (rules.Takes(Is(group, [Group.A_1_a, Group.A_1_b]))) // group is A-1-a or A-1-b
             return Materials.StoneFragmentsGravelAndSand;
-        if (rules.Takes(Is(group, Group.A_3))) // group is A-3
+        if (rules.Takes(Is(group, [Group.A_3]))) // group is A-3
             return Materials.FineSand;
-        if (rules.Takes(Is(group, Group.A_2_4, Group.A_2_5, Group.A_2_6, Group.A_2_7))) // group is A-2-4, A-2-5, A-2-6 or A-2-7
+        if (rules.Takes(Is(group, [Group.A_2_4, Group.A_2_5, Group.A_2_6, Group.A_2_7]))) // group is A-2-4, A-2-5, A-2-6 or A-2-7
             return Materials.SiltyOrClayeyGravelAndSand;
-        if (rules.Takes(Is(group, Group.A_4, Group.A_5))) // group is
+        if (rules.Takes(Is(group, [Group.A_4, Group.A_5]))) // group is
             return Materials.SiltySoils;
-        if (rules.Takes(Is(group, Group.A_6, Group.A_7_5, Group.A_7_6))) // group is A-6, A-7-5 or A-7-6
+        if (rules.Takes(Is(group, [Group.A_6, Group.A_7_5, Group.A_7_6]))) // group is A-6, A-7-5 or A-7-6
             return Materials.ClayeySoils;
-        if (rules.Takes(Is(group, Group.A_8))) // group is A-8
+        if (rules.Takes(Is(group, [Group.A_8]))) // group is A-8
             return Materials.Peat;
         return Materials.Unknown;
     }
@@ -157,11 +156,11 @@ internal static class Rules
     public static GeneralClass TableGeneralClass(Group group)
     {
         var rules = new RuleWalk();
-        if (rules.Takes(Is(group, Group.A_1_a, Group.A_1_b, Group.A_3, Group.A_2_4, Group.A_2_5, Group.A_2_6, Group.A_2_7))) // group is A-1-a, A-1-b, A-3, A-2-4, A-2-5, A-2-6 or A-2-7
+        if (rules.Takes(Is(group, [Group.A_1_a, Group.A_1_b, Group.A_3, Group.A_2_4, Group.A_2_5, Group.A_2_6, Group.A_2_7]))) // group is A-1-a, A-1-b, A-3, A-2-4, A-2-5, A-2-6 or A-2-7
             return GeneralClass.Granular;
-        if (rules.Takes(Is(group, Group.A_4, Group.A_5, Group.A_6, Group.A_7_5, Group.A_7_6))) // group is, A-7-5 or A-7-6
+        if (rules.Takes(Is(group, [Group.A_4, Group.A_5, Group.A_6, Group.A_7_5, Group.A_7_6]))) // group is, A-7-5 or A-7-6
             return GeneralClass.Silt_clay;
-        if (rules.Takes(Is(group, Group.A_8))) // group is A-8
+        if (rules.Takes(Is(group, [Group.A_8]))) // group is A-8
             return GeneralClass.HighlyOrganic;
         return GeneralClass.Unknown;
     }
@@ -183,11 +182,11 @@ internal static class Rules
     public static GroupIndex FormulaGroupIndex(Amount f, Group group)
     {
         var rules = new RuleWalk();
-        if (rules.Takes(Is(group, Group.A_8))) // group is A-8
+        if (rules.Takes(Is(group, [Group.A_8]))) // group is A-8
             return GroupIndex.None;
-        if (rules.Takes(Is(group, Group.A_1_a, Group.A_1_b, Group.A_3, Group.A_2_4, Group.A_2_5))) // group is A-1-a, A-1-b, A-3, A-2-4 or A-2-5
+        if (rules.Takes(Is(group, [Group.A_1_a, Group.A_1_b, Group.A_3, Group.A_2_4, Group.A_2_5]))) // group is A-1-a, A-1-b, A-3, A-2-4 or A-2-5
             return GroupIndex._0;
-        if (rules.Takes(Is(group, Group.A_2_6, Group.A_2_7))) // group is A-2-6 or A-2-7
+        if (rules.Takes(Is(group, [Group.A_2_6, Group.A_2_7]))) // group is A-2-6 or A-2-7
         {
             if (rules.Takes(f <= 15))
                 return GroupIndex._0;
@@ -257,7 +256,7 @@ internal static class Rules
 
 internal static partial class Scalar
 {
-    /// <summary>The same, for a sample with more of the fields that are seldom given.</summary>
+    /// <summary>The same, for a sample with more of the fields that are seldom given, or with a fault.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static AashtoResult ClassifyAny(in AashtoSample sample)
     {
@@ -273,39 +272,36 @@ internal static partial class Scalar
         var peat = sample.Peat;
 
         // A comparison with NaN is false, so a missing value fails no check.
-        if (passingNo4 < 0d || passingNo4 > 1_000_000d) return Invalid(cause: 0); // passing_no4 is outside 0 to 100
-        if (passingNo10 < 0d || passingNo10 > 1_000_000d) return Invalid(cause: 1); // passing_no10 is outside 0 to 100
-        if (passingNo40 < 0d || passingNo40 > 1_000_000d) return Invalid(cause: 2); // passing_no40 is outside 0 to 100
-        if (passingNo200 < 0d || passingNo200 > 1_000_000d) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
-        if (liquidLimit < 0d || liquidLimit > 10_000_000d) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
-        if (plasticLimit < 0d || plasticLimit > 10_000_000d) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
-        if (plasticityIndex < 0d || plasticityIndex > 10_000_000d) return Invalid(cause: 6); // plasticity_index is outside 0 to 1000
+        if (!sample._PassingNo4.IsMissingOrUpTo(100) && (passingNo4 < 0d || passingNo4 > 1_000_000d)) return Invalid(cause: 0); // passing_no4 is outside 0 to 100
+        if (!sample._PassingNo10.IsMissingOrUpTo(100) && (passingNo10 < 0d || passingNo10 > 1_000_000d)) return Invalid(cause: 1); // passing_no10 is outside 0 to 100
+        if (!sample._PassingNo40.IsMissingOrUpTo(100) && (passingNo40 < 0d || passingNo40 > 1_000_000d)) return Invalid(cause: 2); // passing_no40 is outside 0 to 100
+        if (!sample._PassingNo200.IsMissingOrUpTo(100) && (passingNo200 < 0d || passingNo200 > 1_000_000d)) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
+        if (!sample._LiquidLimit.IsMissingOrUpTo(1000) && (liquidLimit < 0d || liquidLimit > 10_000_000d)) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
+        if (!sample._PlasticLimit.IsMissingOrUpTo(1000) && (plasticLimit < 0d || plasticLimit > 10_000_000d)) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
+        if (!sample._PlasticityIndex.IsMissingOrUpTo(1000) && (plasticityIndex < 0d || plasticityIndex > 10_000_000d)) return Invalid(cause: 6); // plasticity_index is outside 0 to 1000
         if (passingNo10 > passingNo4) return Invalid(cause: 7); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
         if (passingNo40 > passingNo10) return Invalid(cause: 8); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo40) return Invalid(cause: 9); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
         if (passingNo40 > passingNo4) return Invalid(cause: 10); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
         if (passingNo200 > passingNo10) return Invalid(cause: 11); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo4) return Invalid(cause: 12); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
-        var pi = Pick(nonplastic | (plasticLimit == 0d), 0d, Otherwise(AtLeast(0d, liquidLimit - plasticLimit), plasticityIndex));
-        var summedLL = Pick(plasticLimit > 0d & plasticityIndex > 0d, plasticLimit + plasticityIndex, double.NaN);
-        var value = Pick(pi == 0d, 0d, double.NaN);
+        var pi = Pick(When(nonplastic) | WhenAtMost(plasticLimit, 0d), 0d, Otherwise(AtLeast(0d, liquidLimit - plasticLimit), plasticityIndex));
+        var summedLL = Pick(WhenAtMost(1d, plasticLimit) & WhenAtMost(1d, plasticityIndex), plasticLimit + plasticityIndex, double.NaN);
+        var value = Pick(WhenAtMost(pi, 0d), 0d, double.NaN);
         var ll = Otherwise(liquidLimit, Otherwise(summedLL, value));
         if (pi > ll) return Invalid(cause: 13); // plasticity_index is more than liquid_limit
 
         // table group (aashto.soil:20)
         var peatAnswer = Count(peat); // peat
-        var no10 = Quotient(passingNo10, 5000d, 10_000d);
-        var no10Band = Reached(no10, AnyNumber, 51d); // No10 > 50
-        var no40 = Quotient(passingNo40, 5000d, 10_000d);
-        var no40Band = Reached(no40, AnyNumber, 31d, 51d); // No40 > 30, >= 51
-        var f = Quotient(passingNo200, 5000d, 10_000d);
-        var fBand = Reached(f, AnyNumber, 11d, 16d, 26d) + Reached(f, 36d); // F > 10, > 15, > 25, >= 36
+        var no10Band = Reached(passingNo10, AnyNumber, 505_000d); // No10 > 50
+        var no40Band = Reached(passingNo40, AnyNumber, 305_000d, 505_000d); // No40 > 30, >= 51
+        var fBand = Reached(passingNo200, AnyNumber, 105_000d, 155_000d, 255_000d) + Reached(passingNo200, 355_000d); // F > 10, > 15, > 25, >= 36
         var value_2 = Quotient(liquidLimit, 5000d, 10_000d);
         var value_3 = Quotient(plasticLimit, 5000d, 10_000d);
         var value_4 = Quotient(plasticityIndex, 5000d, 10_000d);
-        var pir = Pick(nonplastic | (plasticLimit == 0d), 0d, Otherwise(AtLeast(0d, value_2 - value_3), value_4));
+        var pir = Pick(When(nonplastic) | WhenAtMost(plasticLimit, 0d), 0d, Otherwise(AtLeast(0d, value_2 - value_3), value_4));
         var pirBand = Reached(pir, AnyNumber, 1d, 7d, 11d); // PIr > 0, > 6, >= 11
-        var llr = Otherwise(value_2, IfGiven(summedLL + plasticLimit + plasticityIndex, value_3 + value_4, value));
+        var llr = Otherwise(value_2, Pick(WhenGiven(summedLL) & WhenGiven(plasticLimit) & WhenGiven(plasticityIndex), value_3 + value_4, value));
         var llrBand = Reached(llr, AnyNumber, 41d); // LLr >= 41
         var pirAtMostLLrMinus30Answer = Reached(llr - pir, AnyNumber, 30d); // PIr <= LLr - 30
         var group = Tables.Group(peatAnswer, no10Band, no40Band, fBand, pirBand, llrBand, pirAtMostLLrMinus30Answer);
@@ -322,10 +318,11 @@ internal static partial class Scalar
         // formula group_index (aashto.soil:60)
         var groupIndex = Tables.GroupIndex(fBand, group);
 
+        var f = Quotient(passingNo200, 5000d, 10_000d);
         var secondTerm = (f - 15d) * (pir - 10d);
-        var groupIndexCode = Pick(groupIndex == Rules.GroupIndex.Round_second_term, Quotient(secondTerm, 50d, 100d) + 149d, 0d);
+        var groupIndexCode = Pick(When(groupIndex == Rules.GroupIndex.Round_second_term), Quotient(secondTerm, 50d, 100d) + 149d, 0d);
         var firstTerm = (f - 35d) * llr;
-        groupIndexCode = Pick(groupIndex == Rules.GroupIndex.Round_max_0First_termSecond_term, Quotient(AtLeast(0d, secondTerm * 2d + firstTerm), 100d, 200d) + 149d, groupIndexCode);
+        groupIndexCode = Pick(When(groupIndex == Rules.GroupIndex.Round_max_0First_termSecond_term), Quotient(AtLeast(0d, secondTerm * 2d + firstTerm), 100d, 200d) + 149d, groupIndexCode);
         if (group == Rules.Group.Unknown
             || groupIndex == Rules.GroupIndex.Unknown
             || !IsGiven(groupIndexCode)

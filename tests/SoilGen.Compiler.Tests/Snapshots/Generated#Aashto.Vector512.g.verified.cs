@@ -27,68 +27,80 @@ internal static class Measure512
         ref readonly var liquidLimitColumn = ref Blocks.Start(columns.LiquidLimit, start);
         ref readonly var plasticLimitColumn = ref Blocks.Start(columns.PlasticLimit, start);
         ref readonly var nonplasticColumn = ref Blocks.Start(columns.Nonplastic, start);
-        ref readonly var peatColumn = ref Blocks.Start(columns.Peat, start);
         ref var key = ref keys[0];
+
+        // Numbers are snapped a vector ahead, so that comparisons need not wait for them.
+        var nextPassingNo10 = Snap(passingNo10Column, 0, 10000.000000000004d);
+        var nextPassingNo40 = Snap(passingNo40Column, 0, 10000.000000000004d);
+        var nextPassingNo200 = Snap(passingNo200Column, 0, 10000.000000000004d);
+        var nextLiquidLimit = Snap(liquidLimitColumn, 0, 10000.000000000004d);
+        var nextPlasticLimit = Snap(plasticLimitColumn, 0, 10000.000000000004d);
         for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            Ints Key0A = Ints.Zero, Key0B = Ints.Zero;
-            Ints Key1A = Ints.Zero, Key1B = Ints.Zero;
-            var passingNo10 = Snap(passingNo10Column, row, 10000.000000000004d);
-            var passingNo40 = Snap(passingNo40Column, row, 10000.000000000004d);
-            var passingNo200 = Snap(passingNo200Column, row, 10000.000000000004d);
-            var liquidLimit = Snap(liquidLimitColumn, row, 10000.000000000004d);
-            var plasticLimit = Snap(plasticLimitColumn, row, 10000.000000000004d);
+            var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));
+            var passingNo10 = nextPassingNo10;
+            nextPassingNo10 = Snap(passingNo10Column, next, 10000.000000000004d);
+            var passingNo40 = nextPassingNo40;
+            nextPassingNo40 = Snap(passingNo40Column, next, 10000.000000000004d);
+            var passingNo200 = nextPassingNo200;
+            nextPassingNo200 = Snap(passingNo200Column, next, 10000.000000000004d);
+            var liquidLimit = nextLiquidLimit;
+            nextLiquidLimit = Snap(liquidLimitColumn, next, 10000.000000000004d);
+            var plasticLimit = nextPlasticLimit;
+            nextPlasticLimit = Snap(plasticLimitColumn, next, 10000.000000000004d);
             var nonplastic = Observe(nonplasticColumn, row);
-            var peat = Observe(peatColumn, row);
-            Key0A = Mark(Key0A, Given(passingNo10), 21); // passing_no10 is given
-            Key0B = Mark(Key0B, InRange(passingNo10, 0, 1000000), 22); // passing_no10 is in range
-            Key0A = Mark(Key0A, Given(passingNo40), 23); // passing_no40 is given
-            Key0B = Mark(Key0B, InRange(passingNo40, 0, 1000000), 24); // passing_no40 is in range
-            Key0A = Mark(Key0A, Given(passingNo200), 25); // passing_no200 is given
-            Key0B = Mark(Key0B, InRange(passingNo200, 0, 1000000), 26); // passing_no200 is in range
+            var Run1 = Ints.Zero;
+            Run1 = Vec.ConditionalSelect(Given(passingNo10), Run1 | Vec.Create(1 << 21), Run1); // passing_no10 is given
+            Run1 = Vec.ConditionalSelect(InRange(passingNo10, 0, 1000000), Run1 | Vec.Create(1 << 22), Run1); // passing_no10 is in range
+            Run1 = Vec.ConditionalSelect(Given(passingNo40), Run1 | Vec.Create(1 << 23), Run1); // passing_no40 is given
+            Run1 = Vec.ConditionalSelect(InRange(passingNo40, 0, 1000000), Run1 | Vec.Create(1 << 24), Run1); // passing_no40 is in range
+            Run1 = Vec.ConditionalSelect(Given(passingNo200), Run1 | Vec.Create(1 << 25), Run1); // passing_no200 is given
+            Run1 = Vec.ConditionalSelect(InRange(passingNo200, 0, 1000000), Run1 | Vec.Create(1 << 26), Run1); // passing_no200 is in range
             var liquidLimitIsGiven = GivenAndNotZero(liquidLimit);
-            Key0A = Mark(Key0A, liquidLimitIsGiven, 27); // liquid_limit is given
-            Key0B = Mark(Key0B, InRange(liquidLimit, 0, 10000000), 28); // liquid_limit is in range
+            Run1 = Vec.ConditionalSelect(liquidLimitIsGiven, Run1 | Vec.Create(1 << 27), Run1); // liquid_limit is given
+            Run1 = Vec.ConditionalSelect(InRange(liquidLimit, 0, 10000000), Run1 | Vec.Create(1 << 28), Run1); // liquid_limit is in range
             var plasticLimitIsGiven = Given(plasticLimit);
-            Key0A = Mark(Key0A, plasticLimitIsGiven, 29); // plastic_limit is given
-            Key0B = Mark(Key0B, InRange(plasticLimit, 0, 10000000), 30); // plastic_limit is in range
-            Key0A = Mark(Key0A, Vec.GreaterThan(passingNo40, passingNo10), 31); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, passingNo40), 0); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, passingNo10), 1); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
+            Run1 = Vec.ConditionalSelect(plasticLimitIsGiven, Run1 | Vec.Create(1 << 29), Run1); // plastic_limit is given
+            Run1 = Vec.ConditionalSelect(InRange(plasticLimit, 0, 10000000), Run1 | Vec.Create(1 << 30), Run1); // plastic_limit is in range
+            Run1 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, passingNo10), Run1 | Vec.Create(1 << 31), Run1); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
+            var Run2 = Ints.Zero;
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, passingNo40), Run2 | Vec.Create(1 << 0), Run2); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, passingNo10), Run2 | Vec.Create(1 << 1), Run2); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
             var nonplastic_2 = nonplastic;
-            Key1B = Mark(Key1B, nonplastic_2, 2); // nonplastic
+            Run2 = Vec.ConditionalSelect(nonplastic_2, Run2 | Vec.Create(1 << 2), Run2); // nonplastic
             var where = Vec.GreaterThan(plasticLimit, Vec.Create(0));
-            Key1A = Mark(Key1A, where, 3);
+            Run2 = Vec.ConditionalSelect(where, Run2 | Vec.Create(1 << 3), Run2);
             var where_2 = nonplastic_2 | (plasticLimitIsGiven & ~where);
-            var pi = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.Max(Vec.Create(0), liquidLimit - plasticLimit));
-            Key1B = Mark(Key1B, Vec.GreaterThan(pi, Vec.Create(0)), 4);
-            var ll = Vec.ConditionalSelect(liquidLimitIsGiven, liquidLimit, Vec.Create(0));
-            Key1A = Mark(Key1A, Vec.GreaterThan(pi, ll), 5); // plasticity_index is more than liquid_limit
-            Key1B = Mark(Key1B, Vec.GreaterThan(plasticLimit, liquidLimit), 6); // pl_above_ll
-            Key1A = Mark(Key1A, peat, 7); // peat
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(504999)), 8); // not No10 <= 50
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo40, Vec.Create(304999)), 9); // not No40 <= 30
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(154999)), 10); // not F <= 15
-            var value = Quotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
-            var pir = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.Max(Vec.Create(0), value - Quotient(plasticLimit + Vec.Create(5000), Vec.Create(10000))));
-            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(6)), 11); // not PIr <= 6
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(504999)), 12); // not No40 <= 50
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(254999)), 13); // not F <= 25
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(104999)), 14); // not F <= 10
-            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(0)), 15);
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(354999)), 16); // not F <= 35
-            var llr = Vec.ConditionalSelect(liquidLimitIsGiven, value, Vec.Create(0));
-            Key1A = Mark(Key1A, Vec.GreaterThan(llr, Vec.Create(40)), 17); // not LLr <= 40
-            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(10)), 18); // not PIr <= 10
-            Key1A = Mark(Key1A, Vec.GreaterThan(llr, pir + Vec.Create(29)), 19); // PIr <= LLr - 30
-            var f = Quotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
+            var pi = ~where_2 & Vec.Max(Vec.Create(0), liquidLimit - plasticLimit);
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pi, Vec.Create(0)), Run2 | Vec.Create(1 << 4), Run2);
+            var ll = liquidLimitIsGiven & liquidLimit;
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pi, ll), Run2 | Vec.Create(1 << 5), Run2); // plasticity_index is more than liquid_limit
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(plasticLimit, liquidLimit), Run2 | Vec.Create(1 << 6), Run2); // pl_above_ll
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(504999)), Run2 | Vec.Create(1 << 7), Run2); // not No10 <= 50
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(304999)), Run2 | Vec.Create(1 << 8), Run2); // not No40 <= 30
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(154999)), Run2 | Vec.Create(1 << 9), Run2); // not F <= 15
+            var value = PositiveQuotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
+            var pir = ~where_2 & Vec.Max(Vec.Create(0), value - PositiveQuotient(plasticLimit + Vec.Create(5000), Vec.Create(10000)));
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(6)), Run2 | Vec.Create(1 << 10), Run2); // not PIr <= 6
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(504999)), Run2 | Vec.Create(1 << 11), Run2); // not No40 <= 50
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(254999)), Run2 | Vec.Create(1 << 12), Run2); // not F <= 25
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(104999)), Run2 | Vec.Create(1 << 13), Run2); // not F <= 10
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(0)), Run2 | Vec.Create(1 << 14), Run2); // not PIr = 0
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(354999)), Run2 | Vec.Create(1 << 15), Run2); // not F <= 35
+            var llr = liquidLimitIsGiven & value;
+            var Run3 = Ints.Zero;
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(llr, Vec.Create(40)), Run3 | Vec.Create(1 << 16), Run3); // not LLr <= 40
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(10)), Run3 | Vec.Create(1 << 17), Run3); // not PIr <= 10
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(llr, pir + Vec.Create(29)), Run3 | Vec.Create(1 << 18), Run3); // PIr <= LLr - 30
+            var f = PositiveQuotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
             var secondTerm = (f - Vec.Create(15)) * (pir - Vec.Create(10));
             var firstTerm = (f - Vec.Create(35)) * llr;
-            var value_2 = Quotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
-            Key0A |= ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0; // a formula's number
-            Key0A |= ((value_2 + Vec.Create(149)) & Vec.Create(2047)) << 10; // a formula's number
-            (Key0A | Key0B).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
-            (Key1A | Key1B).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
+            var value_2 = PositiveQuotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
+            (Run1
+                | ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0
+                | ((value_2 + Vec.Create(149)) & Vec.Create(2047)) << 10).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
+            (Run2
+                | Run3).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
         }
     }
 
@@ -101,68 +113,80 @@ internal static class Measure512
         ref readonly var liquidLimitColumn = ref Blocks.Start(columns.LiquidLimit, start);
         ref readonly var plasticLimitColumn = ref Blocks.Start(columns.PlasticLimit, start);
         ref readonly var nonplasticColumn = ref Blocks.Start(columns.Nonplastic, start);
-        ref readonly var peatColumn = ref Blocks.Start(columns.Peat, start);
         ref var key = ref keys[0];
+
+        // Numbers are snapped a vector ahead, so that comparisons need not wait for them.
+        var nextPassingNo10 = Snap(passingNo10Column, 0, 10000.000000000004d);
+        var nextPassingNo40 = Snap(passingNo40Column, 0, 10000.000000000004d);
+        var nextPassingNo200 = Snap(passingNo200Column, 0, 10000.000000000004d);
+        var nextLiquidLimit = Snap(liquidLimitColumn, 0, 10000.000000000004d);
+        var nextPlasticLimit = Snap(plasticLimitColumn, 0, 10000.000000000004d);
         for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            Ints Key0A = Ints.Zero, Key0B = Ints.Zero;
-            Ints Key1A = Ints.Zero, Key1B = Ints.Zero;
-            var passingNo10 = Snap(passingNo10Column, row, 10000.000000000004d);
-            var passingNo40 = Snap(passingNo40Column, row, 10000.000000000004d);
-            var passingNo200 = Snap(passingNo200Column, row, 10000.000000000004d);
-            var liquidLimit = Snap(liquidLimitColumn, row, 10000.000000000004d);
-            var plasticLimit = Snap(plasticLimitColumn, row, 10000.000000000004d);
+            var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));
+            var passingNo10 = nextPassingNo10;
+            nextPassingNo10 = Snap(passingNo10Column, next, 10000.000000000004d);
+            var passingNo40 = nextPassingNo40;
+            nextPassingNo40 = Snap(passingNo40Column, next, 10000.000000000004d);
+            var passingNo200 = nextPassingNo200;
+            nextPassingNo200 = Snap(passingNo200Column, next, 10000.000000000004d);
+            var liquidLimit = nextLiquidLimit;
+            nextLiquidLimit = Snap(liquidLimitColumn, next, 10000.000000000004d);
+            var plasticLimit = nextPlasticLimit;
+            nextPlasticLimit = Snap(plasticLimitColumn, next, 10000.000000000004d);
             var nonplastic = Observe(nonplasticColumn, row);
-            var peat = Observe(peatColumn, row);
             var liquidLimitIsGiven = GivenAndNotZero(liquidLimit);
-            Key0A = Mark(Key0A, liquidLimitIsGiven, 21); // liquid_limit is given
+            var Run1 = Ints.Zero;
+            Run1 = Vec.ConditionalSelect(liquidLimitIsGiven, Run1 | Vec.Create(1 << 21), Run1); // liquid_limit is given
             var plasticLimitIsGiven = Given(plasticLimit);
-            Key0B = Mark(Key0B, plasticLimitIsGiven, 22); // plastic_limit is given
-            Key0A = Mark(Key0A, Vec.GreaterThan(plasticLimit, liquidLimit), 23); // pl_above_ll
-            Key0B = Mark(Key0B, peat, 24); // peat
-            Key0A = Mark(Key0A, Given(passingNo10), 25); // passing_no10 is given
-            Key0B = Mark(Key0B, Vec.GreaterThan(passingNo10, Vec.Create(504999)), 26); // not No10 <= 50
-            Key0A = Mark(Key0A, Given(passingNo40), 27); // passing_no40 is given
-            Key0B = Mark(Key0B, Vec.GreaterThan(passingNo40, Vec.Create(304999)), 28); // not No40 <= 30
-            Key0A = Mark(Key0A, Given(passingNo200), 29); // passing_no200 is given
-            Key0B = Mark(Key0B, Vec.GreaterThan(passingNo200, Vec.Create(154999)), 30); // not F <= 15
+            Run1 = Vec.ConditionalSelect(plasticLimitIsGiven, Run1 | Vec.Create(1 << 22), Run1); // plastic_limit is given
+            Run1 = Vec.ConditionalSelect(Vec.GreaterThan(plasticLimit, liquidLimit), Run1 | Vec.Create(1 << 23), Run1); // pl_above_ll
+            Run1 = Vec.ConditionalSelect(Given(passingNo10), Run1 | Vec.Create(1 << 24), Run1); // passing_no10 is given
+            Run1 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(504999)), Run1 | Vec.Create(1 << 25), Run1); // not No10 <= 50
+            Run1 = Vec.ConditionalSelect(Given(passingNo40), Run1 | Vec.Create(1 << 26), Run1); // passing_no40 is given
+            Run1 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(304999)), Run1 | Vec.Create(1 << 27), Run1); // not No40 <= 30
+            Run1 = Vec.ConditionalSelect(Given(passingNo200), Run1 | Vec.Create(1 << 28), Run1); // passing_no200 is given
+            Run1 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(154999)), Run1 | Vec.Create(1 << 29), Run1); // not F <= 15
             var nonplastic_2 = nonplastic;
-            Key0A = Mark(Key0A, nonplastic_2, 31); // nonplastic
+            Run1 = Vec.ConditionalSelect(nonplastic_2, Run1 | Vec.Create(1 << 30), Run1); // nonplastic
             var where = Vec.GreaterThan(plasticLimit, Vec.Create(0));
-            Key1B = Mark(Key1B, where, 0);
+            Run1 = Vec.ConditionalSelect(where, Run1 | Vec.Create(1 << 31), Run1);
             var where_2 = nonplastic_2 | (plasticLimitIsGiven & ~where);
-            var value = Quotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
-            var pir = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.Max(Vec.Create(0), value - Quotient(plasticLimit + Vec.Create(5000), Vec.Create(10000))));
-            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(6)), 1); // not PIr <= 6
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(504999)), 2); // not No40 <= 50
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(254999)), 3); // not F <= 25
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(104999)), 4); // not F <= 10
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(354999)), 5); // not F <= 35
-            var pi = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.Max(Vec.Create(0), liquidLimit - plasticLimit));
-            Key1B = Mark(Key1B, Vec.GreaterThan(pi, Vec.Create(0)), 6);
-            var llr = Vec.ConditionalSelect(liquidLimitIsGiven, value, Vec.Create(0));
-            Key1A = Mark(Key1A, Vec.GreaterThan(llr, Vec.Create(40)), 7); // not LLr <= 40
-            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(10)), 8); // not PIr <= 10
-            Key1A = Mark(Key1A, Vec.GreaterThan(llr, pir + Vec.Create(29)), 9); // PIr <= LLr - 30
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(304999)), 10); // not passing_no10 < 30.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(104999)), 11); // not passing_no10 < 10.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(104999)), 12); // not passing_no40 < 10.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(154999)), 13); // not passing_no10 < 15.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(154999)), 14); // not passing_no40 < 15.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(254999)), 15); // not passing_no10 < 25.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(254999)), 16); // not passing_no40 < 25.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(354999)), 17); // not passing_no10 < 35.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(354999)), 18); // not passing_no40 < 35.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(11)), 19); // not PIr < 12
-            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(0)), 20); // not PIr = 0
-            var f = Quotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
+            var value = PositiveQuotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
+            var pir = ~where_2 & Vec.Max(Vec.Create(0), value - PositiveQuotient(plasticLimit + Vec.Create(5000), Vec.Create(10000)));
+            var Run2 = Ints.Zero;
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(6)), Run2 | Vec.Create(1 << 0), Run2); // not PIr <= 6
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(504999)), Run2 | Vec.Create(1 << 1), Run2); // not No40 <= 50
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(254999)), Run2 | Vec.Create(1 << 2), Run2); // not F <= 25
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(104999)), Run2 | Vec.Create(1 << 3), Run2); // not F <= 10
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(354999)), Run2 | Vec.Create(1 << 4), Run2); // not F <= 35
+            var pi = ~where_2 & Vec.Max(Vec.Create(0), liquidLimit - plasticLimit);
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pi, Vec.Create(0)), Run2 | Vec.Create(1 << 5), Run2);
+            var llr = liquidLimitIsGiven & value;
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(llr, Vec.Create(40)), Run2 | Vec.Create(1 << 6), Run2); // not LLr <= 40
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(10)), Run2 | Vec.Create(1 << 7), Run2); // not PIr <= 10
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(llr, pir + Vec.Create(29)), Run2 | Vec.Create(1 << 8), Run2); // PIr <= LLr - 30
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(304999)), Run2 | Vec.Create(1 << 9), Run2); // not passing_no10 < 30.5
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(104999)), Run2 | Vec.Create(1 << 10), Run2); // not passing_no10 < 10.5
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(104999)), Run2 | Vec.Create(1 << 11), Run2); // not passing_no40 < 10.5
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(154999)), Run2 | Vec.Create(1 << 12), Run2); // not passing_no10 < 15.5
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(154999)), Run2 | Vec.Create(1 << 13), Run2); // not passing_no40 < 15.5
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(254999)), Run2 | Vec.Create(1 << 14), Run2); // not passing_no10 < 25.5
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(254999)), Run2 | Vec.Create(1 << 15), Run2); // not passing_no40 < 25.5
+            var Run3 = Ints.Zero;
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(354999)), Run3 | Vec.Create(1 << 16), Run3); // not passing_no10 < 35.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(354999)), Run3 | Vec.Create(1 << 17), Run3); // not passing_no40 < 35.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(11)), Run3 | Vec.Create(1 << 18), Run3); // not PIr < 12
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(0)), Run3 | Vec.Create(1 << 19), Run3); // not PIr = 0
+            var f = PositiveQuotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
             var secondTerm = (f - Vec.Create(15)) * (pir - Vec.Create(10));
             var firstTerm = (f - Vec.Create(35)) * llr;
-            var value_2 = Quotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
-            Key0A |= ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0; // a formula's number
-            Key0A |= ((value_2 + Vec.Create(149)) & Vec.Create(2047)) << 10; // a formula's number
-            (Key0A | Key0B).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
-            (Key1A | Key1B).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
+            var value_2 = PositiveQuotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
+            (Run1
+                | ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0
+                | ((value_2 + Vec.Create(149)) & Vec.Create(2047)) << 10).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
+            (Run2
+                | Run3).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
         }
     }
 
@@ -179,85 +203,103 @@ internal static class Measure512
         ref readonly var nonplasticColumn = ref Blocks.Start(columns.Nonplastic, start);
         ref readonly var peatColumn = ref Blocks.Start(columns.Peat, start);
         ref var key = ref keys[0];
+
+        // Numbers are snapped a vector ahead, so that comparisons need not wait for them.
+        var nextPassingNo4 = Snap(passingNo4Column, 0, 10000.000000000004d);
+        var nextPassingNo10 = Snap(passingNo10Column, 0, 10000.000000000004d);
+        var nextPassingNo40 = Snap(passingNo40Column, 0, 10000.000000000004d);
+        var nextPassingNo200 = Snap(passingNo200Column, 0, 10000.000000000004d);
+        var nextLiquidLimit = Snap(liquidLimitColumn, 0, 10000.000000000004d);
+        var nextPlasticLimit = Snap(plasticLimitColumn, 0, 10000.000000000004d);
+        var nextPlasticityIndex = Snap(plasticityIndexColumn, 0, 10000.000000000004d);
         for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            Ints Key0A = Ints.Zero, Key0B = Ints.Zero;
-            Ints Key1A = Ints.Zero, Key1B = Ints.Zero;
-            var passingNo4 = Snap(passingNo4Column, row, 10000.000000000004d);
-            var passingNo10 = Snap(passingNo10Column, row, 10000.000000000004d);
-            var passingNo40 = Snap(passingNo40Column, row, 10000.000000000004d);
-            var passingNo200 = Snap(passingNo200Column, row, 10000.000000000004d);
-            var liquidLimit = Snap(liquidLimitColumn, row, 10000.000000000004d);
-            var plasticLimit = Snap(plasticLimitColumn, row, 10000.000000000004d);
-            var plasticityIndex = Snap(plasticityIndexColumn, row, 10000.000000000004d);
+            var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));
+            var passingNo4 = nextPassingNo4;
+            if (!columns.PassingNo4.IsEmpty) nextPassingNo4 = Snap(passingNo4Column, next, 10000.000000000004d);
+            var passingNo10 = nextPassingNo10;
+            nextPassingNo10 = Snap(passingNo10Column, next, 10000.000000000004d);
+            var passingNo40 = nextPassingNo40;
+            nextPassingNo40 = Snap(passingNo40Column, next, 10000.000000000004d);
+            var passingNo200 = nextPassingNo200;
+            nextPassingNo200 = Snap(passingNo200Column, next, 10000.000000000004d);
+            var liquidLimit = nextLiquidLimit;
+            nextLiquidLimit = Snap(liquidLimitColumn, next, 10000.000000000004d);
+            var plasticLimit = nextPlasticLimit;
+            nextPlasticLimit = Snap(plasticLimitColumn, next, 10000.000000000004d);
+            var plasticityIndex = nextPlasticityIndex;
+            if (!columns.PlasticityIndex.IsEmpty) nextPlasticityIndex = Snap(plasticityIndexColumn, next, 10000.000000000004d);
             var nonplastic = Observe(nonplasticColumn, row);
             var peat = Observe(peatColumn, row);
-            Key0A = Mark(Key0A, Given(passingNo4), 21); // passing_no4 is given
-            Key0B = Mark(Key0B, InRange(passingNo4, 0, 1000000), 22); // passing_no4 is in range
-            Key0A = Mark(Key0A, Given(passingNo10), 23); // passing_no10 is given
-            Key0B = Mark(Key0B, InRange(passingNo10, 0, 1000000), 24); // passing_no10 is in range
-            Key0A = Mark(Key0A, Given(passingNo40), 25); // passing_no40 is given
-            Key0B = Mark(Key0B, InRange(passingNo40, 0, 1000000), 26); // passing_no40 is in range
-            Key0A = Mark(Key0A, Given(passingNo200), 27); // passing_no200 is given
-            Key0B = Mark(Key0B, InRange(passingNo200, 0, 1000000), 28); // passing_no200 is in range
+            var Run1 = Ints.Zero;
+            Run1 = Vec.ConditionalSelect(Given(passingNo4), Run1 | Vec.Create(1 << 21), Run1); // passing_no4 is given
+            Run1 = Vec.ConditionalSelect(InRange(passingNo4, 0, 1000000), Run1 | Vec.Create(1 << 22), Run1); // passing_no4 is in range
+            Run1 = Vec.ConditionalSelect(Given(passingNo10), Run1 | Vec.Create(1 << 23), Run1); // passing_no10 is given
+            Run1 = Vec.ConditionalSelect(InRange(passingNo10, 0, 1000000), Run1 | Vec.Create(1 << 24), Run1); // passing_no10 is in range
+            Run1 = Vec.ConditionalSelect(Given(passingNo40), Run1 | Vec.Create(1 << 25), Run1); // passing_no40 is given
+            Run1 = Vec.ConditionalSelect(InRange(passingNo40, 0, 1000000), Run1 | Vec.Create(1 << 26), Run1); // passing_no40 is in range
+            Run1 = Vec.ConditionalSelect(Given(passingNo200), Run1 | Vec.Create(1 << 27), Run1); // passing_no200 is given
+            Run1 = Vec.ConditionalSelect(InRange(passingNo200, 0, 1000000), Run1 | Vec.Create(1 << 28), Run1); // passing_no200 is in range
             var liquidLimitIsGiven = GivenAndNotZero(liquidLimit);
-            Key0A = Mark(Key0A, liquidLimitIsGiven, 29); // liquid_limit is given
-            Key0B = Mark(Key0B, InRange(liquidLimit, 0, 10000000), 30); // liquid_limit is in range
+            Run1 = Vec.ConditionalSelect(liquidLimitIsGiven, Run1 | Vec.Create(1 << 29), Run1); // liquid_limit is given
+            Run1 = Vec.ConditionalSelect(InRange(liquidLimit, 0, 10000000), Run1 | Vec.Create(1 << 30), Run1); // liquid_limit is in range
             var plasticLimitIsGiven = Given(plasticLimit);
-            Key0A = Mark(Key0A, plasticLimitIsGiven, 31); // plastic_limit is given
-            Key1B = Mark(Key1B, InRange(plasticLimit, 0, 10000000), 0); // plastic_limit is in range
+            Run1 = Vec.ConditionalSelect(plasticLimitIsGiven, Run1 | Vec.Create(1 << 31), Run1); // plastic_limit is given
+            var Run2 = Ints.Zero;
+            Run2 = Vec.ConditionalSelect(InRange(plasticLimit, 0, 10000000), Run2 | Vec.Create(1 << 0), Run2); // plastic_limit is in range
             var plasticityIndexIsGiven = Given(plasticityIndex);
-            Key1A = Mark(Key1A, plasticityIndexIsGiven, 1); // plasticity_index is given
-            Key1B = Mark(Key1B, InRange(plasticityIndex, 0, 10000000), 2); // plasticity_index is in range
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, passingNo4), 3); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, passingNo10), 4); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, passingNo40), 5); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, passingNo4), 6); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, passingNo10), 7); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, passingNo4), 8); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
+            Run2 = Vec.ConditionalSelect(plasticityIndexIsGiven, Run2 | Vec.Create(1 << 1), Run2); // plasticity_index is given
+            Run2 = Vec.ConditionalSelect(InRange(plasticityIndex, 0, 10000000), Run2 | Vec.Create(1 << 2), Run2); // plasticity_index is in range
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, passingNo4), Run2 | Vec.Create(1 << 3), Run2); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, passingNo10), Run2 | Vec.Create(1 << 4), Run2); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, passingNo40), Run2 | Vec.Create(1 << 5), Run2); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, passingNo4), Run2 | Vec.Create(1 << 6), Run2); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, passingNo10), Run2 | Vec.Create(1 << 7), Run2); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, passingNo4), Run2 | Vec.Create(1 << 8), Run2); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
             var nonplastic_2 = nonplastic;
-            Key1A = Mark(Key1A, nonplastic_2, 9); // nonplastic
+            Run2 = Vec.ConditionalSelect(nonplastic_2, Run2 | Vec.Create(1 << 9), Run2); // nonplastic
             var where = Vec.GreaterThan(plasticLimit, Vec.Create(0));
-            Key1B = Mark(Key1B, where, 10);
+            Run2 = Vec.ConditionalSelect(where, Run2 | Vec.Create(1 << 10), Run2);
             var where_2 = Vec.GreaterThan(plasticityIndex, Vec.Create(0));
-            Key1A = Mark(Key1A, where_2, 11);
+            Run2 = Vec.ConditionalSelect(where_2, Run2 | Vec.Create(1 << 11), Run2);
             var where_3 = nonplastic_2 | (plasticLimitIsGiven & ~where);
             var where_4 = liquidLimitIsGiven & plasticLimitIsGiven;
-            var pi = Vec.ConditionalSelect(where_3, Vec.Create(0), Vec.ConditionalSelect(where_4, Vec.Max(Vec.Create(0), liquidLimit - plasticLimit), plasticityIndex));
-            Key1B = Mark(Key1B, Vec.GreaterThan(pi, Vec.Create(0)), 12);
+            var pi = ~where_3 & Pick(where_4, Vec.Max(Vec.Create(0), liquidLimit - plasticLimit), plasticityIndex);
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pi, Vec.Create(0)), Run2 | Vec.Create(1 << 12), Run2);
             var where_5 = ((plasticLimitIsGiven & where) & (plasticityIndexIsGiven & where_2)) & (plasticLimitIsGiven & plasticityIndexIsGiven);
             var summedLL = plasticLimit + plasticityIndex;
-            var ll = Vec.ConditionalSelect(liquidLimitIsGiven, liquidLimit, Vec.ConditionalSelect(where_5, summedLL, Vec.Create(0)));
-            Key1A = Mark(Key1A, Vec.GreaterThan(pi, ll), 13); // plasticity_index is more than liquid_limit
-            Key1B = Mark(Key1B, Vec.GreaterThan(plasticLimit, liquidLimit), 14); // pl_above_ll
-            Key1A = Mark(Key1A, Vec.GreaterThan(Vec.Abs(plasticityIndex - pi), Vec.Create(10000)), 15); // pi_mismatch
-            Key1B = Mark(Key1B, peat, 16); // peat
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(504999)), 17); // not No10 <= 50
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(304999)), 18); // not No40 <= 30
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(154999)), 19); // not F <= 15
-            var value = Quotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
-            var value_2 = Quotient(plasticLimit + Vec.Create(5000), Vec.Create(10000));
-            var value_3 = Quotient(plasticityIndex + Vec.Create(5000), Vec.Create(10000));
-            var pir = Vec.ConditionalSelect(where_3, Vec.Create(0), Vec.ConditionalSelect(where_4, Vec.Max(Vec.Create(0), value - value_2), value_3));
-            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(6)), 20); // not PIr <= 6
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo40, Vec.Create(504999)), 21); // not No40 <= 50
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(254999)), 22); // not F <= 25
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(104999)), 23); // not F <= 10
-            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(0)), 24);
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(354999)), 25); // not F <= 35
-            var value_4 = Vec.ConditionalSelect((where_5 & plasticLimitIsGiven) & plasticityIndexIsGiven, value_2 + value_3, Vec.Create(0));
-            var llr = Vec.ConditionalSelect(liquidLimitIsGiven, value, value_4);
-            Key1B = Mark(Key1B, Vec.GreaterThan(llr, Vec.Create(40)), 26); // not LLr <= 40
-            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(10)), 27); // not PIr <= 10
-            Key1B = Mark(Key1B, Vec.GreaterThan(llr, pir + Vec.Create(29)), 28); // PIr <= LLr - 30
-            var f = Quotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
+            var ll = Pick(liquidLimitIsGiven, liquidLimit, where_5 & summedLL);
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pi, ll), Run2 | Vec.Create(1 << 13), Run2); // plasticity_index is more than liquid_limit
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(plasticLimit, liquidLimit), Run2 | Vec.Create(1 << 14), Run2); // pl_above_ll
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(Vec.Abs(plasticityIndex - pi), Vec.Create(10000)), Run2 | Vec.Create(1 << 15), Run2); // pi_mismatch
+            var Run3 = Ints.Zero;
+            Run3 = Vec.ConditionalSelect(peat, Run3 | Vec.Create(1 << 16), Run3); // peat
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(504999)), Run3 | Vec.Create(1 << 17), Run3); // not No10 <= 50
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(304999)), Run3 | Vec.Create(1 << 18), Run3); // not No40 <= 30
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(154999)), Run3 | Vec.Create(1 << 19), Run3); // not F <= 15
+            var value = PositiveQuotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
+            var value_2 = PositiveQuotient(plasticLimit + Vec.Create(5000), Vec.Create(10000));
+            var value_3 = PositiveQuotient(plasticityIndex + Vec.Create(5000), Vec.Create(10000));
+            var pir = ~where_3 & Pick(where_4, Vec.Max(Vec.Create(0), value - value_2), value_3);
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(6)), Run3 | Vec.Create(1 << 20), Run3); // not PIr <= 6
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(504999)), Run3 | Vec.Create(1 << 21), Run3); // not No40 <= 50
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(254999)), Run3 | Vec.Create(1 << 22), Run3); // not F <= 25
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(104999)), Run3 | Vec.Create(1 << 23), Run3); // not F <= 10
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(0)), Run3 | Vec.Create(1 << 24), Run3); // not PIr = 0
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(354999)), Run3 | Vec.Create(1 << 25), Run3); // not F <= 35
+            var llr = Pick(liquidLimitIsGiven, value, ((where_5 & plasticLimitIsGiven) & plasticityIndexIsGiven) & (value_2 + value_3));
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(llr, Vec.Create(40)), Run3 | Vec.Create(1 << 26), Run3); // not LLr <= 40
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(10)), Run3 | Vec.Create(1 << 27), Run3); // not PIr <= 10
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(llr, pir + Vec.Create(29)), Run3 | Vec.Create(1 << 28), Run3); // PIr <= LLr - 30
+            var f = PositiveQuotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
             var secondTerm = (f - Vec.Create(15)) * (pir - Vec.Create(10));
             var firstTerm = (f - Vec.Create(35)) * llr;
-            var value_5 = Quotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
-            Key0A |= ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0; // a formula's number
-            Key0A |= ((value_5 + Vec.Create(149)) & Vec.Create(2047)) << 10; // a formula's number
-            (Key0A | Key0B).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
-            (Key1A | Key1B).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
+            var value_4 = PositiveQuotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
+            (Run1
+                | ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0
+                | ((value_4 + Vec.Create(149)) & Vec.Create(2047)) << 10).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
+            (Run2
+                | Run3).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
         }
     }
 
@@ -274,86 +316,104 @@ internal static class Measure512
         ref readonly var nonplasticColumn = ref Blocks.Start(columns.Nonplastic, start);
         ref readonly var peatColumn = ref Blocks.Start(columns.Peat, start);
         ref var key = ref keys[0];
+
+        // Numbers are snapped a vector ahead, so that comparisons need not wait for them.
+        var nextPassingNo4 = Snap(passingNo4Column, 0, 10000.000000000004d);
+        var nextPassingNo10 = Snap(passingNo10Column, 0, 10000.000000000004d);
+        var nextPassingNo40 = Snap(passingNo40Column, 0, 10000.000000000004d);
+        var nextPassingNo200 = Snap(passingNo200Column, 0, 10000.000000000004d);
+        var nextLiquidLimit = Snap(liquidLimitColumn, 0, 10000.000000000004d);
+        var nextPlasticLimit = Snap(plasticLimitColumn, 0, 10000.000000000004d);
+        var nextPlasticityIndex = Snap(plasticityIndexColumn, 0, 10000.000000000004d);
         for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            Ints Key0A = Ints.Zero, Key0B = Ints.Zero;
-            Ints Key1A = Ints.Zero, Key1B = Ints.Zero;
-            var passingNo4 = Snap(passingNo4Column, row, 10000.000000000004d);
-            var passingNo10 = Snap(passingNo10Column, row, 10000.000000000004d);
-            var passingNo40 = Snap(passingNo40Column, row, 10000.000000000004d);
-            var passingNo200 = Snap(passingNo200Column, row, 10000.000000000004d);
-            var liquidLimit = Snap(liquidLimitColumn, row, 10000.000000000004d);
-            var plasticLimit = Snap(plasticLimitColumn, row, 10000.000000000004d);
-            var plasticityIndex = Snap(plasticityIndexColumn, row, 10000.000000000004d);
+            var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));
+            var passingNo4 = nextPassingNo4;
+            if (!columns.PassingNo4.IsEmpty) nextPassingNo4 = Snap(passingNo4Column, next, 10000.000000000004d);
+            var passingNo10 = nextPassingNo10;
+            nextPassingNo10 = Snap(passingNo10Column, next, 10000.000000000004d);
+            var passingNo40 = nextPassingNo40;
+            nextPassingNo40 = Snap(passingNo40Column, next, 10000.000000000004d);
+            var passingNo200 = nextPassingNo200;
+            nextPassingNo200 = Snap(passingNo200Column, next, 10000.000000000004d);
+            var liquidLimit = nextLiquidLimit;
+            nextLiquidLimit = Snap(liquidLimitColumn, next, 10000.000000000004d);
+            var plasticLimit = nextPlasticLimit;
+            nextPlasticLimit = Snap(plasticLimitColumn, next, 10000.000000000004d);
+            var plasticityIndex = nextPlasticityIndex;
+            if (!columns.PlasticityIndex.IsEmpty) nextPlasticityIndex = Snap(plasticityIndexColumn, next, 10000.000000000004d);
             var nonplastic = Observe(nonplasticColumn, row);
             var peat = Observe(peatColumn, row);
             var liquidLimitIsGiven = GivenAndNotZero(liquidLimit);
-            Key0A = Mark(Key0A, liquidLimitIsGiven, 21); // liquid_limit is given
+            var Run1 = Ints.Zero;
+            Run1 = Vec.ConditionalSelect(liquidLimitIsGiven, Run1 | Vec.Create(1 << 21), Run1); // liquid_limit is given
             var plasticLimitIsGiven = Given(plasticLimit);
-            Key0B = Mark(Key0B, plasticLimitIsGiven, 22); // plastic_limit is given
-            Key0A = Mark(Key0A, Vec.GreaterThan(plasticLimit, liquidLimit), 23); // pl_above_ll
+            Run1 = Vec.ConditionalSelect(plasticLimitIsGiven, Run1 | Vec.Create(1 << 22), Run1); // plastic_limit is given
+            Run1 = Vec.ConditionalSelect(Vec.GreaterThan(plasticLimit, liquidLimit), Run1 | Vec.Create(1 << 23), Run1); // pl_above_ll
             var plasticityIndexIsGiven = Given(plasticityIndex);
-            Key0B = Mark(Key0B, plasticityIndexIsGiven, 24); // plasticity_index is given
+            Run1 = Vec.ConditionalSelect(plasticityIndexIsGiven, Run1 | Vec.Create(1 << 24), Run1); // plasticity_index is given
             var nonplastic_2 = nonplastic;
-            Key0A = Mark(Key0A, nonplastic_2, 25); // nonplastic
+            Run1 = Vec.ConditionalSelect(nonplastic_2, Run1 | Vec.Create(1 << 25), Run1); // nonplastic
             var where = Vec.GreaterThan(plasticLimit, Vec.Create(0));
-            Key0B = Mark(Key0B, where, 26);
+            Run1 = Vec.ConditionalSelect(where, Run1 | Vec.Create(1 << 26), Run1);
             var where_2 = nonplastic_2 | (plasticLimitIsGiven & ~where);
             var where_3 = liquidLimitIsGiven & plasticLimitIsGiven;
-            var pi = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.ConditionalSelect(where_3, Vec.Max(Vec.Create(0), liquidLimit - plasticLimit), plasticityIndex));
-            Key0A = Mark(Key0A, Vec.GreaterThan(Vec.Abs(plasticityIndex - pi), Vec.Create(10000)), 27); // pi_mismatch
-            Key0B = Mark(Key0B, peat, 28); // peat
-            Key0A = Mark(Key0A, Given(passingNo10), 29); // passing_no10 is given
-            Key0B = Mark(Key0B, Vec.GreaterThan(passingNo10, Vec.Create(504999)), 30); // not No10 <= 50
-            Key0A = Mark(Key0A, Given(passingNo40), 31); // passing_no40 is given
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(304999)), 0); // not No40 <= 30
-            Key1A = Mark(Key1A, Given(passingNo200), 1); // passing_no200 is given
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(154999)), 2); // not F <= 15
-            var value = Quotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
-            var value_2 = Quotient(plasticLimit + Vec.Create(5000), Vec.Create(10000));
-            var value_3 = Quotient(plasticityIndex + Vec.Create(5000), Vec.Create(10000));
-            var pir = Vec.ConditionalSelect(where_2, Vec.Create(0), Vec.ConditionalSelect(where_3, Vec.Max(Vec.Create(0), value - value_2), value_3));
-            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(6)), 3); // not PIr <= 6
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(504999)), 4); // not No40 <= 50
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(254999)), 5); // not F <= 25
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo200, Vec.Create(104999)), 6); // not F <= 10
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo200, Vec.Create(354999)), 7); // not F <= 35
+            var pi = ~where_2 & Pick(where_3, Vec.Max(Vec.Create(0), liquidLimit - plasticLimit), plasticityIndex);
+            Run1 = Vec.ConditionalSelect(Vec.GreaterThan(Vec.Abs(plasticityIndex - pi), Vec.Create(10000)), Run1 | Vec.Create(1 << 27), Run1); // pi_mismatch
+            Run1 = Vec.ConditionalSelect(peat, Run1 | Vec.Create(1 << 28), Run1); // peat
+            Run1 = Vec.ConditionalSelect(Given(passingNo10), Run1 | Vec.Create(1 << 29), Run1); // passing_no10 is given
+            Run1 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(504999)), Run1 | Vec.Create(1 << 30), Run1); // not No10 <= 50
+            Run1 = Vec.ConditionalSelect(Given(passingNo40), Run1 | Vec.Create(1 << 31), Run1); // passing_no40 is given
+            var Run2 = Ints.Zero;
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(304999)), Run2 | Vec.Create(1 << 0), Run2); // not No40 <= 30
+            Run2 = Vec.ConditionalSelect(Given(passingNo200), Run2 | Vec.Create(1 << 1), Run2); // passing_no200 is given
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(154999)), Run2 | Vec.Create(1 << 2), Run2); // not F <= 15
+            var value = PositiveQuotient(liquidLimit + Vec.Create(5000), Vec.Create(10000));
+            var value_2 = PositiveQuotient(plasticLimit + Vec.Create(5000), Vec.Create(10000));
+            var value_3 = PositiveQuotient(plasticityIndex + Vec.Create(5000), Vec.Create(10000));
+            var pir = ~where_2 & Pick(where_3, Vec.Max(Vec.Create(0), value - value_2), value_3);
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(6)), Run2 | Vec.Create(1 << 3), Run2); // not PIr <= 6
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(504999)), Run2 | Vec.Create(1 << 4), Run2); // not No40 <= 50
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(254999)), Run2 | Vec.Create(1 << 5), Run2); // not F <= 25
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(104999)), Run2 | Vec.Create(1 << 6), Run2); // not F <= 10
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo200, Vec.Create(354999)), Run2 | Vec.Create(1 << 7), Run2); // not F <= 35
             var where_4 = Vec.GreaterThan(plasticityIndex, Vec.Create(0));
-            Key1B = Mark(Key1B, where_4, 8);
-            Key1A = Mark(Key1A, Vec.GreaterThan(pi, Vec.Create(0)), 9);
+            Run2 = Vec.ConditionalSelect(where_4, Run2 | Vec.Create(1 << 8), Run2);
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pi, Vec.Create(0)), Run2 | Vec.Create(1 << 9), Run2);
             var where_5 = ((plasticLimitIsGiven & where) & (plasticityIndexIsGiven & where_4)) & (plasticLimitIsGiven & plasticityIndexIsGiven);
-            var value_4 = Vec.ConditionalSelect((where_5 & plasticLimitIsGiven) & plasticityIndexIsGiven, value_2 + value_3, Vec.Create(0));
-            var llr = Vec.ConditionalSelect(liquidLimitIsGiven, value, value_4);
-            Key1B = Mark(Key1B, Vec.GreaterThan(llr, Vec.Create(40)), 10); // not LLr <= 40
-            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(10)), 11); // not PIr <= 10
-            Key1B = Mark(Key1B, Vec.GreaterThan(llr, pir + Vec.Create(29)), 12); // PIr <= LLr - 30
-            Key1A = Mark(Key1A, Given(passingNo4), 13); // passing_no4 is given
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo4, Vec.Create(504999)), 14); // not passing_no4 < 50.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo4, Vec.Create(304999)), 15); // not passing_no4 < 30.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(304999)), 16); // not passing_no10 < 30.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo4, Vec.Create(104999)), 17); // not passing_no4 < 10.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(104999)), 18); // not passing_no10 < 10.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo40, Vec.Create(104999)), 19); // not passing_no40 < 10.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo4, Vec.Create(154999)), 20); // not passing_no4 < 15.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(154999)), 21); // not passing_no10 < 15.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(154999)), 22); // not passing_no40 < 15.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo4, Vec.Create(254999)), 23); // not passing_no4 < 25.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo10, Vec.Create(254999)), 24); // not passing_no10 < 25.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo40, Vec.Create(254999)), 25); // not passing_no40 < 25.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo4, Vec.Create(354999)), 26); // not passing_no4 < 35.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(passingNo10, Vec.Create(354999)), 27); // not passing_no10 < 35.5
-            Key1B = Mark(Key1B, Vec.GreaterThan(passingNo40, Vec.Create(354999)), 28); // not passing_no40 < 35.5
-            Key1A = Mark(Key1A, Vec.GreaterThan(llr, Vec.Create(1029)), 29); // LLr > 1029
-            Key1B = Mark(Key1B, Vec.GreaterThan(pir, Vec.Create(11)), 30); // not PIr < 12
-            Key1A = Mark(Key1A, Vec.GreaterThan(pir, Vec.Create(0)), 31); // not PIr = 0
-            var f = Quotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
+            var llr = Pick(liquidLimitIsGiven, value, ((where_5 & plasticLimitIsGiven) & plasticityIndexIsGiven) & (value_2 + value_3));
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(llr, Vec.Create(40)), Run2 | Vec.Create(1 << 10), Run2); // not LLr <= 40
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(10)), Run2 | Vec.Create(1 << 11), Run2); // not PIr <= 10
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(llr, pir + Vec.Create(29)), Run2 | Vec.Create(1 << 12), Run2); // PIr <= LLr - 30
+            Run2 = Vec.ConditionalSelect(Given(passingNo4), Run2 | Vec.Create(1 << 13), Run2); // passing_no4 is given
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo4, Vec.Create(504999)), Run2 | Vec.Create(1 << 14), Run2); // not passing_no4 < 50.5
+            Run2 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo4, Vec.Create(304999)), Run2 | Vec.Create(1 << 15), Run2); // not passing_no4 < 30.5
+            var Run3 = Ints.Zero;
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(304999)), Run3 | Vec.Create(1 << 16), Run3); // not passing_no10 < 30.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo4, Vec.Create(104999)), Run3 | Vec.Create(1 << 17), Run3); // not passing_no4 < 10.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(104999)), Run3 | Vec.Create(1 << 18), Run3); // not passing_no10 < 10.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(104999)), Run3 | Vec.Create(1 << 19), Run3); // not passing_no40 < 10.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo4, Vec.Create(154999)), Run3 | Vec.Create(1 << 20), Run3); // not passing_no4 < 15.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(154999)), Run3 | Vec.Create(1 << 21), Run3); // not passing_no10 < 15.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(154999)), Run3 | Vec.Create(1 << 22), Run3); // not passing_no40 < 15.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo4, Vec.Create(254999)), Run3 | Vec.Create(1 << 23), Run3); // not passing_no4 < 25.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(254999)), Run3 | Vec.Create(1 << 24), Run3); // not passing_no10 < 25.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(254999)), Run3 | Vec.Create(1 << 25), Run3); // not passing_no40 < 25.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo4, Vec.Create(354999)), Run3 | Vec.Create(1 << 26), Run3); // not passing_no4 < 35.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo10, Vec.Create(354999)), Run3 | Vec.Create(1 << 27), Run3); // not passing_no10 < 35.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(passingNo40, Vec.Create(354999)), Run3 | Vec.Create(1 << 28), Run3); // not passing_no40 < 35.5
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(llr, Vec.Create(1029)), Run3 | Vec.Create(1 << 29), Run3); // LLr > 1029
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(11)), Run3 | Vec.Create(1 << 30), Run3); // not PIr < 12
+            Run3 = Vec.ConditionalSelect(Vec.GreaterThan(pir, Vec.Create(0)), Run3 | Vec.Create(1 << 31), Run3); // not PIr = 0
+            var f = PositiveQuotient(passingNo200 + Vec.Create(5000), Vec.Create(10000));
             var secondTerm = (f - Vec.Create(15)) * (pir - Vec.Create(10));
             var firstTerm = (f - Vec.Create(35)) * llr;
-            var value_5 = Quotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
-            Key0A |= ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0; // a formula's number
-            Key0A |= ((value_5 + Vec.Create(149)) & Vec.Create(2047)) << 10; // a formula's number
-            (Key0A | Key0B).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
-            (Key1A | Key1B).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
+            var value_4 = PositiveQuotient(Vec.Max(Vec.Create(0), (secondTerm * Vec.Create(2)) + firstTerm) + Vec.Create(100), Vec.Create(200));
+            (Run1
+                | ((Quotient(secondTerm + Vec.Create(50), Vec.Create(100)) + Vec.Create(149)) & Vec.Create(1023)) << 0
+                | ((value_4 + Vec.Create(149)) & Vec.Create(2047)) << 10).StoreUnsafe(ref key, 0 * Blocks.Rows + row);
+            (Run2
+                | Run3).StoreUnsafe(ref key, 1 * Blocks.Rows + row);
         }
     }
 }

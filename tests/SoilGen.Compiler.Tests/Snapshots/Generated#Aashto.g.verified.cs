@@ -24,7 +24,7 @@ public static partial class Aashto
 
     internal static void Classify(in AashtoColumns columns, Span<AashtoResult> results, int vectorBits)
     {
-        results = results[..Runtime::Batch.Rows(results.Length,
+        results = results.Slice(0, Runtime::Batch.Rows(results.Length,
         [
             columns.PassingNo4.Length,
             columns.PassingNo10.Length,
@@ -35,12 +35,13 @@ public static partial class Aashto
             columns.PlasticityIndex.Length,
             columns.Nonplastic.Length,
             columns.Peat.Length,
-        ])];
+        ]));
         var row = vectorBits switch
         {
             0 => 0,
             _ when columns.PassingNo4.IsEmpty
                 && columns.PlasticityIndex.IsEmpty
+                && columns.Peat.IsEmpty
                 => Runtime::Blocks.Run<AashtoEngines.UsualKernel, AashtoColumns, AashtoResult>(new(vectorBits), columns, results),
             _ => Runtime::Blocks.Run<AashtoEngines.AnyKernel, AashtoColumns, AashtoResult>(new(vectorBits), columns, results),
         };

@@ -16,13 +16,25 @@ internal static partial class Scalar
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static UscsResult Classify(in UscsSample sample)
     {
+        // Samples with a field that is seldom given, or a number that may be out of range, go another way.
         if (sample._PassingNo10.IsSet
             || sample._PassingNo40.IsSet
             || sample._PlasticityIndex.IsSet
             || sample._LiquidLimitOvenDried.IsSet
             || sample._Cu.IsSet
-            || sample._Cc.IsSet)
-            return ClassifyAny(sample);
+            || sample._Cc.IsSet
+            || sample.Organic
+            || sample.Peat
+            || sample.Cobbles
+            || sample.Boulders
+            || !sample._PassingNo4.IsMissingOrUpTo(100)
+            || !sample._PassingNo200.IsMissingOrUpTo(100)
+            || !sample._LiquidLimit.IsMissingOrUpTo(1000)
+            || !sample._PlasticLimit.IsMissingOrUpTo(1000)
+            || !sample._D10.IsMissingOrUpTo(300)
+            || !sample._D30.IsMissingOrUpTo(300)
+            || !sample._D60.IsMissingOrUpTo(300))
+            return ClassifyOrdinary(sample);
 
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
         var passingNo4 = Snap(sample._PassingNo4, 10000.000000000004d);
@@ -33,26 +45,16 @@ internal static partial class Scalar
         var d10 = UnlessZero(Snap(sample._D10, 100000.00000000004d));
         var d30 = UnlessZero(Snap(sample._D30, 100000.00000000004d));
         var d60 = UnlessZero(Snap(sample._D60, 100000.00000000004d));
-        var organic = sample.Organic;
-        var peat = sample.Peat;
-        var cobbles = sample.Cobbles;
-        var boulders = sample.Boulders;
 
         // A comparison with NaN is false, so a missing value fails no check.
-        if (passingNo4 < 0d || passingNo4 > 1_000_000d) return Invalid(cause: 0); // passing_no4 is outside 0 to 100
-        if (passingNo200 < 0d || passingNo200 > 1_000_000d) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
-        if (liquidLimit < 0d || liquidLimit > 10_000_000d) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
-        if (plasticLimit < 0d || plasticLimit > 10_000_000d) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
-        if (d10 < 0d || d10 > 30_000_000d) return Invalid(cause: 8); // d10 is outside 0 to 300
-        if (d30 < 0d || d30 > 30_000_000d) return Invalid(cause: 9); // d30 is outside 0 to 300
-        if (d60 < 0d || d60 > 30_000_000d) return Invalid(cause: 10); // d60 is outside 0 to 300
-        if (passingNo200 > passingNo4) return Invalid(cause: 18); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
-        var pi = Pick(nonplastic | (plasticLimit == 0d), 0d, AtLeast(0d, liquidLimit - plasticLimit));
-        var ll = Otherwise(liquidLimit, Pick(pi == 0d, 0d, double.NaN));
-        if (pi > ll) return Invalid(cause: 19); // plasticity_index is more than liquid_limit
-        if (d10 > d30) return Invalid(cause: 20); // d10 is larger than d30
-        if (d30 > d60) return Invalid(cause: 21); // d30 is larger than d60
-        if (d10 > d60) return Invalid(cause: 22); // d10 is larger than d60
+        var pi = Pick(When(nonplastic) | WhenAtMost(plasticLimit, 0d), 0d, AtLeast(0d, liquidLimit - plasticLimit));
+        var ll = Otherwise(liquidLimit, Pick(WhenAtMost(pi, 0d), 0d, double.NaN));
+        if (passingNo200 > passingNo4 // passing_no200 is more than passing_no4: a finer sieve cannot pass more
+            || pi > ll // plasticity_index is more than liquid_limit
+            || d10 > d30 // d10 is larger than d30
+            || d30 > d60 // d30 is larger than d60
+            || d10 > d60) // d10 is larger than d60
+            return ClassifyOrdinary(sample);
 
         // chart zone, zone_name (plasticity-chart.soil:8)
         var llBand = Reached(ll, AnyNumber, 500_000d); // LL >= 50
@@ -65,50 +67,38 @@ internal static partial class Scalar
         var coarse = Tables.Coarse(gravelOverSandAnswer);
 
         // table grading, grading_name (uscs.soil:41)
-        var cuTop = IfGiven(d10 + d60, d60, double.NaN);
-        var cuBottom = IfGiven(d10 + d60, d10, 10_000d);
-        var cuBand = FractionReached(cuTop, cuBottom, AnyNumber, 4d, 6d); // Cu >= 4, >= 6
-        var ccTop = IfGiven(d10 + d30 + d60, d30 * d30, double.NaN);
-        var ccBottom = IfGiven(d10 + d30 + d60, d10 * d60, 10_000d);
-        var ccBand = FractionReached(ccTop, ccBottom, AnyNumber, 1d) + FractionExceeded(ccTop, ccBottom, 3d); // Cc >= 1, > 3
+        var cuBand = FractionReached(d60, d10, AnyNumber, 4d, 6d); // Cu >= 4, >= 6
+        var ccBand = FractionReached(d30 * d30, d10 * d60, AnyNumber, 1d) + FractionExceeded(d30 * d30, d10 * d60, 3d); // Cc >= 1, > 3
         var grading = Tables.Grading(cuBand, ccBand, coarse);
 
         // organic_soil = liquid_limit_oven_dried is given and oven_dried_ratio < 0.75 or liquid_limit_oven_dried is missing and organic (uscs.soil:33)
-        var liquidLimitOvenDriedIsGivenAnswer = Count(false); // liquid_limit_oven_dried is given
-        var ovenDriedRatioBand = 0; // oven_dried_ratio >= 0.75
-        var organicAnswer = Count(organic); // organic
-        var organicSoil = Tables.OrganicSoil(liquidLimitOvenDriedIsGivenAnswer, ovenDriedRatioBand, organicAnswer);
+        // Here it is always No.
 
         // flow symbol, base_name, with_fines (uscs.soil:47)
-        var peatAnswer = Count(peat); // peat
         var finesBand = Reached(passingNo200, AnyNumber, 50_000d, 120_001d, 500_000d); // fines >= 5, > 12, >= 50
-        var symbol = Tables.Symbol(peatAnswer, finesBand, organicSoil, zone, coarse, grading);
+        var symbol = Tables.Symbol(0, finesBand, No, zone, coarse, grading);
 
         // flow prefix, with_coarse (uscs.soil:69)
         var retainedBand = Reached(1_000_000d - passingNo200, AnyNumber, 150_000d, 300_000d); // retained >= 15, >= 30
         var gravelBand = Reached(1_000_000d - passingNo4, AnyNumber, 150_000d); // gravel >= 15
         var sandBand = Reached(passingNo4 - passingNo200, AnyNumber, 150_000d); // sand >= 15
-        var prefix = Tables.Prefix(peatAnswer, finesBand, retainedBand, gravelOverSandAnswer, gravelBand, sandBand, coarse);
+        var prefix = Tables.Prefix(0, finesBand, retainedBand, gravelOverSandAnswer, gravelBand, sandBand, coarse);
 
         // flow organic fines (uscs.soil:94)
-        var organicFines = Tables.OrganicFines(peatAnswer, finesBand, organicSoil);
+        var organicFines = Tables.OrganicFines(0, finesBand, No);
 
         // flow cobbles (uscs.soil:96)
-        var cobblesAnswer = Count(cobbles); // cobbles
-        var cobbles_2 = Tables.Cobbles(cobblesAnswer, peatAnswer);
+        // Here it is always Rules.Cobbles.None.
 
         // flow boulders (uscs.soil:97)
-        var bouldersAnswer = Count(boulders); // boulders
-        var boulders_2 = Tables.Boulders(bouldersAnswer, peatAnswer);
+        // Here it is always Rules.Boulders.None.
 
         // flow major_division (uscs.soil:99)
-        var majorDivision = Tables.MajorDivision(peatAnswer, finesBand);
+        var majorDivision = Tables.MajorDivision(0, finesBand);
 
         if (symbol == Rules.Symbol.Unknown
             || prefix == Rules.Prefix.Unknown
             || organicFines == Rules.OrganicFines.Unknown
-            || cobbles_2 == Rules.Cobbles.Unknown
-            || boulders_2 == Rules.Boulders.Unknown
             || zone == Rules.Zone.Unknown & (IsGiven(pi) | IsGiven(ll))
             || majorDivision == Rules.MajorDivision.Unknown)
             return Resolve(sample);
@@ -119,8 +109,8 @@ internal static partial class Scalar
             | Tables.SymbolBits[(int)symbol]
             | Tables.PrefixBits[(int)prefix]
             | Tables.OrganicFinesBits[(int)organicFines]
-            | Tables.CobblesBits[(int)cobbles_2]
-            | Tables.BouldersBits[(int)boulders_2]
+            | Tables.CobblesBits[(int)Rules.Cobbles.None]
+            | Tables.BouldersBits[(int)Rules.Boulders.None]
             | Tables.ZoneBits[(int)zone]
             | Tables.MajorDivisionBits[(int)majorDivision]
             | (ulong)Count(plAboveLl) << 51
@@ -166,9 +156,9 @@ internal static class Rules
     public static Grading TableGrading(Amount cu, Amount cc, Coarse coarse)
     {
         var rules = new RuleWalk();
-        if (rules.Takes(Is(coarse, Coarse.G) & cu >= 4 & cc >= 1 & cc <= 3)) // coarse is G and Cu >= 4 and Cc >= 1 and Cc <= 3
+        if (rules.Takes(Is(coarse, [Coarse.G]) & cu >= 4 & cc >= 1 & cc <= 3)) // coarse is G and Cu >= 4 and Cc >= 1 and Cc <= 3
             return Grading.W;
-        if (rules.Takes(Is(coarse, Coarse.S) & cu >= 6 & cc >= 1 & cc <= 3)) // coarse is S and Cu >= 6 and Cc >= 1 and Cc <= 3
+        if (rules.Takes(Is(coarse, [Coarse.S]) & cu >= 6 & cc >= 1 & cc <= 3)) // coarse is S and Cu >= 6 and Cc >= 1 and Cc <= 3
             return Grading.W;
         if (rules.Takes(true)) // always
             return Grading.P;
@@ -191,13 +181,13 @@ internal static class Rules
             {
                 if (rules.Takes(organicSoil)) // organic_soil
                 {
-                    if (rules.Takes(Is(zone, Zone.CL, Zone.CL_ML))) // zone is CL or CL-ML
+                    if (rules.Takes(Is(zone, [Zone.CL, Zone.CL_ML]))) // zone is CL or CL-ML
                         return Symbol.OL_OrganicClay;
-                    if (rules.Takes(Is(zone, Zone.ML))) // zone is ML
+                    if (rules.Takes(Is(zone, [Zone.ML]))) // zone is ML
                         return Symbol.OL_OrganicSilt;
-                    if (rules.Takes(Is(zone, Zone.CH))) // zone is CH
+                    if (rules.Takes(Is(zone, [Zone.CH]))) // zone is CH
                         return Symbol.OH_OrganicClay;
-                    if (rules.Takes(Is(zone, Zone.MH))) // zone is MH
+                    if (rules.Takes(Is(zone, [Zone.MH]))) // zone is MH
                         return Symbol.OH_OrganicSilt;
                     return Symbol.Unknown;
                 }
@@ -224,7 +214,7 @@ internal static class Rules
                 };
             if (rules.Takes(fines >= 5 & fines <= 12)) // 5 <= fines and fines <= 12
             {
-                if (rules.Takes(Is(zone, Zone.ML, Zone.MH))) // zone is ML or MH
+                if (rules.Takes(Is(zone, [Zone.ML, Zone.MH]))) // zone is ML or MH
                     return (coarse, grading) switch // {coarse}{grading}-{coarse}M; {grading_name} {coarse_name}; silt
                     {
                         (Coarse.G, Grading.W) => Symbol.GW_GM,
@@ -233,7 +223,7 @@ internal static class Rules
                         (Coarse.S, Grading.P) => Symbol.SP_SM,
                         _ => Symbol.Unknown,
                     };
-                if (rules.Takes(Is(zone, Zone.CL, Zone.CH))) // zone is CL or CH
+                if (rules.Takes(Is(zone, [Zone.CL, Zone.CH]))) // zone is CL or CH
                     return (coarse, grading) switch // {coarse}{grading}-{coarse}C; {grading_name} {coarse_name}; clay
                     {
                         (Coarse.G, Grading.W) => Symbol.GW_GC_Well_gradedGravel_Clay,
@@ -242,7 +232,7 @@ internal static class Rules
                         (Coarse.S, Grading.P) => Symbol.SP_SC_PoorlyGradedSand_Clay,
                         _ => Symbol.Unknown,
                     };
-                if (rules.Takes(Is(zone, Zone.CL_ML))) // zone is CL-ML
+                if (rules.Takes(Is(zone, [Zone.CL_ML]))) // zone is CL-ML
                     return (coarse, grading) switch // {coarse}{grading}-{coarse}C; {grading_name} {coarse_name}; silty clay
                     {
                         (Coarse.G, Grading.W) => Symbol.GW_GC_Well_gradedGravel_SiltyClay,
@@ -255,21 +245,21 @@ internal static class Rules
             }
             if (rules.Takes(fines > 12 & fines < 50)) // 12 < fines and fines < 50
             {
-                if (rules.Takes(Is(zone, Zone.ML, Zone.MH))) // zone is ML or MH
+                if (rules.Takes(Is(zone, [Zone.ML, Zone.MH]))) // zone is ML or MH
                     return coarse switch // {coarse}M; silty {coarse_name}; none
                     {
                         Coarse.G => Symbol.GM,
                         Coarse.S => Symbol.SM,
                         _ => Symbol.Unknown,
                     };
-                if (rules.Takes(Is(zone, Zone.CL, Zone.CH))) // zone is CL or CH
+                if (rules.Takes(Is(zone, [Zone.CL, Zone.CH]))) // zone is CL or CH
                     return coarse switch // {coarse}C; clayey {coarse_name}; none
                     {
                         Coarse.G => Symbol.GC,
                         Coarse.S => Symbol.SC,
                         _ => Symbol.Unknown,
                     };
-                if (rules.Takes(Is(zone, Zone.CL_ML))) // zone is CL-ML
+                if (rules.Takes(Is(zone, [Zone.CL_ML]))) // zone is CL-ML
                     return coarse switch // {coarse}C-{coarse}M; silty, clayey {coarse_name}; none
                     {
                         Coarse.G => Symbol.GC_GM,
@@ -327,7 +317,7 @@ internal static class Rules
             }
             if (rules.Takes(fines < 50))
             {
-                if (rules.Takes(Is(coarse, Coarse.G))) // coarse is G
+                if (rules.Takes(Is(coarse, [Coarse.G]))) // coarse is G
                 {
                     if (rules.Takes(sand < 15))
                         return Prefix.None;
@@ -335,7 +325,7 @@ internal static class Rules
                         return Prefix.Sand;
                     return Prefix.Unknown;
                 }
-                if (rules.Takes(Is(coarse, Coarse.S))) // coarse is S
+                if (rules.Takes(Is(coarse, [Coarse.S]))) // coarse is S
                 {
                     if (rules.Takes(gravel < 15))
                         return Prefix.None;
@@ -501,7 +491,133 @@ internal static class Rules
 
 internal static partial class Scalar
 {
-    /// <summary>The same, for a sample with more of the fields that are seldom given.</summary>
+    /// <summary>The same, for a sample with more of the fields that are seldom given, or with a fault.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static UscsResult ClassifyOrdinary(in UscsSample sample)
+    {
+        // Samples with a field that is seldom given, or a number that may be out of range, go another way.
+        if (sample._Cu.IsSet
+            || sample._Cc.IsSet
+            || !sample._PassingNo4.IsMissingOrUpTo(100)
+            || !sample._PassingNo10.IsMissingOrUpTo(100)
+            || !sample._PassingNo40.IsMissingOrUpTo(100)
+            || !sample._PassingNo200.IsMissingOrUpTo(100)
+            || !sample._LiquidLimit.IsMissingOrUpTo(1000)
+            || !sample._PlasticLimit.IsMissingOrUpTo(1000)
+            || !sample._PlasticityIndex.IsMissingOrUpTo(1000)
+            || !sample._LiquidLimitOvenDried.IsMissingOrUpTo(1000)
+            || !sample._D10.IsMissingOrUpTo(300)
+            || !sample._D30.IsMissingOrUpTo(300)
+            || !sample._D60.IsMissingOrUpTo(300))
+            return ClassifyAny(sample);
+
+        // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
+        var passingNo4 = Snap(sample._PassingNo4, 10000.000000000004d);
+        var passingNo10 = Snap(sample._PassingNo10, 10000.000000000004d);
+        var passingNo40 = Snap(sample._PassingNo40, 10000.000000000004d);
+        var passingNo200 = Snap(sample._PassingNo200, 10000.000000000004d);
+        var liquidLimit = UnlessZero(Snap(sample._LiquidLimit, 10000.000000000004d));
+        var plasticLimit = Snap(sample._PlasticLimit, 10000.000000000004d);
+        var plasticityIndex = Snap(sample._PlasticityIndex, 10000.000000000004d);
+        var nonplastic = sample.Nonplastic;
+        var liquidLimitOvenDried = UnlessZero(Snap(sample._LiquidLimitOvenDried, 10000.000000000004d));
+        var d10 = UnlessZero(Snap(sample._D10, 100000.00000000004d));
+        var d30 = UnlessZero(Snap(sample._D30, 100000.00000000004d));
+        var d60 = UnlessZero(Snap(sample._D60, 100000.00000000004d));
+        var organic = sample.Organic;
+        var peat = sample.Peat;
+        var cobbles = sample.Cobbles;
+        var boulders = sample.Boulders;
+
+        // A comparison with NaN is false, so a missing value fails no check.
+        var pi = Pick(When(nonplastic) | WhenAtMost(plasticLimit, 0d), 0d, Otherwise(AtLeast(0d, liquidLimit - plasticLimit), plasticityIndex));
+        var summedLL = Pick(WhenAtMost(1d, plasticLimit) & WhenAtMost(1d, plasticityIndex), plasticLimit + plasticityIndex, double.NaN);
+        var ll = Otherwise(liquidLimit, Otherwise(summedLL, Pick(WhenAtMost(pi, 0d), 0d, double.NaN)));
+        if (passingNo10 > passingNo4 // passing_no10 is more than passing_no4: a finer sieve cannot pass more
+            || passingNo40 > passingNo10 // passing_no40 is more than passing_no10: a finer sieve cannot pass more
+            || passingNo200 > passingNo40 // passing_no200 is more than passing_no40: a finer sieve cannot pass more
+            || passingNo40 > passingNo4 // passing_no40 is more than passing_no4: a finer sieve cannot pass more
+            || passingNo200 > passingNo10 // passing_no200 is more than passing_no10: a finer sieve cannot pass more
+            || passingNo200 > passingNo4 // passing_no200 is more than passing_no4: a finer sieve cannot pass more
+            || pi > ll // plasticity_index is more than liquid_limit
+            || d10 > d30 // d10 is larger than d30
+            || d30 > d60 // d30 is larger than d60
+            || d10 > d60) // d10 is larger than d60
+            return ClassifyAny(sample);
+
+        // chart zone, zone_name (plasticity-chart.soil:8)
+        var llBand = Reached(ll, AnyNumber, 500_000d); // LL >= 50
+        var piAtLeastALineLLAnswer = Reached(pi * 100d - AtLeast(4_000_000d, ll * 73d - 14_600_000d), AnyNumber, 0d); // PI >= a_line(LL)
+        var piBand = Reached(pi, AnyNumber, 70_001d); // PI > 7
+        var zone = Tables.Zone(llBand, piAtLeastALineLLAnswer, piBand);
+
+        // flow coarse, coarse_name (uscs.soil:37)
+        var gravelOverSandAnswer = Reached(passingNo200 - passingNo4 * 2d, AnyNumber, -999_999d); // gravel > sand
+        var coarse = Tables.Coarse(gravelOverSandAnswer);
+
+        // table grading, grading_name (uscs.soil:41)
+        var cuBand = FractionReached(d60, d10, AnyNumber, 4d, 6d); // Cu >= 4, >= 6
+        var ccBand = FractionReached(d30 * d30, d10 * d60, AnyNumber, 1d) + FractionExceeded(d30 * d30, d10 * d60, 3d); // Cc >= 1, > 3
+        var grading = Tables.Grading(cuBand, ccBand, coarse);
+
+        // organic_soil = liquid_limit_oven_dried is given and oven_dried_ratio < 0.75 or liquid_limit_oven_dried is missing and organic (uscs.soil:33)
+        var liquidLimitOvenDriedIsGivenAnswer = Count(IsGiven(liquidLimitOvenDried)); // liquid_limit_oven_dried is given
+        var ovenDriedRatioBottom = Otherwise(liquidLimit, summedLL);
+        var ovenDriedRatioBand = FractionReached(liquidLimitOvenDried * 4d, ovenDriedRatioBottom, AnyNumber, 3d); // oven_dried_ratio >= 0.75
+        var organicAnswer = Count(organic); // organic
+        var organicSoil = Tables.OrganicSoil(liquidLimitOvenDriedIsGivenAnswer, ovenDriedRatioBand, organicAnswer);
+
+        // flow symbol, base_name, with_fines (uscs.soil:47)
+        var peatAnswer = Count(peat); // peat
+        var finesBand = Reached(passingNo200, AnyNumber, 50_000d, 120_001d, 500_000d); // fines >= 5, > 12, >= 50
+        var symbol = Tables.Symbol(peatAnswer, finesBand, organicSoil, zone, coarse, grading);
+
+        // flow prefix, with_coarse (uscs.soil:69)
+        var retainedBand = Reached(1_000_000d - passingNo200, AnyNumber, 150_000d, 300_000d); // retained >= 15, >= 30
+        var gravelBand = Reached(1_000_000d - passingNo4, AnyNumber, 150_000d); // gravel >= 15
+        var sandBand = Reached(passingNo4 - passingNo200, AnyNumber, 150_000d); // sand >= 15
+        var prefix = Tables.Prefix(peatAnswer, finesBand, retainedBand, gravelOverSandAnswer, gravelBand, sandBand, coarse);
+
+        // flow organic fines (uscs.soil:94)
+        var organicFines = Tables.OrganicFines(peatAnswer, finesBand, organicSoil);
+
+        // flow cobbles (uscs.soil:96)
+        var cobblesAnswer = Count(cobbles); // cobbles
+        var cobbles_2 = Tables.Cobbles(cobblesAnswer, peatAnswer);
+
+        // flow boulders (uscs.soil:97)
+        var bouldersAnswer = Count(boulders); // boulders
+        var boulders_2 = Tables.Boulders(bouldersAnswer, peatAnswer);
+
+        // flow major_division (uscs.soil:99)
+        var majorDivision = Tables.MajorDivision(peatAnswer, finesBand);
+
+        if (symbol == Rules.Symbol.Unknown
+            || prefix == Rules.Prefix.Unknown
+            || organicFines == Rules.OrganicFines.Unknown
+            || cobbles_2 == Rules.Cobbles.Unknown
+            || boulders_2 == Rules.Boulders.Unknown
+            || zone == Rules.Zone.Unknown & (IsGiven(pi) | IsGiven(ll))
+            || majorDivision == Rules.MajorDivision.Unknown)
+            return Resolve(sample);
+
+        var plAboveLl = plasticLimit > liquidLimit; // flag pl_above_ll if plastic_limit > liquid_limit
+        var piMismatch = Math.Abs(plasticityIndex - pi) > 10_000d; // flag pi_mismatch if abs(plasticity_index - PI) > 1
+        var aboveULine = pi > 0d & (ll < 160_000d | pi * 10d + 720_000d > ll * 9d); // flag above_u_line if PI > 0 and (LL < 16 or PI > u_line(LL))
+        return new((ulong)global::SoilGen.ResultStatus.Ok
+            | Tables.SymbolBits[(int)symbol]
+            | Tables.PrefixBits[(int)prefix]
+            | Tables.OrganicFinesBits[(int)organicFines]
+            | Tables.CobblesBits[(int)cobbles_2]
+            | Tables.BouldersBits[(int)boulders_2]
+            | Tables.ZoneBits[(int)zone]
+            | Tables.MajorDivisionBits[(int)majorDivision]
+            | (ulong)Count(plAboveLl) << 51
+            | (ulong)Count(piMismatch) << 52
+            | (ulong)Count(aboveULine) << 53);
+    }
+
+    /// <summary>The same, for a sample with more of the fields that are seldom given, or with a fault.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static UscsResult ClassifyAny(in UscsSample sample)
     {
@@ -526,28 +642,28 @@ internal static partial class Scalar
         var boulders = sample.Boulders;
 
         // A comparison with NaN is false, so a missing value fails no check.
-        if (passingNo4 < 0d || passingNo4 > 1_000_000d) return Invalid(cause: 0); // passing_no4 is outside 0 to 100
-        if (passingNo10 < 0d || passingNo10 > 1_000_000d) return Invalid(cause: 1); // passing_no10 is outside 0 to 100
-        if (passingNo40 < 0d || passingNo40 > 1_000_000d) return Invalid(cause: 2); // passing_no40 is outside 0 to 100
-        if (passingNo200 < 0d || passingNo200 > 1_000_000d) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
-        if (liquidLimit < 0d || liquidLimit > 10_000_000d) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
-        if (plasticLimit < 0d || plasticLimit > 10_000_000d) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
-        if (plasticityIndex < 0d || plasticityIndex > 10_000_000d) return Invalid(cause: 6); // plasticity_index is outside 0 to 1000
-        if (liquidLimitOvenDried < 0d || liquidLimitOvenDried > 10_000_000d) return Invalid(cause: 7); // liquid_limit_oven_dried is outside 0 to 1000
-        if (d10 < 0d || d10 > 30_000_000d) return Invalid(cause: 8); // d10 is outside 0 to 300
-        if (d30 < 0d || d30 > 30_000_000d) return Invalid(cause: 9); // d30 is outside 0 to 300
-        if (d60 < 0d || d60 > 30_000_000d) return Invalid(cause: 10); // d60 is outside 0 to 300
-        if (cu < 0d || cu > 10_000_000_000d) return Invalid(cause: 11); // cu is outside 0 to 1000000
-        if (cc < 0d || cc > 10_000_000_000d) return Invalid(cause: 12); // cc is outside 0 to 1000000
+        if (!sample._PassingNo4.IsMissingOrUpTo(100) && (passingNo4 < 0d || passingNo4 > 1_000_000d)) return Invalid(cause: 0); // passing_no4 is outside 0 to 100
+        if (!sample._PassingNo10.IsMissingOrUpTo(100) && (passingNo10 < 0d || passingNo10 > 1_000_000d)) return Invalid(cause: 1); // passing_no10 is outside 0 to 100
+        if (!sample._PassingNo40.IsMissingOrUpTo(100) && (passingNo40 < 0d || passingNo40 > 1_000_000d)) return Invalid(cause: 2); // passing_no40 is outside 0 to 100
+        if (!sample._PassingNo200.IsMissingOrUpTo(100) && (passingNo200 < 0d || passingNo200 > 1_000_000d)) return Invalid(cause: 3); // passing_no200 is outside 0 to 100
+        if (!sample._LiquidLimit.IsMissingOrUpTo(1000) && (liquidLimit < 0d || liquidLimit > 10_000_000d)) return Invalid(cause: 4); // liquid_limit is outside 0 to 1000
+        if (!sample._PlasticLimit.IsMissingOrUpTo(1000) && (plasticLimit < 0d || plasticLimit > 10_000_000d)) return Invalid(cause: 5); // plastic_limit is outside 0 to 1000
+        if (!sample._PlasticityIndex.IsMissingOrUpTo(1000) && (plasticityIndex < 0d || plasticityIndex > 10_000_000d)) return Invalid(cause: 6); // plasticity_index is outside 0 to 1000
+        if (!sample._LiquidLimitOvenDried.IsMissingOrUpTo(1000) && (liquidLimitOvenDried < 0d || liquidLimitOvenDried > 10_000_000d)) return Invalid(cause: 7); // liquid_limit_oven_dried is outside 0 to 1000
+        if (!sample._D10.IsMissingOrUpTo(300) && (d10 < 0d || d10 > 30_000_000d)) return Invalid(cause: 8); // d10 is outside 0 to 300
+        if (!sample._D30.IsMissingOrUpTo(300) && (d30 < 0d || d30 > 30_000_000d)) return Invalid(cause: 9); // d30 is outside 0 to 300
+        if (!sample._D60.IsMissingOrUpTo(300) && (d60 < 0d || d60 > 30_000_000d)) return Invalid(cause: 10); // d60 is outside 0 to 300
+        if (!sample._Cu.IsMissingOrUpTo(1000000) && (cu < 0d || cu > 10_000_000_000d)) return Invalid(cause: 11); // cu is outside 0 to 1000000
+        if (!sample._Cc.IsMissingOrUpTo(1000000) && (cc < 0d || cc > 10_000_000_000d)) return Invalid(cause: 12); // cc is outside 0 to 1000000
         if (passingNo10 > passingNo4) return Invalid(cause: 13); // passing_no10 is more than passing_no4: a finer sieve cannot pass more
         if (passingNo40 > passingNo10) return Invalid(cause: 14); // passing_no40 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo40) return Invalid(cause: 15); // passing_no200 is more than passing_no40: a finer sieve cannot pass more
         if (passingNo40 > passingNo4) return Invalid(cause: 16); // passing_no40 is more than passing_no4: a finer sieve cannot pass more
         if (passingNo200 > passingNo10) return Invalid(cause: 17); // passing_no200 is more than passing_no10: a finer sieve cannot pass more
         if (passingNo200 > passingNo4) return Invalid(cause: 18); // passing_no200 is more than passing_no4: a finer sieve cannot pass more
-        var pi = Pick(nonplastic | (plasticLimit == 0d), 0d, Otherwise(AtLeast(0d, liquidLimit - plasticLimit), plasticityIndex));
-        var summedLL = Pick(plasticLimit > 0d & plasticityIndex > 0d, plasticLimit + plasticityIndex, double.NaN);
-        var ll = Otherwise(liquidLimit, Otherwise(summedLL, Pick(pi == 0d, 0d, double.NaN)));
+        var pi = Pick(When(nonplastic) | WhenAtMost(plasticLimit, 0d), 0d, Otherwise(AtLeast(0d, liquidLimit - plasticLimit), plasticityIndex));
+        var summedLL = Pick(WhenAtMost(1d, plasticLimit) & WhenAtMost(1d, plasticityIndex), plasticLimit + plasticityIndex, double.NaN);
+        var ll = Otherwise(liquidLimit, Otherwise(summedLL, Pick(WhenAtMost(pi, 0d), 0d, double.NaN)));
         if (pi > ll) return Invalid(cause: 19); // plasticity_index is more than liquid_limit
         if (d10 > d30) return Invalid(cause: 20); // d10 is larger than d30
         if (d30 > d60) return Invalid(cause: 21); // d30 is larger than d60
@@ -565,11 +681,11 @@ internal static partial class Scalar
         var coarse = Tables.Coarse(gravelOverSandAnswer);
 
         // table grading, grading_name (uscs.soil:41)
-        var cuTop = IfGiven(d10 + d60, d60, cu);
-        var cuBottom = IfGiven(d10 + d60, d10, 10_000d);
+        var cuTop = Pick(WhenGiven(d10) & WhenGiven(d60), d60, cu);
+        var cuBottom = Pick(WhenGiven(d10) & WhenGiven(d60), d10, 10_000d);
         var cuBand = FractionReached(cuTop, cuBottom, AnyNumber, 4d, 6d); // Cu >= 4, >= 6
-        var ccTop = IfGiven(d10 + d30 + d60, d30 * d30, cc);
-        var ccBottom = IfGiven(d10 + d30 + d60, d10 * d60, 10_000d);
+        var ccTop = Pick(WhenGiven(d10) & WhenGiven(d30) & WhenGiven(d60), d30 * d30, cc);
+        var ccBottom = Pick(WhenGiven(d10) & WhenGiven(d30) & WhenGiven(d60), d10 * d60, 10_000d);
         var ccBand = FractionReached(ccTop, ccBottom, AnyNumber, 1d) + FractionExceeded(ccTop, ccBottom, 3d); // Cc >= 1, > 3
         var grading = Tables.Grading(cuBand, ccBand, coarse);
 

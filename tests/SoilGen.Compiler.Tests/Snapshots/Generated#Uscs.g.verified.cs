@@ -24,7 +24,7 @@ public static partial class Uscs
 
     internal static void Classify(in UscsColumns columns, Span<UscsResult> results, int vectorBits)
     {
-        results = results[..Runtime::Batch.Rows(results.Length,
+        results = results.Slice(0, Runtime::Batch.Rows(results.Length,
         [
             columns.PassingNo4.Length,
             columns.PassingNo10.Length,
@@ -44,7 +44,7 @@ public static partial class Uscs
             columns.Peat.Length,
             columns.Cobbles.Length,
             columns.Boulders.Length,
-        ])];
+        ]));
         var row = vectorBits switch
         {
             0 => 0,
@@ -54,7 +54,14 @@ public static partial class Uscs
                 && columns.LiquidLimitOvenDried.IsEmpty
                 && columns.Cu.IsEmpty
                 && columns.Cc.IsEmpty
+                && columns.Organic.IsEmpty
+                && columns.Peat.IsEmpty
+                && columns.Cobbles.IsEmpty
+                && columns.Boulders.IsEmpty
                 => Runtime::Blocks.Run<UscsEngines.UsualKernel, UscsColumns, UscsResult>(new(vectorBits), columns, results),
+            _ when columns.Cu.IsEmpty
+                && columns.Cc.IsEmpty
+                => Runtime::Blocks.Run<UscsEngines.OrdinaryKernel, UscsColumns, UscsResult>(new(vectorBits), columns, results),
             _ => Runtime::Blocks.Run<UscsEngines.AnyKernel, UscsColumns, UscsResult>(new(vectorBits), columns, results),
         };
 

@@ -16,7 +16,9 @@ internal static partial class Scalar
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static UsdaResult Classify(in UsdaSample sample)
     {
+        // Samples with a field that is seldom given, or a number that may be out of range, go another way.
         if (sample._Gravel.IsSet
+            || sample._FragmentsVolume.IsSet
             || sample._GravelVolume.IsSet
             || sample._CobblesVolume.IsSet
             || sample._StonesVolume.IsSet
@@ -26,28 +28,27 @@ internal static partial class Scalar
             || sample._FragmentsMass.IsSet
             || sample._CobblesMass.IsSet
             || sample._StonesMass.IsSet
-            || sample._BouldersMass.IsSet)
+            || sample._BouldersMass.IsSet
+            || !sample._Sand.IsMissingOrUpTo(100)
+            || !sample._Silt.IsMissingOrUpTo(100)
+            || !sample._Clay.IsMissingOrUpTo(100))
             return ClassifyOrdinary(sample);
 
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
         var sand = Snap(sample._Sand, 10000.000000000004d);
         var silt = Snap(sample._Silt, 10000.000000000004d);
         var clay = Snap(sample._Clay, 10000.000000000004d);
-        var fragmentsVolume = Snap(sample._FragmentsVolume, 10000.000000000004d);
 
         // A comparison with NaN is false, so a missing value fails no check.
-        if (sand < 0d || sand > 1_000_000d) return Invalid(cause: 1); // sand is outside 0 to 100
-        if (silt < 0d || silt > 1_000_000d) return Invalid(cause: 2); // silt is outside 0 to 100
-        if (clay < 0d || clay > 1_000_000d) return Invalid(cause: 3); // clay is outside 0 to 100
-        if (fragmentsVolume < 0d || fragmentsVolume > 1_000_000d) return Invalid(cause: 4); // fragments_volume is outside 0 to 100
         var sandPart = Otherwise(sand, AtLeast(0d, 1_000_000d - silt - clay));
         var siltPart = Otherwise(silt, AtLeast(0d, 1_000_000d - sand - clay));
         var clayPart = Otherwise(clay, AtLeast(0d, 1_000_000d - sand - silt));
         var total = sandPart + siltPart + clayPart;
-        if (total > 1_020_000d) return Invalid(cause: 15); // sand, silt and clay sum to more than 102
-        if (total < 980_000d & Math.Abs(sandPart + siltPart + clayPart - 1_000_000d) > 20_000d) return Invalid(cause: 16); // sand, silt and clay do not sum to 100 within 2, with or without gravel
-        if (Otherwise(sand, 0d) + Otherwise(silt, 0d) + Otherwise(clay, 0d) > 1_020_000d) return Invalid(cause: 17); // sand, silt and clay sum to more than 102
-        if (total <= 0d) return Invalid(cause: 18); // sand, silt and clay are all 0
+        if (total > 1_020_000d // sand, silt and clay sum to more than 102
+            || total < 980_000d & Math.Abs(sandPart + siltPart + clayPart - 1_000_000d) > 20_000d // sand, silt and clay do not sum to 100 within 2, with or without gravel
+            || Otherwise(sand, 0d) + Otherwise(silt, 0d) + Otherwise(clay, 0d) > 1_020_000d // sand, silt and clay sum to more than 102
+            || total <= 0d) // sand, silt and clay are all 0
+            return ClassifyOrdinary(sample);
 
         // table texture (usda.soil:47)
         var siPlus15TimesCBand = FractionReached(siltPart * 20d + clayPart * 30d, total, AnyNumber, 3d); // Si + 1.5 * C >= 15
@@ -58,22 +59,13 @@ internal static partial class Scalar
         var texture = Tables.Texture(siPlus15TimesCBand, siPlus2TimesCBand, cBand, sBand, siBand);
 
         // flow fragments (usda.soil:82)
-        var byVolumeIsGivenAnswer = Count(IsGiven(fragmentsVolume)); // by_volume is given
-        var byVolumeBand = Reached(fragmentsVolume, AnyNumber, 150_000d, 350_000d, 600_000d) + Reached(fragmentsVolume, 900_000d); // by_volume >= 15, >= 35, >= 60, >= 90
-        var byMassUnderGravellyByMassAnswer = Count(true) + Count(true); // by_mass < gravelly_by_mass
-        var byMassBand = 1; // by_mass >= 49, >= 73, >= 94
-        var fragments = Tables.Fragments(byVolumeIsGivenAnswer, byVolumeBand, byMassUnderGravellyByMassAnswer, byMassBand);
+        // Here it is always Rules.Fragments.Few.
 
         // flow rock_adjective, rock_noun (usda.soil:106)
-        var grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe = Count(true) + Count(true); // GR >= 1.5 * CB + 2 * ST + 2.5 * BY
-        var channersVolumeOtherwise0OverGravelVolumeOtherwis = Count(true) + Count(false); // (channers_volume otherwise 0) > (gravel_volume otherwise 0)
-        var cbAtLeast15TimesSTPlus2TimesBYAnswer = Count(true) + Count(true); // CB >= 1.5 * ST + 2 * BY
-        var flagstonesVolumeOtherwise0OverCobblesVolumeOther = Count(true) + Count(false); // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0)
-        var stAtLeast15TimesBYAnswer = Count(true) + Count(true); // ST >= 1.5 * BY
-        var rockAdjective = Tables.RockAdjective(grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe, channersVolumeOtherwise0OverGravelVolumeOtherwis, cbAtLeast15TimesSTPlus2TimesBYAnswer, flagstonesVolumeOtherwise0OverCobblesVolumeOther, stAtLeast15TimesBYAnswer);
+        // Here it is always Rules.RockAdjective.Gravelly.
 
         // table rock_words, fine_earth (usda.soil:116)
-        var rockWords = Tables.RockWords(fragments, texture, rockAdjective);
+        var rockWords = Tables.RockWords(Rules.Fragments.Few, texture, Rules.RockAdjective.Gravelly);
 
         if (texture == Rules.Texture.Unknown
             || rockWords == Rules.RockWords.Unknown)
@@ -192,7 +184,7 @@ internal static class Rules
     public static RockWords TableRockWords(Fragments fragments, Texture texture, RockAdjective rockAdjective)
     {
         var rules = new RuleWalk();
-        if (rules.Takes(Is(fragments, Fragments.Few))) // fragments is Few
+        if (rules.Takes(Is(fragments, [Fragments.Few]))) // fragments is Few
             return texture switch // none; {texture}
             {
                 Texture.Sand => RockWords.Sand,
@@ -209,7 +201,7 @@ internal static class Rules
                 Texture.Clay => RockWords.Clay,
                 _ => RockWords.Unknown,
             };
-        if (rules.Takes(Is(fragments, Fragments.Common))) // fragments is Common
+        if (rules.Takes(Is(fragments, [Fragments.Common]))) // fragments is Common
             return (rockAdjective, texture) switch // {rock_adjective}; {texture}
             {
                 (RockAdjective.Channery, Texture.Sand) => RockWords.Channery_Sand,
@@ -286,7 +278,7 @@ internal static class Rules
                 (RockAdjective.Bouldery, Texture.Clay) => RockWords.Bouldery_Clay,
                 _ => RockWords.Unknown,
             };
-        if (rules.Takes(Is(fragments, Fragments.Many))) // fragments is Many
+        if (rules.Takes(Is(fragments, [Fragments.Many]))) // fragments is Many
             return (rockAdjective, texture) switch // very {rock_adjective}; {texture}
             {
                 (RockAdjective.Channery, Texture.Sand) => RockWords.VeryChannery_Sand,
@@ -363,7 +355,7 @@ internal static class Rules
                 (RockAdjective.Bouldery, Texture.Clay) => RockWords.VeryBouldery_Clay,
                 _ => RockWords.Unknown,
             };
-        if (rules.Takes(Is(fragments, Fragments.Abundant))) // fragments is Abundant
+        if (rules.Takes(Is(fragments, [Fragments.Abundant]))) // fragments is Abundant
             return (rockAdjective, texture) switch // extremely {rock_adjective}; {texture}
             {
                 (RockAdjective.Channery, Texture.Sand) => RockWords.ExtremelyChannery_Sand,
@@ -440,7 +432,7 @@ internal static class Rules
                 (RockAdjective.Bouldery, Texture.Clay) => RockWords.ExtremelyBouldery_Clay,
                 _ => RockWords.Unknown,
             };
-        if (rules.Takes(Is(fragments, Fragments.Dominant))) // fragments is Dominant
+        if (rules.Takes(Is(fragments, [Fragments.Dominant]))) // fragments is Dominant
             return rockAdjective switch // {rock_noun}; none
             {
                 RockAdjective.Channery => RockWords.Channers,
@@ -734,10 +726,11 @@ internal static class Rules
 
 internal static partial class Scalar
 {
-    /// <summary>The same, for a sample with more of the fields that are seldom given.</summary>
+    /// <summary>The same, for a sample with more of the fields that are seldom given, or with a fault.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static UsdaResult ClassifyOrdinary(in UsdaSample sample)
     {
+        // Samples with a field that is seldom given, or a number that may be out of range, go another way.
         if (sample._GravelVolume.IsSet
             || sample._CobblesVolume.IsSet
             || sample._StonesVolume.IsSet
@@ -747,7 +740,12 @@ internal static partial class Scalar
             || sample._FragmentsMass.IsSet
             || sample._CobblesMass.IsSet
             || sample._StonesMass.IsSet
-            || sample._BouldersMass.IsSet)
+            || sample._BouldersMass.IsSet
+            || !sample._Gravel.IsMissingOrUpTo(100)
+            || !sample._Sand.IsMissingOrUpTo(100)
+            || !sample._Silt.IsMissingOrUpTo(100)
+            || !sample._Clay.IsMissingOrUpTo(100)
+            || !sample._FragmentsVolume.IsMissingOrUpTo(100))
             return ClassifyAny(sample);
 
         // Each number becomes a whole count of its steps, so all that follows is exact. NaN is missing.
@@ -758,22 +756,16 @@ internal static partial class Scalar
         var fragmentsVolume = Snap(sample._FragmentsVolume, 10000.000000000004d);
 
         // A comparison with NaN is false, so a missing value fails no check.
-        if (gravel < 0d || gravel > 1_000_000d) return Invalid(cause: 0); // gravel is outside 0 to 100
-        if (sand < 0d || sand > 1_000_000d) return Invalid(cause: 1); // sand is outside 0 to 100
-        if (silt < 0d || silt > 1_000_000d) return Invalid(cause: 2); // silt is outside 0 to 100
-        if (clay < 0d || clay > 1_000_000d) return Invalid(cause: 3); // clay is outside 0 to 100
-        if (fragmentsVolume < 0d || fragmentsVolume > 1_000_000d) return Invalid(cause: 4); // fragments_volume is outside 0 to 100
         var stones = Otherwise(gravel, 0d);
-        var sandPart = Otherwise(sand, Pick(stones <= 0d, AtLeast(0d, 1_000_000d - silt - clay), double.NaN));
-        var siltPart = Otherwise(silt, Pick(stones <= 0d, AtLeast(0d, 1_000_000d - sand - clay), double.NaN));
-        var clayPart = Otherwise(clay, Pick(stones <= 0d, AtLeast(0d, 1_000_000d - sand - silt), double.NaN));
+        var sandPart = Otherwise(sand, Pick(WhenAtMost(stones, 0d), AtLeast(0d, 1_000_000d - silt - clay), double.NaN));
+        var siltPart = Otherwise(silt, Pick(WhenAtMost(stones, 0d), AtLeast(0d, 1_000_000d - sand - clay), double.NaN));
+        var clayPart = Otherwise(clay, Pick(WhenAtMost(stones, 0d), AtLeast(0d, 1_000_000d - sand - silt), double.NaN));
         var total = sandPart + siltPart + clayPart;
-        if (total > 1_020_000d) return Invalid(cause: 15); // sand, silt and clay sum to more than 102
-        if (total < 980_000d & Math.Abs(stones + sandPart + siltPart + clayPart - 1_000_000d) > 20_000d) return Invalid(cause: 16); // sand, silt and clay do not sum to 100 within 2, with or without gravel
-        if (Otherwise(sand, 0d) + Otherwise(silt, 0d) + Otherwise(clay, 0d) > 1_020_000d) return Invalid(cause: 17); // sand, silt and clay sum to more than 102
-        if (total <= 0d) return Invalid(cause: 18); // sand, silt and clay are all 0
-        var wholeGravel = stones * 1_000_000d;
-        if (wholeGravel > 1_020_000_000_000d) return Invalid(cause: 21); // the rock fragments sum to more than 102 by mass
+        if (total > 1_020_000d // sand, silt and clay sum to more than 102
+            || total < 980_000d & Math.Abs(stones + sandPart + siltPart + clayPart - 1_000_000d) > 20_000d // sand, silt and clay do not sum to 100 within 2, with or without gravel
+            || Otherwise(sand, 0d) + Otherwise(silt, 0d) + Otherwise(clay, 0d) > 1_020_000d // sand, silt and clay sum to more than 102
+            || total <= 0d) // sand, silt and clay are all 0
+            return ClassifyAny(sample);
 
         // table texture (usda.soil:47)
         var siPlus15TimesCBand = FractionReached(siltPart * 20d + clayPart * 30d, total, AnyNumber, 3d); // Si + 1.5 * C >= 15
@@ -786,21 +778,16 @@ internal static partial class Scalar
         // flow fragments (usda.soil:82)
         var byVolumeIsGivenAnswer = Count(IsGiven(fragmentsVolume)); // by_volume is given
         var byVolumeBand = Reached(fragmentsVolume, AnyNumber, 150_000d, 350_000d, 600_000d) + Reached(fragmentsVolume, 900_000d); // by_volume >= 15, >= 35, >= 60, >= 90
+        var wholeGravel = stones * 1_000_000d;
         var byMassUnderGravellyByMassAnswer = Reached(-wholeGravel, AnyNumber, -99_999_999_999d); // by_mass < gravelly_by_mass
         var byMassBand = Reached(wholeGravel, AnyNumber, 490_000_000_000d, 730_000_000_000d, 940_000_000_000d); // by_mass >= 49, >= 73, >= 94
         var fragments = Tables.Fragments(byVolumeIsGivenAnswer, byVolumeBand, byMassUnderGravellyByMassAnswer, byMassBand);
 
         // flow rock_adjective, rock_noun (usda.soil:106)
-        var gr = AtLeast(0d, wholeGravel);
-        var grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe = Reached(gr, AnyNumber, 0d); // GR >= 1.5 * CB + 2 * ST + 2.5 * BY
-        var channersVolumeOtherwise0OverGravelVolumeOtherwis = Count(true) + Count(false); // (channers_volume otherwise 0) > (gravel_volume otherwise 0)
-        var cbAtLeast15TimesSTPlus2TimesBYAnswer = Count(true) + Count(true); // CB >= 1.5 * ST + 2 * BY
-        var flagstonesVolumeOtherwise0OverCobblesVolumeOther = Count(true) + Count(false); // (flagstones_volume otherwise 0) > (cobbles_volume otherwise 0)
-        var stAtLeast15TimesBYAnswer = Count(true) + Count(true); // ST >= 1.5 * BY
-        var rockAdjective = Tables.RockAdjective(grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe, channersVolumeOtherwise0OverGravelVolumeOtherwis, cbAtLeast15TimesSTPlus2TimesBYAnswer, flagstonesVolumeOtherwise0OverCobblesVolumeOther, stAtLeast15TimesBYAnswer);
+        // Here it is always Rules.RockAdjective.Gravelly.
 
         // table rock_words, fine_earth (usda.soil:116)
-        var rockWords = Tables.RockWords(fragments, texture, rockAdjective);
+        var rockWords = Tables.RockWords(fragments, texture, Rules.RockAdjective.Gravelly);
 
         if (texture == Rules.Texture.Unknown
             || rockWords == Rules.RockWords.Unknown)
@@ -813,7 +800,7 @@ internal static partial class Scalar
             | (ulong)Count(gravelByMass) << 23);
     }
 
-    /// <summary>The same, for a sample with more of the fields that are seldom given.</summary>
+    /// <summary>The same, for a sample with more of the fields that are seldom given, or with a fault.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static UsdaResult ClassifyAny(in UsdaSample sample)
     {
@@ -835,29 +822,29 @@ internal static partial class Scalar
         var bouldersMass = Snap(sample._BouldersMass, 10000.000000000004d);
 
         // A comparison with NaN is false, so a missing value fails no check.
-        if (gravel < 0d || gravel > 1_000_000d) return Invalid(cause: 0); // gravel is outside 0 to 100
-        if (sand < 0d || sand > 1_000_000d) return Invalid(cause: 1); // sand is outside 0 to 100
-        if (silt < 0d || silt > 1_000_000d) return Invalid(cause: 2); // silt is outside 0 to 100
-        if (clay < 0d || clay > 1_000_000d) return Invalid(cause: 3); // clay is outside 0 to 100
-        if (fragmentsVolume < 0d || fragmentsVolume > 1_000_000d) return Invalid(cause: 4); // fragments_volume is outside 0 to 100
-        if (gravelVolume < 0d || gravelVolume > 1_000_000d) return Invalid(cause: 5); // gravel_volume is outside 0 to 100
-        if (cobblesVolume < 0d || cobblesVolume > 1_000_000d) return Invalid(cause: 6); // cobbles_volume is outside 0 to 100
-        if (stonesVolume < 0d || stonesVolume > 1_000_000d) return Invalid(cause: 7); // stones_volume is outside 0 to 100
-        if (bouldersVolume < 0d || bouldersVolume > 1_000_000d) return Invalid(cause: 8); // boulders_volume is outside 0 to 100
-        if (channersVolume < 0d || channersVolume > 1_000_000d) return Invalid(cause: 9); // channers_volume is outside 0 to 100
-        if (flagstonesVolume < 0d || flagstonesVolume > 1_000_000d) return Invalid(cause: 10); // flagstones_volume is outside 0 to 100
-        if (fragmentsMass < 0d || fragmentsMass > 1_000_000d) return Invalid(cause: 11); // fragments_mass is outside 0 to 100
-        if (cobblesMass < 0d || cobblesMass > 1_000_000d) return Invalid(cause: 12); // cobbles_mass is outside 0 to 100
-        if (stonesMass < 0d || stonesMass > 1_000_000d) return Invalid(cause: 13); // stones_mass is outside 0 to 100
-        if (bouldersMass < 0d || bouldersMass > 1_000_000d) return Invalid(cause: 14); // boulders_mass is outside 0 to 100
+        if (!sample._Gravel.IsMissingOrUpTo(100) && (gravel < 0d || gravel > 1_000_000d)) return Invalid(cause: 0); // gravel is outside 0 to 100
+        if (!sample._Sand.IsMissingOrUpTo(100) && (sand < 0d || sand > 1_000_000d)) return Invalid(cause: 1); // sand is outside 0 to 100
+        if (!sample._Silt.IsMissingOrUpTo(100) && (silt < 0d || silt > 1_000_000d)) return Invalid(cause: 2); // silt is outside 0 to 100
+        if (!sample._Clay.IsMissingOrUpTo(100) && (clay < 0d || clay > 1_000_000d)) return Invalid(cause: 3); // clay is outside 0 to 100
+        if (!sample._FragmentsVolume.IsMissingOrUpTo(100) && (fragmentsVolume < 0d || fragmentsVolume > 1_000_000d)) return Invalid(cause: 4); // fragments_volume is outside 0 to 100
+        if (!sample._GravelVolume.IsMissingOrUpTo(100) && (gravelVolume < 0d || gravelVolume > 1_000_000d)) return Invalid(cause: 5); // gravel_volume is outside 0 to 100
+        if (!sample._CobblesVolume.IsMissingOrUpTo(100) && (cobblesVolume < 0d || cobblesVolume > 1_000_000d)) return Invalid(cause: 6); // cobbles_volume is outside 0 to 100
+        if (!sample._StonesVolume.IsMissingOrUpTo(100) && (stonesVolume < 0d || stonesVolume > 1_000_000d)) return Invalid(cause: 7); // stones_volume is outside 0 to 100
+        if (!sample._BouldersVolume.IsMissingOrUpTo(100) && (bouldersVolume < 0d || bouldersVolume > 1_000_000d)) return Invalid(cause: 8); // boulders_volume is outside 0 to 100
+        if (!sample._ChannersVolume.IsMissingOrUpTo(100) && (channersVolume < 0d || channersVolume > 1_000_000d)) return Invalid(cause: 9); // channers_volume is outside 0 to 100
+        if (!sample._FlagstonesVolume.IsMissingOrUpTo(100) && (flagstonesVolume < 0d || flagstonesVolume > 1_000_000d)) return Invalid(cause: 10); // flagstones_volume is outside 0 to 100
+        if (!sample._FragmentsMass.IsMissingOrUpTo(100) && (fragmentsMass < 0d || fragmentsMass > 1_000_000d)) return Invalid(cause: 11); // fragments_mass is outside 0 to 100
+        if (!sample._CobblesMass.IsMissingOrUpTo(100) && (cobblesMass < 0d || cobblesMass > 1_000_000d)) return Invalid(cause: 12); // cobbles_mass is outside 0 to 100
+        if (!sample._StonesMass.IsMissingOrUpTo(100) && (stonesMass < 0d || stonesMass > 1_000_000d)) return Invalid(cause: 13); // stones_mass is outside 0 to 100
+        if (!sample._BouldersMass.IsMissingOrUpTo(100) && (bouldersMass < 0d || bouldersMass > 1_000_000d)) return Invalid(cause: 14); // boulders_mass is outside 0 to 100
         var stones = Otherwise(gravel, 0d);
         var value = Otherwise(cobblesMass, 0d);
         var value_2 = Otherwise(stonesMass, 0d);
         var value_3 = Otherwise(bouldersMass, 0d);
         var allFragments = Otherwise(fragmentsMass, stones + value + value_2 + value_3);
-        var sandPart = Otherwise(sand, Pick(stones <= 0d & allFragments <= 0d, AtLeast(0d, 1_000_000d - silt - clay), double.NaN));
-        var siltPart = Otherwise(silt, Pick(stones <= 0d & allFragments <= 0d, AtLeast(0d, 1_000_000d - sand - clay), double.NaN));
-        var clayPart = Otherwise(clay, Pick(stones <= 0d & allFragments <= 0d, AtLeast(0d, 1_000_000d - sand - silt), double.NaN));
+        var sandPart = Otherwise(sand, Pick(WhenAtMost(stones, 0d) & WhenAtMost(allFragments, 0d), AtLeast(0d, 1_000_000d - silt - clay), double.NaN));
+        var siltPart = Otherwise(silt, Pick(WhenAtMost(stones, 0d) & WhenAtMost(allFragments, 0d), AtLeast(0d, 1_000_000d - sand - clay), double.NaN));
+        var clayPart = Otherwise(clay, Pick(WhenAtMost(stones, 0d) & WhenAtMost(allFragments, 0d), AtLeast(0d, 1_000_000d - sand - silt), double.NaN));
         var total = sandPart + siltPart + clayPart;
         if (total > 1_020_000d) return Invalid(cause: 15); // sand, silt and clay sum to more than 102
         var value_4 = Math.Abs(allFragments + sandPart + siltPart + clayPart - 1_000_000d);
@@ -872,8 +859,8 @@ internal static partial class Scalar
         var value_10 = Otherwise(flagstonesVolume, 0d);
         if (value_5 + value_6 + value_7 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 19); // the rock fragments sum to more than 102 by volume
         if (value + value_2 + value_3 > fragmentsMass + 20_000d) return Invalid(cause: 20); // cobbles, stones and boulders are more than all the rock fragments
-        var wholeGravel = Pick(value + value_2 + value_3 > 0d & total < 980_000d & value_4 > 20_000d, stones * (1_000_000d - value - value_2 - value_3), Pick(value + value_2 + value_3 <= 0d | total >= 980_000d | value_4 <= 20_000d, stones, double.NaN) * 1_000_000d);
-        var byMass = Pick(!IsGiven(fragmentsMass), value * 1_000_000d + value_2 * 1_000_000d + value_3 * 1_000_000d + wholeGravel, fragmentsMass * 1_000_000d);
+        var wholeGravel = Pick(WhenAtMost(1d, value + value_2 + value_3) & WhenAtMost(total, 979_999d) & WhenAtMost(20_001d, value_4), stones * (1_000_000d - value - value_2 - value_3), Pick(WhenAtMost(value + value_2 + value_3, 0d) | WhenAtMost(980_000d, total) | WhenAtMost(value_4, 20_000d), stones, double.NaN) * 1_000_000d);
+        var byMass = Pick(~WhenGiven(fragmentsMass), value * 1_000_000d + value_2 * 1_000_000d + value_3 * 1_000_000d + wholeGravel, fragmentsMass * 1_000_000d);
         if (byMass > 1_020_000_000_000d) return Invalid(cause: 21); // the rock fragments sum to more than 102 by mass
         if (value_6 + value_7 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 22); // no valid sample has these values of cobbles_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume
         if (value_5 + value_7 + value_8 + value_9 + value_10 > 1_020_000d) return Invalid(cause: 23); // no valid sample has these values of gravel_volume, stones_volume, boulders_volume, channers_volume and flagstones_volume
@@ -942,7 +929,7 @@ internal static partial class Scalar
 
         // flow fragments (usda.soil:82)
         var sumOfVolumes = value_5 + value_6 + value_7 + value_8 + value_9 + value_10;
-        var byVolume = Otherwise(fragmentsVolume, Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), sumOfVolumes, double.NaN));
+        var byVolume = Otherwise(fragmentsVolume, Pick(WhenGiven(gravelVolume) | WhenGiven(cobblesVolume) | WhenGiven(stonesVolume) | WhenGiven(bouldersVolume) | WhenGiven(channersVolume) | WhenGiven(flagstonesVolume), sumOfVolumes, double.NaN));
         var byVolumeIsGivenAnswer = Count(IsGiven(byVolume)); // by_volume is given
         var byVolumeBand = Reached(byVolume, AnyNumber, 150_000d, 350_000d, 600_000d) + Reached(byVolume, 900_000d); // by_volume >= 15, >= 35, >= 60, >= 90
         var byMassUnderGravellyByMassAnswer = Reached(-byMass, AnyNumber, -99_999_999_999d); // by_mass < gravelly_by_mass
@@ -950,10 +937,10 @@ internal static partial class Scalar
         var fragments = Tables.Fragments(byVolumeIsGivenAnswer, byVolumeBand, byMassUnderGravellyByMassAnswer, byMassBand);
 
         // flow rock_adjective, rock_noun (usda.soil:106)
-        var gr = Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), value_5 * 1_000_000d + value_9 * 1_000_000d, Pick(!IsGiven(gravelVolume) & !IsGiven(cobblesVolume) & !IsGiven(stonesVolume) & !IsGiven(bouldersVolume) & !IsGiven(channersVolume) & !IsGiven(flagstonesVolume), AtLeast(0d, byMass - value * 1_000_000d - value_2 * 1_000_000d - value_3 * 1_000_000d), double.NaN));
-        var cb = Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), value_6 + value_10, Pick(!IsGiven(gravelVolume) & !IsGiven(cobblesVolume) & !IsGiven(stonesVolume) & !IsGiven(bouldersVolume) & !IsGiven(channersVolume) & !IsGiven(flagstonesVolume), value, double.NaN));
-        var st = Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), value_7, Pick(!IsGiven(gravelVolume) & !IsGiven(cobblesVolume) & !IsGiven(stonesVolume) & !IsGiven(bouldersVolume) & !IsGiven(channersVolume) & !IsGiven(flagstonesVolume), value_2, double.NaN));
-        var by = Pick(IsGiven(gravelVolume) | IsGiven(cobblesVolume) | IsGiven(stonesVolume) | IsGiven(bouldersVolume) | IsGiven(channersVolume) | IsGiven(flagstonesVolume), value_8, Pick(!IsGiven(gravelVolume) & !IsGiven(cobblesVolume) & !IsGiven(stonesVolume) & !IsGiven(bouldersVolume) & !IsGiven(channersVolume) & !IsGiven(flagstonesVolume), value_3, double.NaN));
+        var gr = Pick(WhenGiven(gravelVolume) | WhenGiven(cobblesVolume) | WhenGiven(stonesVolume) | WhenGiven(bouldersVolume) | WhenGiven(channersVolume) | WhenGiven(flagstonesVolume), value_5 * 1_000_000d + value_9 * 1_000_000d, Pick(~WhenGiven(gravelVolume) & ~WhenGiven(cobblesVolume) & ~WhenGiven(stonesVolume) & ~WhenGiven(bouldersVolume) & ~WhenGiven(channersVolume) & ~WhenGiven(flagstonesVolume), AtLeast(0d, byMass - value * 1_000_000d - value_2 * 1_000_000d - value_3 * 1_000_000d), double.NaN));
+        var cb = Pick(WhenGiven(gravelVolume) | WhenGiven(cobblesVolume) | WhenGiven(stonesVolume) | WhenGiven(bouldersVolume) | WhenGiven(channersVolume) | WhenGiven(flagstonesVolume), value_6 + value_10, Pick(~WhenGiven(gravelVolume) & ~WhenGiven(cobblesVolume) & ~WhenGiven(stonesVolume) & ~WhenGiven(bouldersVolume) & ~WhenGiven(channersVolume) & ~WhenGiven(flagstonesVolume), value, double.NaN));
+        var st = Pick(WhenGiven(gravelVolume) | WhenGiven(cobblesVolume) | WhenGiven(stonesVolume) | WhenGiven(bouldersVolume) | WhenGiven(channersVolume) | WhenGiven(flagstonesVolume), value_7, Pick(~WhenGiven(gravelVolume) & ~WhenGiven(cobblesVolume) & ~WhenGiven(stonesVolume) & ~WhenGiven(bouldersVolume) & ~WhenGiven(channersVolume) & ~WhenGiven(flagstonesVolume), value_2, double.NaN));
+        var by = Pick(WhenGiven(gravelVolume) | WhenGiven(cobblesVolume) | WhenGiven(stonesVolume) | WhenGiven(bouldersVolume) | WhenGiven(channersVolume) | WhenGiven(flagstonesVolume), value_8, Pick(~WhenGiven(gravelVolume) & ~WhenGiven(cobblesVolume) & ~WhenGiven(stonesVolume) & ~WhenGiven(bouldersVolume) & ~WhenGiven(channersVolume) & ~WhenGiven(flagstonesVolume), value_3, double.NaN));
         var grAtLeast15TimesCBPlus2TimesSTPlus25TimesBYAnswe = Reached(gr - (cb * 1_500_000d + st * 2_000_000d + by * 2_500_000d), AnyNumber, 0d); // GR >= 1.5 * CB + 2 * ST + 2.5 * BY
         var channersVolumeOtherwise0OverGravelVolumeOtherwis = Reached(value_9 - value_5, AnyNumber, 1d); // (channers_volume otherwise 0) > (gravel_volume otherwise 0)
         var cbAtLeast15TimesSTPlus2TimesBYAnswer = Reached(cb * 2d - (st * 3d + by * 4d), AnyNumber, 0d); // CB >= 1.5 * ST + 2 * BY

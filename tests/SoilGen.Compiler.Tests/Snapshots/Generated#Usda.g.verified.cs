@@ -24,7 +24,7 @@ public static partial class Usda
 
     internal static void Classify(in UsdaColumns columns, Span<UsdaResult> results, int vectorBits)
     {
-        results = results[..Runtime::Batch.Rows(results.Length,
+        results = results.Slice(0, Runtime::Batch.Rows(results.Length,
         [
             columns.Gravel.Length,
             columns.Sand.Length,
@@ -41,11 +41,12 @@ public static partial class Usda
             columns.CobblesMass.Length,
             columns.StonesMass.Length,
             columns.BouldersMass.Length,
-        ])];
+        ]));
         var row = vectorBits switch
         {
             0 => 0,
             _ when columns.Gravel.IsEmpty
+                && columns.FragmentsVolume.IsEmpty
                 && columns.GravelVolume.IsEmpty
                 && columns.CobblesVolume.IsEmpty
                 && columns.StonesVolume.IsEmpty
