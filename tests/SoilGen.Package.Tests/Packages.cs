@@ -1,6 +1,6 @@
 namespace SoilGen.Package.Tests;
 
-/// <summary>The three packages, freshly packed, and the tool installed from them outside the checkout.</summary>
+/// <summary>The packages, freshly packed, and the tool installed from them outside the checkout.</summary>
 public sealed class Packages : IDisposable
 {
     // No package cache can hold a stale copy of this version.

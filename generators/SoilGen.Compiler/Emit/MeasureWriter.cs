@@ -39,7 +39,7 @@ internal sealed class MeasureWriter(Kernel kernel, IReadOnlyList<Input> spare, i
 
     private void WriteBody()
     {
-        code.Line("var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));");
+        code.Line("var next = (nuint)Math.Min((uint)row + (uint)Ints.Count, (uint)(count - Ints.Count));");
         var uses = kernel.Schedule.SelectMany(kernel.OperandsOf).Concat(kernel.Marks)
             .Concat(kernel.Codes.Select(piece => piece.Code)).ToLookup(used => used);
         var runs = kernel.Marks.ToLookup(mark => kernel.PositionOf(mark) / LongestRun);

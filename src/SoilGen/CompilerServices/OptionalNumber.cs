@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+#if NET
 using System.Runtime.Intrinsics;
+#endif
 
 namespace SoilGen.CompilerServices;
 
@@ -27,7 +29,11 @@ public readonly record struct OptionalNumber
     public double OrNaN
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
+#if NET
         get => (Vector128.CreateScalarUnsafe(_bitsFromNaN) + Vector128.Create(NaNBits)).AsDouble().ToScalar();
+#else
+        get => BitConverter.Int64BitsToDouble((long)(_bitsFromNaN + NaNBits));
+#endif
     }
 
     /// <summary>The number, or null.</summary>

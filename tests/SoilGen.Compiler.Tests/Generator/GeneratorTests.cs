@@ -156,9 +156,10 @@ public class GeneratorTests
     {
         var references = typeof(SoilGenerator).Assembly.GetReferencedAssemblies();
 
-        Assert.Equal(["Microsoft.CodeAnalysis", "System.Collections.Immutable", "System.Memory", "netstandard"],
+        Assert.Equal(
+            ["Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp", "System.Collections.Immutable", "System.Memory", "netstandard"],
             references.Select(r => r.Name).Order(StringComparer.Ordinal));
-        Assert.True(references.Single(r => r.Name == "Microsoft.CodeAnalysis").Version <= new Version(4, 14, 0, 0));
+        Assert.True(references.Single(r => r.Name == "Microsoft.CodeAnalysis").Version <= new Version(4, 8, 0, 0));
     }
 
     private static List<string> Texts(Project project) =>

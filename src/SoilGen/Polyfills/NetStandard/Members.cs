@@ -12,6 +12,12 @@ internal static class Members
         public static TTo BitCast<TFrom, TTo>(TFrom value) => Unsafe.As<TFrom, TTo>(ref value);
     }
 
+    extension(RuntimeHelpers)
+    {
+        /// <summary>It cannot be known here, and yes is the safe answer.</summary>
+        public static bool IsReferenceOrContainsReferences<T>() => true;
+    }
+
     extension(double)
     {
         public static bool IsFinite(double value) => Math.Abs(value) < double.PositiveInfinity;
