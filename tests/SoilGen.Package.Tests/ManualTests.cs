@@ -14,13 +14,13 @@ public sealed partial class ManualTests(Packages packages) : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("SoilGen", "README.md", "docs/library.md", "docs/language.md", "docs/explain.md")]
+    [InlineData("SoilGen", "README.md", "docs/tutorial.md", "docs/language.md", "docs/explain.md", "docs/bench.md")]
     [InlineData("SoilGen", "docs/editing.md")]
-    [InlineData("SoilGen.Reports", "docs/data-library.md", "docs/curves.md", "docs/bench.md")]
+    [InlineData("SoilGen.Reports", "docs/library.md", "docs/curves.md")]
     public void The_examples_do_what_they_say(string package, params string[] pages)
     {
         foreach (var sample in Directory.GetFiles(Repository.PathOf("samples")))
-            _folder.Write("samples/" + Path.GetFileName(sample), File.ReadAllText(sample));
+            File.Copy(sample, _folder.Write("samples/" + Path.GetFileName(sample), ""), overwrite: true);
         foreach (var block in pages.SelectMany(page => Block().Matches(Repository.Read(page))))
             Follow(block.Groups[1].Value, block.Groups[2].Value);
 
@@ -85,10 +85,14 @@ public sealed partial class ManualTests(Packages packages) : IDisposable
         }
     }
 
-    private Shell Run(string command) => Shell.Run(_folder.Root, packages.Tool, command.Split(' ')[1..]);
+    private Shell Run(string command) =>
+        Shell.Run(_folder.Root, packages.Tool, [.. Argument().Matches(command).Skip(1).Select(word => word.Value.Trim('"'))]);
 
     [GeneratedRegex(@"^```(\w+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();
+
+    [GeneratedRegex("\"[^\"]*\"|[^ ]+")]
+    private static partial Regex Argument();
 
     [GeneratedRegex(@"^using [\w.]+;\n", RegexOptions.Multiline)]
     private static partial Regex Using();
