@@ -19,8 +19,7 @@ install_programs() {
   has nvim || missing+=(neovim)
   has npm || missing+=(nodejs npm)
   has ogr2ogr || missing+=(gdal-bin)
-  has mono && [ -d /usr/lib/mono/gac/System.Numerics ] ||
-    missing+=(mono-runtime libmono-system-core4.0-cil libmono-system-numerics4.0-cil)
+  [ -e /usr/lib/mono/4.5/Facades/netstandard.dll ] || missing+=(mono-devel)
   [ -x /usr/lib/wine/wine64 ] || has wine || missing+=(wine64)
   has qemu-aarch64 || missing+=(qemu-user)
   [ -e /usr/aarch64-linux-gnu/lib/libstdc++.so.6 ] || missing+=(libc6-arm64-cross libstdc++6-arm64-cross)

@@ -34,7 +34,8 @@ public sealed class SoilGenerator : IIncrementalGenerator
             .Select((options, _) => options is CSharpParseOptions { LanguageVersion: <= LanguageVersion.CSharp12 });
         var project = context.AnalyzerConfigOptionsProvider.Combine(isCSharp12).Select((pair, _) => (
             RootNamespace: pair.Left.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : null,
-            Target: Target.Of(pair.Left.GlobalOptions.TryGetValue("build_property.SoilGenTarget", out var id) ? id : null, pair.Right)));
+            Target: Target.Of(
+                pair.Left.GlobalOptions.TryGetValue("build_property.SoilGenTarget", out var id) ? id : null, pair.Right)));
 
         // Parsing is cheap and is redone for any edit. Compiling is not, and is redone only for a unit that changed.
         var outputs = files.Collect()

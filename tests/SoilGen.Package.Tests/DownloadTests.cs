@@ -11,7 +11,7 @@ public sealed class DownloadTests(Packages packages) : IDisposable
     [
         "classify lab-results.csv site.ags sieve-masses.csv soil-survey.csv --derived --borderline",
         "classify uscs.csv aashto.csv usda.csv bscs.csv --system uscs,aashto,usda,bscs -o boundaries.parquet",
-        "classify boundaries.parquet --spec aashto.soil",
+        "classify boundaries.parquet --spec aashto.soil --map passing_no10=passing_no10",
         "report lab-results.csv",
     ];
 

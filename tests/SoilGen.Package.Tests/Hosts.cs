@@ -1,12 +1,16 @@
 namespace SoilGen.Package.Tests;
 
-/// <summary>What runs the builds for other platforms, each null where it is absent. <c>.ci/install.sh</c> installs them.</summary>
+/// <summary>
+/// What runs the builds for other platforms, each null where it is absent. <c>.ci/install.sh</c> installs them.
+/// </summary>
 internal static class Hosts
 {
     /// <summary>Where Debian puts the C libraries of ARM64.</summary>
     public const string Arm64Root = "/usr/aarch64-linux-gnu";
 
-    public static string? Mono { get; } = Find("mono");
+    /// <summary>Debian's runtime alone lacks the assembly through which .NET Standard libraries load.</summary>
+    public static string? Mono { get; } = Find("mono") is { } mono
+        && (!OperatingSystem.IsLinux() || File.Exists("/usr/lib/mono/4.5/Facades/netstandard.dll")) ? mono : null;
 
     public static string? Wine { get; } = Find("wine64") ?? Find("wine");
 

@@ -41,7 +41,8 @@ internal sealed class ClickHouseSession : IDisposable
             [.. result.GetProperty("meta").EnumerateArray().Select(column => column.GetProperty(property).GetString()!)];
         var types = Each("type");
         return new(
-            Each("name"), [.. result.GetProperty("data").EnumerateArray().Select(row => row.EnumerateArray().Zip(types, Read).ToArray())]);
+            Each("name"),
+                [.. result.GetProperty("data").EnumerateArray().Select(row => row.EnumerateArray().Zip(types, Read).ToArray())]);
     }
 
     public void Dispose()

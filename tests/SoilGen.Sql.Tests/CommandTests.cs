@@ -41,7 +41,8 @@ public class CommandTests
     [InlineData("uscs --table t", "--dialect")]
     [InlineData("uscs --dialect sqlite", "--table")]
     [InlineData("--dialect sqlite --table t", "Name a system")]
-    [InlineData("uscs --dialect oracle --table t", "--dialect takes postgres|sqlite|duckdb|sqlserver|spark|mysql|clickhouse, not \"oracle\"")]
+    [InlineData("uscs --dialect oracle --table t",
+        "--dialect takes postgres|sqlite|duckdb|sqlserver|spark|mysql|clickhouse, not \"oracle\"")]
     [InlineData("ucsc --dialect sqlite --table t", "no spec file or built-in system \"ucsc\"")]
     [InlineData("limits --dialect sqlite --table t", "is not a classifier")]
     [InlineData("uscs --dialect sqlite --table lab.", "--table: a name is missing")]
@@ -49,7 +50,8 @@ public class CommandTests
     [InlineData("uscs --dialect sqlite --table t --columns id,depth", "uscs cannot run on the columns found")]
     [InlineData("uscs --dialect sqlite --table t --columns LL,liquid_limit", "both fit liquid_limit")]
     [InlineData("uscs --dialect sqlite --table t --columns 9.5mm_passing,0.85mm_passing", "uscs has no column to read")]
-    [InlineData("uscs --dialect sqlite --table t --columns sample,sieve_mm,percent_passing", "a view that has a column for each sieve")]
+    [InlineData(
+        "uscs --dialect sqlite --table t --columns sample,sieve_mm,percent_passing", "a view that has a column for each sieve")]
     [InlineData("uscs --dialect sqlite --table t --columns LL --map pl=wp", "there is no column \"wp\"")]
     [InlineData("uscs --dialect sqlite --table t --map colour=c", "\"colour\" is not a field")]
     [InlineData("uscs --dialect sqlite --table a\u001Bb", "holds a control character")]

@@ -49,7 +49,8 @@ internal sealed class Engine : IDisposable
     /// <summary>The word that puts a table or a view in <see cref="Schema"/>, if it takes one.</summary>
     public string Temporary => Dialect is "mysql" or "clickhouse" ? "" : "TEMPORARY";
 
-    public static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    public static string? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     public string Quote(string name) => Compiler.Sql.Dialect.All.Single(dialect => dialect.Id == Dialect).Name(name);
 
@@ -120,7 +121,8 @@ internal sealed class Engine : IDisposable
             return "NULL";
         var (parameter, name) = (command.CreateParameter(), Dialect == "mysql" ? "?" : $"${command.Parameters.Count + 1}");
         parameter.ParameterName = Dialect == "sqlite" ? name : "";
-        parameter.Value = Dialect == "mysql" && value is double number ? Math.Clamp(number, double.MinValue, double.MaxValue) : value;
+        parameter.Value =
+            Dialect == "mysql" && value is double number ? Math.Clamp(number, double.MinValue, double.MaxValue) : value;
         command.Parameters.Add(parameter);
         return name;
     }

@@ -25,11 +25,13 @@ internal sealed class PostgresAttribute : EngineDataAttribute
 internal sealed class MySqlAttribute : EngineDataAttribute
 {
     public MySqlAttribute()
-        : base("mysql") => Skip = Engine.MySqlServer is null ? "Set SOILGEN_TEST_MYSQL to a connection string to run this." : null;
+        : base("mysql") =>
+            Skip = Engine.MySqlServer is null ? "Set SOILGEN_TEST_MYSQL to a connection string to run this." : null;
 }
 
 internal sealed class ClickHouseAttribute : EngineDataAttribute
 {
     public ClickHouseAttribute()
-        : base("clickhouse") => Skip = ClickHouseSession.Package is null ? "Set SOILGEN_TEST_CHDB to chdb's folder to run this." : null;
+        : base("clickhouse") =>
+            Skip = ClickHouseSession.Package is null ? "Set SOILGEN_TEST_CHDB to chdb's folder to run this." : null;
 }

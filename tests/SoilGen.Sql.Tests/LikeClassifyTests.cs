@@ -13,7 +13,8 @@ public class LikeClassifyTests
         [
             "45", " 45.5 ", "+20", "2e1", "20.", "5.5", "0", "", " ", "NP", "np", "Non-Plastic", "N.P.", "N/A", "-", "NaN",
             "null", "-999", "-9999.0", "abc", "45abc", "4 5", "0x14", "1_0", "inf", "Infinity", "1e999", "-1", ".", "e5", "yes",
-            ".5", "NV", "n.v.", "N.P", "n.a.", "N_P", "–", "—", "---", "−999", "\\N", "#DIV/0!", "#N/A", "45\t", "NP\r", "\u00A045",
+            ".5", "NV", "n.v.", "N.P", "n.a.", "N_P", "–", "—", "---", "−999", "\\N", "#DIV/0!", "#N/A", "45\t", "NP\r",
+                "\u00A045",
             "/", "ñp",
         ];
         string[] answers =
@@ -84,7 +85,8 @@ public class LikeClassifyTests
         var rows = Every(sieves, sieves, sieves, limits, ["0.2", "20"]).Reverse().ToList();
 
         AssertAsClassify(dialect, "uscs,aashto", ["P4", "P10", "P200", "LL", "PL"], rows);
-        AssertAsClassify(dialect, "uscs,aashto", ["P4", "P10", "P200", "LL", "PL"], rows, "--scale=grading=1", "--scale=limits=1");
+        AssertAsClassify(
+            dialect, "uscs,aashto", ["P4", "P10", "P200", "LL", "PL"], rows, "--scale=grading=1", "--scale=limits=1");
     }
 
     [Theory, Embedded, Postgres, MySql, ClickHouse]
@@ -99,12 +101,14 @@ public class LikeClassifyTests
 
     [Theory, Embedded, Postgres, MySql, ClickHouse]
     public void An_amount_of_cobbles_is_a_yes(string dialect) => AssertAsClassify(
-        dialect, "uscs", ["P4", "P200", "LL", "PL", "Cobbles (%)"], [.. Every(["100"], ["90"], ["40"], ["20"], ["12", "0", "", "lost"])]);
+        dialect, "uscs", ["P4", "P200", "LL", "PL", "Cobbles (%)"],
+            [.. Every(["100"], ["90"], ["40"], ["20"], ["12", "0", "", "lost"])]);
 
     [Theory, Embedded, Postgres, MySql, ClickHouse]
     public void Two_shares_of_the_fine_earth_give_the_third(string dialect)
     {
-        var rows = Every(["20", "0", ""], ["40", "", "0.4", "-0.3", "lost"], ["35", "", "0.35", "70"], ["25", "", "0.25", "65"]).ToList();
+        var rows = Every(["20", "0", ""], ["40", "", "0.4", "-0.3", "lost"], ["35", "", "0.35", "70"], ["25", "", "0.25", "65"])
+            .ToList();
 
         AssertAsClassify(dialect, "usda", ["USDA gravel", "sandtotal_r", "silttotal_r", "claytotal_r"], rows);
         AssertAsClassify(dialect, "usda", ["gravel", "sand", "silt", "clay"], rows, "--fractions", "usda");

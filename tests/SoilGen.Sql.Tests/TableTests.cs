@@ -104,7 +104,8 @@ public class TableTests
     public void A_filter_on_a_sqlite_view_uses_the_index_of_the_table(params string[] options)
     {
         using var engine = new Engine("sqlite");
-        engine.Create("lab", [("P200", Real), ("LL", Real), ("PL", Real)], Enumerable.Range(0, 100).Select(i => new object[] { 90, i, 20 }));
+        engine.Create("lab", [("P200", Real), ("LL", Real), ("PL", Real)],
+            Enumerable.Range(0, 100).Select(i => new object[] { 90, i, 20 }));
         engine.Query("CREATE INDEX by_id ON lab (id)");
         engine.Query($"CREATE TEMPORARY VIEW classified AS {engine.Sql(["bs5930", "--table", "lab", .. options])}");
         const string Lookup = "SELECT * FROM classified WHERE id = 77";
@@ -121,7 +122,8 @@ public class TableTests
     {
         using var engine = new Engine(dialect);
         engine.Create(
-            "t", [("P200", Real), ("LL", Real), ("PL", Real), ("peat", "NUMERIC(5, 3)")], [[90, 60, 20, 1], [90, 60, 20, 0], [90, 60, 20, 0.5]]);
+            "t", [("P200", Real), ("LL", Real), ("PL", Real), ("peat", "NUMERIC(5, 3)")],
+                [[90, 60, 20, 1], [90, 60, 20, 0], [90, 60, 20, 0.5]]);
 
         Assert.Equal(
             ["PT|ok", "CH|ok", "|invalid"],

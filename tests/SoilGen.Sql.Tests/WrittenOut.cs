@@ -36,7 +36,8 @@ internal sealed class WrittenOut : TSqlFragmentVisitor
 
         public override void Visit(FunctionCall node) => Count++;
 
-        public override void Visit(ColumnReferenceExpression node) => Count += node.MultiPartIdentifier.Identifiers is [{ Value: "t" }, _]
+        public override void Visit(ColumnReferenceExpression node) =>
+            Count += node.MultiPartIdentifier.Identifiers is [{ Value: "t" }, _]
             ? 1
             : aliases[node.MultiPartIdentifier.Identifiers[^1].Value];
 

@@ -110,7 +110,8 @@ internal sealed class ClassifierWriter(Plan plan, IReadOnlyList<Fragment> inputs
         if (output.Source is not Decision { IsNumber: true } number)
             return (value == Fragment.Null ? $"CAST(NULL AS {dialect.TextType})" : value, SqlType.Text);
         return plan.Layout.PartOf(number).Decimals is > 0 and var decimals
-            ? (Fragment.Of($"CAST({value} AS {dialect.RealType}) / {dialect.Integer(BigInteger.Pow(10, decimals))}"), SqlType.Real)
+            ? (Fragment.Of($"CAST({value} AS {dialect.RealType}) / {dialect.Integer(BigInteger.Pow(10, decimals))}"),
+                SqlType.Real)
             : (Fragment.Of($"CAST({value} AS {dialect.IntegerType})"), SqlType.Integer);
     }
 }

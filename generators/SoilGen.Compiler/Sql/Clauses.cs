@@ -85,7 +85,8 @@ internal static class Clauses
         var lines = branches.ConvertAll(branch => Fragment.Of($"WHEN {branch.When} THEN {branch.Then}"));
         if (otherwise != Fragment.Null)
             lines.AddRange((isSwitch ? null : otherwise.Branches) ?? [$"ELSE {otherwise}"]);
-        var fits = head.Length + lines.Sum(line => line.Length) <= Fragment.LineLength && lines.TrueForAll(line => line.IsOneLine);
+        var fits =
+            head.Length + lines.Sum(line => line.Length) <= Fragment.LineLength && lines.TrueForAll(line => line.IsOneLine);
         var body = isSwitch ? Fragment.Fill(" ", "\n", lines) : Fragment.Join(fits ? " " : "\n", lines);
 
         // A single test reads well enough after its CASE, however long it is.

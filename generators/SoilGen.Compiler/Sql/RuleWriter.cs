@@ -59,8 +59,10 @@ internal sealed partial class RuleWriter
             List<(Fragment, Fragment)> branches = [];
             foreach (var (i, truth) in truths.Index())
             {
-                var then = rules[i].Branches.Count == 0 ? result(rules[i]) : Follow(rules[i].Branches, [.. given, .. truth.Needs]);
-                branches.Add((truth.Yes, then.Depth < DeepestInPlace ? then : _steps.Add(Stage.Rules, name + "_branch", then, type)));
+                var then =
+                    rules[i].Branches.Count == 0 ? result(rules[i]) : Follow(rules[i].Branches, [.. given, .. truth.Needs]);
+                branches.Add(
+                    (truth.Yes, then.Depth < DeepestInPlace ? then : _steps.Add(Stage.Rules, name + "_branch", then, type)));
 
                 // An unknown condition ends the walk. That goes without saying if no later rule could hold either.
                 var later = truths.Skip(i + 1).Where(other => other.Yes != False).ToList();
@@ -73,7 +75,8 @@ internal sealed partial class RuleWriter
             return Case(branches);
         }
 
-        return _steps.Add(Stage.Rules, name, Follow(set.Rules, []), type, set.Clause is { } clause ? $"{set.Name} ({clause})" : null);
+        return _steps.Add(
+            Stage.Rules, name, Follow(set.Rules, []), type, set.Clause is { } clause ? $"{set.Name} ({clause})" : null);
     }
 
     private Fragment Result(Rule rule, Decision decision)
@@ -84,20 +87,25 @@ internal sealed partial class RuleWriter
             if (insert == result.Inserts.Count)
                 return result.Labels[number] < 0 ? Fragment.Null : Label(decision, result.Labels[number], _dialect);
             var inserted = result.Inserts[insert];
-            var key = LabelOf(inserted) is var label && (label.IsConstant || label == Fragment.Null) ? label : _dialect.Exactly(label);
+            var key =
+                LabelOf(inserted) is var label && (label.IsConstant || label == Fragment.Null) ? label : _dialect.Exactly(label);
             var listed = Lookup(key, inserted.Labels.Select((text, i) =>
                 (_dialect.Text(text), Listed(insert + 1, (number * inserted.Labels.Count) + i))));
-            return listed.Depth < DeepestInPlace ? listed : _steps.Add(Stage.Rules, decision.Name + "_branch", listed, SqlType.Text);
+            return listed.Depth < DeepestInPlace
+                ? listed : _steps.Add(Stage.Rules, decision.Name + "_branch", listed, SqlType.Text);
         }
 
         return (result.Inserts.Count == 0 ? null : Composed(result, decision)) ?? Listed(0, 0);
     }
 
-    /// <summary>A result such as <c>{coarse}{grading}</c> by joining its pieces; null unless that gives just its labels.</summary>
+    /// <summary>
+    /// A result such as <c>{coarse}{grading}</c> by joining its pieces; null unless that gives just its labels.
+    /// </summary>
     private Fragment? Composed(RuleResult result, Decision decision)
     {
         var pieces = Insert().Split(result.Text).Select((text, i) =>
-            (Text: text, Insert: i % 2 == 0 ? -1 : result.Inserts.ToList().FindIndex(inserted => inserted.Name == text))).ToList();
+            (Text: text, Insert: i % 2 == 0 ? -1 : result.Inserts.ToList().FindIndex(inserted => inserted.Name == text)))
+                .ToList();
         string Fill(int[] labels) => string.Concat(
             pieces.Select(piece => piece.Insert < 0 ? piece.Text : result.Inserts[piece.Insert].Labels[labels[piece.Insert]]));
         if (!Combinations.Of(result.Inserts).Zip(result.Labels)

@@ -6,7 +6,8 @@ namespace SoilGen.Compiler.Sql;
 /// <param name="Steps">The first reads the table, and each of the others those before it.</param>
 /// <param name="Results">The last step's columns, each with its quoted name in the output.</param>
 internal sealed record Statement(
-    IReadOnlyList<string> Titles, string Table, IReadOnlyList<Step> Steps, IReadOnlyList<(WorkingColumn Column, string Name)> Results)
+    IReadOnlyList<string> Titles, string Table, IReadOnlyList<Step> Steps,
+        IReadOnlyList<(WorkingColumn Column, string Name)> Results)
 {
     public string LastStep => Steps[^1].Name;
 

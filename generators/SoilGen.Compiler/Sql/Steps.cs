@@ -95,7 +95,8 @@ internal sealed class Steps(Dialect dialect)
         for (var number = 2; !_names.Add(free); number++)
             free = $"{stem}_{number}";
         _columns.Add(
-            new(stage, dialect.Name(dialect.WorkingPrefix + free), value, type, comment is null ? null : Dialect.Comment(comment)));
+            new(stage, dialect.Name(dialect.WorkingPrefix + free), value, type, comment is null
+                ? null : Dialect.Comment(comment)));
         return _columns[^1];
     }
 

@@ -37,7 +37,8 @@ internal sealed class SqlCells(SqlQuery query, Func<MeasuredColumn, bool> decide
         if (column.Kind == Quantity.Observation)
             return cell;
         var scaled = column.Scale == 1 ? cell
-            : If($"abs({cell}) BETWEEN {Dialect.Real(1 / Huge)} AND {Unreadable}", $"{cell} * {Dialect.Real(column.Scale)}", cell);
+            : If($"abs({cell}) BETWEEN {Dialect.Real(1 / Huge)} AND {Unreadable}", $"{cell} * {Dialect.Real(column.Scale)}",
+                cell);
         var value = Keep(name + "_value", If(Any(IsIn(cell, Placeholders), Dialect.IsNaN(cell)), Fragment.Null, scaled));
         return column.Kind == Quantity.Fraction
             ? Keep(name + "_share", FractionRules.NearZero<SqlPercentages, Fragment, Fragment>(new(this, perPercent: 1), value))
@@ -80,7 +81,8 @@ internal sealed class SqlCells(SqlQuery query, Func<MeasuredColumn, bool> decide
     private Fragment Number(MeasuredColumn column)
     {
         var (cell, text) = (query.Stored(column.Name, NameOf(column)), Text(column));
-        Fragment IsBlankOr(params CellMeaning[] meanings) => Any(Dialect.HoldsOnly(text, "-"), Says(column, [.. Blank, .. meanings]));
+        Fragment IsBlankOr(params CellMeaning[] meanings) =>
+            Any(Dialect.HoldsOnly(text, "-"), Says(column, [.. Blank, .. meanings]));
         var parsed = (Dialect.SpellsNumber(text), Dialect.ParseNumber(text));
         Fragment number;
         if (column.Kind == Quantity.Observation)
@@ -91,13 +93,15 @@ internal sealed class SqlCells(SqlQuery query, Func<MeasuredColumn, bool> decide
                 : [NameOf(column).ToLowerInvariant()];
             var isYes = Says(column, [.. Spellings.Of(CellMeaning.Yes), .. own]);
             number = Case(
-                [(IsNull(text), If(Dialect.IsPlainly(cell, yes: true), One)), parsed, (isYes, One), (IsBlankOr(CellMeaning.No), Zero)],
+                [(IsNull(text), If(Dialect.IsPlainly(cell, yes: true), One)), parsed, (isYes, One),
+                    (IsBlankOr(CellMeaning.No), Zero)],
                 Unreadable);
         }
         else
         {
             var isBlank = !decides(column)
-                ? Any(Not(Dialect.HoldsOnly(Dialect.Replace(text, "≤≥", "<"), Digits + NumberMarks)), Dialect.HoldsOnly(text, NumberMarks))
+                ? Any(Not(Dialect.HoldsOnly(Dialect.Replace(text, "≤≥", "<"), Digits + NumberMarks)),
+                    Dialect.HoldsOnly(text, NumberMarks))
                 : column.Kind == Quantity.Limit ? IsBlankOr(CellMeaning.Nonplastic, CellMeaning.NoValue)
                 : IsBlankOr();
             number = Case([(IsNull(text), Dialect.AsNumber(cell)), parsed, (isBlank, Fragment.Null)], Unreadable);

@@ -20,7 +20,8 @@ internal sealed class SqlInputs(SqlCells cells, MeasurementPlan plan, SystemSour
         if (input.FromFractions)
             return _percentages.Passing(sources.Fractions!, input.Spec.SieveSize);
         return input.OtherShares is var (first, second)
-            ? cells.Keep(input.Spec.Name + "_or_rest", _percentages.First(cells.Value(input.Column), _percentages.Rest(first, second)))
+            ? cells.Keep(
+                input.Spec.Name + "_or_rest", _percentages.First(cells.Value(input.Column), _percentages.Rest(first, second)))
             : cells.Value(input.Column);
     }
 
@@ -35,7 +36,8 @@ internal sealed class SqlInputs(SqlCells cells, MeasurementPlan plan, SystemSour
             .. plan.Columns.Where(sources.DependsOn).Where(column => !direct.Contains(column)).Select(cells.IsUnreadable),
             .. checks.Groups.Where(group => group.Columns.Any(sources.DependsOn))
                 .Select(group => AreSmall(group.Columns, group.Tells)),
-            .. checks.Limits.Where(limit => sources.DependsOn(limit.Column)).Select(limit => IsSmall(limit.Column, limit.Ceiling)),
+            .. checks.Limits.Where(limit => sources.DependsOn(limit.Column))
+                .Select(limit => IsSmall(limit.Column, limit.Ceiling)),
             sources.Fractions is { } set && set.Columns.Any(column => column != set.Cells.Fines && sources.DependsOn(column))
                 ? _percentages.IsFaulty(set)
                 : False,
@@ -49,7 +51,8 @@ internal sealed class SqlInputs(SqlCells cells, MeasurementPlan plan, SystemSour
     {
         var limits = plan.Columns.Where(column => Fields.IsLimit(column.Field)).ToList();
         var (liquid, index) =
-            (limits.Find(limit => limit.Field == Fields.LiquidLimit), limits.Find(limit => limit.Field == Fields.PlasticityIndex));
+            (limits.Find(limit => limit.Field == Fields.LiquidLimit),
+                limits.Find(limit => limit.Field == Fields.PlasticityIndex));
         return Any(
         [
             .. limits.Select(limit => cells.Says(limit, CellMeaning.Nonplastic)),

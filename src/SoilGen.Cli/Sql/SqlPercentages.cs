@@ -12,7 +12,9 @@ internal sealed class SqlPercentages(SqlCells cells, int perPercent = 10_000) : 
 {
     public Fragment Missing => Fragment.Null;
 
-    /// <summary>What passes a size in mm at which the fractions divide, in percent. It is missing where they are faulty.</summary>
+    /// <summary>
+    /// What passes a size in mm at which the fractions divide, in percent. It is missing where they are faulty.
+    /// </summary>
     public Fragment Passing(MeasuredFractions fractions, double size)
     {
         var points = Points(fractions);

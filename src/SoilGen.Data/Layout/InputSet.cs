@@ -131,7 +131,8 @@ internal sealed class InputSet : IDisposable
             {
                 var partners = _ownTables?.Invoke(join, table, Options)
                     ?? HeldPartners.For(join, table, sheets.GetValueOrDefault(join.Name) ?? HoldFile(join));
-                table = JoinedTable.Join(table, partners, _joinedFiles.ContainsKey(join.Name) ? Path.GetFileName(join.Name) : join.Name);
+                table = JoinedTable.Join(
+                    table, partners, _joinedFiles.ContainsKey(join.Name) ? Path.GetFileName(join.Name) : join.Name);
             }
 
             // A joined column whose name was taken has a new one, by which the user may have chosen it.

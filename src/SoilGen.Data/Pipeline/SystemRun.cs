@@ -66,7 +66,8 @@ internal sealed class SystemRun(SystemInputs inputs, NoteBook notes, LabelCompar
     /// <summary>Whether a fault reaches anything that the system's rules read.</summary>
     public bool IsStoppedBy(Fault fault) => fault.Spoils == Spoils.Row
         || (fault.Spoils != Spoils.Nothing && _spoiled.Contains(fault.Row))
-        || (Array.Exists(fault.Columns, inputs.Sources.DependsOn) && (!fault.IsOfFractions || inputs.Sources.Fractions is not null));
+        || (Array.Exists(fault.Columns, inputs.Sources.DependsOn)
+            && (!fault.IsOfFractions || inputs.Sources.Fractions is not null));
 
     /// <summary>Takes a row's class away.</summary>
     public void Invalidate(int row, string cause)

@@ -33,7 +33,8 @@ internal static class FlowCurve
         var high = new Point(right + margin, Math.Ceiling((water.Max() / step) + 0.2) * step);
         var (frame, canvas) = (Frame.Rectangle(low, high, Plot), new Canvas("flow", "Flow curve"));
 
-        var readings = isCone ? Axes.Ticks(low.X, high.X) : [.. BlowTicks.Where(tick => frame.Contains(low with { X = Across(tick) }))];
+        var readings =
+            isCone ? Axes.Ticks(low.X, high.X) : [.. BlowTicks.Where(tick => frame.Contains(low with { X = Across(tick) }))];
         Axes.DrawGrid(canvas, frame, [.. readings.Select(reading => (Across(reading), reading))], Axes.Ticks(low.Y, high.Y, 8));
         canvas.Text(new(Plot.Centre.X, Plot.Bottom + 29), isCone ? "Cone penetration (mm)" : "Number of blows");
         canvas.Text(new(9, Plot.Centre.Y), "Water content (%)", angle: -90);

@@ -9,7 +9,9 @@ using SoilGen.Reports.Svg;
 
 namespace SoilGen.Reports.Pages;
 
-/// <summary>A sheet for each sample, as a lab hands it in. Its text is bounded, and its curve takes the rest of the page.</summary>
+/// <summary>
+/// A sheet for each sample, as a lab hands it in. Its text is bounded, and its curve takes the rest of the page.
+/// </summary>
 /// <param name="survey">The samples.</param>
 /// <param name="title">The report's heading.</param>
 /// <param name="origin">Where the results are from, and when and by what they were worked out.</param>
@@ -40,9 +42,9 @@ internal sealed class TestSheets(Survey survey, string title, string origin)
     {
         var (isPlastic, isCone) = (trials.Limit.Method == LimitMethod.Thread, trials.Limit.Method == LimitMethod.Cone);
         var result = trials.Limit.Problem is null ? Words.Number(trials.Limit.Value) : "no result";
-        static Markup Row(string name, IEnumerable<double> values, bool isWhole = false) => $"""
-            <tr><th>{name}{Markup.Each(values.Take(MostTrials), value => isWhole ? Markup.Of($"<td>{value}") : $"<td>{value:0.0}")}
-            """;
+        static Markup Cell(double value, bool isWhole) => isWhole ? Markup.Of($"<td>{value}") : $"<td>{value:0.0}";
+        static Markup Row(string name, IEnumerable<double> values, bool isWhole = false) =>
+            $"<tr><th>{name}{Markup.Each(values.Take(MostTrials), value => Cell(value, isWhole))}";
         return $"""
             <h4>{(isPlastic ? "Plastic" : "Liquid")} limit by {trials.Method}: {result}</h4>
             <table>{Markup.If(!isPlastic, Row(isCone ? "Penetration (mm)" : "Blows", trials.Readings, isWhole: !isCone))}{
@@ -53,7 +55,9 @@ internal sealed class TestSheets(Survey survey, string title, string origin)
     private Markup Sheet(Sample sample, SingleCurve curves)
     {
         var flow = sample.Trials.Take(1).Select(FlowCurve.Draw).FirstOrDefault() ?? Markup.Empty;
-        var limits = Markup.If(sample.Trials.Length > 0, $"<div class=\"trials\">{Markup.Each(sample.Trials, Trials)}{flow}</div>");
+        var limits =
+            Markup.If(sample.Trials.Length > 0, $"<div class=\"trials\">{Markup.Each(sample.Trials, Trials)}{flow}</div>");
+        var sieves = sample.Working is { } working ? new WorkingTable(working).ToHtml() : Markup.Empty;
         var reasons = sample.Reasons.Where(reason => reason.Standing != Standing.Ok).ToList();
         var notes = Markup.Each(reasons.Take(MostReasons), reason => $"<li>{reason.Text}</li>");
         var more = Markup.If(reasons.Count > MostReasons, $"<li>And {reasons.Count - MostReasons} more.</li>");
@@ -63,7 +67,7 @@ internal sealed class TestSheets(Survey survey, string title, string origin)
             <article class="sheet" id="sheet-{sample.Number:0}"><p class="kind">{Words.Short(title)}: test sheet</p>
             <h3>{sample.Name}</h3>{Facts("given", Given(sample))}
             {Facts("classes", Classes(sample))}{Facts("values", Values(sample))}
-            <div class="beside">{(sample.Working is { } working ? new WorkingTable(working).ToHtml() : Markup.Empty)}{limits}</div>
+            <div class="beside">{sieves}{limits}</div>
             {curve}<ul>{notes}{more}</ul><footer>Row {sample.Number:N0} of {Words.Short(origin)}</footer></article>
 
             """;
@@ -72,7 +76,8 @@ internal sealed class TestSheets(Survey survey, string title, string origin)
     /// <summary>The columns that say which sample it is, or describe it.</summary>
     private IEnumerable<(string, string)> Given(Sample sample) => survey.Columns.Describing
         .Where(column => sample.Cells[column].Length > 0 && sample.Cells[column] != sample.Name).Take(MostFacts)
-        .Select(column => (Words.Short(survey.Columns.Names[column], LongestFact), Words.Short(sample.Cells[column], LongestFact)));
+        .Select(column =>
+            (Words.Short(survey.Columns.Names[column], LongestFact), Words.Short(sample.Cells[column], LongestFact)));
 
     private IEnumerable<(string, string)> Classes(Sample sample) => survey.Plan.Systems.Zip(sample.Outcomes, (system, outcome) =>
     {
@@ -100,7 +105,8 @@ internal sealed class TestSheets(Survey survey, string title, string origin)
         var others = sample.Grading is { } grading ? OfCurve(grading)
             : _values.Where(column => column.Group is not (SampleTable.Limits or SampleTable.Passing))
                 .Select(column => (column.Name, column.TextOf(sample)));
-        return [.. limits.Select(limit => (limit.Key, limit.Value)), .. others, .. sample.Observed.SelectMany(each => each).Distinct()];
+        return [.. limits.Select(limit => (limit.Key, limit.Value)), .. others,
+            .. sample.Observed.SelectMany(each => each).Distinct()];
     }
 
     private IEnumerable<(string, string)> OfCurve(Grading grading)
@@ -109,7 +115,8 @@ internal sealed class TestSheets(Survey survey, string title, string origin)
         var top = _chart.Bands.Top;
         double Passing(double size) => size >= top ? 100 : size == 0 ? 0 : _curve.Under(top).PassingAt(size, top).Value;
         foreach (var (name, from, to) in _chart.Bands.Fractions)
-            yield return (name, Passing(from) - Passing(to) is >= 0 and var share ? $"{Words.Number(Math.Round(share, 1))} %" : "");
+            yield return (name, Passing(from) - Passing(to) is >= 0 and var share
+                ? $"{Words.Number(Math.Round(share, 1))} %" : "");
 
         (string Name, double Value, string Unit)[] figures =
         [

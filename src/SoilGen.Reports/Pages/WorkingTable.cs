@@ -23,11 +23,12 @@ internal sealed class WorkingTable(SieveWorking working)
         var lines = working.Lines.Where((_, i) => (working.Lines.Count - 1 - i) % every == 0).ToList();
         var tables = (lines.Count + MostRows - 1) / MostRows;
         var hasNames = tables == 1 && lines.Exists(line => NameOf(line).Length > 0);
+        var parts = Markup.Each(lines.Chunk((lines.Count + tables - 1) / tables), part => Table(part, hasNames));
         var mass = Markup.If(working.DryMass > 0, $"Dry mass of the sample: {working.DryMass:0.###}. ");
         var thinned = Markup.If(every > 1, $"Of the {working.Lines.Count} sizes, one in {every} is listed.");
         return $"""
             <div class="sieves"><h4>Particle sizes</h4>
-            <div class="beside">{Markup.Each(lines.Chunk((lines.Count + tables - 1) / tables), part => Table(part, hasNames))}</div>
+            <div class="beside">{parts}</div>
             <p class="note">{mass}{thinned}</p></div>
             """;
     }
@@ -50,10 +51,10 @@ internal sealed class WorkingTable(SieveWorking working)
         Markup Retained(SieveLine line) => line.IsHydrometer
             ? Markup.Of($"<td><td>")
             : Markup.Of($"<td>{Text(line.Retained, format)}<td>{Text(line.Cumulative, format)}");
-        var rows = Markup.Each(lines, line => $"""
-            <tr>{Markup.If(hasNames, $"<th>{NameOf(line)}")}<td>{(line.Size > 0 ? Words.Figures(line.Size) : hasNames ? "" : "Pan")}{
-                Markup.If(_hasRetained, Retained(line))}<td>{Passing(line)}
-            """);
+        string Size(SieveLine line) => line.Size > 0 ? Words.Figures(line.Size) : hasNames ? "" : "Pan";
+        Markup Name(SieveLine line) => Markup.If(hasNames, $"<th>{NameOf(line)}");
+        var rows = Markup.Each(
+            lines, line => $"<tr>{Name(line)}<td>{Size(line)}{Markup.If(_hasRetained, Retained(line))}<td>{Passing(line)}");
         return $"""
             <table><thead><tr>{Markup.If(hasNames, $"<th>Sieve")}<td>Size (mm){
                 Markup.If(_hasRetained, $"<td>Retained {unit}<td>Cumulative {unit}")}<td>Percent passing</thead>

@@ -89,7 +89,8 @@ internal sealed class Canvas(string id, string title)
 
     /// <summary>A part of the picture, for a page that gives it its size and font.</summary>
     public Markup ToInline(Box part) => $"""
-        <svg class="{id}" viewBox="{part.Left} {part.Top} {part.Width} {part.Height}" role="img" aria-label="{title}">{_body}</svg>
+        <svg class="{id}" viewBox="{part.Left} {part.Top} {part.Width} {part.Height}" role="img"
+         aria-label="{title}">{_body}</svg>
         """;
 
     public Markup ToSvg(double height) => $"""

@@ -72,7 +72,8 @@ public sealed partial class TestSheetTests(Chromium chromium) : IClassFixture<Ch
     {
         var sizes = Enumerable.Range(0, 150).Select(step => Math.Round(50 * Math.Pow(0.93, step), 5)).ToList();
         File.WriteAllText(_folder.PathOf("laser.csv"), "sample,size_mm,percent_passing\n" + string.Concat(
-            sizes.Select((size, step) => FormattableString.Invariant($"{new string('W', 300)},{size},{100 - (0.6 * step):0.#}\n"))));
+            sizes.Select(
+                (size, step) => FormattableString.Invariant($"{new string('W', 300)},{size},{100 - (0.6 * step):0.#}\n"))));
         (string[] Input, int Pages)[] cases =
             [(Bench, 2), ([_folder.PathOf("laser.csv"), "--system", "uscs,aashto,usda,bscs,ohio,is1498,hypres"], 1)];
         foreach (var (input, pages) in cases)

@@ -157,7 +157,8 @@ public class GeneratorTests
         var references = typeof(SoilGenerator).Assembly.GetReferencedAssemblies();
 
         Assert.Equal(
-            ["Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp", "System.Collections.Immutable", "System.Memory", "netstandard"],
+            ["Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp", "System.Collections.Immutable", "System.Memory",
+                "netstandard"],
             references.Select(r => r.Name).Order(StringComparer.Ordinal));
         Assert.True(references.Single(r => r.Name == "Microsoft.CodeAnalysis").Version <= new Version(4, 8, 0, 0));
     }

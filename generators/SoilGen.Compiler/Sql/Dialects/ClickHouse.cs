@@ -52,7 +52,7 @@ internal sealed class ClickHouse : RegexDialect
           {statement.With("*")}
           SELECT * FROM {statement.LastStep}
         ) AS r
-        -- Merging the steps would exhaust the planner. Any query that reads this as a view or subquery needs the first setting too.
+        -- Merging the steps would exhaust the planner. A query that reads this one needs the first setting too.
         SETTINGS query_plan_merge_expressions = 0, precise_float_parsing = 1
         """;
 

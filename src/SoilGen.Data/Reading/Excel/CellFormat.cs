@@ -53,7 +53,9 @@ internal sealed partial class CellFormat
         return shown == Cell.Of(number).ToString() || !shown.Any(char.IsAsciiDigit) ? Cell.Of(number) : Cell.Label(number, shown);
     }
 
-    /// <summary>A time is stored as a count of days, which the library has added to the start of the workbook's calendar.</summary>
+    /// <summary>
+    /// A time is stored as a count of days, which the library has added to the start of the workbook's calendar.
+    /// </summary>
     public Cell Read(DateTime moment)
     {
         // The calendar starts in 1900 or 1904. A time that is within a year of either was not meant to have a date.

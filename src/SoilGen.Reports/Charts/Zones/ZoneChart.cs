@@ -30,7 +30,9 @@ internal sealed class ZoneChart : Chart
 
     public override long Plotted => _plotted;
 
-    /// <summary>A sample's plasticity index as the spec works it out; null if it has none, or this chart does not show it.</summary>
+    /// <summary>
+    /// A sample's plasticity index as the spec works it out; null if it has none, or this chart does not show it.
+    /// </summary>
     public double? PlasticityIndexOf(Sample sample)
     {
         var evaluator = new Evaluator(_map.Spec);
