@@ -34,7 +34,9 @@ internal sealed class ResultGates(ResultLayout layout, Gates gates)
         var codes = labels.Select(label => key.BitsOf(part, label.Key).Select(bit => gates.And(label.Value, bit)).ToList())
             .ToList();
         for (var bit = 0; bit < part.Field.Width; bit++)
+        {
             Set(part.Field, bit, gates.And(gates.Or(codes.Select(code => code[bit])), within),
                 $"{part.Decision.Name}, bit {bit}");
+        }
     }
 }

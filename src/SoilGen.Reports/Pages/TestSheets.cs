@@ -115,8 +115,10 @@ internal sealed class TestSheets(Survey survey, string title, string origin)
         var top = _chart.Bands.Top;
         double Passing(double size) => size >= top ? 100 : size == 0 ? 0 : _curve.Under(top).PassingAt(size, top).Value;
         foreach (var (name, from, to) in _chart.Bands.Fractions)
+        {
             yield return (name, Passing(from) - Passing(to) is >= 0 and var share
                 ? $"{Words.Number(Math.Round(share, 1))} %" : "");
+        }
 
         (string Name, double Value, string Unit)[] figures =
         [

@@ -99,7 +99,9 @@ internal sealed class GeoPackage
             ("delete", "DELETE", $"OLD.{column} NOT NULL", remove),
         ];
         foreach (var (suffix, change, when, body) in triggers)
+        {
             _database.Execute(
                 $"CREATE TRIGGER {SqlText.Name($"{name}_{suffix}")} AFTER {change} ON {layer} WHEN {when} BEGIN {body}; END");
+        }
     }
 }

@@ -114,8 +114,10 @@ internal sealed class CurveMeasures
 
         // Amounts near 0 all down the stack are those of a clay, retained, sooner than those of a sample of cobbles.
         if (Holds(Measure.Passing))
+        {
             return isLong && Most(sample => sample.Most <= Distribution.Scatter && sample.Sieves[0].Amount == 0)
                 ? throw Unclear() : Measure.Passing;
+        }
         if (IsRefuted(Measure.Passing, by: Measure.CumulativePercent))
             return Measure.CumulativePercent;
         if (IsConvincing && Most(sample => sample.Most > 100 + Distribution.Scatter))
