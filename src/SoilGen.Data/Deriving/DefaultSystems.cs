@@ -35,6 +35,10 @@ internal static class DefaultSystems
     /// <summary>Advice for a table whose fines were parted at the British size; null for others.</summary>
     public static string? Suggestion(TableLayout layout)
     {
+        // Most tables end here, and are spared loading the British system.
+        var sieves = SpecInput.AllOf(Uscs.Classifier).Select(input => input.SieveSize);
+        if (layout.Fractions.Count == 0 && layout.Sizes.IsSubsetOf(sieves))
+            return null;
         var (astm, british) = (FractionSizes.Astm.Fines, FractionSizes.British.Fines);
         var isBritish = layout.Sizes.Contains(british) || layout.Fractions.Exists(set => set.Sizes.Fines == british);
         return isBritish && (!layout.Sizes.Contains(astm) || layout.Table.Reader.Curves.Count > 0)

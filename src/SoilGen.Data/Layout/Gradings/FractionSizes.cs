@@ -10,14 +10,14 @@ namespace SoilGen.Data.Layout.Gradings;
 /// <param name="Clay">The coarsest clay; NaN for a system that sieves, and tells clay from silt by its limits.</param>
 internal sealed record FractionSizes(string Name, double Sand, double Fines, double Clay)
 {
-    public static FractionSizes Astm => BySieves(Uscs.Classifier, "ASTM")!;
+    public static FractionSizes Astm => field ??= BySieves(Uscs.Classifier, "ASTM")!;
 
-    public static FractionSizes British => BySieves(Bscs.Classifier, "BS 5930")!;
+    public static FractionSizes British => field ??= BySieves(Bscs.Classifier, "BS 5930")!;
 
     public static double BritishOversize =>
         Bscs.Classifier.Inputs.First(input => input.Measures is not null).Measures!.OfMaterialUnder;
 
-    public static FractionSizes Usda => ByFractions(SoilGen.Usda.Classifier, "USDA")!;
+    public static FractionSizes Usda => field ??= ByFractions(SoilGen.Usda.Classifier, "USDA")!;
 
     /// <summary>Whether its fractions stand in for sieves, and so are shares of the whole sample.</summary>
     public bool StandForSieves { get; init; }

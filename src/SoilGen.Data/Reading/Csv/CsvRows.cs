@@ -44,6 +44,7 @@ internal sealed class CsvRows(byte separator)
     public int Start(int row) => _bounds[_rowStarts[row]] + 1;
 
     /// <summary>A field with its quotes. Past the row's end, it is empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Field(int row, int column)
     {
         var entry = _rowStarts[row] + column;
