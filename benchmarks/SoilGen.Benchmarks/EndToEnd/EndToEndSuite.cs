@@ -7,16 +7,16 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
 {
     private const int Rows = 3_000_000;
 
-    /// <summary>What the tool holds with next to nothing to read, which the targets for memory leave out.</summary>
+    /// <summary>What the tool holds with next to nothing to read, which the ratios for memory leave out.</summary>
     private const double OwnMegabytes = 50;
 
     private static readonly (string Name, Action<EndToEndSuite> Run)[] Parts =
     [
         ("csv", suite => suite.CsvToCsv()),
-        ("spec", suite => suite.RacePlainCsv("`--spec`", mostTimes: 2, "out.csv", "--spec", Repository.PathOf("spec/uscs.soil"))),
-        ("borderline", suite => suite.RacePlainCsv("`--borderline`", 4, "out.csv", "--system", "uscs", "--borderline")),
-        ("derived", suite => suite.RacePlainCsv("`--derived`", mostTimes: 3, "out.csv", "--system", "uscs", "--derived")),
-        ("jsonl", suite => suite.RacePlainCsv("JSON Lines out", mostTimes: 3, "out.jsonl", "--system", "uscs")),
+        ("spec", suite => suite.RacePlainCsv("`--spec`", "out.csv", "--spec", Repository.PathOf("spec/uscs.soil"))),
+        ("borderline", suite => suite.RacePlainCsv("`--borderline`", "out.csv", "--system", "uscs", "--borderline")),
+        ("derived", suite => suite.RacePlainCsv("`--derived`", "out.csv", "--system", "uscs", "--derived")),
+        ("jsonl", suite => suite.RacePlainCsv("JSON Lines out", "out.jsonl", "--system", "uscs")),
         ("parquet", suite => suite.ParquetToParquet()),
         ("memory", suite => suite.Memory()),
         ("long", suite => suite.MemoryForSize("a row for each sieve", "in.csv", CurveFiles.WriteLongTable)),
@@ -30,7 +30,7 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
             throw new ArgumentException($"The parts are: {string.Join(", ", Parts.Select(part => part.Name))}.");
         using var tool = new PublishedTool();
         Console.WriteLine($"Whole process, {Environment.ProcessorCount} cores. Each time is a median, and rivals take turns.\n");
-        Console.WriteLine("| Work | SoilGen | Against | Result | Target |\n|---|--:|---|---|---|");
+        Console.WriteLine("| Work | SoilGen | Against | Result |\n|---|--:|---|---|");
         foreach (var part in Parts.Where(part => args.Length == 0 || args.Contains(part.Name)))
         {
             using var folder = new ScratchFolder();
@@ -58,23 +58,23 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
     private static void Print(params FormattableString[] cells) =>
         Console.WriteLine($"| {string.Join(" | ", cells.Select(Invariant))} |");
 
-    private void CsvToCsv() => RaceDuckDb("CSV", LabFile.Write(folder.PathOf("in.csv"), Rows), rounds: 5, "2 times as fast");
+    private void CsvToCsv() => RaceDuckDb("CSV", LabFile.Write(folder.PathOf("in.csv"), Rows), rounds: 5);
 
     private void ParquetToParquet()
     {
         var input = folder.PathOf("in.parquet");
         DuckDbJob.Copy(LabFile.Write(folder.PathOf("in.csv"), Rows), input);
-        RaceDuckDb("Parquet", input, rounds: 3, "none");
+        RaceDuckDb("Parquet", input, rounds: 3);
 
         var (output, copy) = (folder.PathOf("soilgen.parquet"), folder.PathOf("copy.parquet"));
         var (ours, theirs) = Medians(5, () => ChildProcess.Time(Uscs(input, output)), () => DuckDbJob.Copy(output, Fresh(copy)));
         Print(
             $"USCS, Parquet to Parquet, {Rows:N0} rows", $"{PerRow(ours)}", $"DuckDB copying the output: {PerRow(theirs)}",
-            $"{ours / theirs:0.00} times its time", $"no slower");
+            $"{ours / theirs:0.00} times its time");
     }
 
     /// <summary>Sets a run with other options, or another kind of output, against the built-in USCS from CSV to CSV.</summary>
-    private void RacePlainCsv(string work, double mostTimes, string output, params string[] options)
+    private void RacePlainCsv(string work, string output, params string[] options)
     {
         var input = LabFile.Write(folder.PathOf("in.csv"), Rows);
         var (ours, plain) = Medians(
@@ -83,10 +83,10 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
             () => ChildProcess.Time(Uscs(input, folder.PathOf("plain.csv"))));
         Print(
             $"USCS, {work}, {Rows:N0} rows", $"{PerRow(ours)}", $"Plain CSV to CSV: {PerRow(plain)}",
-            $"{ours / plain:0.0} times its time", $"at most {mostTimes} times");
+            $"{ours / plain:0.0} times its time");
     }
 
-    private void RaceDuckDb(string format, string input, int rounds, string target)
+    private void RaceDuckDb(string format, string input, int rounds)
     {
         var extension = Path.GetExtension(input);
         var (ourFile, theirFile) = (folder.PathOf("soilgen" + extension), folder.PathOf("duckdb" + extension));
@@ -97,7 +97,7 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
 
         Print(
             $"USCS, {format} to {format}, {Rows:N0} rows", $"{PerRow(ours)}", $"DuckDB running `soilgen sql`: {PerRow(theirs)}",
-            $"{theirs / ours:0.0} times as fast", $"{target}");
+            $"{theirs / ours:0.0} times as fast");
     }
 
     private void Memory()
@@ -108,7 +108,7 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
         var (small, large) = (Peak(1_000_000), Peak(10_000_000));
         Print(
             $"Peak memory, CSV to CSV, 10,000,000 rows", $"{large:0} MB", $"1,000,000 rows: {small:0} MB",
-            $"{large / small:0.00} times as much", $"flat, under 200 MB");
+            $"{large / small:0.00} times as much");
     }
 
     /// <summary>For the layouts that are held in memory, since a sample's rows may lie anywhere in the file.</summary>
@@ -123,7 +123,7 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
 
         Print(
             $"Peak memory, {layout}, {Samples:N0} samples", $"{peak:0} MB", $"The file: {size:0} MB",
-            $"{(peak - OwnMegabytes) / size:0.0} times its size, above {OwnMegabytes} MB", $"at most 4 times");
+            $"{(peak - OwnMegabytes) / size:0.0} times its size, above {OwnMegabytes} MB");
     }
 
     private void StartUp()
@@ -144,7 +144,7 @@ internal sealed class EndToEndSuite(PublishedTool tool, ScratchFolder folder)
         var (ours, theirs) = Medians(21, () => ChildProcess.Time(tool.Classify(input)), () => ChildProcess.Time(empty));
         Print(
             $"A 20-row file", $"{ours.TotalMilliseconds:0} ms", $"An empty .NET program: {theirs.TotalMilliseconds:0} ms",
-            $"{ours / theirs:0.0} times its time", $"at most 4 times");
+            $"{ours / theirs:0.0} times its time");
     }
 
     private string[] Uscs(string input, string output) => tool.Classify(input, "--system", "uscs", "-o", Fresh(output));

@@ -60,6 +60,26 @@ internal static class BenchHeaders
     public static Bench? Of(string header) =>
         Columns.TryGetValue(Spellings.Normalise(header), out var column) ? column : null;
 
+    /// <summary>In a header of several rows, a group's title may stand above the name, and its proper unit below.</summary>
+    public static Bench? Of(TableColumn column) => Of(column.Name) ?? column.Levels switch
+    {
+        [.., var name] when Of(name) is { } reading => reading,
+        [.., var name, var unit] when Of(name) is { } reading
+            && Spellings.Normalise(unit) == Spellings.Normalise(reading.Unit()) =>
+            reading,
+        _ => null,
+    };
+
+    public static string Unit(this Bench column) => column switch
+    {
+        Bench.Tin or Bench.Wet or Bench.Dry or Bench.HydrometerMass or Bench.Subsample => "g",
+        Bench.Water or Bench.SplitPassing => "%",
+        Bench.Penetration => "mm",
+        Bench.Minutes => "min",
+        Bench.Temperature => "°C",
+        _ => "",
+    };
+
     /// <summary>What the left side of --map or --set names. A field's key, such as dry_mass, stays the field's.</summary>
     public static Bench? OfKey(string key) => Of(key) is { } column && HeaderRow.OfKey(key) is null ? column : null;
 

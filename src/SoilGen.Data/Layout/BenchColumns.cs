@@ -16,7 +16,7 @@ internal sealed class BenchColumns
         (_table, _options) = (table, options);
         for (var column = 0; column < table.Columns.Count; column++)
         {
-            if (table.Columns[column].MayMap && BenchHeaders.Of(table.NameOf(column)) is { } reading
+            if (table.Columns[column].MayMap && BenchHeaders.Of(table.Columns[column]) is { } reading
                 && !_columns.TryAdd(reading, [column]))
             {
                 _columns[reading].Add(column);

@@ -42,6 +42,7 @@ public sealed class BenchTableTests : IDisposable
     [InlineData(Trials + "A,LL,25,,,,,60\nA,LL oven dried,25,,,,,40\nA,NMC,,,,,,33", "ll=60 ll_oven_dried=40")]
     [InlineData("Mill Lane\n\nSample;Trial;Test;No. of blows;Tare (g);Wet soil + tare (g);Dry soil + tare (g)\n"
         + "A;1;Liquid limit;25;10,5;38,5;30,5\n;1;Plastic limit;;10;34;30\n;2;;;10;34,4;30", "ll=40 pl=21")]
+    [InlineData("sample,test,blows,tin_g,wet_g,dry_g\n,,,g,g,g\nA,LL,25,10,38,30", "ll=40")]
     [InlineData("id,Lab code,test,blows,w\n1,X,LL,15,42\n2,X,LL,20,40.8\n3,X,LL,28,39.1", "ll=40")]
     public void Trials_are_read_as_labs_write_them(string table, string given) => Assert.Equal([given], Echo.Run(table).Given);
 

@@ -63,16 +63,7 @@ internal sealed class BenchRows
     public double Number(Bench reading, Cell cell, ref string? problem)
     {
         var column = _sources[reading].Column;
-        var unit = reading switch
-        {
-            Bench.Tin or Bench.Wet or Bench.Dry or Bench.HydrometerMass => "g",
-            Bench.Water or Bench.SplitPassing => "%",
-            Bench.Penetration => "mm",
-            Bench.Minutes => "min",
-            Bench.Temperature => "°C",
-            _ => "",
-        };
-        var meaning = _table.Parsers[Math.Max(column, 0)].Read(cell, unit, out var number);
+        var meaning = _table.Parsers[Math.Max(column, 0)].Read(cell, reading.Unit(), out var number);
         if (meaning != CellMeaning.Number && !meaning.IsEmpty())
             problem ??= CellParser.Complaint(meaning, NameOf(reading), cell);
         return meaning == CellMeaning.Number ? number : double.NaN;
