@@ -16,7 +16,7 @@ namespace SoilGen.Reports;
 public static class SoilChart
 {
     /// <summary>Gives one chart as SVG, with the samples of some tables on it.</summary>
-    /// <param name="chart">plasticity, aashto, grading, usda, or the name of a chart in a spec.</param>
+    /// <param name="chart">plasticity, aashto, grading, usda, a system such as hypres, or the name of a chart in a spec.</param>
     /// <param name="inputPaths">
     /// Files and folders, as <see cref="SoilTable.ClassifyAll"/> takes them. With none, it is blank.
     /// </param>
@@ -27,12 +27,19 @@ public static class SoilChart
         string chart, IReadOnlyList<string> inputPaths, ClassifyOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(inputPaths);
+        options = For(chart, options ?? new());
         if (inputPaths.Count == 0)
-            return Blank(chart, options?.Systems ?? [], _ => { });
-        using var inputs = InputSet.Of(inputPaths, openStandardInput: null, options ?? new());
+            return Blank(chart, options.Systems, _ => { });
+        using var inputs = InputSet.Of(inputPaths, openStandardInput: null, options);
         var plan = ClassifyPlan.Create(inputs);
         return Plotted(chart, plan, sink => BatchPipeline.Run(plan, sink, cancellation: cancellation), _ => { });
     }
+
+    /// <summary>A chart that is asked for by the name of a system that does not run by default makes that system run.</summary>
+    internal static ClassifyOptions For(string chart, ClassifyOptions options) =>
+        options.Systems.Count == 0 && BuiltInSystems.Find(chart) is { } system && !DefaultSystems.All.Contains(system)
+            ? options with { Systems = [system] }
+            : options;
 
     internal static string Blank(string chart, IReadOnlyList<IClassifier> systems, Action<string> notify) =>
         new ChartChoice(systems.Count > 0 ? systems : DefaultSystems.All, notify).Named(chart).Draw(rows: 0, []).Svg.ToString();

@@ -60,7 +60,7 @@ public sealed partial class ManualTests(Packages packages) : IDisposable
                 break;
             case "console":
                 // The first line is the command, and the rest its output, with three dots for any lines.
-                var pattern = Regex.Escape(text[(lines[0].Length + 1)..])
+                var pattern = Regex.Escape(text[(text.IndexOf('\n') + 1)..])
                     .Replace(@"\.\.\.\n", @"(.*\n)+", StringComparison.Ordinal);
                 Assert.Matches($@"\A{pattern}\z", Run(lines[0]["$ ".Length..]).Output.Replace('\\', '/'));
                 break;

@@ -14,7 +14,7 @@ internal sealed class ChartCommand
 
     private readonly Argument<string> _name = new("CHART")
     {
-        Description = "plasticity, aashto, grading, usda, or the name of a chart in your spec.",
+        Description = "plasticity, aashto, grading, usda, a system such as hypres, or the name of a chart in your spec.",
     };
 
     private readonly Argument<string[]> _samples = new("INPUT")
@@ -50,6 +50,7 @@ internal sealed class ChartCommand
             return ExitCode.Faulted;
         using var file = new MarkupOutput(parsed.GetValue(_output), [".svg"], _input.Names(parsed), _terminal);
         var chart = parsed.GetRequiredValue(_name);
+        options = SoilChart.For(chart, options);
         using var inputs = _input.Names(parsed).Length == 0 ? null : _input.Open(parsed, options, _terminal);
         file.Write(inputs is not null && ClassifyPlan.Create(inputs) is var plan
             ? SoilChart.Plotted(chart, plan, sink => Job.Run(plan, sink, _terminal), _terminal.Say)

@@ -10,6 +10,8 @@ namespace SoilGen.Reports.Pages;
 /// <summary>The charts that some systems have.</summary>
 internal sealed class ChartChoice
 {
+    private readonly Dictionary<string, Chart> _firstOfSystem = new(StringComparer.OrdinalIgnoreCase);
+
     /// <param name="systems">The systems.</param>
     /// <param name="notify">Told of each chart in a spec that cannot be drawn.</param>
     public ChartChoice(IReadOnlyList<IClassifier> systems, Action<string> notify)
@@ -23,6 +25,7 @@ internal sealed class ChartChoice
                 // Where two have one name, the later takes its system's name too.
                 var isTaken = map.Name == GradingChart.Key || All.Exists(chart => chart.Name == map.Name);
                 All.Add(new ZoneChart(isTaken ? $"{map.Name}-{system.Spec.SystemName}" : map.Name, map, index));
+                _firstOfSystem.TryAdd(system.Spec.SystemName, All[^1]);
             }
         }
 
@@ -35,7 +38,8 @@ internal sealed class ChartChoice
     public List<Chart> All { get; } = [];
 
     public Chart Named(string name) =>
-        All.Find(chart => chart.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw new SoilDataException(
+        All.Find(chart => chart.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? _firstOfSystem.GetValueOrDefault(name) ?? throw new SoilDataException(
             $"There is no chart \"{name}\" in the systems that run "
             + $"({string.Join(", ", Specs.Select(plan => plan.Spec.SystemName))}). "
             + $"Choose {Wording.List(All.Select(chart => chart.Name), "or")}, or name another system with --system.");

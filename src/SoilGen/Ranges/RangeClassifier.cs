@@ -20,9 +20,6 @@ internal sealed class RangeClassifier
         _reasoner = new(() => Reasoner.For(classifier));
     }
 
-    /// <summary>False for a classifier that does not hand over its spec. To it, a range can only be a blank.</summary>
-    public bool CanReason => _reasoner.Value is not null;
-
     public static RangeClassifier Of(IClassifier classifier) => Made.GetValue(classifier, made => new(made));
 
     /// <summary>

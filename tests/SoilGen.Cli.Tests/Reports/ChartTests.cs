@@ -4,6 +4,15 @@ namespace SoilGen.Cli.Tests.Reports;
 
 public sealed class ChartTests
 {
+    [Theory]
+    [InlineData("hypres", "Medium")]
+    [InlineData("uk_texture", "Wales")]
+    [InlineData("is1498", "MI")]
+    [InlineData("bscs", "CV")]
+    [InlineData("usda_grades", "Sand")]
+    public void A_systems_name_gives_its_own_chart(string system, string word) =>
+        Assert.Contains(word, ToolRun.Of("chart", system).Output.Split('>', '<', ' '));
+
     [Fact]
     public void The_manuals_picture_is_current()
     {

@@ -42,12 +42,20 @@ internal static class ZoneMaps
             .SelectMany(alike => alike.DistinctBy(set => Shown(spec, set)));
     }
 
-    /// <summary>The class, where it rests on the chart and its axes alone, as in BS 5930; else the chart's own result.</summary>
-    private static Decision Shown(Spec spec, RuleSet chart) =>
-        Uses.RuleSetsOf([spec.Class.RuleSet]).Contains(chart)
-        && Uses.InputsOf([spec.Class.RuleSet]).All(Uses.InputsOf([chart.Axes!.Value.X, chart.Axes.Value.Y]).Contains)
-            ? spec.Class
-            : chart.Decisions[0];
+    /// <summary>
+    /// Of the results that rest on the chart and its axes alone: the class; else the finest that spells out the chart's own, as
+    /// CI does C; else the chart's own.
+    /// </summary>
+    private static Decision Shown(Spec spec, RuleSet chart)
+    {
+        var (own, axes) = (chart.Decisions[0], Uses.InputsOf([chart.Axes!.Value.X, chart.Axes.Value.Y]));
+        bool RestsOnChart(RuleSet set) => Uses.RuleSetsOf([set]).Contains(chart) && Uses.InputsOf([set]).All(axes.Contains);
+        bool SpellsOut(Decision decision) => !decision.IsProse && decision.RuleSet.AllRules
+            .Any(rule => rule.Branches.Count == 0 && rule.Results[decision.Column].Inserts.Contains(own));
+        return RestsOnChart(spec.Class.RuleSet) ? spec.Class
+            : spec.RuleSets.Where(RestsOnChart).SelectMany(set => set.Decisions).Where(SpellsOut).Prepend(own)
+                .MaxBy(decision => decision.Labels.Count)!;
+    }
 
     private static ZoneMap? Declared(Spec spec, RuleSet set)
     {
@@ -135,6 +143,10 @@ internal static class ZoneMaps
     private static Func<Evaluator, double[], Zone> Possible(Plan plan)
     {
         var probe = new Probe(new InterpretedClassifier(plan));
-        return (_, values) => new(string.Join(", ", probe.Classify(values).Possible));
+        return (_, values) => new(NameOf(probe.Classify(values).Possible));
     }
+
+    /// <summary>Classes that only add words to one of them, as Fine sand does to Sand, go by its name.</summary>
+    private static string NameOf(IReadOnlyList<string> classes) => classes.FirstOrDefault(plain => classes.All(other =>
+        !plain.Split(' ').Except(other.Split(' '), StringComparer.OrdinalIgnoreCase).Any())) ?? string.Join(", ", classes);
 }
