@@ -45,6 +45,8 @@ public class DiagnosticTests
     [InlineData("input passing_0.075 : yes/no", "SOIL001 5:7", "'passing_0_075'")]
     [InlineData("table t\n  |   | x |\n  | A | 15-11 |", "SOIL001 7:9", "'11 to 15'")]
     [InlineData("table t\n  |   | x |\n  | A | 15 |", "SOIL004 7:9", "'max 15', 'min 15' or '= 15'")]
+    [InlineData("table t\n  |   | x |\n  | A | 35% |", "SOIL001 7:11", "no '%'")]
+    [InlineData("table t\n  |   | x |\n  | A | 10%-15% |", "SOIL001 7:11", "no '%'")]
     [InlineData("table t\n  |   | x |\n  | A | 11-15% |", "SOIL001 7:14", "no '%'")]
     [InlineData("flow f\n  otherwise -> Sand and gravel\nlet a = f is Sand and gravel", "SOIL008 7:14", "in quotes")]
     public void An_error_has_an_id_a_line_and_a_column(string statements, string where, string says)

@@ -129,6 +129,8 @@ public class UseTests
     [InlineData("use \"uscs.soil\" with Cu = wet", "SOIL004 5:27", "a number is needed")]
     [InlineData("use \"uscs.soil\" with Cu = cu, Cu = 2", "SOIL003 5:31", "changed twice")]
     [InlineData("use \"limits.soil\"\nuse \"uscs.soil\" with LL = 1", "SOIL005 6:22", "An earlier 'use'")]
+    [InlineData("use \"uscs.soil\" only symbol with Cu = 2\nuse \"uscs.soil\" only name", "SOIL005 6:5", "rests on 'Cu'")]
+    [InlineData("use \"uscs.soil\" with Cu = 2\nuse \"is1498.soil\" only symbol as b", "SOIL005 6:5", "rests on 'Cu'")]
     [InlineData("use \"uscs.soil\" zone\nlet a = fines", "SOIL001 5:17", "'only', 'with'")]
     public void A_bad_use_says_what_to_do(string statements, string where, string says)
     {

@@ -22,6 +22,9 @@ internal sealed class Scope(Spec spec, IReadOnlyList<Word> allDeclarations, Scop
 
     public IEnumerable<Symbol> Own => _own.Values;
 
+    /// <summary>What a use of the whole file takes.</summary>
+    public IEnumerable<Symbol> All => Names.SelectMany(Offered);
+
     /// <summary>Each name of this file that a file it uses has too.</summary>
     public IEnumerable<(Symbol Own, Symbol Hidden)> Hidings =>
         _own.Where(own => _taken.ContainsKey(own.Key) && !_taken[own.Key].Contains(own.Value))

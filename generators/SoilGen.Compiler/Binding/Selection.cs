@@ -8,6 +8,14 @@ internal sealed class Selection(Spec spec)
 {
     private readonly HashSet<object> _kept = [];
 
+    /// <summary>Some symbols, and all that they rest on.</summary>
+    public static HashSet<object> Under(Spec spec, IEnumerable<Symbol> symbols)
+    {
+        var selection = new Selection(spec);
+        symbols.ToList().ForEach(selection.Keep);
+        return selection._kept;
+    }
+
     public void Keep(IReadOnlyList<SpecFile> wholeFiles, IEnumerable<Symbol> symbols)
     {
         bool IsInWholeFile(Check check) => wholeFiles.Contains(check.Condition.Place.File);

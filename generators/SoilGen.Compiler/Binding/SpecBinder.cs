@@ -8,12 +8,17 @@ namespace SoilGen.Compiler.Binding;
 /// <summary>Puts one spec together from its file and those that it uses. Each is bound once, at the first use of it.</summary>
 internal sealed class SpecBinder
 {
+    private const string OnceOnly = "A spec holds each file once, changed or not: put the change on its first 'use', "
+        + "and take there all that it should reach.";
+
     private readonly Spec _spec;
     private readonly Report _report;
     private readonly IReadOnlyList<Word> _declarations;
     private readonly Dictionary<ParsedFile, Scope> _scopes = [];
     private readonly Dictionary<UseSyntax, List<Symbol>> _named = [];
     private readonly List<(LetSyntax Change, Scope Scope)> _pendingChanges = [];
+    private readonly List<(LetSyntax Change, Symbol Changed)> _madeChanges = [];
+    private readonly List<UseSyntax> _pendingUses = [];
 
     private SpecBinder(Spec spec, ParsedFile root, Report report) => (_spec, _report, _declarations) =
         (spec, report, [.. root.WithUsedFiles().SelectMany(file => file.Statements).SelectMany(s => s.Declares)]);
@@ -70,16 +75,20 @@ internal sealed class SpecBinder
         var body = new ExpressionBinder(scope).Bind(original.Body).IsCondition
             ? expressions.Condition(change.Body)
             : expressions.Number(change.Body);
-        _spec.Mentions.Add((change.Name.Place, binder.Define(original.Name, body)));
+        _madeChanges.Add((change, binder.Define(original.Name, body)));
+        _spec.Mentions.Add((change.Name.Place, _madeChanges[^1].Changed));
     }
 
     private void Use(UseSyntax use, ParsedFile file, Scope scope)
     {
+        var earlier = _madeChanges.FindAll(made => !_pendingUses.Exists(open => open.Changes.Contains(made.Change)));
         if (!_scopes.TryGetValue(file, out var used))
         {
             _pendingChanges.AddRange(use.Changes.Where(change => _report.Try(() => CheckChange(change, use, file)))
                 .Select(change => (change, scope)));
+            _pendingUses.Add(use);
             used = Bind(file, scope);
+            _pendingUses.Remove(use);
             _pendingChanges.RemoveAll(pending => pending.Scope == scope);
         }
         else if (use.Changes.Count > 0)
@@ -90,12 +99,14 @@ internal sealed class SpecBinder
         if (use.Only is null)
         {
             scope.TakeAll(used);
+            RefuseChanged(use, used.All, earlier);
             return;
         }
         _named[use] = [];
         foreach (var (name, alias) in use.Only.Where(taken => !_report.Try(() => Take(use, taken.Name, taken.Alias))).ToList())
             scope.DeclareBroken(alias);
         scope.Leave(used, use.Path);
+        RefuseChanged(use, _named[use], earlier);
 
         void Take(UseSyntax from, Word name, Word alias)
         {
@@ -107,8 +118,20 @@ internal sealed class SpecBinder
         }
     }
 
+    /// <summary>A spec holds each file once, so a change that an earlier use made would reach this one unasked.</summary>
+    private void RefuseChanged(UseSyntax use, IEnumerable<Symbol> taken, List<(LetSyntax Change, Symbol Changed)> earlier)
+    {
+        if (earlier.Count > 0 && !BuiltInSpecs.Holds(use.Path.Place.File)
+            && Selection.Under(_spec, taken) is var needed
+                && earlier.Find(made => needed.Contains(made.Changed)) is ({ } change, _))
+        {
+            _report.Add(Problem.BadUse, use.Path.Place,
+                $"What this takes rests on '{change.Name.Text}', which is changed at {change.Name.Place}. {OnceOnly}");
+        }
+    }
+
     private static string TakenEarlier(ParsedFile file) =>
-        $"An earlier 'use' has taken in {file.File.Name} as it is. Put the change on that one, or move this one above it.";
+        $"An earlier 'use' has taken in {file.File.Name} as it is. {OnceOnly}";
 
     private void CheckChange(LetSyntax change, UseSyntax use, ParsedFile file)
     {

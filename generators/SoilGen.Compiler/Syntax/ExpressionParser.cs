@@ -60,6 +60,8 @@ internal sealed class ExpressionParser(Cursor cursor)
         var start = cursor.Start;
         if (cursor.Attempt(PlainNumber) is not { } first)
             return null;
+        if (cursor.Sees("%"))
+            return new("=", [header, first], cursor.From(start));
         if (AtEndOfBound)
         {
             var n = first.Value;

@@ -82,7 +82,8 @@ internal sealed class SqlCells(SqlQuery query, Func<MeasuredColumn, bool> decide
     {
         var (cell, text) = (query.Stored(column.Name, NameOf(column)), Text(column));
         Fragment IsBlankOr(params CellMeaning[] meanings) =>
-            Any(Dialect.HoldsOnly(text, "-"), Says(column, [.. Blank, .. meanings]));
+            Any(Dialect.HoldsOnly(text, "-"), Says(column,
+                Blank.Concat(meanings).SelectMany(Spellings.Of).Except(column.IsNoneWhenBlank ? Spellings.LostValues : [])));
         var parsed = (Dialect.SpellsNumber(text), Dialect.ParseNumber(text));
         Fragment number;
         if (column.Kind == Quantity.Observation)

@@ -115,7 +115,11 @@ internal abstract class Database : IDisposable
     protected void CheckCondition(string table, string? where)
     {
         if (where is not null && Try(() => Exists($"SELECT 1 FROM {SqlText.Rows(table, where)} LIMIT 0")) is { } refusal)
-            throw new SoilDataException($"--where: {refusal}");
+        {
+            throw new SoilDataException($"--where: {refusal}" + (refusal.Contains("column", StringComparison.Ordinal)
+                ? " If that is a result which the table does not have yet, run once without --where."
+                : ""));
+        }
     }
 
     protected SoilDataException AlreadyExists(string name) =>

@@ -62,6 +62,9 @@ internal sealed class StoredColumn(string name, string type, string? result = nu
     /// <summary>Its type as a new column would declare it.</summary>
     public string DeclaredType { get; init; } = type;
 
+    /// <summary>False for a type, such as PostgreSQL's aclitem, whose values can be copied only as text.</summary>
+    public bool HasBinaryForm { get; init; } = true;
+
     /// <summary>For a decimal, the digits that it declares.</summary>
     public (int Precision, int Scale)? Digits { get; init; }
 }

@@ -12,8 +12,10 @@ internal static class TableCopy
     {
         using var source = new DatabaseSource(job, Access.Copy);
         var (database, target) = (source.Database, source.Database.NewTableName(newTable));
-        using (var input = new DatabaseInput(source, ValueForm.Copies))
+        if (source.Table.Inputs.All(column => column.HasBinaryForm))
         {
+            using var input = new DatabaseInput(source, ValueForm.Copies);
+
             // Rows that are merged into samples go as cells, and so do measurements that only the server can put into words.
             if (input is { MergedRows: null, Plan: var plan }
                 && plan.UsedColumns.All(column => plan.Table.Columns[column].Type != typeof(byte[])))

@@ -29,6 +29,7 @@ internal sealed class MappingText(MeasurementPlan plan, IReadOnlyList<SystemSour
     {
         const Terms Tests = Terms.LiquidLimit | Terms.PlasticLimit | Terms.PlasticityIndex | Terms.Passing | Terms.Retained
             | Terms.Sieve | Terms.Fines | Terms.Gravel | Terms.Sand | Terms.Silt | Terms.Clay | Terms.Cobbles | Terms.Boulders;
+        var tests = plan.Curve?.Measure.IsMass() == true && plan.TotalMass is null ? Tests | Terms.Mass : Tests;
         HashSet<int> used = [.. plan.Columns.Select(column => column.Index), .. Table.SetAside];
         List<string> unknown = [], unneeded = [];
         for (var column = 0; column < Table.Meanings.Length; column++)
@@ -39,7 +40,7 @@ internal sealed class MappingText(MeasurementPlan plan, IReadOnlyList<SystemSour
             {
                 unneeded.Add(Table.NameOf(column));
             }
-            else if (Table.Meanings[column] is null && (new HeaderWords(Table.NameOf(column)).Mentions & Tests) != Terms.None
+            else if (Table.Meanings[column] is null && (new HeaderWords(Table.NameOf(column)).Mentions & tests) != Terms.None
                 && MayHoldResults(column))
             {
                 unknown.Add(Table.NameOf(column));

@@ -35,6 +35,8 @@ internal sealed class HeaderWords
                 AddFigure(tokens[i], before, after);
         }
         EndRun();
+        if (tokens is ["r", _, ..] && Figures.Count > 0 && (Terms & ~(Terms.Number | Terms.Length | Terms.Percent)) == Terms.None)
+            Terms |= Terms.RetainedInitial;
     }
 
     public Terms Terms { get; private set; }
@@ -43,6 +45,9 @@ internal sealed class HeaderWords
     public Terms Mentions { get; private set; }
 
     public List<Figure> Figures { get; } = [];
+
+    /// <summary>A header's words and figures, in lower case and without accents.</summary>
+    public static List<string> Of(string header) => header.Length > LongestHeader ? [] : Split(SpellOut(header));
 
     private static char WithoutAccent(char letter) => Accented.IndexOf(letter) is >= 0 and var at ? Unaccented[at] : letter;
 

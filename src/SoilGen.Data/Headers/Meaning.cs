@@ -40,6 +40,9 @@ internal sealed record Meaning(Role Role, Terms Terms, string? Field = null, Fig
     /// <summary>For a fraction, the sizes in mm that the header says it lies between, from the coarser.</summary>
     public IReadOnlyList<double> Bounds { get; init; } = [];
 
+    /// <summary>For a mass, the factor that brings it to the unit of the table's other masses.</summary>
+    public double Factor { get; init; } = 1;
+
     /// <summary>A number alone, which is a sieve only in the company of others.</summary>
     public bool IsBareFigure => Role == Role.Point && Figure?.Unit == None && !Has(AmountTerms & ~Percent | Sieve);
 
@@ -54,7 +57,7 @@ internal sealed record Meaning(Role Role, Terms Terms, string? Field = null, Fig
     public bool IsMeasureOpen => Measure == Measure.Passing && !Has(Passing | Initial);
 
     /// <summary>"Peat" and "Clay" are also what a sample's row says, and "P4" or "D10" may be its name.</summary>
-    public bool MayBeData => Role == Role.SampleKey || Terms == Initial || Fields.IsSize(Field)
+    public bool MayBeData => Role == Role.SampleKey || Terms is Initial or RetainedInitial || Fields.IsSize(Field)
         || (Role == Role.Field && (Terms & Subject) == Terms && !Fields.IsLimit(Field) && Field is not (Fields.Cu or Fields.Cc));
 
     public bool Has(Terms any) => (Terms & any) != None;

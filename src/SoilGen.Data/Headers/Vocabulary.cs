@@ -56,6 +56,9 @@ internal enum Terms : long
 
     Subject = Diameter - 1,
     Length = Millimetre | Micrometre | Centimetre | Inch | Phi,
+
+    /// <summary>The R of R200, which the textbooks use for 100 - P200.</summary>
+    RetainedInitial = Initial | Retained | Cumulative | Percent,
 }
 
 /// <summary>
@@ -144,7 +147,8 @@ internal static class Vocabulary
         Add(Terms.Retained | Terms.Cumulative, "plus oversize coarser");
         Add(Terms.Mass, "mass weight wt", "masa peso massa masse poids gewicht");
         Add(Terms.Cumulative, "cumulative cum cumul accumulated", "acumulado acumulada acum cumule cumules kumuliert");
-        Add(Terms.Total, "total tot initial original", "inicial totale gesamt");
+        Add(Terms.Total, "total tot initial original beforewash beforewashing prewash unwashed", "inicial totale gesamt");
+        Add(Terms.Total | Terms.Mass, "einwaage");
         Add(Terms.Dry, "dry", "seco seca seche trocken");
         Add(Terms.Pan, "pan receiver", "fondo bandeja fundo fond schale");
         Add(Terms.Sample, "sample samp specimen spec id ref borehole boring bh hole loca location site pit depth profile pedon "

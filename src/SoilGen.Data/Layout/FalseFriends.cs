@@ -52,7 +52,7 @@ internal static class FalseFriends
             var size = meaning.Field!.Split('_')[0];
             if (areByVolume && !meaning.Has(Terms.Mass))
                 table.Meanings[column] = meaning with { Field = size + Fields.ByVolume };
-            else if (meaning.Field == size && meaning.Has(Rocks) && HoldsAmounts(table.Numbers(column)))
+            else if (meaning.Field == size && meaning.Has(Rocks) && HoldsOnlyAmounts(table, column))
                 table.Meanings[column] = meaning with { Field = size + Fields.ByMass };
         }
     }
@@ -94,6 +94,13 @@ internal static class FalseFriends
     {
         var inputs = options.Systems.SelectMany(system => system.Inputs).Select(input => input.Name).ToList();
         return inputs.Contains(field) && !inputs.Contains(partner);
+    }
+
+    private static bool HoldsOnlyAmounts(LabTable table, int column)
+    {
+        List<OddCell> words = [];
+        return HoldsAmounts(table.Numbers(column, odd: words))
+            && !words.Exists(word => word.Meaning is CellMeaning.Yes or CellMeaning.No);
     }
 
     private static bool HoldsAmounts(double[] values) => Array.Exists(values, value => value is not (0 or 1 or -1 or double.NaN));

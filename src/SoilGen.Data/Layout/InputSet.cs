@@ -1,3 +1,4 @@
+using SoilGen.Data.Headers;
 using SoilGen.Data.Layout.Joins;
 using SoilGen.Data.Reading;
 using SoilGen.Data.Tables;
@@ -136,8 +137,13 @@ internal sealed class InputSet : IDisposable
             }
 
             // A joined column whose name was taken has a new one, by which the user may have chosen it.
+            // Its old name, which --map found in both tables, is now the input's alone.
             if (_joins.Count > 0)
-                Options.Columns.Apply(table.Columns, table.Meanings, (key, _) => !Options.Columns.IsFound(key));
+            {
+                Options.Columns.Apply(table.Columns, table.Meanings, (key, column) => !Options.Columns.IsFound(key)
+                    || (!column.StartsWith('@') && table.Where(meaning => meaning.Field == HeaderRow.FieldOf(key)).Count > 1));
+            }
+
             Parts.Add(new(source, table, isNamed));
         }
         catch (SoilDataException error) when (NamesSources)

@@ -43,6 +43,7 @@ internal sealed class LabTable : IDisposable
     {
         var meanings = HeaderRow.Read(reader.Columns);
         options.Columns.Apply(reader.Columns, meanings, (_, column) => takesPositions || !column.StartsWith('@'));
+        MassUnits.Settle(reader.Columns, meanings);
         var parser = options.All.DecimalMark is { } mark ? new(mark, IsStated: true) : reader.Parser;
         return new(reader, meanings, Array.ConvertAll(meanings, _ => parser));
     }

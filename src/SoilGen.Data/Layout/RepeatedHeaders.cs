@@ -71,15 +71,17 @@ internal sealed class RepeatedHeaders
         if (_header.Exists(level => cells.Index().All(cell => AreSame(cell.Item, At(level, cell.Index)))))
             return true;
 
-        var names = _tests.Count(column => !CellParser.IsNumber(cells[column])
-            && HeaderParser.Parse(cells[column]) is { Field: not Fields.Nonplastic, IsBareFigure: false } meaning
-            && (meaning.Field is not null || cells[column].Any(char.IsLetter)) && (_tests.Length > 1 || !meaning.MayBeData));
+        var names = _tests.Count(column => !CellParser.IsNumber(cells[column]) && NamesATest(cells[column], column));
         return isNamed || (names >= Math.Min(2, _tests.Length) && !_tests.Any(column => CellParser.IsNumber(cells[column])))
             ? throw new SoilDataException(
                 $"The table has a second header, which differs from the first: {Quoted.Some(cells, 12)}. "
                 + "Save each part as a file or a sheet of its own. Several files, or --sheet all, are classified as one table.")
             : false;
     }
+
+    private bool NamesATest(string cell, int column) => (cell.Any(char.IsLetter) && AreSame(cell, At(_header[^1], column)))
+        || (HeaderParser.Parse(cell) is { Field: not Fields.Nonplastic, IsBareFigure: false } meaning
+            && (meaning.Field is not null || cell.Any(char.IsLetter)) && (_tests.Length > 1 || !meaning.MayBeData));
 
     private static bool IsValue(Cell cell, string header) =>
         CellParser.Default.Read(cell, "%", out _) < CellMeaning.Unreadable

@@ -32,7 +32,7 @@ internal sealed class Scaling(LabTable table, StatedFactors stated)
     public double? Stated(int column, Measure measure, string? field = null) =>
         stated.For(table.NameOf(column), field ?? table.Meanings[column]?.Field, FamilyOf(table.Meanings[column], measure));
 
-    public double FactorOf(int column, Measure measure) => Stated(column, measure) ?? 1;
+    public double FactorOf(int column, Measure measure) => Stated(column, measure) ?? table.Meanings[column]?.Factor ?? 1;
 
     /// <summary>Notes a column that is read, for <see cref="Check"/>.</summary>
     public void Observe(int column, Measure measure)

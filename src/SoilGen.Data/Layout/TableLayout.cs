@@ -15,6 +15,8 @@ internal sealed class TableLayout
         FalseFriends.Correct(table, options.All, Notices);
         Scaling = new(table, options.Factors);
         Curve = CurveColumns.Find(table, Scaling, options.All.Curve, Notices);
+        if (Curve?.Measure.IsMass() == true && !table.Has(Fields.TotalMass) && !MissedTotal.IsSettled(options))
+            CheckForTotal(Curve);
         Sizes = [.. (Curve?.Sieves ?? []).Select(SizeOf), .. table.Reader.Curves.SelectMany(curves => curves.Sizes)];
         Fractions = FractionColumns.Find(table, options.All, hasCurve: table.Reader.Curves.Count > 0);
     }
@@ -69,6 +71,23 @@ internal sealed class TableLayout
         }
 
         return leadOfMicrons > 0 ? micron : 1;
+    }
+
+    private void CheckForTotal(CurveColumns curve)
+    {
+        var total = new MissedTotal(curve.Measure, () => curve.Evidence(Table, Scaling));
+        for (var column = 0; column < Table.Meanings.Length; column++)
+        {
+            var (index, masses) = (column, (double[]?)null);
+            if (Table.Meanings[column] is null)
+                total.CheckColumn(Table.NameOf(column), row => (masses ??= Table.Numbers(index, "g"))[row]);
+        }
+
+        if (curve.Pan < 0 && !curve.Sieves.Exists(sieve => Table.Meanings[sieve]!.Has(Terms.Mass | Terms.Gram)))
+        {
+            Notices.Add("The amounts retained have no unit, and are taken as masses. "
+                + $"If they are percentages, add --set {Fields.TotalMass}=100.");
+        }
     }
 
     /// <summary>

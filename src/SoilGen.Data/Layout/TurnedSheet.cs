@@ -61,7 +61,7 @@ internal sealed class TurnedSheet : IGrid
 
         var fullest = rows.Max(TableHead.Width);
         var start = rows.FindIndex(row => TableHead.Width(row) > 1 && TableHead.Width(row) * 3 > fullest * 2 && !IsTitle(row));
-        if (start < 0)
+        if (start < 0 || Array.Exists(rows[start], IsSieveTare))
             return null;
 
         var turned = new TurnedSheet([.. rows.Skip(start).Select(row => Array.ConvertAll(row, Cell.Of))], rows.Take(start));
@@ -104,8 +104,10 @@ internal sealed class TurnedSheet : IGrid
         }
 
         var grid = new TurnedSheet(rows, table.Head!.Titles);
-        var turned = new GridTable(grid, left =>
-            new HeaderFinder(left, options).Find(), options, origin: table) { IsTurned = true };
+        var turned = new GridTable(grid, left => new HeaderFinder(left, options).Find(), options, origin: table)
+        {
+            IsTurned = true,
+        };
         turned.Notices.AddRange(
             [.. table.Notices, "The table has a column for each sample, and is turned to have a row for each."]);
         return turned;
@@ -123,6 +125,10 @@ internal sealed class TurnedSheet : IGrid
     public void Dispose()
     {
     }
+
+    /// <summary>"Sieve mass (g)" and "Sieve + soil (g)" are weighings, not samples.</summary>
+    private static bool IsSieveTare(string name) => new HeaderWords(name).Mentions is var said
+        && said.HasFlag(Terms.Sieve) && (said & (Terms.Mass | Terms.Gram)) != Terms.None;
 
     private static bool IsTitle(string[] row) => row.Any(cell => cell.TrimEnd().EndsWith(':'))
         || (row.Count(cell => !string.IsNullOrWhiteSpace(cell)) == 1 && AmountWords(row).Length > 0);

@@ -1,3 +1,4 @@
+using SoilGen.Data.Headers;
 using SoilGen.Data.Tables;
 
 namespace SoilGen.Data.Measuring;
@@ -38,6 +39,10 @@ internal sealed record MeasuredColumn(int Slot, int Index, string Name, Quantity
 
     /// <summary>Whether the user gave the factor, so that small values are not in doubt.</summary>
     public required bool IsScaleStated { get; init; }
+
+    /// <summary>Whether a blank means that there is none of it, so that a value that was lost must not pass for one.</summary>
+    public bool IsNoneWhenBlank => Kind == Quantity.Observation || Field is Fields.OvenDried || (Field != Fields.TotalMass
+        && Field?[Math.Max(Field.LastIndexOf('_'), 0)..] is Fields.ByMass or Fields.ByVolume);
 
     /// <summary>For a point of a curve, its size in mm. The pan is 0.</summary>
     public double SizeMm { get; init; } = double.NaN;

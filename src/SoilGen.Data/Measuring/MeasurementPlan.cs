@@ -56,7 +56,7 @@ internal sealed class MeasurementPlan(TableLayout layout, StatedValues stated)
             Unit = measure.IsMass() || field == Fields.TotalMass ? "g"
                 : kind == Quantity.Observation || toMillimetres != 1 ? ""
                 : isSize ? "mm" : "%",
-            Scale = kind == Quantity.Observation ? 1 : factor ?? toMillimetres,
+            Scale = kind == Quantity.Observation ? 1 : factor ?? toMillimetres * (Table.Meanings[index]?.Factor ?? 1),
             IsScaleStated = factor is not null,
             SizeMm = kind is Quantity.Passing or Quantity.Retained ? layout.SizeOf(index) : double.NaN,
         });

@@ -82,6 +82,10 @@ internal sealed class Measurements
             _damage[fault.Row] = fault.Spoils > _damage[fault.Row] ? fault.Spoils : _damage[fault.Row];
     }
 
+    private static bool IsBlank(MeasuredColumn column, CellMeaning meaning, Cell cell) => meaning.IsEmpty()
+        && !(meaning == CellMeaning.Error && column.IsNoneWhenBlank
+            && Spellings.LostValues.Contains(cell.ToString().Trim(), StringComparer.OrdinalIgnoreCase));
+
     private void Read(RowBatch rows, MeasuredColumn column)
     {
         if (_values[column.Slot].Length < Count)
@@ -119,7 +123,7 @@ internal sealed class Measurements
 
         var cell = rows[odd.Row, column.Index];
         var isOfCurve = isTotal || _plan.Curve?.Points.Contains(column) == true;
-        if (!meaning.IsEmpty())
+        if (!IsBlank(column, meaning, cell))
         {
             var spoils = isTotal ? Spoils.Curve : isOfCurve ? Spoils.Point : Spoils.Nothing;
             return new(odd.Row, CellParser.Complaint(meaning, column.Name, cell), spoils, column);
@@ -148,7 +152,7 @@ internal sealed class Measurements
                 || (meaning == CellMeaning.Unreadable
                     && Spellings.Normalise(cell.ToString()) == Spellings.Normalise(column.Field!));
             values[row] = isYes ? 1 : meaning == CellMeaning.No ? 0 : double.NaN;
-            if (double.IsNaN(values[row]) && !meaning.IsEmpty())
+            if (double.IsNaN(values[row]) && !IsBlank(column, meaning, cell))
                 Faults.Add(new(row, Quoted.CellIsNot(column.Name, cell, "yes or no"), Spoils.Nothing, column));
         }
 

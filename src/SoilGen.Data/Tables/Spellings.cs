@@ -50,6 +50,9 @@ internal static class Spellings
 
     public static IReadOnlyList<double> PlaceholderNumbers { get; } = [-999, -9999];
 
+    /// <summary>The errors that a sheet's formula does not give merely because a test was not run.</summary>
+    public static IReadOnlyList<string> LostValues { get; } = ["#ref!", "#name?"];
+
     /// <summary>In lower case.</summary>
     public static string[] Of(CellMeaning meaning) => meaning switch
     {

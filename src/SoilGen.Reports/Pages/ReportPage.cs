@@ -61,12 +61,13 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
+    private static string HashOf(string script) => Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+
     private Markup Document(string script, Markup body) => $"""
         <!DOCTYPE html>
         <html lang="en"><head><meta charset="utf-8">
         <meta http-equiv="Content-Security-Policy"
-         content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{
-            Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'">
+         content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{HashOf(script)}'">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <title>{title}: {source}</title>
         <style>{Markup.Trusted(Embedded("report.css") + Embedded("sheets.css"))}</style></head>
@@ -82,9 +83,10 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
             <p>There is room here for the sheets of {count:N0} of the {Words.Rows(survey.Rows)}.
             <code>soilgen report --sheets</code> writes them all.</p>
             """);
+        Markup box = $"""<input id="with-sheets" type="checkbox"{Markup.If(count <= MostSheetsPrinted, $" checked")}>""";
+        Markup choice = $"<label>{box} Print these with the report, one to a page</label>";
         return $"""
-            <section id="sheets"><div class="screen"><h2>Test sheets</h2>{left}<label><input id="with-sheets" type="checkbox"{
-                Markup.If(count <= MostSheetsPrinted, $" checked")}> Print these with the report, one to a page</label></div>
+            <section id="sheets"><div class="screen"><h2>Test sheets</h2>{left}{choice}</div>
             {sheets}</section>
             """;
     }

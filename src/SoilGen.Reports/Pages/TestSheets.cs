@@ -45,10 +45,10 @@ internal sealed class TestSheets(Survey survey, string title, string origin)
         static Markup Cell(double value, bool isWhole) => isWhole ? Markup.Of($"<td>{value}") : $"<td>{value:0.0}";
         static Markup Row(string name, IEnumerable<double> values, bool isWhole = false) =>
             $"<tr><th>{name}{Markup.Each(values.Take(MostTrials), value => Cell(value, isWhole))}";
+        var readings = Markup.If(!isPlastic, Row(isCone ? "Penetration (mm)" : "Blows", trials.Readings, isWhole: !isCone));
         return $"""
             <h4>{(isPlastic ? "Plastic" : "Liquid")} limit by {trials.Method}: {result}</h4>
-            <table>{Markup.If(!isPlastic, Row(isCone ? "Penetration (mm)" : "Blows", trials.Readings, isWhole: !isCone))}{
-                Row("Water content (%)", trials.WaterContents)}</table>
+            <table>{readings}{Row("Water content (%)", trials.WaterContents)}</table>
             """;
     }
 

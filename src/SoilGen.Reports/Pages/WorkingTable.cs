@@ -55,9 +55,9 @@ internal sealed class WorkingTable(SieveWorking working)
         Markup Name(SieveLine line) => Markup.If(hasNames, $"<th>{NameOf(line)}");
         var rows = Markup.Each(
             lines, line => $"<tr>{Name(line)}<td>{Size(line)}{Markup.If(_hasRetained, Retained(line))}<td>{Passing(line)}");
+        var retained = Markup.If(_hasRetained, $"<td>Retained {unit}<td>Cumulative {unit}");
         return $"""
-            <table><thead><tr>{Markup.If(hasNames, $"<th>Sieve")}<td>Size (mm){
-                Markup.If(_hasRetained, $"<td>Retained {unit}<td>Cumulative {unit}")}<td>Percent passing</thead>
+            <table><thead><tr>{Markup.If(hasNames, $"<th>Sieve")}<td>Size (mm){retained}<td>Percent passing</thead>
             <tbody>{rows}</tbody></table>
             """;
     }

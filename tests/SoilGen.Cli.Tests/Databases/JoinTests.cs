@@ -10,6 +10,17 @@ public class JoinTests
     private static readonly string[] Expected = ["a|SC", "b|CH", "c|"];
 
     [Theory, On(Sqlite), On(Postgres)]
+    public void A_trial_of_no_test_does_not_take_that_of_the_row_stored_before_it(Engine engine)
+    {
+        using var db = new TestDatabase(engine);
+        db.Execute("CREATE TABLE trial (sample text, test text, blows int, water_content real, p4 real, p200 real);"
+            + "INSERT INTO trial VALUES ('A', 'LL', 25, 45, 100, 80), ('A', 'PL', NULL, 20, 100, 80),"
+            + "('A', NULL, NULL, 44, 100, 80)");
+
+        Assert.Equal(["CL"], CsvText.Parse(db.Succeed("trial").Output)["uscs_symbol"]);
+    }
+
+    [Theory, On(Sqlite), On(Postgres)]
     public void Every_job_takes_the_joined_tables(Engine engine)
     {
         using var db = Normalised(engine);

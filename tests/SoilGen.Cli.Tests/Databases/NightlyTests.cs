@@ -28,6 +28,7 @@ public class NightlyTests
         using var db = new TestDatabase(engine);
 
         Assert.Matches("--where: .*nope", db.Refuse("lab", "--update", "--where", "nope = 1"));
+        Assert.Contains("run once without --where", db.Refuse("lab", "--update", "--where", "uscs_status IS NULL"));
         Assert.Contains("needs a condition", db.Refuse("lab", "--update", "--where", " "));
         Assert.Contains("--table", ToolRun.WithInput("ll,pl\n30,20\n", "classify", "-", "--where", "ll > 1").Error);
     }

@@ -78,6 +78,8 @@ public class SharedServerTests
         db.Succeed("lab", "--update", "--compare", "uscs=label");
 
         Assert.Equal(["SC|same"], db.Query("SELECT uscs_symbol, uscs_compare FROM lab WHERE id = 1"));
+        db.Succeed("lab", "--into", "copy");
+        Assert.Equal(["SC|aclitem"], db.Query("SELECT uscs_symbol, pg_typeof(site)::text FROM copy WHERE id = 1"));
     }
 
     [Theory, On(Sqlite), On(Postgres)]

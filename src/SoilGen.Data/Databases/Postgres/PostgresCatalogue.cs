@@ -26,7 +26,9 @@ internal sealed class PostgresCatalogue(PostgresSession session)
           coalesce((SELECT array_position(k.conkey, a.attnum) FROM pg_constraint k
             WHERE k.conrelid = a.attrelid AND k.contype = 'p'), 0),
           (SELECT CASE WHEN typtype = 'd' THEN format_type(typbasetype, typtypmod) ELSE format_type(oid, a.atttypmod) END
-            FROM pg_type WHERE oid = a.atttypid)
+            FROM pg_type WHERE oid = a.atttypid),
+          (SELECT bool_and(e.typsend <> 0) FROM pg_type t JOIN pg_type e ON e.oid IN (t.oid, t.typelem, t.typbasetype)
+            WHERE t.oid = a.atttypid)
         FROM pg_attribute a, LATERAL (
           WITH RECURSIVE chain AS (
             SELECT typname, typtype, typbasetype, typnamespace FROM pg_type WHERE oid = a.atttypid
@@ -74,6 +76,7 @@ internal sealed class PostgresCatalogue(PostgresSession session)
             {
                 Digits = digits,
                 DeclaredType = row.GetString(5),
+                HasBinaryForm = row.GetBoolean(6),
             };
             return (Column: column, PlaceInKey: row.GetInt32(4));
         }, relation.Sql);

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SoilGen.Data.Layout.Gradings;
 using SoilGen.Data.Layout.Specimens;
 using SoilGen.Data.Reading.Ags;
@@ -7,7 +6,7 @@ using SoilGen.Data.Tables;
 namespace SoilGen.Data.Layout.Ags;
 
 /// <summary>The grading and limits tests of an AGS file, read as its dictionary means them.</summary>
-internal sealed partial class AgsFile
+internal sealed class AgsFile
 {
     private const string Summaries = "GRAG", Project = "PROJ";
 
@@ -69,9 +68,6 @@ internal sealed partial class AgsFile
     /// <summary>The project of one of the stream's files. Files that name none are each a project of their own.</summary>
     public string ProjectOf(int file) => _projects.GetValueOrDefault(file) is { Length: > 0 } id ? id
         : FormattableString.Invariant($"file {file + 1}");
-
-    [GeneratedRegex(@"(?<!(\bnot?|\bnon|\bwithout|\bbefore)\W+)\boven\W*dr(y|ied|ying)", RegexOptions.IgnoreCase)]
-    private static partial Regex OvenDried();
 
     private static CellMeaning Read(string text, out double number) => CellParser.Default.Read(text, "%", out number);
 
@@ -172,13 +168,15 @@ internal sealed partial class AgsFile
         var isKindGiven = !Read(kind, out _).IsEmpty()
             && kind.ToUpperInvariant() is not ("NATURAL" or "UNTREATED" or "NIL" or "NO");
         var isTreated = Read(amount, out var percent) == CellMeaning.Number ? percent > 0 : isKindGiven;
+        var remark = row[$"{_limitsGroup}_REM"];
+        string[] methods = [row[$"{_limitsGroup}_PREP"], row["SPEC_PREP"]];
         Limits.Add(new(SpecimenOf(row), row.Line, limits)
         {
             Passing = Read(row[PassingHeading], out var passing) == CellMeaning.Number && passing > 0 ? passing : double.NaN,
             PassingName = Shared(PassingHeading),
-            Treatment = !isTreated ? null
+            Treatment = !isTreated ? Preparation.TreatmentIn([.. methods, remark])
                 : $"{(percent > 0 ? amount.TrimEnd('%', ' ') + " % " : "")}{(isKindGiven ? kind : "stabiliser")}",
-            IsOvenDried = OvenDried().IsMatch(row[$"{_limitsGroup}_PREP"]) || OvenDried().IsMatch(row["SPEC_PREP"]),
+            IsOvenDried = Preparation.IsOvenDried(methods, remark),
             Damage = row.Damage,
         });
     }

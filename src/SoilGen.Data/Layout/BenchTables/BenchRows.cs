@@ -69,6 +69,31 @@ internal sealed class BenchRows
         return meaning == CellMeaning.Number ? number : double.NaN;
     }
 
+    public bool HasRowOrder => _table.Reader.HasRowOrder;
+
+    /// <summary>The column that shows some trials to be of several tests, as "lime" and "none" do; else null.</summary>
+    /// <param name="trials">A sample's trials of one limit.</param>
+    /// <param name="sample">All its rows.</param>
+    public string? SeparatesTests(int[] trials, ArraySegment<int> sample)
+    {
+        foreach (var column in Others.Except(Samples.Keys))
+        {
+            string TextOf(int row) => Cells[column][row].ToString().Trim();
+            var tests = trials.CountBy(TextOf).ToList();
+            if (tests.Count == 1)
+                continue;
+
+            // Trials are numbered 1, 2, 3 for each limit, so a number must recur within one limit to be that of a test.
+            var areWords = !IsOfOneTrial(Spellings.Normalise(_table.NameOf(column)))
+                && !tests.Exists(test => CellParser.IsNumber(test.Key));
+            if (tests.TrueForAll(test => (areWords ? sample.Count(row => TextOf(row) == test.Key) : test.Value) > 1))
+                return _table.NameOf(column);
+        }
+
+        var names = trials.Select(row => Spellings.Normalise(Own(Bench.Test, row).ToString())).Where(name => name.Length > 0);
+        return names.Distinct().Skip(1).Any() ? NameOf(Bench.Test) : null;
+    }
+
     public string NameOf(Bench reading) =>
         _sources[reading].Column is >= 0 and var column ? _table.NameOf(column) : reading.Key();
 
@@ -86,7 +111,8 @@ internal sealed class BenchRows
             return named;
 
         var first = _sources.Values.Where(source => source.Column >= 0).Min(source => source.Column);
-        var keys = Others.FindAll(column => (named.Contains(column) || (column < first && _table.Meanings[column] is null))
+        var keys = Others.FindAll(column => (named.Contains(column) || (_table.Meanings[column] is null
+                && (column < first || SampleParts.Of(_table.NameOf(column)) != SamplePart.None)))
             && !IsOfOneTrial(Spellings.Normalise(_table.NameOf(column))));
         return keys.FindAll(column => !NumbersRows(column)) is { Count: > 0 } some ? some : keys;
     }

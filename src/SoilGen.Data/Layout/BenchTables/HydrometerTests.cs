@@ -86,6 +86,8 @@ internal sealed class HydrometerTests : IBenchTest
             return $"the test needs {string.Join(", ", lacking.Select(reading => reading.Key()))}, in a column or by --set";
 
         string? ignored = null;
+        if (_rows.Number(Bench.SplitPassing, _rows.Shared(Bench.SplitPassing, taken[0], sample), ref ignored) is > 0 and <= 1)
+            return $"{Quoted.Text(_rows.NameOf(Bench.SplitPassing))} looks like a fraction from 0 to 1, not a percentage";
         var times = taken.Select(row => _rows.Number(Bench.Minutes, _rows.Own(Bench.Minutes, row), ref ignored));
         return times.CountBy(minutes => minutes).FirstOrDefault(same => same is { Key: > 0, Value: > 1 }) is { Key: > 0 } twice
             ? Invariant($"there are two readings at {twice.Key} min; if these are several samples, use --map sample=COLUMN")

@@ -32,11 +32,12 @@ internal sealed class TrialTests : IBenchTest
         Dictionary<string, string?> known = [];
         for (var sample = 0; sample < rows.Samples.Count; sample++)
         {
-            // A test is often named on its first row only.
+            // A test is often named on its first row only, but a database has no first row.
             string? field = null;
             foreach (var row in rows.Samples[sample])
             {
                 var test = rows.OwnOrStated(Bench.Test, row).ToString();
+                field = rows.HasRowOrder ? field : null;
                 if (test != "" && !known.TryGetValue(test, out field))
                     field = known[test] = FieldOf(test);
                 _fields[row] = field;
@@ -69,7 +70,7 @@ internal sealed class TrialTests : IBenchTest
         var at = 0;
         foreach (var (field, name) in _kinds)
         {
-            var (result, working) = trials.Contains(field) ? Work(field, name, [.. trials[field]], notes) : default;
+            var (result, working) = trials.Contains(field) ? Work(field, name, [.. trials[field]], sample, notes) : default;
             cells[at++] = result;
             if (field == Fields.LiquidLimit)
                 cells[at++] = Cell.Of(working?.Method);
@@ -96,13 +97,15 @@ internal sealed class TrialTests : IBenchTest
             yield return (new(field + LimitTrials.TrialsColumn), false);
     }
 
-    private (Cell Result, LimitTrials? Working) Work(string field, string name, int[] rows, List<string> notes)
+    private (Cell Result, LimitTrials? Working) Work(string field, string name, int[] rows, int sample, List<string> notes)
     {
         var words = Array.ConvertAll(rows, WordOf);
         if (field != Natural && Array.TrueForAll(words, word => word is not null))
             return (Cell.Of(words[0]), null);
 
-        string? problem = null;
+        var problem = field != Natural && _rows.SeparatesTests(rows, _rows.Samples[sample]) is { } column
+            ? $"by column {Quoted.Text(column)}, the trials are of several tests"
+            : null;
         var water = new double[rows.Length];
         for (var i = 0; i < rows.Length && problem is null; i++)
         {
@@ -110,6 +113,8 @@ internal sealed class TrialTests : IBenchTest
             problem = problem is null ? null : Invariant($"in trial {i + 1}, {problem}");
         }
 
+        if (problem is null && field != Natural && water.Max() < Scaling.LeastLiquidLimit)
+            problem = "the water contents look like fractions from 0 to 1, not percentages";
         var working = problem is not null || field == Natural ? null : Trials(field, rows, water, ref problem);
         notes.AddRange(problem is not null ? [$"no {name}: {problem}"] : working?.Notes(name) ?? []);
         return problem is not null ? default : (working?.Result ?? Cell.Of(Math.Round(water.Average(), 1)), working);

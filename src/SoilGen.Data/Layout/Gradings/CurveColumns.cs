@@ -68,7 +68,9 @@ internal sealed record CurveColumns(List<int> Sieves, int Pan, Measure Measure)
                 points[(cell.Row * columns.Count) + i] = Measure.PointOf(size, cell, scale);
         }
 
-        var totals = table.Where(meaning => meaning.Field == Fields.TotalMass) is [var total] ? table.Numbers(total, "g") : null;
+        var totals = table.Where(meaning => meaning.Field == Fields.TotalMass) is [var total]
+            ? Array.ConvertAll(table.Numbers(total, "g"), mass => mass * scaling.FactorOf(total, Measure))
+            : null;
         List<CurveEvidence> rows = [];
         for (var row = 0; row < count; row++)
             rows.Add(new(points.AsSpan(row * columns.Count, columns.Count), totals?[row] ?? double.NaN));

@@ -5,8 +5,7 @@ namespace SoilGen.Data.Layout.Joins;
 /// <summary>Looks partners up in a table that is held whole, so that either table may be in any order.</summary>
 internal sealed class HeldPartners : PartnerFinder
 {
-    private readonly LabTable _main;
-    private readonly JoinKey _key;
+    private readonly Func<Func<int, Cell>, string?> _keyOfMain;
     private readonly Dictionary<string, Match> _matches = [];
     private readonly int _blankKeys;
 
@@ -15,10 +14,12 @@ internal sealed class HeldPartners : PartnerFinder
     /// <param name="key">How rows match. With no columns, the other table's one row goes with every row.</param>
     public HeldPartners(LabTable main, Partners partners, JoinKey key)
     {
-        (_main, _key, Table) = (main, key, partners.Table);
+        (_keyOfMain, Table) = (JoinKey.TextOf(key.Main, main), partners.Table);
+        KeyText = Quoted.List(key.Main.Select(main.NameOf));
+        var keyOf = JoinKey.TextOf(key.Other, Table);
         for (var row = 0; row < partners.Count; row++)
         {
-            if (JoinKey.TextOf(key.Other, column => partners.Cells[column][row], partners.Table) is not { } text)
+            if (keyOf(column => partners.Cells[column][row]) is not { } text)
                 _blankKeys++;
             else if (!_matches.TryAdd(text, new(partners, row)) && _matches[text] is var match)
                 (match.Rows, match.Differ) = (match.Rows + 1, match.Differ || !partners.AreAlike(row, match.Row));
@@ -31,13 +32,13 @@ internal sealed class HeldPartners : PartnerFinder
 
     public override IReadOnlyList<int> Added { get; }
 
-    public override string KeyText => Quoted.List(_key.Main.Select(_main.NameOf));
+    public override string KeyText { get; }
 
     public static HeldPartners For(JoinRequest join, LabTable main, Partners partners) =>
         new(main, partners, JoinKey.Find(main, partners.Table, join));
 
     public override Match? Find(RowBatch rows, int row) =>
-        JoinKey.TextOf(_key.Main, column => rows[row, column], _main) is { } text ? _matches.GetValueOrDefault(text) : null;
+        _keyOfMain(column => rows[row, column]) is { } text ? _matches.GetValueOrDefault(text) : null;
 
     public override JoinTally Tally()
     {

@@ -23,8 +23,16 @@ internal sealed record JoinKey(List<int> Main, List<int> Other)
         var (own, others) = (SampleColumns(main), SampleColumns(other));
         var shared = own.Join(others, column => Spellings.Normalise(main.NameOf(column)),
             column => Spellings.Normalise(other.NameOf(column)), (first, second) => (Main: first, Other: second)).ToList();
-        return shared.Count > 0 ? new(shared.ConvertAll(pair => pair.Main), shared.ConvertAll(pair => pair.Other))
-            : own is [var only] && others is [var partner] && AreAlike(main.NameOf(only), other.NameOf(partner))
+
+        // A part that is left out of the key would give one sample the tests of another.
+        shared.AddRange([.. LoneParts(main, own.Except(shared.Select(pair => pair.Main))).Join(
+            LoneParts(other, others.Except(shared.Select(pair => pair.Other))), part => part.Key, part => part.Key,
+            (first, second) => (first.First(), second.First()))]);
+        shared.ForEach(pair => CheckUnits(main.NameOf(pair.Main), other.NameOf(pair.Other), option));
+        return shared.Exists(pair => SampleParts.Of(main.NameOf(pair.Main)) is not (SamplePart.Project or SamplePart.Base))
+            ? new(shared.ConvertAll(pair => pair.Main), shared.ConvertAll(pair => pair.Other))
+            : own is [var only] && others is [var partner] && shared.Count == 0
+                && AreAlike(main.NameOf(only), other.NameOf(partner))
                 ? new(own, others)
             : throw new SoilDataException(
                 $"{option}: the tables have no sample column in common. Name the key, as in --join \"{request.Name}:COLUMN\", or "
@@ -32,11 +40,15 @@ internal sealed record JoinKey(List<int> Main, List<int> Other)
                 + $"{request.Name} has {ColumnFinder.List(other.Columns)}.");
     }
 
-    /// <summary>A row's key as text; null if it is blank, which matches nothing.</summary>
-    public static string? TextOf(List<int> columns, Func<int, Cell> cellAt, LabTable table)
+    /// <summary>Gives a row's key as text, from its cells; null if it is blank, which matches nothing.</summary>
+    public static Func<Func<int, Cell>, string?> TextOf(List<int> columns, LabTable table)
     {
-        var parts = columns.ConvertAll(column => Compared(cellAt(column), table.Parsers[column], IsDepth(table.NameOf(column))));
-        return columns.Count > 0 && parts.TrueForAll(part => part.Length == 0) ? null : string.Join('\x1f', parts);
+        var kinds = columns.ConvertAll(column => (Column: column, IsDepth: IsDepth(table.NameOf(column))));
+        return cellAt =>
+        {
+            var parts = kinds.ConvertAll(kind => Compared(cellAt(kind.Column), table.Parsers[kind.Column], kind.IsDepth));
+            return parts.Count > 0 && parts.TrueForAll(part => part.Length == 0) ? null : string.Join('\x1f', parts);
+        };
     }
 
     /// <summary>A depth of 1.5 is 1.50, but sample 1.1 is not sample 1.10, nor 007 sample 7.</summary>
@@ -45,8 +57,22 @@ internal sealed record JoinKey(List<int> Main, List<int> Other)
             ? depth.ToString(CultureInfo.InvariantCulture)
             : cell.ToString().Trim();
 
-    private static bool IsDepth(string name) =>
-        Array.Exists(["depth", "dpth", "top", "prof", "tiefe"], word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+    private static bool IsDepth(string name) => SampleParts.Of(name) is SamplePart.Top or SamplePart.Base
+        || Array.Exists(
+            ["depth", "dpth", "top", "prof", "tiefe"], word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The parts of a sample's name that just one of some columns holds.</summary>
+    private static IEnumerable<IGrouping<SamplePart, int>> LoneParts(LabTable table, IEnumerable<int> columns) => columns
+        .GroupBy(column => SampleParts.Of(table.NameOf(column))).Where(part => part.Key != SamplePart.None && part.Count() == 1);
+
+    private static void CheckUnits(string first, string second, string option)
+    {
+        if (SampleParts.UnitOf(first) is { } own && SampleParts.UnitOf(second) is { } other && own != other)
+        {
+            throw new SoilDataException($"{option}: {Quoted.Text(first)} and {Quoted.Text(second)} are in different units, so "
+                + "they cannot be matched. Give both in one unit, or name a key that does without them.");
+        }
+    }
 
     /// <summary>"Sample" and "Sample ID" name one thing; "Borehole" and "Sample" do not.</summary>
     private static bool AreAlike(string first, string second) =>
@@ -57,8 +83,9 @@ internal sealed record JoinKey(List<int> Main, List<int> Other)
     [
         .. Enumerable.Range(0, table.Columns.Count).Where(column => table.Meanings[column] is { } meaning
             ? meaning.Role == Role.SampleKey
-            : new HeaderWords(table.NameOf(column)).Mentions is var said && said.HasFlag(Terms.Sample)
-                && (IsDepth(table.NameOf(column)) || !table.Columns[column].MayMap
-                    || table.NameOf(column).EndsWith("id", StringComparison.OrdinalIgnoreCase))),
+            : SampleParts.Of(table.NameOf(column)) != SamplePart.None
+                || (new HeaderWords(table.NameOf(column)).Mentions.HasFlag(Terms.Sample)
+                    && (IsDepth(table.NameOf(column)) || !table.Columns[column].MayMap
+                        || table.NameOf(column).EndsWith("id", StringComparison.OrdinalIgnoreCase)))),
     ];
 }

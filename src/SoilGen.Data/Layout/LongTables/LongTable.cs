@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using SoilGen.Data.Headers;
+using SoilGen.Data.Layout.Gradings;
 using SoilGen.Data.Reading;
 using SoilGen.Data.Reading.Csv;
 using SoilGen.Data.Tables;
@@ -35,7 +36,7 @@ internal sealed class LongTable : TableReader, IGatheredTable
         _source = source;
         _cells = source.ReadAll((batch, first) => batch.Remarks.ForEach(remark => _remarks[first + remark.Row] = remark));
         _labels = new(source, _cells, earlier?._labels);
-        _titleValues = TitleValues.Read(source.Reader.Head?.Titles ?? []);
+        _titleValues = TitleValues.Read(source.Reader.Head?.Titles ?? [], MassUnits.OfCurve(source.Columns, source.Meanings));
         if (earlier is not null)
         {
             (_samples, _amounts) = (new(source, _cells, earlier._samples.Keys), new(earlier._amounts, _cells, _labels));
@@ -74,6 +75,12 @@ internal sealed class LongTable : TableReader, IGatheredTable
                 IsScaleStated = _amounts.IsScaleStated,
             },
         ];
+
+        if (measure.IsMass() && !source.Has(Fields.TotalMass) && !_titleValues.ContainsKey(Fields.TotalMass)
+            && !MissedTotal.IsSettled(options))
+        {
+            CheckForTotal();
+        }
 
         Notices.AddRange(source.Reader.Notices);
         var keys = _samples.Keys.Count == 0 ? "one sample" : "samples by " + Quoted.List(_samples.Keys.Select(source.NameOf));
@@ -175,9 +182,23 @@ internal sealed class LongTable : TableReader, IGatheredTable
 
     private double DryMassOf(int sample)
     {
-        var cell = _source.Where(meaning => meaning.Field == Fields.TotalMass) is [var column]
-            ? _cells[column].ValueIn(_samples[sample])
-            : _titleValues.GetValueOrDefault(Fields.TotalMass);
-        return _source.Parsers[0].Read(cell, "g", out var mass) == CellMeaning.Number ? mass : double.NaN;
+        return _source.Where(meaning => meaning.Field == Fields.TotalMass) is [var column]
+            ? MassIn(_cells[column].ValueIn(_samples[sample])) * _source.Meanings[column]!.Factor
+            : MassIn(_titleValues.GetValueOrDefault(Fields.TotalMass));
+    }
+
+    private double MassIn(Cell cell) =>
+        _source.Parsers[0].Read(cell, "g", out var mass) == CellMeaning.Number ? mass : double.NaN;
+
+    private void CheckForTotal()
+    {
+        var first = Enumerable.Range(0, Math.Min(_samples.Count, CurveMeasures.MostSamples)).Select(sample => _samples[sample])
+            .ToList();
+        var total =
+            new MissedTotal(_amounts.Read.Measure, () => first.ConvertAll(rows => _amounts.Read.Evidence(rows, double.NaN)));
+        foreach (var column in _kept.Where(column => _source.Meanings[column] is null))
+            total.CheckColumn(_source.NameOf(column), sample => MassIn(_cells[column].ValueIn(first[sample])));
+        foreach (var (name, text) in TitleValues.Pairs(_source.Reader.Head?.Titles ?? []))
+            total.CheckTitle(name, MassIn(Cell.Of(text)));
     }
 }

@@ -62,13 +62,23 @@ internal sealed class SampleRows
         if (keys.Exists(column => table.Meanings[column]!.IsStated))
             return best;
 
+        // "From" and "To" may be depths, or else the edges of each row's size class.
+        for (var column = 0; column < cells.Length; column++)
+        {
+            if (table.Meanings[column] is null && SampleParts.Of(table.NameOf(column)) != SamplePart.None
+                && best.SplitBy(column, table, cells) is var finer && finer.Count > best.Count
+                    && finer.Count * 2 <= cells[0].Count)
+            {
+                best = finer;
+            }
+        }
+
         var (repeats, firstOfSieves) =
             (best.Repeats(labels), table.Where(meaning => meaning.Role is Role.SieveSize or Role.Amount)[0]);
         for (var column = 0; repeats > 0 && column < firstOfSieves; column++)
         {
             if (table.Meanings[column] is null && !NumbersRows(column)
-                && new SampleRows(table, cells, [.. best.Keys.Append(column).Order()]) is var finer
-                && finer.Repeats(labels) is var fewer && fewer < repeats)
+                && best.SplitBy(column, table, cells) is var finer && finer.Repeats(labels) is var fewer && fewer < repeats)
             {
                 (best, repeats) = (finer, fewer);
             }
@@ -116,6 +126,9 @@ internal sealed class SampleRows
         count = known.Count;
         return samples;
     }
+
+    private SampleRows SplitBy(int column, LabTable table, CellColumn[] cells) =>
+        new(table, cells, [.. Keys.Union([column]).Order()]);
 
     /// <summary>The count of rows whose sieve their sample already has.</summary>
     private int Repeats(SieveLabels labels)

@@ -6,28 +6,32 @@ namespace SoilGen.Data.Layout.LongTables;
 internal static class TitleValues
 {
     /// <summary>Finds "Liquid limit | 16" and "Liquid limit: 16" in the rows above a header, and gives them by field.</summary>
-    public static Dictionary<string, Cell> Read(IReadOnlyList<string[]> titles)
+    /// <param name="titles">The rows.</param>
+    /// <param name="massUnit">The grams in the unit of the table's masses, if it states one.</param>
+    public static Dictionary<string, Cell> Read(IReadOnlyList<string[]> titles, double? massUnit)
     {
         var values = new Dictionary<string, Cell>();
-        foreach (var title in titles)
+        foreach (var (name, text) in Pairs(titles))
         {
-            var parts = title.SelectMany(cell => cell.Split([':', '='])).Where(part => !string.IsNullOrWhiteSpace(part)).ToList();
-            for (var i = 0; i + 1 < parts.Count; i++)
-            {
-                if (HeaderParser.Parse(parts[i]) is not { Role: Role.Field, Field: { } field } meaning)
-                    continue;
+            if (HeaderParser.Parse(name) is not { Role: Role.Field, Field: { } field } meaning)
+                continue;
 
-                // A size keeps the unit that its name gives.
-                var text = parts[i + 1].Trim();
-                var read = CellParser.Default.Read(
-                    text, field == Fields.TotalMass ? "g" : Fields.IsSize(field) ? "mm" : "%", out var number);
-                if (read == CellMeaning.Number && Fields.IsSize(field) && meaning.Has(Terms.Length))
-                    values.TryAdd(field, Cell.Of(Math.Round(number * Sieves.ToMillimetres(meaning.Terms), 9)));
-                else if (read != CellMeaning.Unreadable)
-                    values.TryAdd(field, Cell.Of(text));
-            }
+            var (unit, factor) = field == Fields.TotalMass ? ("g", MassUnits.Factor($"{name} {text}", massUnit))
+                : Fields.IsSize(field) ? ("mm", Sieves.ToMillimetres(meaning.Terms))
+                : ("%", 1);
+            var read = CellParser.Default.Read(text, unit, out var number);
+            if (read == CellMeaning.Number && factor != 1)
+                values.TryAdd(field, Cell.Of(Math.Round(number * factor, 9)));
+            else if (read != CellMeaning.Unreadable)
+                values.TryAdd(field, Cell.Of(text));
         }
 
         return values;
     }
+
+    /// <summary>Each piece of text, with the piece after it.</summary>
+    public static IEnumerable<(string Name, string Text)> Pairs(IReadOnlyList<string[]> titles) => titles
+        .Select(title => title.SelectMany(cell => cell.Split([':', '='], StringSplitOptions.TrimEntries))
+            .Where(part => part.Length > 0).ToList())
+        .SelectMany(parts => parts.Zip(parts.Skip(1)));
 }

@@ -83,6 +83,12 @@ internal abstract class SpecimenTable : TableReader
         if (Curves.Count > 0)
             batch.Curves[0].AddRow(CollectionsMarshal.AsSpan(sample.Curve?.Points));
 
+        if (sample.Curve?.Points is { Count: > 1 } points && points.TrueForAll(point => point.Most <= 1)
+            && points.Exists(point => point.Amount is > 0 and < 1))
+        {
+            batch.Remarks.Add(new(row, "the amounts passing look like fractions from 0 to 1, not percentages", Spoils.Curve));
+        }
+
         if (sample.Note is not null)
             batch.Remarks.Add(new(row, sample.Note));
         foreach (var note in sample.Limits?.Notes ?? [])
