@@ -1,5 +1,6 @@
 using System.Formats.Tar;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 
 namespace SoilGen.Package.Tests;
 
@@ -12,7 +13,7 @@ public sealed class DownloadTests(Packages packages) : IDisposable
         "classify lab-results.csv site.ags sieve-masses.csv soil-survey.csv --derived --borderline",
         "classify uscs.csv aashto.csv usda.csv bscs.csv --system uscs,aashto,usda,bscs -o boundaries.parquet",
         "classify boundaries.parquet --spec aashto.soil --map passing_no10=passing_no10",
-        "report lab-results.csv",
+        "report lab-results.csv -o -",
     ];
 
     private readonly ScratchFolder _folder = new();
@@ -65,6 +66,8 @@ public sealed class DownloadTests(Packages packages) : IDisposable
         AssertSameResults(args => Shell.Run(_folder.PathOf("there"), qemu, Hosts.Qemu!, [tool, .. args]));
     }
 
+    private static string Undated(string output) => Regex.Replace(output, @"\d+ \w+ \d{4}, with SoilGen", "");
+
     private static IEnumerable<string?> NativeParquetFiles(string tool) => Directory
         .GetFiles(Path.GetDirectoryName(tool)!, "*ParquetSharpNative*", SearchOption.AllDirectories).Select(Path.GetFileName);
 
@@ -90,6 +93,6 @@ public sealed class DownloadTests(Packages packages) : IDisposable
             Array.ForEach(inputs, input => File.Copy(input, _folder.PathOf($"{side}/{Path.GetFileName(input)}")));
         }
         foreach (var args in Commands.Select(command => command.Split(' ')))
-            Assert.Equal(Here(args).Succeeded(), there(args).Succeeded());
+            Assert.Equal(Undated(Here(args).Succeeded()), Undated(there(args).Succeeded()));
     }
 }

@@ -37,7 +37,7 @@ internal static class Measure256
         var nextPlasticLimit = Snap(plasticLimitColumn, 0, 10000.000000000004d);
         for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));
+            var next = (nuint)Math.Min((uint)row + (uint)Ints.Count, (uint)(count - Ints.Count));
             var passingNo10 = nextPassingNo10;
             nextPassingNo10 = Snap(passingNo10Column, next, 10000.000000000004d);
             var passingNo40 = nextPassingNo40;
@@ -123,7 +123,7 @@ internal static class Measure256
         var nextPlasticLimit = Snap(plasticLimitColumn, 0, 10000.000000000004d);
         for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));
+            var next = (nuint)Math.Min((uint)row + (uint)Ints.Count, (uint)(count - Ints.Count));
             var passingNo10 = nextPassingNo10;
             nextPassingNo10 = Snap(passingNo10Column, next, 10000.000000000004d);
             var passingNo40 = nextPassingNo40;
@@ -214,7 +214,7 @@ internal static class Measure256
         var nextPlasticityIndex = Snap(plasticityIndexColumn, 0, 10000.000000000004d);
         for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));
+            var next = (nuint)Math.Min((uint)row + (uint)Ints.Count, (uint)(count - Ints.Count));
             var passingNo4 = nextPassingNo4;
             if (!columns.PassingNo4.IsEmpty) nextPassingNo4 = Snap(passingNo4Column, next, 10000.000000000004d);
             var passingNo10 = nextPassingNo10;
@@ -327,7 +327,7 @@ internal static class Measure256
         var nextPlasticityIndex = Snap(plasticityIndexColumn, 0, 10000.000000000004d);
         for (nuint row = 0; row < (nuint)count; row += (nuint)Ints.Count)
         {
-            var next = Math.Min(row + (nuint)Ints.Count, (nuint)(count - Ints.Count));
+            var next = (nuint)Math.Min((uint)row + (uint)Ints.Count, (uint)(count - Ints.Count));
             var passingNo4 = nextPassingNo4;
             if (!columns.PassingNo4.IsEmpty) nextPassingNo4 = Snap(passingNo4Column, next, 10000.000000000004d);
             var passingNo10 = nextPassingNo10;
