@@ -26,7 +26,7 @@ internal static class Tool
     public static Command Create(Terminal terminal)
     {
         // RootCommand would take its name from the assembly.
-        var root = new Command("soilgen", "Classifies soil by USCS, AASHTO and USDA texture.")
+        var root = new Command("soilgen", "Classifies soil by USCS, AASHTO, USDA texture and other systems.")
         {
             new HelpOption(),
             new VersionOption(),

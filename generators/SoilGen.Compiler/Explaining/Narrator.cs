@@ -71,7 +71,7 @@ internal sealed class Narrator
         var later = needed.Except(first).ToList();
         return needed.Count == 0
             ? null
-            : $"measure {Wording.List(first.Select(field => $"{field.Name}, \"{field.Description}\""), "and")}."
+            : $"measure {Wording.List(first.Select(field => $"{field.Name} ({field.Description})"), "and")}."
             + (later.Count == 0
                 ? ""
                 : $" Depending on the result, {Wording.List(later.Select(field => field.Name), "and")} may be needed too.");

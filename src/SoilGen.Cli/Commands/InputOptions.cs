@@ -12,7 +12,7 @@ internal sealed class InputOptions(Argument<string[]>? argument = null)
 {
     private readonly Argument<string[]> _input = argument ?? new("INPUT")
     {
-        Description = "A CSV or other delimited text file, a workbook, an AGS, Parquet or SQLite file, "
+        Description = "A CSV or other delimited text file, a workbook, an AGS, DIGGS, Parquet, SQLite or GeoPackage file, "
             + "a postgresql:// URI, or - for standard input. Several files, or a folder, make one table.",
         Arity = ArgumentArity.OneOrMore,
     };

@@ -59,7 +59,12 @@ internal sealed class TypedSample
     private void Add(string pair, IReadOnlyList<IClassifier> systems)
     {
         if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var text])
-            throw new SoilDataException($"\"{pair}\" is not FIELD=VALUE, such as liquid_limit=33.");
+        {
+            throw new SoilDataException(pair.StartsWith("--", StringComparison.Ordinal)
+                ? $"explain has no option \"{pair}\"."
+                : $"\"{pair}\" is not FIELD=VALUE, such as liquid_limit=33.");
+        }
+
         if (HeaderRow.OfKey(key) is not { Role: Role.Field or Role.Point })
             Require(key, systems);
         if (_pairs.Exists(earlier => NameOf(earlier.Key) == NameOf(key)))

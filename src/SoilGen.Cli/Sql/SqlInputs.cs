@@ -38,7 +38,7 @@ internal sealed class SqlInputs(SqlCells cells, MeasurementPlan plan, SystemSour
                 .Select(group => AreSmall(group.Columns, group.Tells)),
             .. checks.Limits.Where(limit => sources.DependsOn(limit.Column))
                 .Select(limit => IsSmall(limit.Column, limit.Ceiling)),
-            sources.Fractions is { } set && set.Columns.Any(column => column != set.Cells.Fines && sources.DependsOn(column))
+            sources.Fractions is { } set && set.Suspects.Any(sources.DependsOn)
                 ? _percentages.IsFaulty(set)
                 : False,
         ]);

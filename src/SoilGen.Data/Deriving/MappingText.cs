@@ -62,7 +62,7 @@ internal sealed class MappingText(MeasurementPlan plan, IReadOnlyList<SystemSour
     {
         var others = sizes.HasSizesOf(FractionSizes.Astm) ? "For USDA's, use --fractions usda"
             : sizes.HasSizesOf(FractionSizes.Usda) ? "For ASTM's, use --fractions astm"
-            : "For others, use --fractions astm or --fractions usda";
+            : "For others, use --fractions astm, usda or bs";
         return $"The fraction columns are taken as {sizes.Name}'s ({sizes}). {others}.";
     }
 

@@ -64,8 +64,7 @@ internal sealed class PointReader
         {
             if (fractions.Read(_measured, row, out var points) is { } fault)
             {
-                var columns = Array.FindAll(fractions.Columns, column => column != fractions.Cells.Fines);
-                AddFault(new(row, fault, Spoils.Nothing, columns) { IsOfFractions = true });
+                AddFault(new(row, fault, Spoils.Nothing, fractions.Suspects) { IsOfFractions = true });
             }
             else
             {

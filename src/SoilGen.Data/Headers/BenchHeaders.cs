@@ -43,7 +43,8 @@ internal static class BenchHeaders
         (Bench.Wet, "wet_g", "wet " + InTin("wet")),
         (Bench.Dry, "dry_g", "dry " + InTin("dry")),
         (Bench.Water, "water_content", "watercontentpct watercontentw moisture moisturecontent w wc mc"),
-        (Bench.Minutes, "minutes", "timemin timeminutes tmin elapsedmin elapsedminutes elapsedtimemin elapsedtimeminutes"),
+        (Bench.Minutes, "minutes", "timemin timeminutes tmin elapsedmin elapsedminutes elapsedtimemin elapsedtimeminutes "
+            + "seconds times timesec timeseconds elapsedtimes elapsedtimesec hours timeh timehr timehours elapsedtimeh"),
         (Bench.Reading, "reading", "hydrometerreading actualreading actualhydrometerreading"),
         (Bench.Hydrometer, "hydrometer", "hydrometertype"),
         (Bench.Correction, "correction", "compositecorrection blank blankreading"),
@@ -78,6 +79,14 @@ internal static class BenchHeaders
         Bench.Minutes => "min",
         Bench.Temperature => "°C",
         _ => "",
+    };
+
+    /// <summary>The minutes in the unit that a header of times states.</summary>
+    public static double MinutesPer(string header) => HeaderWords.Of(header).LastOrDefault() switch
+    {
+        "s" or "sec" or "secs" or "seconds" => 1.0 / 60,
+        "h" or "hr" or "hrs" or "hours" => 60,
+        _ => 1,
     };
 
     /// <summary>What the left side of --map or --set names. A field's key, such as dry_mass, stays the field's.</summary>

@@ -54,12 +54,18 @@ internal static class HeaderRow
 
         // Columns headed 1, 2 and 3 do not become sieves by standing beside "No. 200".
         var (unitOfAll, unitOfBare) = (Sieves.UnitOf(all), Sieves.UnitOf(bare));
+        var inMicrons = Sieves.MicronsAmong(all, unitOfAll);
+        var areNumbered = Array.TrueForAll(meanings, meaning => meaning is not { Terms: Terms.Initial, Figure: { } figure }
+            || Fields.OfSieve(Sieves.SizeOf(figure with { Unit = Terms.Number })) is not null);
         for (var i = 0; i < meanings.Length; i++)
         {
             if (meanings[i] is not { Role: Role.Point, Figure: { } figure } meaning)
                 continue;
 
-            var unit = meaning.IsBareFigure ? unitOfBare : unitOfAll;
+            var unit = inMicrons.Contains(figure) ? Terms.Micrometre : meaning.IsBareFigure ? unitOfBare : unitOfAll;
+
+            // P4, P10 and P40 are sieve numbers even beside sizes in mm.
+            unit = unit == Terms.Millimetre && areNumbered && meaning.Terms == Terms.Initial ? Terms.Number : unit;
             var size = Sieves.SizeOf(figure, unit == Terms.None && !meaning.IsBareFigure ? Terms.Number : unit);
 
             // P1 and F2 are more often parameters than inch sieves, and "passing 2" alone may be mm or inches.

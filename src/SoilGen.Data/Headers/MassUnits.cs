@@ -14,6 +14,13 @@ internal static class MassUnits
 
     public static double Factor(string header, double? ofCurve) => GramsIn(header) / ofCurve ?? 1;
 
+    /// <summary>"500 g" or "0.5 kg" without its unit. Other text is left as it is.</summary>
+    public static string WithoutUnit(string text) => text is [>= '0' and <= '9', ..]
+        && text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1 is var end
+        && Vocabulary.Of(text[end..].Trim().ToLowerInvariant()) == Terms.Gram
+            ? text[..end]
+            : text;
+
     public static void Settle(IReadOnlyList<TableColumn> columns, Meaning?[] meanings)
     {
         if (!Array.Exists(meanings, IsMass) || OfCurve(columns, meanings) is not { } unit)

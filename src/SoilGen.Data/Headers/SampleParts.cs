@@ -5,6 +5,7 @@ internal enum SamplePart
 {
     None,
     Project,
+    Station,
     Hole,
     Top,
     Base,
@@ -24,7 +25,9 @@ internal static class SampleParts
         (SamplePart.Specimen, ["specimen", "spec", "specimenid"]),
         (SamplePart.Sample, ["sample", "samp", "sampleid", "sampleno", "muestra", "amostra", "echantillon", "probe"]),
         (SamplePart.Hole, ["borehole", "boreholeid", "boring", "boringid", "bh", "hole", "holeid", "loca", "location",
-            "locationid", "pit", "pointid", "profile", "pedon", "sondeo", "calicata", "sondagem", "sondage", "bohrung"]),
+            "locationid", "pit", "pointid", "profile", "pedon", "sondeo", "calicata", "sondagem", "sondage", "bohrung",
+            "tp", "exploration", "well", "drillhole"]),
+        (SamplePart.Station, ["station", "sta", "chainage"]),
         (SamplePart.Project, ["project", "projectid", "proj", "job", "contract", "proyecto", "projeto", "projet", "projekt"]),
     ];
 

@@ -71,6 +71,15 @@ internal static class Sieves
         _ => 1,
     };
 
+    /// <summary>The figures of a list in mm that are in µm, as the last three are in 2.36, 1.18, 600, 300, 150.</summary>
+    public static List<Figure> MicronsAmong(List<Figure> figures, Terms unitOfSet)
+    {
+        static bool IsLarge(Figure figure) => figure is { Unit: Terms.None, Value: > 20 };
+        var at = figures.FindIndex(figure => figure is { Unit: Terms.None, Value: 425 or 600 or 850 });
+        return unitOfSet != Terms.Millimetre || at < 0 || figures.Exists(figure => figure.Value is > 0 and < 1) ? []
+            : [.. figures.Skip(figures.FindLastIndex(at, figure => !IsLarge(figure)) + 1).TakeWhile(IsLarge)];
+    }
+
     /// <summary>Only phi sizes run through 0, and they go in steps of a quarter or more.</summary>
     private static bool ArePhi(List<Figure> figures) =>
         figures.Count >= 3 && figures.Exists(figure => figure.Value < 0) && figures.Exists(figure => figure.Value >= 0)

@@ -147,7 +147,7 @@ internal static class Vocabulary
         Add(Terms.Retained | Terms.Cumulative, "plus oversize coarser");
         Add(Terms.Mass, "mass weight wt", "masa peso massa masse poids gewicht");
         Add(Terms.Cumulative, "cumulative cum cumul accumulated", "acumulado acumulada acum cumule cumules kumuliert");
-        Add(Terms.Total, "total tot initial original beforewash beforewashing prewash unwashed", "inicial totale gesamt");
+        Add(Terms.Total, "total tot initial original beforewash beforewashing prewash unwashed taken", "inicial totale gesamt");
         Add(Terms.Total | Terms.Mass, "einwaage");
         Add(Terms.Dry, "dry", "seco seca seche trocken");
         Add(Terms.Pan, "pan receiver", "fondo bandeja fundo fond schale");
@@ -162,6 +162,9 @@ internal static class Vocabulary
         Add(Terms.Inch, "in inch inches", "pulg pulgadas");
         Add(Terms.Phi, "phi");
         Add(Terms.Gram, "g gm gms gr gram grams kg lb lbs", "gramos gramas");
+
+        // These would otherwise be spelled from shorter entries.
+        Add(Terms.Unknown, "retest");
         Add(Terms.None,
             "r rv est value avg measured result test tests lab soil content fraction composition atterberg limit limits "
             + "llpl clss grat grad coef coeff coefficient grading gradation analysis particle grain effective "
@@ -177,7 +180,8 @@ internal static class Vocabulary
             foreach (var word in english.Split(' '))
             {
                 entries.Add(
-                    word, new(terms, standsAlone: word.Length == 1 || word is "and" or "is" or "us" or "on" or "to" or "gr"));
+                    word, new(
+                        terms, standsAlone: word.Length == 1 || word is "and" or "is" or "us" or "on" or "to" or "gr"));
             }
 
             foreach (var word in others.Split(' ', StringSplitOptions.RemoveEmptyEntries))

@@ -25,7 +25,8 @@ internal static class FalseFriends
                     "it may be a shear strength",
                 Fields.Cc when !isSpelledOut && !coefficientsCount && !ReadsOnly(options, Fields.Cc, Fields.Cu) =>
                     "it may be a compression index",
-                _ when Fields.IsObservation(field) && HoldsAmounts(table.Numbers(column)) => "it holds amounts, not yes or no",
+                _ when Fields.IsObservation(field) && (HoldsAmounts(table.Numbers(column)) || IsContent(table, column)) =>
+                    "it holds amounts, not yes or no",
                 _ => null,
             };
             if (reason is null)
@@ -95,6 +96,11 @@ internal static class FalseFriends
         var inputs = options.Systems.SelectMany(system => system.Inputs).Select(input => input.Name).ToList();
         return inputs.Contains(field) && !inputs.Contains(partner);
     }
+
+    /// <summary>An organic content of 1 is 1 %.</summary>
+    private static bool IsContent(LabTable table, int column) =>
+        HeaderWords.Of(table.NameOf(column)).Exists(word => word.EndsWith("content", StringComparison.Ordinal))
+        && Array.Exists(table.Numbers(column), value => value > 0);
 
     private static bool HoldsOnlyAmounts(LabTable table, int column)
     {

@@ -125,7 +125,7 @@ internal sealed class HeaderFinder(List<string[]> rows, ReadOptions options)
         var isNumber = new bool[row.Length + 1];
         var numbers = 0;
         for (var column = 0; column < row.Length; column++)
-            numbers += (isNumber[column] = CellParser.IsNumber(row[column])) ? 1 : 0;
+            numbers += (isNumber[column] = CellParser.IsNumber(MassUnits.WithoutUnit(row[column]))) ? 1 : 0;
 
         // Data can look like a row of sieve sizes, so such a row counts for little.
         var isSeries = numbers >= 2 && toBeat < 2 && !IsUnderNumbers(index) && IsSieveSeries(row);

@@ -71,6 +71,13 @@ internal sealed class RepeatedHeaders
         if (_header.Exists(level => cells.Index().All(cell => AreSame(cell.Item, At(level, cell.Index)))))
             return true;
 
+        // A row such as "BH2, LL, PL" or the heading of a summary changes the meaning of no column.
+        if (_tests.Length > 1 && !isNamed
+            && Array.TrueForAll(_tests, column => cells[column] == "" || AreSame(cells[column], At(_header[^1], column))))
+        {
+            return false;
+        }
+
         var names = _tests.Count(column => !CellParser.IsNumber(cells[column]) && NamesATest(cells[column], column));
         return isNamed || (names >= Math.Min(2, _tests.Length) && !_tests.Any(column => CellParser.IsNumber(cells[column])))
             ? throw new SoilDataException(

@@ -83,7 +83,11 @@ internal sealed class TableLayout
                 total.CheckColumn(Table.NameOf(column), row => (masses ??= Table.Numbers(index, "g"))[row]);
         }
 
-        if (curve.Pan < 0 && !curve.Sieves.Exists(sieve => Table.Meanings[sieve]!.Has(Terms.Mass | Terms.Gram)))
+        if (curve.Pan >= 0)
+        {
+            Notices.Add(MissedTotal.Assumption);
+        }
+        else if (!curve.Sieves.Exists(sieve => Table.Meanings[sieve]!.Has(Terms.Mass | Terms.Gram)))
         {
             Notices.Add("The amounts retained have no unit, and are taken as masses. "
                 + $"If they are percentages, add --set {Fields.TotalMass}=100.");

@@ -23,6 +23,13 @@ internal sealed class TurnedSheet : IGrid
     /// <param name="titles">The rows above that.</param>
     private TurnedSheet(List<Cell[]> rows, IEnumerable<string[]> titles)
     {
+        if (AmountRow([.. rows.Take(2).Select(row => Array.ConvertAll(row, cell => cell.ToString()))]) is { } level)
+        {
+            titles = titles.Append(Array.ConvertAll(rows[level], cell => cell.ToString()));
+            rows[1 - level][0] = rows[level][0];
+            rows.RemoveAt(level);
+        }
+
         (_rows, _width) = (rows, rows.Max(row => row.Length));
         var amounts = AmountWords([.. titles.SelectMany(row => row), .. rows[0].Select(cell => cell.ToString())]);
         var (first, isNamed) = (true, false);
@@ -52,15 +59,17 @@ internal sealed class TurnedSheet : IGrid
     public static TableHead? Find(List<string[]> rows, TableHead byRows, ReadOptions options)
     {
         var named = HeaderRow.Read(byRows.Columns(0));
-        if (options.HeaderRows is not null || rows.Count < 2
-            || named.Count(meaning => meaning is { Role: Role.Field or Role.Point or Role.Amount, MayBeData: false }) > 1
-            || (named.Any(meaning => meaning?.Role == Role.SieveSize) && named.Any(meaning => meaning?.Role == Role.Amount)))
-        {
+        var start = Enumerable.Range(0, Math.Max(0, Math.Min(byRows.FirstDataRow, rows.Count - 1)))
+            .FirstOrDefault(row => AmountRow([rows[row], rows[row + 1]]) is not null, -1);
+        var hasTestsInColumns =
+            named.Count(meaning => meaning is { Role: Role.Field or Role.Point or Role.Amount, MayBeData: false }) > 1
+            || (named.Any(meaning => meaning?.Role == Role.SieveSize) && named.Any(meaning => meaning?.Role == Role.Amount));
+        if (options.HeaderRows is not null || rows.Count < 2 || (start < 0 && hasTestsInColumns))
             return null;
-        }
 
         var fullest = rows.Max(TableHead.Width);
-        var start = rows.FindIndex(row => TableHead.Width(row) > 1 && TableHead.Width(row) * 3 > fullest * 2 && !IsTitle(row));
+        if (start < 0)
+            start = rows.FindIndex(row => TableHead.Width(row) > 1 && TableHead.Width(row) * 3 > fullest * 2 && !IsTitle(row));
         if (start < 0 || Array.Exists(rows[start], IsSieveTare))
             return null;
 
@@ -124,6 +133,19 @@ internal sealed class TurnedSheet : IGrid
 
     public void Dispose()
     {
+    }
+
+    /// <summary>
+    /// Of two rows, the one such as "Size | % passing" whose amount stands for all the samples that the other names; else null.
+    /// </summary>
+    private static int? AmountRow(string[][] pair)
+    {
+        static bool Fit(string[] amounts, string[] samples) => amounts is [var size, var amount, .. var rest]
+            && samples is ["", { Length: > 0 }, { Length: > 0 }, ..] && rest.All(cell => cell == "" || cell == amount)
+            && HeaderParser.Parse(size)?.Role == Role.SieveSize && HeaderParser.Parse(amount)?.Role == Role.Amount
+            && !samples.Any(cell => HeaderFinder.IsUnit(cell)
+                || HeaderParser.Parse(cell) is { MayBeData: false, IsBareFigure: false });
+        return pair is not [var upper, var lower] ? null : Fit(upper, lower) ? 0 : Fit(lower, upper) ? 1 : null;
     }
 
     /// <summary>"Sieve mass (g)" and "Sieve + soil (g)" are weighings, not samples.</summary>

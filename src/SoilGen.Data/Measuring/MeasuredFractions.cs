@@ -21,6 +21,8 @@ internal sealed class MeasuredFractions
         Cells = new(oversize, Of(Fields.Gravel), Of(Fields.Sand), Of(Fields.Silt), Of(Fields.Clay), fines);
         _cells = [Cells.Oversize, Cells.Gravel, Cells.Sand, Cells.Silt, Cells.Clay, Cells.Fines];
         Columns = [.. _cells.OfType<MeasuredColumn>()];
+        Suspects =
+            Array.FindAll(Columns, column => column != fines || plan.Layout.Table.Meanings[column.Index]!.Has(Terms.Fines));
     }
 
     public FractionSizes Sizes { get; }
@@ -28,6 +30,9 @@ internal sealed class MeasuredFractions
     public FractionCells<MeasuredColumn?> Cells { get; }
 
     public MeasuredColumn[] Columns { get; }
+
+    /// <summary>The columns that are in doubt where a row's fractions cannot be true. A sieve's own is not.</summary>
+    public MeasuredColumn[] Suspects { get; }
 
     /// <summary>Whether sand, silt and clay may sum to 100 without the gravel, as soil scientists give them.</summary>
     public bool MayBeOfFineEarth => !double.IsNaN(Sizes.Clay);

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Security.Cryptography;
+using System.Reflection;
 using System.Text;
 using SoilGen.Data;
 using SoilGen.Reports.Charts;
@@ -15,6 +15,9 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
 
     /// <summary>More sheets than this are printed with the report only if the reader asks for them.</summary>
     private const int MostSheetsPrinted = 100;
+
+    private static readonly string ScriptHash = typeof(ReportPage).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .First(attribute => attribute.Key == nameof(ScriptHash)).Value!;
 
     private readonly string _prepared = $"{DateTime.Now.ToString("d MMMM yyyy", CultureInfo.InvariantCulture)}, with SoilGen "
         + typeof(ReportPage).Assembly.GetName().Version!.ToString(3);
@@ -38,7 +41,7 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
             {Method()}
             {Table(listing)}
             """);
-        Markup Page(Markup sheets) => Document(script, $"""
+        Markup Page(Markup sheets) => Document($"""
             <main>{front}
             {sheets}</main>
             <aside id="sample" aria-live="polite" aria-label="The chosen sample">
@@ -51,7 +54,7 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
     }
 
     /// <summary>The test sheets alone.</summary>
-    public Markup SheetsToHtml() => Document(script: "", $"<main class=\"only\">{Sheets.Of(survey.Samples).Html}</main>");
+    public Markup SheetsToHtml() => Document($"<main class=\"only\">{Sheets.Of(survey.Samples).Html}</main>");
 
     private static string Embedded(string name)
     {
@@ -61,13 +64,11 @@ internal sealed class ReportPage(Survey survey, ClassifySummary summary, string 
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    private static string HashOf(string script) => Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
-
-    private Markup Document(string script, Markup body) => $"""
+    private Markup Document(Markup body) => $"""
         <!DOCTYPE html>
         <html lang="en"><head><meta charset="utf-8">
         <meta http-equiv="Content-Security-Policy"
-         content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{HashOf(script)}'">
+         content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{ScriptHash}'">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <title>{title}: {source}</title>
         <style>{Markup.Trusted(Embedded("report.css") + Embedded("sheets.css"))}</style></head>

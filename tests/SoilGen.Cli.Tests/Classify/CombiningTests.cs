@@ -78,7 +78,7 @@ public sealed class CombiningTests : IDisposable
 
         Assert.Equal(["CL", "CH", "", ""], Table(run)["uscs_symbol"]);
         Assert.Contains("2 of its rows fit this sample", Table(run)["notes"][2]);
-        Assert.Contains("1 row of the input and 1 row of it found no partner (\"D, 1\")", run.Error);
+        Assert.Contains("1 row of the input and 1 row of \"limits.csv\" found no partner (\"D, 1\")", run.Error);
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public class JoinTests
         Assert.Equal(["a|SC", "b|", "c|"], db.Query(Classes));
         Assert.Contains("2 of its rows fit this sample", db.Query("SELECT notes FROM sample WHERE id = 2")[0]);
         Assert.Contains("1 row of the input found several, and took none", said);
-        Assert.Matches("""Join with "sieve": 1 row of the input and 2 rows of it found no partner \(.*"77".*\)""", said);
+        Assert.Matches("""Join with "sieve": 1 row of the input and 2 rows of "sieve" found no partner \(.*"77".*\)""", said);
     }
 
     [Theory, On(Sqlite), On(Postgres)]

@@ -165,8 +165,7 @@ internal sealed class AgsFile
             return;
 
         var (amount, kind) = (row[$"{_limitsGroup}_STAB"], row[$"{_limitsGroup}_STYP"]);
-        var isKindGiven = !Read(kind, out _).IsEmpty()
-            && kind.ToUpperInvariant() is not ("NATURAL" or "UNTREATED" or "NIL" or "NO");
+        var isKindGiven = !Read(kind, out _).IsEmpty() && !Preparation.NamesNoStabiliser(kind);
         var isTreated = Read(amount, out var percent) == CellMeaning.Number ? percent > 0 : isKindGiven;
         var remark = row[$"{_limitsGroup}_REM"];
         string[] methods = [row[$"{_limitsGroup}_PREP"], row["SPEC_PREP"]];

@@ -11,6 +11,9 @@ internal sealed class BenchRows
     private static readonly string[] OfOneTrial =
         ["trial", "run", "point", "tin", "can", "tare", "container", "date", "time", "clock", "effectivedepth", "testno", "row"];
 
+    /// <summary>Words of headers that say who did the work, which may change in the middle of a test.</summary>
+    private static readonly string[] OfPeople = ["by", "operator", "technician", "tech", "tester", "analyst", "initials"];
+
     private readonly LabTable _table;
     private readonly Dictionary<Bench, (int Column, Cell Stated)> _sources;
 
@@ -80,7 +83,7 @@ internal sealed class BenchRows
         {
             string TextOf(int row) => Cells[column][row].ToString().Trim();
             var tests = trials.CountBy(TextOf).ToList();
-            if (tests.Count == 1)
+            if (tests.Count == 1 || HeaderWords.Of(_table.NameOf(column)).Intersect(OfPeople).Any())
                 continue;
 
             // Trials are numbered 1, 2, 3 for each limit, so a number must recur within one limit to be that of a test.

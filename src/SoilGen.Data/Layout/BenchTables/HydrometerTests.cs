@@ -14,13 +14,14 @@ internal sealed class HydrometerTests : IBenchTest
         [Bench.Gravity, Bench.Correction, Bench.Temperature, Bench.HydrometerMass, Bench.SplitPassing];
 
     private readonly BenchRows _rows;
+    private readonly double _minutesPerUnit;
     private readonly CurveList _points = new(Measure.Passing);
     private readonly List<string[]> _notes = [];
 
     /// <summary>All are worked out at once, because the systems are chosen by the sizes that are reached.</summary>
     public HydrometerTests(BenchRows rows)
     {
-        _rows = rows;
+        (_rows, _minutesPerUnit) = (rows, BenchHeaders.MinutesPer(rows.NameOf(Bench.Minutes)));
         HashSet<double> sizes = [];
         for (var sample = 0; sample < rows.Samples.Count; sample++)
         {
@@ -39,6 +40,8 @@ internal sealed class HydrometerTests : IBenchTest
     public IReadOnlyList<(TableColumn Column, bool IsField)> Columns => [];
 
     public IReadOnlyList<CurveSource> Curves { get; }
+
+    private string TimeUnit => _minutesPerUnit switch { < 1 => "s", > 1 => "h", _ => "min" };
 
     public void Add(int sample, Span<Cell> cells, CellBatch batch)
     {
@@ -59,19 +62,19 @@ internal sealed class HydrometerTests : IBenchTest
         foreach (var row in taken)
         {
             var (point, problem) = PointOf(row, sample);
-            var time = Quoted.Text(_rows.Own(Bench.Minutes, row).ToString());
+            var time = $"{Quoted.Text(_rows.Own(Bench.Minutes, row).ToString())} {TimeUnit}";
             if (problem is not null)
                 faults.Add((time, problem));
             else
                 points.Add(CurvePoint.At(point.Size, point.Passing, point.Passing));
             if (problem is null && point.Warnings != ReductionWarnings.None && notes.Count == 0)
-                notes.Add($"the hydrometer reading at {time} min is just outside 0 to 100 %, and is taken as the nearer");
+                notes.Add($"the hydrometer reading at {time} is just outside 0 to 100 %, and is taken as the nearer");
         }
 
         if (points.Count == 0)
             notes.Add("no hydrometer points: " + faults[0].Problem);
         foreach (var (time, problem) in faults.Take(points.Count > 0 ? MostNamed : 0))
-            notes.Add($"left out the hydrometer reading at {time} min: {problem}");
+            notes.Add($"left out the hydrometer reading at {time}: {problem}");
         if (points.Count > 0 && faults.Count > MostNamed)
             notes.Add($"left out {Quoted.Count(faults.Count - MostNamed, "more hydrometer reading")}");
         return points;
@@ -90,7 +93,8 @@ internal sealed class HydrometerTests : IBenchTest
             return $"{Quoted.Text(_rows.NameOf(Bench.SplitPassing))} looks like a fraction from 0 to 1, not a percentage";
         var times = taken.Select(row => _rows.Number(Bench.Minutes, _rows.Own(Bench.Minutes, row), ref ignored));
         return times.CountBy(minutes => minutes).FirstOrDefault(same => same is { Key: > 0, Value: > 1 }) is { Key: > 0 } twice
-            ? Invariant($"there are two readings at {twice.Key} min; if these are several samples, use --map sample=COLUMN")
+            ? Invariant(
+                $"there are two readings at {twice.Key} {TimeUnit}; if these are several samples, use --map sample=COLUMN")
             : null;
     }
 
@@ -117,7 +121,8 @@ internal sealed class HydrometerTests : IBenchTest
         var meniscus = Shared(Bench.Meniscus) is var given && double.IsNaN(given) ? 0 : given;
         var test = new HydrometerTest(
             type.Value, Shared(Bench.Gravity), Shared(Bench.HydrometerMass), Shared(Bench.SplitPassing), meniscus);
-        var point = test.PointAt(Own(Bench.Minutes), Own(Bench.Reading), Shared(Bench.Correction), Shared(Bench.Temperature));
+        var point = test.PointAt(
+            Own(Bench.Minutes) * _minutesPerUnit, Own(Bench.Reading), Shared(Bench.Correction), Shared(Bench.Temperature));
         return (point, problem ?? point.Problem);
     }
 }

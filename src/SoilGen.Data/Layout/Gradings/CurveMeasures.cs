@@ -119,7 +119,7 @@ internal sealed class CurveMeasures
                 ? throw Unclear() : Measure.Passing;
         }
         if (IsRefuted(Measure.Passing, by: Measure.CumulativePercent))
-            return Measure.CumulativePercent;
+            return Most(sample => sample.HasTotal) && Holds(Measure.CumulativeMass) ? throw Unclear() : Measure.CumulativePercent;
         if (IsConvincing && Most(sample => sample.Most > 100 + Distribution.Scatter))
         {
             return trustsMasses && Most(sample => sample.HasTotal) && Holds(Measure.MassRetained)

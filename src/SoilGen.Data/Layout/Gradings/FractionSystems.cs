@@ -29,6 +29,11 @@ internal sealed class FractionSystems(LabTable table, List<int> columns, Classif
         var likeliest = bySieves is not null && (LookLikeSieves() || (byFractions is null && options.Systems.Count > 0))
             ? bySieves
             : byFractions ?? FractionSizes.Usda;
+
+        // No sieve has USDA's size, and its labs part sand from silt on the nearest.
+        var usda = FractionSizes.Usda;
+        if (likeliest == usda && stated.Fines == NamedSieve.All.MinBy(sieve => Math.Abs(sieve.Size - usda.Fines))!.Size)
+            stated = stated with { Fines = usda.Fines };
         if (likeliest.Allows(stated))
             return likeliest with { Clay = double.IsNaN(likeliest.Clay) ? stated.Clay : likeliest.Clay };
 

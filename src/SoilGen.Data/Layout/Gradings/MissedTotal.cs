@@ -12,10 +12,14 @@ namespace SoilGen.Data.Layout.Gradings;
 /// <param name="readSamples">Gives the first samples.</param>
 internal sealed class MissedTotal(Measure measure, Func<List<CurveEvidence>> readSamples)
 {
-    /// <summary>Words of masses that are not that of the dry soil alone, or not of the part that was sieved.</summary>
-    private static readonly string[] OfOtherMasses =
-        ["wet", "moist", "moisture", "water", "tare", "tin", "can", "container", "dish", "pan", "after", "received", "bulk",
-            "field"];
+    public const string Assumption =
+        "No dry mass is given, so the sieves and the pan are taken to hold the whole sample. If fines "
+        + $"were washed out, give the mass before washing with --map {Fields.TotalMass}=COLUMN or --set {Fields.TotalMass}=MASS.";
+
+    /// <summary>Words of masses that are not those of the dry soil that was sieved.</summary>
+    private static readonly string[] OfOtherSoil = ["wet", "moist", "moisture", "water", "after", "received", "bulk", "field"];
+
+    private static readonly string[] Vessels = ["tare", "tin", "can", "container", "dish", "pan", "sieve", "bowl", "tray"];
 
     /// <summary>Whether the user has given a dry mass, or said that there is none.</summary>
     public static bool IsSettled(LayoutOptions options) =>
@@ -28,8 +32,8 @@ internal sealed class MissedTotal(Measure measure, Func<List<CurveEvidence>> rea
 
     private static bool MayBeDryMass(string name) => new HeaderWords(name).Mentions is var said
         && (said & (Terms.Mass | Terms.Gram)) != Terms.None && (said & (Terms.Retained | Terms.Passing)) == Terms.None
-        && HeaderWords.Of(name) is var words && !words.Intersect(OfOtherMasses).Any()
-        && ((said & (Terms.Dry | Terms.OvenDried | Terms.Total | Terms.Sample)) != Terms.None || words.Contains("before"));
+        && HeaderWords.Of(name) is var words && !words.Intersect(OfOtherSoil).Any()
+        && (said.HasFlag(Terms.Dry) || !words.Intersect(Vessels).Any());
 
     private void Check(string name, Func<int, double> massOfSample, string option)
     {
@@ -43,7 +47,7 @@ internal sealed class MissedTotal(Measure measure, Func<List<CurveEvidence>> rea
         {
             throw new SoilDataException(
                 Invariant($"The sieves hold {larger[0].Sum:0.###} in all, but {Quoted.Text(name)} is {larger[0].Mass}. ")
-                + $"If that is the dry mass before washing, use {option}; if not, --map {Fields.TotalMass}=.");
+                + $"If that is the mass of the dry soil alone before washing, use {option}; if not, --map {Fields.TotalMass}=.");
         }
     }
 }

@@ -34,8 +34,13 @@ internal sealed class HeldPartners : PartnerFinder
 
     public override string KeyText { get; }
 
-    public static HeldPartners For(JoinRequest join, LabTable main, Partners partners) =>
-        new(main, partners, JoinKey.Find(main, partners.Table, join));
+    public static HeldPartners For(JoinRequest join, LabTable main, Partners partners)
+    {
+        var key = JoinKey.Find(main, partners.Table, join);
+        if (join.Key.Count == 0)
+            key.CheckPlaces(main, partners, join);
+        return new(main, partners, key);
+    }
 
     public override Match? Find(RowBatch rows, int row) =>
         _keyOfMain(column => rows[row, column]) is { } text ? _matches.GetValueOrDefault(text) : null;

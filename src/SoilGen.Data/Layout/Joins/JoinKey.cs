@@ -40,6 +40,28 @@ internal sealed record JoinKey(List<int> Main, List<int> Other)
                 + $"{request.Name} has {ColumnFinder.List(other.Columns)}.");
     }
 
+    /// <summary>
+    /// Refuses a key of depths alone where the joined table has several holes, and so a depth does not say which.
+    /// </summary>
+    public void CheckPlaces(LabTable main, Partners partners, JoinRequest request)
+    {
+        var other = partners.Table;
+        bool IsOfSeveralHoles(int column) => SampleParts.Of(other.NameOf(column)) is SamplePart.Hole or SamplePart.Station
+            && Enumerable.Range(0, partners.Count).Select(row => partners.Cells[column][row].ToString().Trim())
+                .Where(name => name.Length > 0).Distinct().Skip(1).Any();
+        if (Other.TrueForAll(column => IsDepth(other.NameOf(column)))
+            && SampleColumns(other).Except(Other).Where(IsOfSeveralHoles).ToList() is [var hole, ..])
+        {
+            throw new SoilDataException(
+                $"--join {request.Name}: it has several values of {Quoted.Text(other.NameOf(hole))}, so a depth alone could give "
+                + "one hole the tests of another. Give the input that column too. If the depths are enough, use "
+                + $"--join \"{request.Name}:{string.Join(',', Main.Zip(Other, Pair))}\".");
+        }
+
+        string Pair(int own, int its) =>
+            main.NameOf(own) + (main.NameOf(own) == other.NameOf(its) ? "" : $"={other.NameOf(its)}");
+    }
+
     /// <summary>Gives a row's key as text, from its cells; null if it is blank, which matches nothing.</summary>
     public static Func<Func<int, Cell>, string?> TextOf(List<int> columns, LabTable table)
     {

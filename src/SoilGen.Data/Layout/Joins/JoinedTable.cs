@@ -66,9 +66,10 @@ internal sealed class JoinedTable : TableReader, IDerivedTable
         [
             _main.Account(),
             tally?.Account is { } rows ? $"{_name}: {rows}" : null,
-            $"Join with {Quoted.Text(_name)}: {Quoted.Count(_alone, "row")} of the input "
-                + (tally is null ? "" : $"and {Quoted.Count(tally.Unused, "row")} of it ")
-                + $"found no partner{Examples(tally)}.",
+            $"Join with {Quoted.Text(_name)}: " + (_alone == 0 && tally is not { Unused: > 0 } ? "every row found a partner."
+                : $"{Quoted.Count(_alone, "row")} of the input "
+                    + (tally is null ? "" : $"and {Quoted.Count(tally.Unused, "row")} of {Quoted.Text(_name)} ")
+                    + $"found no partner{Examples(tally)}."),
             _undecided == 0 ? null
                 : $"  {Quoted.Count(_undecided, "row")} of the input found several, and took none. Name a finer key.",
             tally is not { Shared: > 0 } ? null

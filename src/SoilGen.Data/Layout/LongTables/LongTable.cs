@@ -198,7 +198,13 @@ internal sealed class LongTable : TableReader, IGatheredTable
             new MissedTotal(_amounts.Read.Measure, () => first.ConvertAll(rows => _amounts.Read.Evidence(rows, double.NaN)));
         foreach (var column in _kept.Where(column => _source.Meanings[column] is null))
             total.CheckColumn(_source.NameOf(column), sample => MassIn(_cells[column].ValueIn(first[sample])));
-        foreach (var (name, text) in TitleValues.Pairs(_source.Reader.Head?.Titles ?? []))
-            total.CheckTitle(name, MassIn(Cell.Of(text)));
+
+        // A sheet may have its title block beside the sieves.
+        var beside = first.Take(1).SelectMany(rows => rows).Select(row =>
+            _cells.Select((cells, column) => _source.Meanings[column] is null ? cells[row].ToString() : "").ToArray());
+        foreach (var (name, text) in TitleValues.Pairs([.. _source.Reader.Head?.Titles ?? [], [], .. beside]))
+            total.CheckTitle(name, MassIn(Cell.Of(MassUnits.WithoutUnit(text))));
+        if (!_labels.All.Any(label => label.Other is { Field: null or Fields.TotalMass }))
+            Notices.Add(MissedTotal.Assumption);
     }
 }

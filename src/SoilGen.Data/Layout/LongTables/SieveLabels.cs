@@ -96,8 +96,9 @@ internal sealed class SieveLabels
     {
         var column = Columns[place];
         var meanings = All.ConvertAll(label => Read(label.Cells[place], _table.Parsers[column]));
-        var unit = knownUnit
-            ?? UnitOf(_table.Meanings[column]!.Terms, [.. meanings.Select(meaning => meaning?.Figure).OfType<Figure>()]);
+        List<Figure> figures = [.. meanings.Select(meaning => meaning?.Figure).OfType<Figure>()];
+        var unit = knownUnit ?? UnitOf(_table.Meanings[column]!.Terms, figures);
+        var inMicrons = Sieves.MicronsAmong(figures, unit);
         _units.Add(unit);
 
         foreach (var (label, meaning) in All.Zip(meanings).Where(pair => pair.First.Other is null))
@@ -110,7 +111,7 @@ internal sealed class SieveLabels
             else if (meaning?.Figure is not { } figure || !double.IsNaN(label.Size))
                 continue;
             else if (figure.Unit != Terms.None || unit != Terms.None)
-                label.Size = Sieves.SizeOf(figure, unit);
+                label.Size = Sieves.SizeOf(figure, inMicrons.Contains(figure) ? Terms.Micrometre : unit);
             else if (place == Columns.Count - 1)
                 throw UnitIsNotClear(_table.NameOf(column));
         }
